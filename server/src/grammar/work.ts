@@ -1,0 +1,17 @@
+/** How long work reports progress and learns that it is no longer wanted. */
+export interface Work {
+  /** Throws `Cancelled` once the result is no longer wanted. Cheap enough for an outer loop. */
+  checkpoint(): void;
+  progress(message: string, fraction?: number): void;
+}
+
+export const UNWATCHED: Work = { checkpoint: () => undefined, progress: () => undefined };
+
+export class Cancelled extends Error {
+  constructor() {
+    super('cancelled');
+  }
+}
+
+/** The input is past a documented limit. The message names the limit. */
+export class LimitExceeded extends Error {}

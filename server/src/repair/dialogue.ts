@@ -1,0 +1,70 @@
+/** What a repair asks and what it gives back. */
+import type { Tree } from '../grammar/tree';
+
+export type Form = 'rewrite' | 'precedence';
+
+/** A reason to think twice about an option, found by completing it with the recommended answers. */
+export interface Warning {
+  readonly kind: 'leaves-conflict' | 'loses-sentence' | 'breaks-example' | 'cannot-be-written';
+  /** With its example. */
+  readonly message: string;
+}
+
+export interface Option {
+  /** In plain words: `'*' binds tighter than '+'`. */
+  readonly label: string;
+  /** The tree in brackets, in the grammar's own words. */
+  readonly example: string;
+  /** Over the grammar that was read. Absent where the option rejects the input. */
+  readonly tree?: Tree;
+  readonly recommended: boolean;
+  /** Whether the generated parser does this today. */
+  readonly current: boolean;
+  readonly warnings: readonly Warning[];
+  /** What it changes about which action runs, or when. */
+  readonly notes: readonly string[];
+}
+
+export interface Question {
+  readonly title: string;
+  /** From 1. */
+  readonly step: number;
+  /** How many questions there are if the rest take the recommended answers. */
+  readonly steps: number;
+  /** The recommended one first. */
+  readonly options: readonly Option[];
+}
+
+/** A verified new text for the main file. */
+export interface Proposal {
+  readonly form: Form;
+  readonly text: string;
+  /** What was done, one line for each answer or refactoring. */
+  readonly summary: readonly string[];
+  readonly notes: readonly string[];
+  /** As the generator will count them in the new text. */
+  readonly remaining: number;
+}
+
+/** Conflicts that stay. */
+export interface Leftover {
+  /** The productions in conflict, as text. */
+  readonly subject: string;
+  readonly reason: string;
+  readonly nextStep: string;
+}
+
+export type Step =
+  | { readonly kind: 'question'; readonly question: Question }
+  /** One proposal for each form that can say the answers, the preferred form first. */
+  | { readonly kind: 'done'; readonly proposals: readonly Proposal[] }
+  | { readonly kind: 'out-of-reach'; readonly leftover: Leftover };
+
+/** A sentence that must keep parsing: a line of the examples file. */
+export interface Witness {
+  readonly label: string;
+  /** Token names. */
+  readonly tokens: readonly string[];
+  /** Ranges of tokens, end excluded, that must each be one subtree. */
+  readonly groups?: readonly (readonly [number, number])[];
+}

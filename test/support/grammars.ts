@@ -1,0 +1,41 @@
+import { Grammar } from '../../server/src/grammar/grammar';
+
+/**
+ * A grammar from lines such as `e: e + e | - e %prec NEG | x` and `%left + -`, for tests of the engines.
+ * Words are separated by spaces, a word that heads no line is a token, and the first head is the start.
+ */
+export function grammarOf(text, generator = {}) {
+  const lines = text.split('\n').map((line) => line.trim().split(/\s+/)).filter(([word]) => word);
+  const levels = new Map();
+  lines.filter(([word]) => word.startsWith('%')).forEach(([word, ...names], level) => {
+    for (const name of names) levels.set(name, { level: level + 1, associativity: word.slice(1) });
+  });
+  const rules = lines.filter(([word]) => !word.startsWith('%')).flatMap(([head, ...words]) =>
+    ` ${words.join(' ')} `.split(/(?<= )\|(?= )/).map((alternative) => {
+      const [body, prec] = alternative.split('%prec');
+      return { head: head.slice(0, -1), body: body.split(' ').filter(Boolean), prec: prec?.trim() };
+    }));
+  const heads = [...new Set(rules.map(({ head }) => head))];
+  const tokens = [...new Set(['$end', 'error', ...rules.flatMap(({ body }) => body)])].filter((name) => !heads.includes(name));
+  const names = [...tokens, ...heads];
+  return new Grammar({
+    symbols: names.map((name) => (heads.includes(name) ? { name, role: 'rule' } : { name, role: 'token', precedence: levels.get(name) })),
+    productions: rules.map(({ head, body, prec }, index) => ({
+      index,
+      lhs: names.indexOf(head),
+      rhs: body.map((name) => names.indexOf(name)),
+      precedence: levels.get(prec ?? body.findLast((name) => tokens.includes(name))),
+    })),
+    starts: [tokens.length],
+    generator: { construction: 'lalr', conventions: 'yacc', ...generator },
+  });
+}
+
+/** The symbols of a sentence whose words are separated by spaces. */
+export function symbolsOf(grammar, sentence) {
+  return sentence.split(' ').filter(Boolean).map((name) => {
+    const symbol = grammar.find(name);
+    if (symbol === undefined) throw new Error(`no symbol ${name}`);
+    return symbol;
+  });
+}
