@@ -1,5 +1,6 @@
 /** What a repair asks and what it gives back. */
 import type { Tree } from '../grammar/tree';
+import type { Work } from '../grammar/work';
 
 export type Form = 'rewrite' | 'precedence';
 
@@ -67,4 +68,30 @@ export interface Witness {
   readonly tokens: readonly string[];
   /** Ranges of tokens, end excluded, that must each be one subtree. */
   readonly groups?: readonly (readonly [number, number])[];
+}
+
+export interface RepairOptions {
+  readonly witnesses?: readonly Witness[];
+  readonly work?: Work;
+}
+
+/** The repair of one group of conflicts, from `startRepair(reading, cause, options)` in repair.ts. */
+export interface Repair {
+  /** What follows these answers, each an index into its question's options. To go back, pass fewer. */
+  step(answers: readonly number[]): Step;
+}
+
+/** Picks an option, goes back one question of the group, or gives up. `chooserFor(answers)` in choosers.ts makes the automatic ones. */
+export type Chooser = (question: Question) => Promise<number | 'back' | 'stop'>;
+
+/** The result of `repairAll(reading, chooser, form, options)` in all.ts, which repairs group after group. */
+export interface Outcome {
+  readonly text: string;
+  readonly questions: number;
+  readonly remaining: number;
+  readonly summary: readonly string[];
+  readonly notes: readonly string[];
+  readonly leftovers: readonly Leftover[];
+  /** Whether the chooser gave up. The text is then the file's own. */
+  readonly stopped: boolean;
 }
