@@ -1,0 +1,53 @@
+/** Splicing edits into a text, and giving up on a change with a reason. */
+import type { Written } from '../../grammar/changes';
+
+/** UTF-16 offsets into one text. */
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Edit extends Range {
+  readonly text: string;
+}
+
+export function insertion(at: number, text: string): Edit {
+  return { start: at, end: at, text };
+}
+
+export function replacement({ start, end }: Range, text: string): Edit {
+  return { start, end, text };
+}
+
+export function deletion(range: Range): Edit {
+  return replacement(range, '');
+}
+
+/**
+ * The text, or the part of it `within` a range, after the edits. Insertions at one place keep their order
+ * and go before a replacement that starts there. Where edits overlap, the common part is removed once.
+ */
+export function applyEdits(text: string, edits: readonly Edit[], within: Range = { start: 0, end: text.length }): string {
+  let result = '';
+  let at = within.start;
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    if (edit.start > at) result += text.slice(at, edit.start);
+    result += edit.text;
+    at = Math.max(at, edit.end);
+  }
+  return result + text.slice(at, Math.max(at, within.end));
+}
+
+/** Thrown, with the reason for the user, where a change cannot be written soundly. */
+export class Refusal extends Error {}
+
+/** Runs a writer, which may add notes or throw a `Refusal`. */
+export function writeOrRefuse(write: (notes: Set<string>) => string): Written {
+  const notes = new Set<string>();
+  try {
+    return { text: write(notes), notes: [...notes] };
+  } catch (error) {
+    if (error instanceof Refusal) return { refusal: error.message };
+    throw error;
+  }
+}
