@@ -1,0 +1,97 @@
+/** The repair dialogue. The client holds its state: each request carries all the answers so far. */
+import type { Range, WorkspaceEdit } from 'vscode-languageserver-types';
+import type { DocumentParams, DrawnTree, Request } from './protocol';
+
+export interface ConflictParams extends DocumentParams {
+  /** The rank of a cause in this version of the document. */
+  readonly cause: number;
+}
+
+export interface ConflictSummary {
+  readonly cause: number;
+  readonly title: string;
+  /** How many conflicts have this cause. */
+  readonly conflicts: number;
+  /** Its productions in this document. */
+  readonly ranges: readonly Range[];
+}
+
+/** The causes of a grammar's conflicts, the one whose repair removes most first. */
+export const CONFLICTS: Request<DocumentParams, readonly ConflictSummary[]> = { method: 'espalier/conflicts' };
+
+export interface RepairOption {
+  /** In plain words: `'*' binds tighter than '+'`. */
+  readonly label: string;
+  /** The tree in brackets. */
+  readonly example: string;
+  /** Absent where the option rejects the input. */
+  readonly tree?: DrawnTree;
+  readonly recommended: boolean;
+  /** Whether the generated parser does this today. */
+  readonly current: boolean;
+  /** Why to think twice: it leaves a conflict, loses a sentence or breaks an example. */
+  readonly warnings: readonly string[];
+  /** What it changes about which action runs, or when. */
+  readonly notes: readonly string[];
+}
+
+export interface RepairQuestion {
+  readonly kind: 'question';
+  readonly title: string;
+  /** From 1. */
+  readonly step: number;
+  readonly steps: number;
+  /** The recommended one first. */
+  readonly options: readonly RepairOption[];
+}
+
+/** A verified change. */
+export interface RepairProposal {
+  readonly form: 'rewrite' | 'precedence' | 'restriction';
+  /** `Rewrite the rules`, `Declare precedence`. */
+  readonly title: string;
+  /** Carries the version that it was made for. */
+  readonly edit: WorkspaceEdit;
+  readonly linesAdded: number;
+  readonly linesRemoved: number;
+  /** What was done, one line for each answer or refactoring. */
+  readonly summary: readonly string[];
+  /** What the user must know before accepting it. */
+  readonly notes: readonly string[];
+  /** The conflicts left afterwards. */
+  readonly remaining: number;
+}
+
+export interface RepairLeftover {
+  readonly subject: string;
+  readonly reason: string;
+  readonly nextStep: string;
+}
+
+export type RepairStep =
+  | RepairQuestion
+  /** The preferred form first. A refactoring comes without any question. */
+  | { readonly kind: 'done'; readonly proposals: readonly RepairProposal[] }
+  | { readonly kind: 'out-of-reach'; readonly leftover: RepairLeftover };
+
+export interface RepairStepParams extends ConflictParams {
+  /** Each an index into its question's options. To go back, send fewer. */
+  readonly answers: readonly number[];
+}
+
+export const REPAIR_STEP: Request<RepairStepParams, RepairStep> = { method: 'espalier/repairStep' };
+
+export interface FixAllParams extends DocumentParams {
+  /** `recommended` by default. */
+  readonly answers?: 'recommended' | 'current';
+  /** By default, the setting `espalier.repair.form`. */
+  readonly form?: 'rewrite' | 'precedence';
+}
+
+export interface FixAllResult {
+  /** Absent where nothing could be repaired. `text` is the whole new grammar, for the diff. */
+  readonly proposal?: RepairProposal & { readonly text: string };
+  readonly leftovers: readonly RepairLeftover[];
+}
+
+export const FIX_ALL: Request<FixAllParams, FixAllResult> = { method: 'espalier/fixAll' };
