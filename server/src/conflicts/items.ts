@@ -1,0 +1,15 @@
+/** Questions about the items of an automaton's states. */
+import type { Sym } from '../grammar/grammar';
+import type { Automaton, Item, State } from '../lr/automaton';
+
+/** The items of a state whose dot stands before the symbol. */
+export function itemsBefore(automaton: Automaton, state: State, symbol: Sym): Item[] {
+  const target = automaton.goto(state, symbol);
+  return target < 0 ? [] : automaton.kernel(target).map(({ production, dot }) => ({ production, dot: dot - 1 }));
+}
+
+/** The symbol on every transition into a state. A start state has none. */
+export function accessingSymbol(automaton: Automaton, state: State): Sym | undefined {
+  const [{ production, dot }] = automaton.kernel(state);
+  return production.rhs[dot - 1];
+}
