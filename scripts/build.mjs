@@ -1,0 +1,51 @@
+/** Bundles the command, its workers, the extension and the webviews: `build.mjs [--server-only] [--out FOLDER]`. */
+import { build } from 'esbuild';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { ROOT } from './support/project.mjs';
+
+const { values: flags } = parseArgs({ options: { 'server-only': { type: 'boolean' }, out: { type: 'string', default: join(ROOT, 'dist') } } });
+
+const COMMON = { absWorkingDir: ROOT, bundle: true, write: false, minifyWhitespace: true, minifySyntax: true, sourcemap: 'linked', sourcesContent: false };
+/** z3-solver loads its WebAssembly and its threads from its own files, which bundling would lose. */
+const NODE = { ...COMMON, platform: 'node', target: 'node20', mainFields: ['module', 'main'], external: ['vscode', 'z3-solver'] };
+const BROWSER = { ...COMMON, platform: 'browser', target: 'chrome122', minifyIdentifiers: true };
+
+function filesUnder(folder, pattern) {
+  return readdirSync(join(ROOT, folder), { recursive: true }).filter((file) => pattern.test(file)).map((file) => join(folder, file));
+}
+
+function bundle(name, entry, options) {
+  return { ...options, entryPoints: [entry], outfile: resolve(flags.out, `${name}.js`) };
+}
+
+function serverBundles() {
+  const workers = filesUnder('server/src', /\bworker\.ts$/).map((entry) => bundle(basename(entry, '.ts'), entry, NODE));
+  return [bundle('espalier', 'server/src/cli/main.ts', { ...NODE, banner: { js: '#!/usr/bin/env node' } }), ...workers];
+}
+
+function clientBundles() {
+  const webviews = filesUnder('client/webviews', /\bmain\.tsx$/).map((entry) => bundle(join('webviews', basename(dirname(entry))), entry, BROWSER));
+  return [bundle('extension', 'client/src/extension.ts', NODE), ...webviews];
+}
+
+/** A running server or test may load the file at any moment, so it is replaced whole or not at all. */
+function replace({ path, contents, text }) {
+  if (existsSync(path) && readFileSync(path).equals(contents)) return;
+  mkdirSync(dirname(path), { recursive: true });
+  const temporary = `${path}.${process.pid}.tmp`;
+  writeFileSync(temporary, contents, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+  renameSync(temporary, path);
+}
+
+/** Returns whether it built. esbuild prints its own errors. */
+async function make(options) {
+  const result = await build({ ...options, logLevel: 'warning' }).catch(() => undefined);
+  if (result) result.outputFiles.forEach(replace);
+  else console.error(`${options.outfile} was not built`);
+  return result !== undefined;
+}
+
+const bundles = [...serverBundles(), ...(flags['server-only'] ? [] : clientBundles())];
+if ((await Promise.all(bundles.map(make))).includes(false)) process.exitCode = 1;
