@@ -1,7 +1,8 @@
 /** Causes and their explanations in plain words. Grammar text stands in backquotes, and nothing else is markup. */
 import { END, type Grammar, type Production, type Sym } from '../grammar/grammar';
 import { bracketed } from '../grammar/tree';
-import type { Cause, Explanation, Rival } from './cause';
+import type { Conflict } from '../lr/automaton';
+import type { Cause, Explanation } from './cause';
 
 const MOST_TOKENS_NAMED = 4;
 /** How much of an input is shown on each side of the decision. */
@@ -75,28 +76,29 @@ function bothInputs(grammar: Grammar, { inputs = [[], []], positions }: Explanat
   return inputs.map((input, side) => quote(excerpt(grammar, input, positions[side]))).join(' and ');
 }
 
-function actionPhrase(grammar: Grammar, rival: Rival, token: Sym): string {
-  const production = rival.kind === 'reduce' ? grammar.productions[rival.production] : undefined;
-  if (production) return `finishes ${quote(grammar.show(production))}`;
-  return token === END ? 'accepts the input' : `reads ${grammar.name(token)}`;
+/** Which action the generated parser takes, and so which inputs it gets wrong. */
+function behaviourToday(grammar: Grammar, { shifts, token, reductions }: Conflict): string {
+  if (grammar.generator.generalised) return 'The generalised parser follows both.';
+  const shift = token === END ? 'accepts the input' : `reads ${grammar.name(token)}`;
+  return `Today the parser always ${shifts ? shift : `finishes ${quote(grammar.show(grammar.productions[reductions[0]]))}`} there.`;
 }
 
 /** The verdict with its example. */
 export function describeExplanation(grammar: Grammar, explanation: Explanation): string {
   const [one, other] = bracketed(grammar, explanation.trees).map(quote);
-  const today = `Today the parser always ${actionPhrase(grammar, explanation.rivals[0], explanation.conflict.token)} there`;
+  const today = behaviourToday(grammar, explanation.conflict);
   switch (explanation.verdict) {
     case 'ambiguous':
       return `The grammar is ambiguous: the same input reads as ${one} and as ${other}.`;
     case 'lookahead': {
       const { lookahead = Infinity } = explanation;
       const need = Number.isFinite(lookahead) ? `${lookahead} tokens of lookahead would tell them apart` : 'only later tokens tell them apart';
-      return `This is no ambiguity: ${bothInputs(grammar, explanation)} look alike at the •, and ${need}. ${today}.`;
+      return `This is no ambiguity: ${bothInputs(grammar, explanation)} look alike at the •, and ${need}. ${today}`;
     }
     case 'merged-states':
-      return `This is no ambiguity, and a full LR(1) parser has no such conflict: the generator merges the states at the • of ${bothInputs(grammar, explanation)}. ${today}.`;
+      return `This is no ambiguity, and a full LR(1) parser has no such conflict: the generator merges the states at the • of ${bothInputs(grammar, explanation)}. ${today}`;
     case 'unknown':
-      return `It is not known whether this is an ambiguity. The two readings are ${one} and ${other}. ${today}.`;
+      return `It is not known whether this is an ambiguity. The two readings are ${one} and ${other}. ${today}`;
   }
 }
 

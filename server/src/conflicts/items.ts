@@ -13,3 +13,17 @@ export function accessingSymbol(automaton: Automaton, state: State): Sym | undef
   const [{ production, dot }] = automaton.kernel(state);
   return production.rhs[dot - 1];
 }
+
+/** Whether the symbol heads the start productions that the construction adds. */
+export function isAccept({ grammar }: Automaton, symbol: Sym): boolean {
+  return symbol === grammar.symbols.length;
+}
+
+/** Caches a function of an automaton for as long as that automaton lives. */
+export function perAutomaton<T>(compute: (automaton: Automaton) => T): (automaton: Automaton) => T {
+  const cache = new WeakMap<Automaton, T>();
+  return (automaton) => {
+    if (!cache.has(automaton)) cache.set(automaton, compute(automaton));
+    return cache.get(automaton) as T;
+  };
+}

@@ -1,9 +1,10 @@
 /** Tells the kind of a conflict from the shape of its items, without any search. */
 import type { Grammar, Production, Sym } from '../grammar/grammar';
-import { first, isNullableSequence, mentions, nullable } from '../grammar/sets';
+import { first, isNullableSequence, mentions } from '../grammar/sets';
 import type { Automaton, Conflict, Item } from '../lr/automaton';
 import type { CauseKind } from './cause';
 import { leftCorners, rightCorners } from './corners';
+import { leadingPositions } from './leading';
 
 /** Whether the symbol at `position` can end with the production's own head, as the body of an `if` can. */
 function nestsAt(grammar: Grammar, { lhs, rhs }: Production, position: number): boolean {
@@ -40,21 +41,13 @@ function omitsDanglingTail(grammar: Grammar, empty: Production, token: Sym): boo
   });
 }
 
-function canGoOnWith(grammar: Grammar, { production: { rhs }, dot }: Item, token: Sym): boolean {
-  for (let i = dot; i < rhs.length; i++) {
-    if (first(grammar)[rhs[i]].has(token)) return true;
-    if (!nullable(grammar)[rhs[i]]) break;
-  }
-  return false;
-}
-
 /** The kind of a conflict, seen from one of its reductions. */
 export function kindOf(automaton: Automaton, { state, token, shifts }: Conflict, reduced: Production): CauseKind {
   const { grammar } = automaton;
   if (grammar.symbols[reduced.lhs]?.role === 'action') return 'mid-rule-action';
   if (reduced.rhs.length === 0) return shifts && omitsDanglingTail(grammar, reduced, token) ? 'dangling' : 'empty-rule';
   if (!shifts) return 'two-derivations';
-  const rivals = automaton.kernel(state).filter((item) => canGoOnWith(grammar, item, token));
+  const rivals = automaton.kernel(state).filter(({ production, dot }) => leadingPositions(grammar, production, dot, token).length > 0);
   if (isOpenOnTheRight(grammar, reduced)) {
     if (rivals.some((item) => awaitsOperator(grammar, item))) return 'operator';
     if (rivals.some((item) => prolongs(item, reduced))) return 'dangling';

@@ -1,0 +1,29 @@
+import type { Work } from '../grammar/work';
+
+const STEPS_BETWEEN_CHECKPOINTS = 512;
+
+/** Limits a search by steps and not by time, so that its result is the same on every machine. */
+export class Budget {
+  private spent = 0;
+
+  constructor(private readonly steps: number, private readonly work: Work, private readonly whole?: Budget) {}
+
+  get left(): number {
+    return Math.max(0, Math.min(this.steps - this.spent, this.whole?.left ?? Infinity));
+  }
+
+  /** Takes one step, and returns whether there was one left. */
+  spend(): boolean {
+    if (this.spent >= this.steps) return false;
+    if (this.whole) {
+      if (!this.whole.spend()) return false;
+    } else if (this.spent % STEPS_BETWEEN_CHECKPOINTS === 0) this.work.checkpoint();
+    this.spent++;
+    return true;
+  }
+
+  /** At most this many of the steps that are left. */
+  part(steps: number): Budget {
+    return new Budget(steps, this.work, this);
+  }
+}

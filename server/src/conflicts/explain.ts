@@ -1,0 +1,110 @@
+/** Gives conflicts a verdict, each on evidence: a sentence with two trees, or a proof that there is none. */
+import { UNWATCHED, type Work } from '../grammar/work';
+import type { Automaton, Conflict, Resolution } from '../lr/automaton';
+import { Budget } from './budget';
+import type { Cause, Explanation, Rival } from './cause';
+import { findAmbiguity, stackFor, twoDerivations, type Duel } from './counterexamples';
+import { lookaheadNeeded } from './lookahead';
+
+export interface ExplainOptions {
+  /** In steps of search, each of which takes about a microsecond. For `explainAll` it is shared by all the causes. */
+  readonly budget?: number;
+  readonly work?: Work;
+}
+
+const CONFLICT_BUDGET = 50_000;
+const CAUSE_BUDGET = 300_000;
+const FILE_BUDGET = 1_500_000;
+/** Enough for the common shapes of ambiguity. */
+const GLANCE = 2_000;
+const PROOF_BUDGET = 15_000;
+/** Among how many of a cause's undecided conflicts the long search is divided. */
+const LONG_SEARCHES = 3;
+
+/** Why two actions are no ambiguity: the tokens of lookahead that decide between them, where 1 means merged states. */
+function acquit(automaton: Automaton, { conflict, rivals }: Duel, budget: Budget): number | undefined {
+  const reducesBoth = rivals.every(({ kind }) => kind === 'reduce');
+  if (reducesBoth && stackFor(automaton, conflict, rivals, budget.part(PROOF_BUDGET)) === 'none') return 1;
+  return lookaheadNeeded(automaton, conflict, rivals, budget.part(PROOF_BUDGET));
+}
+
+/** One ambiguity among the duels convicts them, but to be acquitted each needs its proof. */
+function judge(automaton: Automaton, duels: readonly Duel[], steps: number, work: Work, whole?: Budget): Explanation {
+  const budget = new Budget(steps, work, whole);
+  let overruled: Explanation | undefined;
+  const convict = (duel: Duel, share: number): Explanation | undefined => {
+    const ambiguity = findAmbiguity(automaton, duel, budget.part(share));
+    if (!ambiguity?.againstPrecedence) return ambiguity;
+    overruled ??= ambiguity;
+    return undefined;
+  };
+
+  const undecided: Duel[] = [];
+  let hardest = { duel: duels[0], lookahead: 0 };
+  for (const [index, duel] of duels.entries()) {
+    const ambiguity = index === 0 ? convict(duel, GLANCE) : undefined;
+    if (ambiguity) return ambiguity;
+    const lookahead = acquit(automaton, duel, budget);
+    if (lookahead === undefined) undecided.push(duel);
+    else if (lookahead > hardest.lookahead) hardest = { duel, lookahead };
+    const late = index > 0 && lookahead === undefined ? convict(duel, GLANCE) : undefined;
+    if (late) return late;
+  }
+  const searched = undecided.slice(0, LONG_SEARCHES);
+  for (const [index, duel] of searched.entries()) {
+    const ambiguity = convict(duel, budget.left / (searched.length - index));
+    if (ambiguity) return ambiguity;
+  }
+
+  const forExamples = new Budget(PROOF_BUDGET, work);
+  if (undecided.length > 0) return overruled ?? twoDerivations(automaton, undecided[0], 'unknown', forExamples);
+  if (hardest.lookahead === 1) return twoDerivations(automaton, hardest.duel, 'merged-states', forExamples);
+  return { ...twoDerivations(automaton, hardest.duel, 'lookahead', forExamples), lookahead: hardest.lookahead };
+}
+
+/** Every two actions of each conflict, in the generator's order. Those with the cause's own production come first. */
+function duelsOf({ conflicts, productions: [culprit] }: Cause): Duel[] {
+  const duels = conflicts.flatMap((conflict) => {
+    const actions: Rival[] = conflict.reductions.map((production) => ({ kind: 'reduce', production }));
+    if (conflict.shifts) actions.unshift({ kind: 'shift' });
+    return actions.flatMap((one, i) => actions.slice(i + 1).map((other): Duel => ({ conflict, rivals: [one, other] })));
+  });
+  const isAside = ({ rivals }: Duel): number => Number(!rivals.some((rival) => rival.kind === 'reduce' && rival.production === culprit));
+  return duels.sort((a, b) => isAside(a) - isAside(b));
+}
+
+/** `ambiguous` if one of the cause's conflicts is; `lookahead` or `merged-states` only if none is. */
+export function explain(automaton: Automaton, cause: Cause, { budget = CAUSE_BUDGET, work = UNWATCHED }: ExplainOptions = {}): Explanation {
+  return judge(automaton, duelsOf(cause), budget, work);
+}
+
+/** Explains two chosen actions of a conflict. The trees are in the order of the rivals. */
+export function explainConflict(
+  automaton: Automaton, conflict: Conflict, rivals: readonly [Rival, Rival], { budget = CONFLICT_BUDGET, work = UNWATCHED }: ExplainOptions = {},
+): Explanation {
+  return judge(automaton, [{ conflict, rivals }], budget, work);
+}
+
+/** The two trees of a conflict that precedence settles, the winner first. Where `%nonassoc` rejects both, the shift is first. */
+export function explainResolution(automaton: Automaton, { state, token, production, outcome }: Resolution, options?: ExplainOptions): Explanation {
+  const shift: Rival = { kind: 'shift' };
+  const reduce: Rival = { kind: 'reduce', production };
+  const conflict = { state, token, shifts: true, reductions: [production] };
+  return explainConflict(automaton, conflict, outcome === 'reduce' ? [reduce, shift] : [shift, reduce], options);
+}
+
+/** One explanation for each cause. Every cause gets a small share of the budget, and the hard ones then divide the rest. */
+export function explainAll(automaton: Automaton, causes: readonly Cause[], { budget = FILE_BUDGET, work = UNWATCHED }: ExplainOptions = {}): Explanation[] {
+  const whole = new Budget(budget, work);
+  const firstShare = Math.min(CONFLICT_BUDGET, budget / 2 / causes.length);
+  const explanations = causes.map((cause, index) => {
+    work.progress('Explaining conflicts', index / causes.length);
+    return judge(automaton, duelsOf(cause), firstShare, work, whole);
+  });
+  const hard = [...causes.keys()].filter((index) => explanations[index].verdict === 'unknown');
+  for (const [done, index] of hard.entries()) {
+    const share = Math.min(CAUSE_BUDGET, whole.left / (hard.length - done));
+    if (share > firstShare) explanations[index] = judge(automaton, duelsOf(causes[index]), share, work, whole);
+  }
+  return explanations;
+}

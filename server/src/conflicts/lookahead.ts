@@ -1,0 +1,149 @@
+/**
+ * Proves that the rest of the input tells two actions apart, so that no sentence has a tree for each.
+ * After Bermudez and Schimpf, "Practical Arbitrary Lookahead LR Parsing" (1990).
+ *
+ * Each action starts a set of parser stacks, of which only the top few states are kept. A reduction that pops more
+ * goes on from every state that could lie below, so a set accepts at least what the real parser could after that action.
+ * There are finitely many pairs of such sets. If no input keeps both alive to its end, the actions exclude each other.
+ * Precedence is left out, so the proof holds for the bare grammar.
+ */
+import { BitSet } from '../grammar/bitset';
+import { obtain, uniqueBy } from '../grammar/collections';
+import { END, type Sym } from '../grammar/grammar';
+import type { Automaton, Conflict, State } from '../lr/automaton';
+import { closerOf, restOfBrackets } from './brackets';
+import type { Budget } from './budget';
+import type { Rival } from './cause';
+import { isAccept, perAutomaton } from './items';
+import type { Stack } from './stacks';
+
+interface Precision {
+  readonly statesKept: number;
+  /** Whether to jump from a bracket to its partner, which is the same token in both parses whatever lies between. */
+  readonly skipsBrackets: boolean;
+}
+
+const PRECISIONS: readonly Precision[] = [
+  { statesKept: 4, skipsBrackets: false },
+  { statesKept: 4, skipsBrackets: true },
+  { statesKept: 10, skipsBrackets: true },
+];
+/** A proof that has to look further than this without coming round to a known pair is given up. */
+const LONGEST_INPUT = 40;
+
+const tokensByState = perAutomaton(() => new Map<State, BitSet>());
+
+function tokensWithAction(automaton: Automaton, state: State): BitSet {
+  return obtain(tokensByState(automaton), state, () => {
+    const { grammar } = automaton;
+    const tokens = BitSet.of(grammar.tokenCount, automaton.transitions(state).map(({ symbol }) => symbol).filter((symbol) => grammar.isToken(symbol)));
+    for (const { lookahead } of automaton.reductions(state)) tokens.addAll(lookahead);
+    if (automaton.actions(state, END).length > 0) tokens.add(END);
+    return tokens;
+  });
+}
+
+function topOf(stack: Stack): State {
+  return stack[stack.length - 1];
+}
+
+class Proof {
+  /** For each pair of sets, how many more tokens can keep both alive. A pair that is being explored may be on a cycle. */
+  private readonly reach = new Map<string, number>();
+
+  constructor(private readonly automaton: Automaton, private readonly precision: Precision, private readonly budget: Budget) {}
+
+  tokensNeeded({ state, token }: Conflict, rivals: readonly Rival[]): number | undefined {
+    const [one, other] = rivals.map((rival) =>
+      (rival.kind === 'shift' ? this.shift([state], token) : this.read(this.reduce([state], rival.production), token)));
+    return this.afterToken(token, one, other, 1);
+  }
+
+  /** How many tokens, from this one on, decide between the sets that it led to. Undefined where the proof fails. */
+  private afterToken(token: Sym, one: readonly Stack[], other: readonly Stack[], length: number): number | undefined {
+    if (token === END || length > LONGEST_INPUT || this.budget.left === 0) return undefined;
+    if (one.length === 0 || other.length === 0) return 1;
+    const further = this.separate(one, other, length);
+    if (further === undefined) return undefined;
+    return this.closerToSkipTo(token) === undefined ? 1 + further : Infinity;
+  }
+
+  private separate(one: readonly Stack[], other: readonly Stack[], length: number): number | undefined {
+    const [ones, others] = [one, other].map((stacks) => new Set(stacks.map(String).sort()));
+    if ([...ones].some((stack) => others.has(stack))) return undefined;
+    const key = `${[...ones].join(' ')}|${[...others].join(' ')}`;
+    const known = this.reach.get(key);
+    if (known !== undefined) return known;
+
+    this.reach.set(key, Infinity);
+    const tokensOfOther = this.nextTokens(other);
+    let most = 1;
+    for (const token of this.nextTokens(one)) {
+      if (!tokensOfOther.has(token)) continue;
+      const needed = this.afterToken(token, this.read(one, token), this.read(other, token), length + 1);
+      if (needed === undefined) return undefined;
+      most = Math.max(most, needed);
+    }
+    this.reach.set(key, most);
+    return most;
+  }
+
+  private nextTokens(stacks: readonly Stack[]): BitSet {
+    const tokens = BitSet.empty(this.automaton.grammar.tokenCount);
+    for (const stack of stacks) tokens.addAll(tokensWithAction(this.automaton, topOf(stack)));
+    return tokens;
+  }
+
+  /** Makes any reductions and then shifts the token. The result is cut short where the budget runs out. */
+  private read(stacks: readonly Stack[], token: Sym): Stack[] {
+    const reached = new Map(stacks.map((stack) => [String(stack), stack]));
+    const shifted: Stack[] = [];
+    for (const stack of reached.values()) {
+      if (!this.budget.spend()) break;
+      shifted.push(...this.shift(stack, token));
+      for (const { production, lookahead } of this.automaton.reductions(topOf(stack))) {
+        if (lookahead.has(token)) for (const reduced of this.reduce(stack, production)) reached.set(String(reduced), reduced);
+      }
+    }
+    return uniqueBy(shifted, String);
+  }
+
+  private shift(stack: Stack, token: Sym): Stack[] {
+    const target = this.automaton.goto(topOf(stack), token);
+    if (target < 0) return [];
+    const closer = this.closerToSkipTo(token);
+    if (closer === undefined) return [this.push(stack, token)];
+    return this.automaton.kernel(target).map(({ production, dot }) =>
+      restOfBrackets(production.rhs, dot - 1, closer).reduce((lower, symbol) => this.push(lower, symbol), this.push(stack, token)));
+  }
+
+  private reduce(stack: Stack, production: number): Stack[] {
+    const { lhs, rhs } = this.automaton.production(production);
+    if (isAccept(this.automaton, lhs)) return [];
+    if (rhs.length < stack.length) return [this.push(stack.slice(0, stack.length - rhs.length), lhs)];
+    let below = [stack[0]];
+    for (let popped = stack.length - 1; popped < rhs.length; popped++) below = below.flatMap((state) => this.automaton.predecessors(state));
+    return below.map((state) => this.push([state], lhs));
+  }
+
+  private push(stack: Stack, symbol: Sym): Stack {
+    return [...stack.slice(1 - this.precision.statesKept), this.automaton.goto(topOf(stack), symbol)];
+  }
+
+  private closerToSkipTo(token: Sym): Sym | undefined {
+    return this.precision.skipsBrackets ? closerOf(this.automaton.grammar, token) : undefined;
+  }
+}
+
+/**
+ * A number of tokens, the conflict's own among them, that is enough to choose between the rivals: infinite where
+ * the input always decides, but at no bounded distance that the proof shows. Undefined where there is no proof.
+ */
+export function lookaheadNeeded(automaton: Automaton, conflict: Conflict, rivals: readonly Rival[], budget: Budget): number | undefined {
+  const share = budget.left / PRECISIONS.length;
+  for (const precision of PRECISIONS) {
+    const needed = new Proof(automaton, precision, budget.part(share)).tokensNeeded(conflict, rivals);
+    if (needed !== undefined) return needed;
+  }
+  return undefined;
+}
