@@ -1,0 +1,65 @@
+/** The dialect of Bison, POSIX yacc, byacc and goyacc. */
+import type { Finding, Outline, Reading, SourceFile } from '../../grammar/reading';
+import type { Dialect } from '../dialect';
+import { lengthFinding, MAX_PRODUCTIONS, wholeFileError } from '../text/limits';
+import { checkActions } from './action-checks';
+import { checkGrammar } from './checks';
+import { actionFacts, definitionOf, expectationsOf, originOf, precedenceMentionsOf } from './facts';
+import { foreignFormat } from './foreign';
+import { buildModel, typeOf, type Model } from './model';
+import { isFreeName } from './names';
+import { outlineOf } from './outline';
+import { Report } from './report';
+
+function readingOf(file: SourceFile, model: Model, findings: readonly Finding[]): Reading {
+  let outline: Outline | undefined;
+  return {
+    format: 'bison',
+    files: [file],
+    grammar: model.grammar,
+    findings,
+    expectations: expectationsOf(model),
+    precedenceMentions: () => precedenceMentionsOf(model),
+    origin: (production) => originOf(model, production),
+    definition: (symbol) => definitionOf(model, symbol),
+    typeOf: (symbol) => typeOf(model, symbol),
+    action: (production) => actionFacts(model, production),
+    outline: () => (outline ??= outlineOf(model)),
+    isFreeName: (name) => isFreeName(model, name),
+    rewrite: () => ({ refusal: 'Bison files cannot be rewritten yet.' }),
+    amend: () => ({ refusal: 'Bison files cannot be amended yet.' }),
+    reread: (text) => read({ path: file.path, text }),
+  };
+}
+
+/** A file that is not read at all: it has one finding and no grammar, and cannot be changed. */
+function declined(file: SourceFile, finding: Finding): Reading {
+  const refuse = (): { refusal: string } => ({ refusal: finding.message });
+  return { ...readingOf(file, buildModel('', new Report()), [finding]), rewrite: refuse, amend: refuse };
+}
+
+function obstacleTo({ syntax, grammar, isWellFormed }: Model): Finding | undefined {
+  const format = isWellFormed ? undefined : foreignFormat(syntax.text);
+  if (format) return wholeFileError('other-format', `This file looks like ${format}. Espalier reads Bison, yacc and Menhir grammars.`, syntax.text);
+  if (grammar.productions.length <= MAX_PRODUCTIONS) return undefined;
+  return wholeFileError('limit', `This grammar has more than ${MAX_PRODUCTIONS.toLocaleString('en')} productions, which is the most that Espalier reads.`, syntax.text);
+}
+
+function read(file: SourceFile): Reading {
+  const tooLong = lengthFinding(file.text);
+  if (tooLong) return declined(file, tooLong);
+  const report = new Report();
+  const model = buildModel(file.text, report);
+  const obstacle = obstacleTo(model);
+  if (obstacle) return declined(file, obstacle);
+  checkGrammar(model, report);
+  checkActions(model, report);
+  return readingOf(file, model, report.findings.sort((a, b) => a.span.start - b.span.start));
+}
+
+export const bison: Dialect = {
+  format: 'bison',
+  extensions: ['.y', '.yy', '.ypp', '.yxx', '.y++', '.yacc', '.bison'],
+  languageIds: ['bison', 'yacc'],
+  read,
+};
