@@ -35,13 +35,38 @@ export class BitSet implements Iterable<number> {
     return gained !== 0;
   }
 
+  /** Adds what `a` and `b` have in common. */
+  addCommon(a: BitSet, b: BitSet): void {
+    for (let i = 0; i < this.words.length; i++) this.words[i] |= a.words[i] & b.words[i];
+  }
+
+  clear(): void {
+    this.words.fill(0);
+  }
+
+  isSubsetOf(other: BitSet): boolean {
+    for (let i = 0; i < this.words.length; i++) if (this.words[i] & ~other.words[i]) return false;
+    return true;
+  }
+
   intersects(other: BitSet): boolean {
     for (let i = 0; i < this.words.length; i++) if (this.words[i] & other.words[i]) return true;
     return false;
   }
 
   get isEmpty(): boolean {
-    return this.words.every((word) => word === 0);
+    for (let i = 0; i < this.words.length; i++) if (this.words[i] !== 0) return false;
+    return true;
+  }
+
+  /** The least member that is not below `from`, or -1. */
+  next(from: number): number {
+    const { words } = this;
+    for (let i = from >>> 5, mask = -1 << from; i < words.length; i++, mask = -1) {
+      const word = words[i] & mask;
+      if (word !== 0) return (i << 5) + 31 - Math.clz32(word & -word);
+    }
+    return -1;
   }
 
   copy(): BitSet {
@@ -50,15 +75,40 @@ export class BitSet implements Iterable<number> {
 
   toArray(): number[] {
     const members: number[] = [];
-    for (let i = 0; i < this.words.length; i++) {
-      for (let word = this.words[i]; word !== 0; word &= word - 1) {
-        members.push((i << 5) + 31 - Math.clz32(word & -word));
-      }
-    }
+    for (let member = this.next(0); member >= 0; member = this.next(member + 1)) members.push(member);
     return members;
   }
 
   [Symbol.iterator](): Iterator<number> {
     return this.toArray()[Symbol.iterator]();
+  }
+}
+
+/** Many sets of one capacity in one block of memory. */
+export class BitMatrix {
+  private readonly width: number;
+  private readonly words: Int32Array;
+
+  constructor(rowCount: number, capacity: number) {
+    this.width = (capacity + 31) >>> 5;
+    this.words = new Int32Array(rowCount * this.width);
+  }
+
+  add(row: number, member: number): void {
+    this.words[row * this.width + (member >>> 5)] |= 1 << member;
+  }
+
+  /** Adds the members of another row, of this matrix or of one that is no wider. */
+  addRow(row: number, other: number, matrix: BitMatrix = this): void {
+    const { words, width } = matrix;
+    const start = row * this.width;
+    for (let i = 0; i < width; i++) this.words[start + i] |= words[other * width + i];
+  }
+
+  /** A copy of one row. */
+  row(row: number): BitSet {
+    const words = new Int32Array(this.width);
+    for (let i = 0; i < words.length; i++) words[i] = this.words[row * this.width + i];
+    return new BitSet(words);
   }
 }

@@ -66,4 +66,6 @@ export interface Automaton {
   reductions(state: State): readonly { readonly production: number; readonly lookahead: BitSet }[];
   /** After precedence. Of several, the generated parser takes the first. */
   actions(state: State, token: Sym): readonly Action[];
+  /** All that the bare grammar allows. */
+  actionsBeforePrecedence(state: State, token: Sym): readonly Action[];
 }

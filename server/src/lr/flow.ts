@@ -1,0 +1,130 @@
+/**
+ * How lookaheads flow through an LR(0) state, whatever those of its kernel are. An LR(1) state is then no more than an
+ * LR(0) core and one set for each kernel item. These are the tables `always_follows` and `follow_kernel_items` of Denny and
+ * Malloy, "The IELR(1) algorithm for generating minimal LR(1) parser tables for non-LR(1) grammars with conflict resolution", §3.3.
+ */
+import { BitSet } from '../grammar/bitset';
+import { END } from '../grammar/grammar';
+import type { State } from './automaton';
+import { Digraph } from './digraph';
+import type { Goto, StateGraph } from './graph';
+import type { ItemId } from './items';
+import { readSets } from './lookaheads';
+import { TokenSets, type SetId } from './tokenSets';
+
+/** An LR(1) state. */
+export interface Isocore {
+  readonly core: State;
+  /** One for each kernel item. */
+  readonly lookaheads: readonly SetId[];
+}
+
+/** The lookahead of an item of a closure: some tokens, and the lookaheads of some kernel items. */
+export interface Source {
+  readonly always: SetId;
+  readonly kernelItems: readonly number[];
+}
+
+export interface Transition {
+  readonly core: State;
+  /** For each kernel item of the target, an index into the `sources` of the state that it leaves. */
+  readonly sources: readonly number[];
+}
+
+interface CoreFlow {
+  /** Those of the kernel items, then those of the gotos. */
+  readonly sources: readonly Source[];
+  /** In the order of their symbols. */
+  readonly transitions: readonly Transition[];
+}
+
+export class LookaheadFlow {
+  readonly sets: TokenSets;
+  /** For each goto: its `always` tokens, and past the tokens its kernel items. */
+  private readonly follows: Digraph;
+  private readonly byCore: (CoreFlow | undefined)[];
+
+  constructor(readonly cores: StateGraph) {
+    const { tokenCount } = cores.items.grammar;
+    this.sets = new TokenSets(tokenCount);
+    this.byCore = new Array<CoreFlow | undefined>(cores.stateCount).fill(undefined);
+    this.follows = gotoFollows(cores);
+  }
+
+  /** One for each start symbol. */
+  get starts(): Isocore[] {
+    const { starts, tokenCount } = this.cores.items.grammar;
+    return starts.map((_, core) => ({ core, lookaheads: [this.sets.intern(BitSet.of(tokenCount, [END]))] }));
+  }
+
+  of(core: State): CoreFlow {
+    return (this.byCore[core] ??= this.trace(core));
+  }
+
+  sourceOf(core: State, item: ItemId): Source {
+    return this.of(core).sources[this.sourceIndex(core, item)];
+  }
+
+  evaluate({ always, kernelItems }: Source, lookaheads: readonly SetId[]): SetId {
+    let set = always;
+    for (const index of kernelItems) set = this.sets.union(set, lookaheads[index]);
+    return set;
+  }
+
+  /** The canonical successors of a state, in the order of their symbols. */
+  successors({ core, lookaheads }: Isocore): Isocore[] {
+    const { sources, transitions } = this.of(core);
+    const values = sources.map((source) => this.evaluate(source, lookaheads));
+    return transitions.map((transition) => ({ core: transition.core, lookaheads: transition.sources.map((index) => values[index]) }));
+  }
+
+  private sourceIndex(core: State, item: ItemId): number {
+    const { cores } = this;
+    if (!cores.items.isPredicted(item)) return cores.kernelIndex(core, item);
+    return cores.kernels.lengthOf(core) + cores.gotoOn(core, cores.items.headOf(item)) - cores.gotos.start(core);
+  }
+
+  private trace(core: State): CoreFlow {
+    const { kernels, gotos } = this.cores;
+    const sources: Source[] = kernels.row(core).map((_, index) => ({ always: TokenSets.EMPTY, kernelItems: [index] }));
+    for (let goto = gotos.start(core); goto < gotos.end(core); goto++) sources.push(this.gotoSource(goto));
+    const transitions = this.cores.successors(core).map((target) => (
+      { core: target, sources: kernels.row(target).map((item) => this.sourceIndex(core, item - 1)) }));
+    return { sources, transitions };
+  }
+
+  private gotoSource(goto: Goto): Source {
+    this.follows.solve(goto);
+    const members = this.follows.sets.row(goto);
+    const offset = kernelOffset(this.cores);
+    const kernelItems: number[] = [];
+    for (let member = members.next(offset); member >= 0; member = members.next(member + 1)) kernelItems.push(member - offset);
+    return { always: this.sets.intern(members), kernelItems };
+  }
+}
+
+/** Where the kernel items begin among the members of a goto's follows: at the first whole word past the tokens. */
+function kernelOffset(cores: StateGraph): number {
+  return (cores.items.grammar.tokenCount + 31) & ~31;
+}
+
+/** As LALR's follows, but an edge that would leave the state only notes its kernel item. */
+function gotoFollows(cores: StateGraph): Digraph {
+  const { kernels, gotos, items } = cores;
+  const reads = readSets(cores);
+  const sources = cores.gotoSources();
+  const offset = kernelOffset(cores);
+  let widestKernel = 0;
+  for (let core = 0; core < cores.stateCount; core++) widestKernel = Math.max(widestKernel, kernels.lengthOf(core));
+  return new Digraph(gotos.size, offset + widestKernel, (goto, sets, included) => {
+    const target = gotos.at(goto);
+    reads.solve(target);
+    sets.addRow(goto, target, reads.sets);
+    for (let at = kernels.start(target); at < kernels.end(target); at++) {
+      const item = kernels.at(at) - 1;
+      if (!items.restIsNullable[item + 1]) continue;
+      if (items.isPredicted(item)) included.push(cores.gotoOn(sources[goto], items.headOf(item)));
+      else sets.add(goto, offset + cores.kernelIndex(sources[goto], item));
+    }
+  });
+}

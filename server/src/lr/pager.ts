@@ -1,0 +1,100 @@
+/**
+ * Pager's construction ("A Practical General Method for Constructing LR(k) Parsers"), in Menhir's variant.
+ * A depth-first search keeps, for each core, a family of states of which no two are compatible: a new state absorbs the
+ * members that it is compatible with. A second search then sends each transition to a member that subsumes its target.
+ */
+import type { BitSet } from '../grammar/bitset';
+import { END, ERROR } from '../grammar/grammar';
+import type { Work } from '../grammar/work';
+import { explore } from './canonical';
+import type { Isocore, LookaheadFlow } from './flow';
+import { checkSize } from './limits';
+import type { Tables } from './lookaheads';
+import { MenhirOrder } from './menhirOrder';
+import type { TokenSets } from './tokenSets';
+
+/** Whether merging gives items i and j a common token that they share in neither state. */
+function gainsCommonToken(ai: BitSet, aj: BitSet, bi: BitSet, bj: BitSet): boolean {
+  for (let w = 0; w < ai.words.length; w++) {
+    const merged = (ai.words[w] | bi.words[w]) & (aj.words[w] | bj.words[w]);
+    if (merged & ~(ai.words[w] & aj.words[w]) & ~(bi.words[w] & bj.words[w])) return true;
+  }
+  return false;
+}
+
+/** Whether merging makes an item that needs no lookahead, since only the end can follow it, wait for one. */
+function gainsEndOfStreamConflict(a: BitSet, b: BitSet): boolean {
+  return a.has(END) && a.next(END + 1) < 0 && !b.has(END);
+}
+
+/** Pager's weak compatibility, token by token. States must also agree on where `error` may follow. */
+function areCompatible(sets: TokenSets, a: Isocore, b: Isocore): boolean {
+  const [ofA, ofB] = [a.lookaheads, b.lookaheads];
+  for (let i = 0; i < ofA.length; i++) {
+    if (ofA[i] === ofB[i]) continue;
+    const [ai, bi] = [sets.get(ofA[i]), sets.get(ofB[i])];
+    if (ai.has(ERROR) !== bi.has(ERROR) || gainsEndOfStreamConflict(ai, bi) || gainsEndOfStreamConflict(bi, ai)) return false;
+    for (let j = 0; j < i; j++) if (ofA[j] !== ofB[j] && gainsCommonToken(ai, sets.get(ofA[j]), bi, sets.get(ofB[j]))) return false;
+  }
+  return true;
+}
+
+function subsumes(sets: TokenSets, larger: Isocore, smaller: Isocore): boolean {
+  for (let i = 0; i < larger.lookaheads.length; i++) {
+    const [more, fewer] = [larger.lookaheads[i], smaller.lookaheads[i]];
+    if (more !== fewer && (!sets.isSubset(fewer, more) || sets.get(more).has(ERROR) !== sets.get(fewer).has(ERROR))) return false;
+  }
+  return true;
+}
+
+class Families {
+  size = 0;
+  /** By core, each in Menhir's order. */
+  private readonly families: Isocore[][];
+
+  constructor(private readonly flow: LookaheadFlow, private readonly order: MenhirOrder) {
+    this.families = Array.from({ length: flow.cores.stateCount }, () => []);
+  }
+
+  has(state: Isocore): boolean {
+    return this.families[state.core].includes(state);
+  }
+
+  subsuming(state: Isocore): Isocore | undefined {
+    for (const member of this.families[state.core]) if (subsumes(this.flow.sets, member, state)) return member;
+    return undefined;
+  }
+
+  /** Returns the member that the state has become. */
+  add(state: Isocore): Isocore {
+    const { sets } = this.flow;
+    const family = this.families[state.core];
+    const compatible = family.findIndex((member) => areCompatible(sets, member, state));
+    if (compatible >= 0) {
+      const [absorbed] = family.splice(compatible, 1);
+      this.size--;
+      return this.add({ core: state.core, lookaheads: state.lookaheads.map((set, i) => sets.union(set, absorbed.lookaheads[i])) });
+    }
+    const later = family.findIndex((member) => this.order.compareStates(state, member) < 0);
+    family.splice(later < 0 ? family.length : later, 0, state);
+    this.size++;
+    return state;
+  }
+}
+
+export function buildPager(flow: LookaheadFlow, work: Work): Tables {
+  const order = new MenhirOrder(flow);
+  const families = new Families(flow, order);
+  const pending = order.sortStarts(flow.starts).map((start) => families.add(start));
+  for (let state = pending.pop(); state; state = pending.pop()) {
+    // What absorbed this state lay above it on the stack, so its successors are covered by now.
+    if (!families.has(state)) continue;
+    work.checkpoint();
+    const successors = flow.successors(state);
+    for (const nth of order.ofTransitions(state.core)) {
+      if (!families.subsuming(successors[nth])) pending.push(families.add(successors[nth]));
+    }
+    checkSize(families.size, 0);
+  }
+  return explore(flow, work, (successor) => families.subsuming(successor) as Isocore);
+}

@@ -1,0 +1,52 @@
+/** Asks the real generators about a flat grammar. */
+import { spawnSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { scratchFolder } from '../support/needs';
+
+let folder;
+
+function run(program, flags, name, text) {
+  if (!folder) {
+    folder = scratchFolder();
+    // Writing a real parser would take most of Bison's time.
+    writeFileSync(join(folder, 'empty.m4'), '');
+  }
+  writeFileSync(join(folder, name), text);
+  const { stderr, status } = spawnSync(program, [...flags, name], { cwd: folder, input: '', encoding: 'utf8', env: { ...process.env, LC_ALL: 'C' } });
+  return { messages: stderr, status };
+}
+
+function numberIn(text, pattern) {
+  const found = pattern.exec(text)?.[1] ?? '0';
+  return found.toLowerCase() === 'one' ? 1 : Number(found);
+}
+
+const BISON_TYPES = { lalr: 'lalr', ielr: 'ielr', canonical: 'canonical-lr' };
+
+export function askBison(text, construction) {
+  const flags = ['--skeleton=./empty.m4', '-Wprecedence', '--report=state', '--report-file=report', `-Dlr.type=${BISON_TYPES[construction]}`];
+  const { messages, status } = run('bison', flags, 'g.y', text);
+  if (status !== 0 && !/conflicts.*expected/.test(messages)) throw new Error(`Bison refuses\n${text}\n${messages}`);
+  return {
+    messages,
+    states: readFileSync(join(folder, 'report'), 'utf8').match(/^State \d+$/gm).length,
+    shiftReduce: numberIn(messages, /(\d+) shift\/reduce conflict/),
+    reduceReduce: numberIn(messages, /(\d+) reduce\/reduce conflict/),
+  };
+}
+
+const MENHIR_FLAGS = { pager: [], lalr: ['--lalr'], canonical: ['--canonical'] };
+
+/** Undefined for a grammar that Menhir refuses to build, such as a cyclic one. */
+export function askMenhir(text, construction) {
+  const { messages } = run('menhir', ['--interpret', '-la', '1', ...MENHIR_FLAGS[construction]], 'g.mly', text);
+  if (!messages.includes('Built an LR(1) automaton')) return undefined;
+  return {
+    messages,
+    states: numberIn(messages, /Only (\d+) states remain/) || numberIn(messages, /LR\(1\) automaton with (\d+) states/),
+    shiftReduce: numberIn(messages, /(\w+) shift\/reduce conflicts? \w+ arbitrarily/),
+    reduceReduce: numberIn(messages, /(\w+) reduce\/reduce conflicts? \w+ arbitrarily/),
+    endOfStream: numberIn(messages, /(\w+) (?:state )?end-of-stream conflicts? \w+ arbitrarily/),
+  };
+}
