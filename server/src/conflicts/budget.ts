@@ -26,4 +26,9 @@ export class Budget {
   part(steps: number): Budget {
     return new Budget(steps, this.work, this);
   }
+
+  /** Steps on top of these, for the same work. */
+  fresh(steps: number): Budget {
+    return new Budget(steps, this.work);
+  }
 }

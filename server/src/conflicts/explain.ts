@@ -21,43 +21,43 @@ const PROOF_BUDGET = 15_000;
 /** Among how many of a cause's undecided conflicts the long search is divided. */
 const LONG_SEARCHES = 3;
 
-/** Why two actions are no ambiguity: the tokens of lookahead that decide between them, where 1 means merged states. */
+/** Why two actions are no ambiguity: the tokens of lookahead that decide between them. One token means merged states. */
 function acquit(automaton: Automaton, { conflict, rivals }: Duel, budget: Budget): number | undefined {
   const reducesBoth = rivals.every(({ kind }) => kind === 'reduce');
   if (reducesBoth && stackFor(automaton, conflict, rivals, budget.part(PROOF_BUDGET)) === 'none') return 1;
   return lookaheadNeeded(automaton, conflict, rivals, budget.part(PROOF_BUDGET));
 }
 
-/** One ambiguity among the duels convicts them, but to be acquitted each needs its proof. */
-function judge(automaton: Automaton, duels: readonly Duel[], steps: number, work: Work, whole?: Budget): Explanation {
-  const budget = new Budget(steps, work, whole);
+/** Searches each duel in turn. An ambiguity that precedence rules out is returned only for want of a better one. */
+function convict(automaton: Automaton, duels: readonly Duel[], share: (index: number) => Budget): Explanation | undefined {
   let overruled: Explanation | undefined;
-  const convict = (duel: Duel, share: number): Explanation | undefined => {
-    const ambiguity = findAmbiguity(automaton, duel, budget.part(share));
-    if (!ambiguity?.againstPrecedence) return ambiguity;
+  for (const [index, duel] of duels.entries()) {
+    const ambiguity = findAmbiguity(automaton, duel, share(index));
+    if (ambiguity && !ambiguity.againstPrecedence) return ambiguity;
     overruled ??= ambiguity;
-    return undefined;
-  };
+  }
+  return overruled;
+}
+
+/** One ambiguity among the duels convicts them all, but to be acquitted each needs its own proof. */
+function judge(automaton: Automaton, duels: readonly Duel[], budget: Budget): Explanation {
+  const glances = budget.part(budget.left / 2);
+  const obvious = convict(automaton, duels, (index) => glances.part(Math.min(GLANCE, glances.left / (index === 0 ? 2 : duels.length - index))));
+  if (obvious && !obvious.againstPrecedence) return obvious;
 
   const undecided: Duel[] = [];
   let hardest = { duel: duels[0], lookahead: 0 };
-  for (const [index, duel] of duels.entries()) {
-    const ambiguity = index === 0 ? convict(duel, GLANCE) : undefined;
-    if (ambiguity) return ambiguity;
-    const lookahead = acquit(automaton, duel, budget);
+  for (const duel of duels) {
+    const lookahead = acquit(automaton, duel, budget.part(budget.left / 2));
     if (lookahead === undefined) undecided.push(duel);
     else if (lookahead > hardest.lookahead) hardest = { duel, lookahead };
-    const late = index > 0 && lookahead === undefined ? convict(duel, GLANCE) : undefined;
-    if (late) return late;
+    if (undecided.length === LONG_SEARCHES) break;
   }
-  const searched = undecided.slice(0, LONG_SEARCHES);
-  for (const [index, duel] of searched.entries()) {
-    const ambiguity = convict(duel, budget.left / (searched.length - index));
-    if (ambiguity) return ambiguity;
-  }
+  const ambiguity = convict(automaton, undecided, (index) => budget.part(budget.left / (undecided.length - index))) ?? obvious;
+  if (ambiguity) return ambiguity;
 
-  const forExamples = new Budget(PROOF_BUDGET, work);
-  if (undecided.length > 0) return overruled ?? twoDerivations(automaton, undecided[0], 'unknown', forExamples);
+  const forExamples = budget.fresh(PROOF_BUDGET);
+  if (undecided.length > 0) return twoDerivations(automaton, undecided[0], 'unknown', forExamples);
   if (hardest.lookahead === 1) return twoDerivations(automaton, hardest.duel, 'merged-states', forExamples);
   return { ...twoDerivations(automaton, hardest.duel, 'lookahead', forExamples), lookahead: hardest.lookahead };
 }
@@ -75,14 +75,14 @@ function duelsOf({ conflicts, productions: [culprit] }: Cause): Duel[] {
 
 /** `ambiguous` if one of the cause's conflicts is; `lookahead` or `merged-states` only if none is. */
 export function explain(automaton: Automaton, cause: Cause, { budget = CAUSE_BUDGET, work = UNWATCHED }: ExplainOptions = {}): Explanation {
-  return judge(automaton, duelsOf(cause), budget, work);
+  return judge(automaton, duelsOf(cause), new Budget(budget, work));
 }
 
 /** Explains two chosen actions of a conflict. The trees are in the order of the rivals. */
 export function explainConflict(
   automaton: Automaton, conflict: Conflict, rivals: readonly [Rival, Rival], { budget = CONFLICT_BUDGET, work = UNWATCHED }: ExplainOptions = {},
 ): Explanation {
-  return judge(automaton, [{ conflict, rivals }], budget, work);
+  return judge(automaton, [{ conflict, rivals }], new Budget(budget, work));
 }
 
 /** The two trees of a conflict that precedence settles, the winner first. Where `%nonassoc` rejects both, the shift is first. */
@@ -99,12 +99,12 @@ export function explainAll(automaton: Automaton, causes: readonly Cause[], { bud
   const firstShare = Math.min(CONFLICT_BUDGET, budget / 2 / causes.length);
   const explanations = causes.map((cause, index) => {
     work.progress('Explaining conflicts', index / causes.length);
-    return judge(automaton, duelsOf(cause), firstShare, work, whole);
+    return judge(automaton, duelsOf(cause), whole.part(firstShare));
   });
   const hard = [...causes.keys()].filter((index) => explanations[index].verdict === 'unknown');
   for (const [done, index] of hard.entries()) {
     const share = Math.min(CAUSE_BUDGET, whole.left / (hard.length - done));
-    if (share > firstShare) explanations[index] = judge(automaton, duelsOf(causes[index]), share, work, whole);
+    if (share > firstShare) explanations[index] = judge(automaton, duelsOf(causes[index]), whole.part(share));
   }
   return explanations;
 }

@@ -9,7 +9,7 @@
  * - The cost counts the leaves that a parse still owes, which makes the search an A*.
  */
 import type { BitSet } from '../grammar/bitset';
-import type { Grammar, Sym } from '../grammar/grammar';
+import type { Grammar } from '../grammar/grammar';
 import { shortestTree } from '../grammar/sentences';
 import { first, nullable } from '../grammar/sets';
 import { leaf, type Tree } from '../grammar/tree';
