@@ -9,4 +9,7 @@ function isInstalled([name, version]) {
 }
 
 const { dependencies, devDependencies } = readManifest();
-if (!Object.entries({ ...dependencies, ...devDependencies }).every(isInstalled)) npmInstall(ROOT, ['ci', '--include=dev']);
+if (!Object.entries({ ...dependencies, ...devDependencies }).every(isInstalled)) {
+  console.error('Installing the npm packages');
+  npmInstall(ROOT, ['ci', '--include=dev']);
+}

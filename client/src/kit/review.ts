@@ -1,0 +1,63 @@
+import { commands, Disposable, TabInputTextDiff, window, type Tab, type Uri } from 'vscode';
+import type { WorkspaceEdit } from 'vscode-languageserver-types';
+import { nameOf, reveal } from './documents';
+import { applyEdit, effectsOf } from './edits';
+import { inform } from './messages';
+import type { ReadOnlyDocuments } from './read-only';
+
+export interface Review {
+  readonly edit: WorkspaceEdit;
+  /** For the tab, after the file's name: `all conflicts fixed`. */
+  readonly title: string;
+  /** What the edit does, and what the user must know before applying it. */
+  readonly message: string;
+}
+
+function tabsShowing(proposed: Uri): Tab[] {
+  const tabs = window.tabGroups.all.flatMap((group) => group.tabs);
+  return tabs.filter(({ input }) => input instanceof TabInputTextDiff && input.modified.toString() === proposed.toString());
+}
+
+/** Shows an edit as a diff, and applies it if the user agrees. */
+export class Reviews implements Disposable {
+  /** Settles the review that is open. A new review discards it. */
+  private decide?: (accepted: boolean) => void;
+  private readonly buttons = Disposable.from(
+    commands.registerCommand('espalier.review.apply', () => this.decide?.(true)),
+    commands.registerCommand('espalier.review.discard', () => this.decide?.(false)),
+  );
+
+  constructor(private readonly readOnly: ReadOnlyDocuments) {}
+
+  /** Returns whether the edit was applied. Throws `DocumentChanged` if the file was edited meanwhile. */
+  async review({ edit, title, message }: Review): Promise<boolean> {
+    this.decide?.(false);
+    const [effect] = await effectsOf(edit);
+    if (!effect) return false;
+    const name = nameOf(effect);
+    const proposed = this.readOnly.create(name, effect.after, 'espalier-review');
+    await commands.executeCommand('vscode.diff', this.readOnly.create(name, effect.before), proposed, `${name}: ${title}`, { preview: false });
+    const accepted = await this.decision(proposed, message);
+    await window.tabGroups.close(tabsShowing(proposed));
+    if (!accepted) return false;
+    await applyEdit(edit);
+    await reveal(effect.uri);
+    return true;
+  }
+
+  /** From the notification, the buttons on the tab, or closing the tab. */
+  private async decision(proposed: Uri, message: string): Promise<boolean> {
+    let closing: Disposable | undefined;
+    const accepted = await new Promise<boolean>((decide) => {
+      this.decide = decide;
+      closing = window.tabGroups.onDidChangeTabs(({ closed }) => closed.length > 0 && tabsShowing(proposed).length === 0 && decide(false));
+      void inform(message, 'Apply', 'Discard').then((button) => button && decide(button === 'Apply'));
+    });
+    closing?.dispose();
+    return accepted;
+  }
+
+  dispose(): void {
+    this.buttons.dispose();
+  }
+}

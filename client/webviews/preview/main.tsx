@@ -1,0 +1,55 @@
+/** Trees or changes side by side. The one of the quick pick's highlighted row stands out. */
+import type { JSX } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import { caller, mount } from '../kit/page';
+import { Tree } from '../kit/tree';
+import type { Card, Preview, PreviewCalls } from './state';
+import './preview.css';
+
+const call = caller<PreviewCalls>();
+const LINE_CLASSES: Record<string, string> = { '+': 'added', '-': 'removed', '@': 'place' };
+
+function Diff({ lines }: { lines: readonly string[] }): JSX.Element {
+  return <pre class="diff">{lines.map((line) => <div class={LINE_CLASSES[line[0]]}>{line[0] === '@' ? line.slice(1) : `${line[0]} ${line.slice(1)}`}</div>)}</pre>;
+}
+
+function Picture({ tree, diff, absence, example, title }: Card): JSX.Element {
+  if (tree) return <Tree tree={tree} description={example ?? title} />;
+  return diff ? <Diff lines={diff} /> : <p class="absence muted">{absence}</p>;
+}
+
+function CardView({ card, isActive, choose }: { card: Card; isActive: boolean; choose?: () => void }): JSX.Element {
+  const element = useRef<HTMLElement>(null);
+  useEffect(() => {
+    if (isActive) element.current?.scrollIntoView({ block: 'nearest' });
+  }, [isActive, card.title]);
+  const shape = card.tree ? 'drawn' : 'wide';
+  return (
+    <section ref={element} class={`card ${shape}`} aria-current={isActive} aria-label={card.title} onDblClick={choose}>
+      <header>
+        <h2>{card.title}</h2>
+        {card.badges?.map((badge) => <span class="badge">{badge}</span>)}
+      </header>
+      <div class="picture"><Picture {...card} /></div>
+      {card.warnings?.map((warning) => <p class="remark warning">{warning}</p>)}
+      {card.notes?.map((note) => <p class="remark">{note}</p>)}
+    </section>
+  );
+}
+
+function PreviewView({ title, cards, active }: Preview): JSX.Element {
+  const isChoice = active !== undefined;
+  // Diffs are too tall to stand together.
+  const isShown = (card: Card, index: number): boolean => !isChoice || !card.diff || index === active;
+  return (
+    <main class={isChoice ? 'choice' : undefined}>
+      <h1>{title}</h1>
+      <div class="cards">
+        {cards.map((card, index) => isShown(card, index)
+          && <CardView card={card} isActive={index === active} choose={isChoice ? () => void call('choose', index) : undefined} />)}
+      </div>
+    </main>
+  );
+}
+
+mount(PreviewView);
