@@ -1,0 +1,80 @@
+import { pathToFileURL } from 'node:url';
+import type { Work } from '../../grammar/work';
+import type { Analysis } from '../../service/analysis';
+import { checkGrammar } from '../../service/check';
+import { explainEverything, explanationOf } from '../../service/explanations';
+import { Refusal, type Problem } from '../../service/problem';
+import { resolutionProblems } from '../../service/resolutions';
+import { UsageError } from '../arguments';
+import { defineCommand, JSON_FLAG, WITH_FLAG, type Call } from '../command';
+import { openAnalysis } from '../open';
+import { print, printable, remark } from '../terminal';
+import { asAnnotations, asJson, asText } from './formats';
+import type { CheckResult } from './result';
+import { asSarif } from './sarif';
+
+const FORMATS = { text: asText, json: asJson, sarif: asSarif, github: asAnnotations };
+/** Findings that mean that the file was not checked. */
+const UNUSABLE_CODES = new Set(['unreadable', 'other-format', 'limit']);
+const CONFLICT_CODES = new Set(['shift-reduce', 'reduce-reduce']);
+
+const FLAGS = {
+  with: WITH_FLAG,
+  explain: { help: 'Give each conflict a verdict, an example and both trees' },
+  resolved: { help: 'Also show the conflicts that precedence resolves' },
+  strict: { help: 'Exit with 1 on any warning, not only on errors and conflicts' },
+  format: { choices: ['text', 'json', 'sarif', 'github'], help: 'How to print the findings' },
+  json: JSON_FLAG,
+} as const;
+
+type CheckFlags = Call<typeof FLAGS>['flags'];
+
+function checkFile(analysis: Analysis, flags: CheckFlags, work: Work): CheckResult {
+  let check = checkGrammar(analysis, work);
+  const explains = flags.explain && check.causes.length > 0;
+  if (explains) {
+    explainEverything(analysis, work);
+    check = checkGrammar(analysis, work);
+  }
+  const { grammar } = analysis.effective(work);
+  const hasTables = check.summary.states > 0;
+  return {
+    file: analysis.project.main.path,
+    summary: check.summary,
+    problems: [...check.problems, ...(flags.resolved && hasTables ? resolutionProblems(analysis, work) : [])],
+    explained: explains ? check.causes.map((located) => ({ ...located, grammar, explanation: explanationOf(analysis, located.cause, work) })) : [],
+  };
+}
+
+/** One unreadable file does not keep the others from being checked. */
+function checkPath(path: string, flags: CheckFlags, work: Work): CheckResult {
+  try {
+    work.progress(`Checking ${path}`);
+    return checkFile(openAnalysis(path, { companions: flags.with }), flags, work);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    remark(`espalier: ${printable(error.message)}`);
+    const place = { file: { path, uri: pathToFileURL(path).href, version: null, text: '' }, start: 0, end: 0 };
+    return { file: path, problems: [{ severity: 'error', code: 'unreadable', message: error.message, place }], explained: [] };
+  }
+}
+
+function fails({ severity, code }: Problem, strict: boolean): boolean {
+  return severity === 'error' || (severity === 'warning' && (strict || CONFLICT_CODES.has(code)));
+}
+
+export const command = defineCommand({
+  operands: ['FILE...'],
+  flags: FLAGS,
+  examples: ['espalier check parser.y --explain', 'espalier check parser.mly --with tokens.mly', 'espalier check src/*.y --format sarif > espalier.sarif'],
+  run({ operands, flags, work }) {
+    const format = flags.format ?? (flags.json ? 'json' : 'text');
+    if (flags.json && format !== 'json') throw new UsageError(`--json and --format ${format} exclude each other.`);
+    const results = operands.map((path) => checkPath(path, flags, work));
+    const output = FORMATS[format](results);
+    if (output) print(output);
+    const problems = results.flatMap((result) => result.problems);
+    if (problems.some(({ code }) => UNUSABLE_CODES.has(code))) return 2;
+    return problems.some((problem) => fails(problem, flags.strict)) ? 1 : 0;
+  },
+});

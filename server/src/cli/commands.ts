@@ -1,0 +1,14 @@
+import type { Command } from './command';
+
+export interface Listing {
+  readonly name: string;
+  readonly summary: string;
+  /** Only the command that runs is loaded, which keeps the start quick. */
+  load(): Promise<{ readonly command: Command }>;
+}
+
+export const COMMANDS: readonly Listing[] = [
+  { name: 'check', summary: 'Report the conflicts and mistakes in grammars', load: () => import('./check/check') },
+  { name: 'sets', summary: 'Print FIRST and FOLLOW, and why a token is in them', load: () => import('./sets') },
+  { name: 'lsp', summary: 'Run the language server', load: () => import('./lsp') },
+];

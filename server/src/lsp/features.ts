@@ -1,0 +1,7 @@
+import type { Feature } from './feature';
+import { grammarInsight } from './grammar-insight';
+
+/** Hover sections and code actions appear in this order. */
+export const FEATURES: readonly Feature[] = [
+  grammarInsight,
+];

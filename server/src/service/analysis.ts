@@ -1,0 +1,80 @@
+/** What is known of one version of a project. Each part is computed when first asked for. */
+import { findCauses } from '../conflicts/causes';
+import type { Cause } from '../conflicts/cause';
+import { DIALECTS } from '../dialects';
+import type { Grammar } from '../grammar/grammar';
+import type { Reading, Span } from '../grammar/reading';
+import type { Work } from '../grammar/work';
+import type { Automaton } from '../lr/automaton';
+import { automatonOf } from '../lr/build';
+import { Refusal } from './problem';
+import { readAlike, type Project } from './project';
+import { sameGrammar } from './same-grammar';
+import type { Place } from './text';
+
+/** Two, so that a grammar outlives the keystrokes during which an action lacks its closing brace. */
+const REMEMBERED_GRAMMARS = 2;
+
+const causesOf = new WeakMap<Automaton, readonly Cause[]>();
+
+export class Analysis {
+  private read?: Reading;
+  /** The latest first. The engines cache by a grammar's identity, so an equal grammar is replaced by the one they know. */
+  private grammars: readonly Grammar[];
+
+  /** Takes over from the analysis of an earlier version whatever still holds. */
+  constructor(readonly project: Project, earlier?: Analysis) {
+    this.grammars = earlier?.grammars ?? [];
+    if (earlier && readAlike(earlier.project, project)) this.read = earlier.read;
+  }
+
+  /** The grammar as written. */
+  get reading(): Reading {
+    return (this.read ??= this.withKnownGrammar(readProject(this.project)));
+  }
+
+  /** The grammar that tables, conflicts and examples are about. Its spans lie in the same files as those of `reading`. */
+  effective(work: Work): Reading {
+    work.checkpoint();
+    return this.reading;
+  }
+
+  /** Whether enough could be read to build tables. */
+  get hasGrammar(): boolean {
+    return this.reading.grammar.starts.length > 0;
+  }
+
+  get hasErrors(): boolean {
+    return this.reading.findings.some(({ severity }) => severity === 'error');
+  }
+
+  /** Of the effective grammar. Too slow for the server's main thread. */
+  automaton(work: Work): Automaton {
+    if (!this.hasGrammar) throw new Refusal(`${this.project.main.path} has no rule that could be read.`);
+    return automatonOf(this.effective(work).grammar, work);
+  }
+
+  /** The one whose repair removes most comes first. */
+  causes(work: Work): readonly Cause[] {
+    if (!this.hasGrammar) return [];
+    const automaton = this.automaton(work);
+    let causes = causesOf.get(automaton);
+    if (!causes) causesOf.set(automaton, (causes = findCauses(automaton)));
+    return causes;
+  }
+
+  place({ file, start, end }: Span): Place {
+    return { file: file === 0 ? this.project.main : this.project.companions[file - 1], start, end };
+  }
+
+  private withKnownGrammar(reading: Reading): Reading {
+    const grammar = this.grammars.find((known) => sameGrammar(known, reading.grammar)) ?? reading.grammar;
+    this.grammars = [grammar, ...this.grammars.filter((known) => known !== grammar)].slice(0, REMEMBERED_GRAMMARS);
+    return Object.defineProperty(reading, 'grammar', { value: grammar, enumerable: true });
+  }
+}
+
+function readProject({ main, format, companions, construction, ocamlyacc }: Project): Reading {
+  const [dialect] = DIALECTS.filter((candidate) => candidate.format === format);
+  return dialect.read(main, { companions, construction, ocamlyacc });
+}

@@ -1,0 +1,70 @@
+/** A nonterminal's type, nullability, FIRST, FOLLOW, shortest sentence and row of the LL(1) table. */
+import type { BitSet } from '../../grammar/bitset';
+import { groupBy, minBy } from '../../grammar/collections';
+import type { Grammar, Production, Sym } from '../../grammar/grammar';
+import type { Reading } from '../../grammar/reading';
+import { shortestWeight } from '../../grammar/sentences';
+import { first, follow, nullable, productive } from '../../grammar/sets';
+import { ll1Table } from '../../ll/table';
+import { code, paragraphs, table } from '../markdown';
+import { abridged, counted } from '../words';
+import type { Links } from './links';
+
+const MOST_TOKENS = 24;
+const MOST_ROWS = 6;
+const MOST_PER_CELL = 4;
+
+function tokenSet(grammar: Grammar, symbol: Sym, set: BitSet, links: Links): string {
+  const name = grammar.name(symbol);
+  const tokens = set.toArray().map((token) => grammar.name(token));
+  const shown = tokens.slice(0, MOST_TOKENS).map((token) => links.toSets(code(token), name, token));
+  if (tokens.length > MOST_TOKENS) shown.push(links.toSets(`and ${tokens.length - MOST_TOKENS} more`, name));
+  return shown.join(' ') || 'empty';
+}
+
+/** Only as far as it is shown, since a few rules can make it exponentially long. */
+function shortestSentence(grammar: Grammar, symbol: Sym): string {
+  if (!productive(grammar)[symbol]) return 'none, since it derives no sentence';
+  const tokens: string[] = [];
+  const pending = [symbol];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    if (tokens.length === MOST_TOKENS) return code(`${tokens.join(' ')} …`);
+    if (grammar.isToken(next)) tokens.push(grammar.name(next));
+    else if (!nullable(grammar)[next]) pending.push(...shortestProduction(grammar, next).rhs.toReversed());
+  }
+  return code(tokens.join(' ') || 'ε');
+}
+
+/** Of a productive nonterminal. */
+function shortestProduction(grammar: Grammar, symbol: Sym): Production {
+  const weightOf = ({ rhs }: Production): number => rhs.reduce((sum, child) => sum + shortestWeight(grammar, child), 0);
+  return minBy(grammar.productionsOf(symbol), weightOf) as Production;
+}
+
+/** Tokens that predict the same productions share a line. */
+function ll1Row(grammar: Grammar, symbol: Sym, links: Links): string | undefined {
+  const groups = [...groupBy(ll1Table(grammar).row(symbol), ({ productions }) => productions.map(({ index }) => index).join()).values()];
+  if (groups.length === 0) return undefined;
+  const rows = groups.slice(0, MOST_ROWS).map((cells) => {
+    const bodies = cells[0].productions.map(({ rhs }) => code(rhs.map((child) => grammar.name(child)).join(' ') || 'ε'));
+    const tokens = abridged(cells.map(({ token }) => code(grammar.name(token))), MOST_PER_CELL, ' ');
+    return [tokens, `${bodies.length > 1 ? '**conflict:** ' : ''}${abridged(bodies, MOST_PER_CELL)}`];
+  });
+  const rest = groups.length > MOST_ROWS && links.toTable(`and ${counted(groups.length - MOST_ROWS, 'more line')}`);
+  return paragraphs(table(['On', 'LL(1) predicts'], rows), rest);
+}
+
+export function describeNonterminal(reading: Reading, symbol: Sym, links: Links): string {
+  const { grammar } = reading;
+  const name = grammar.name(symbol);
+  const type = reading.typeOf(symbol);
+  const traits = [type && `type ${code(type)}`, nullable(grammar)[symbol] ? 'nullable' : 'not nullable', counted(grammar.productionsOf(symbol).length, 'production')];
+  return paragraphs(
+    `**Nonterminal** ${code(name)}: ${traits.filter(Boolean).join(', ')}`,
+    `**FIRST** ${tokenSet(grammar, symbol, first(grammar)[symbol], links)}`,
+    `**FOLLOW** ${tokenSet(grammar, symbol, follow(grammar)[symbol], links)}`,
+    `**Shortest sentence** ${shortestSentence(grammar, symbol)}`,
+    ll1Row(grammar, symbol, links),
+    links.enabled && links.toSets('Why is each token in FIRST or FOLLOW?', name),
+  );
+}

@@ -1,0 +1,46 @@
+import type { Settings } from '../../../shared/settings';
+import type { Construction } from '../grammar/grammar';
+import type { Reading } from '../grammar/reading';
+import type { TextFile } from './text';
+
+/** `NAME.examples` and `NAME.restrict`, which lie beside a grammar. */
+export const SIDECARS = ['examples', 'restrict'] as const;
+export type Sidecar = (typeof SIDECARS)[number];
+export type DocumentKind = 'grammar' | Sidecar;
+
+/** A grammar with all that bears on it. It is plain data, so that it can be sent to a worker. */
+export interface Project {
+  readonly main: TextFile;
+  /** Set where a sidecar has no grammar beside it. `main` is then an empty file that does not exist. */
+  readonly lacksGrammar?: boolean;
+  readonly format: Reading['format'];
+  readonly companions: readonly TextFile[];
+  readonly construction?: Construction;
+  readonly ocamlyacc?: boolean;
+  readonly examples?: TextFile;
+  readonly restrict?: TextFile;
+  readonly settings: Settings;
+}
+
+export function filesOf({ main, companions, examples, restrict }: Project): TextFile[] {
+  return [main, ...companions, examples, restrict].filter((file) => file !== undefined);
+}
+
+export function kindOf(uriOrPath: string): DocumentKind {
+  return SIDECARS.find((sidecar) => uriOrPath.endsWith(`.${sidecar}`)) ?? 'grammar';
+}
+
+function sameFiles(a: readonly TextFile[], b: readonly TextFile[]): boolean {
+  return a.length === b.length && a.every((file, i) => file.uri === b[i].uri && file.text === b[i].text);
+}
+
+/** Whether reading the two gives the same result. */
+export function readAlike(a: Project, b: Project): boolean {
+  const sameBuild = a.format === b.format && a.construction === b.construction && a.ocamlyacc === b.ocamlyacc;
+  return sameBuild && sameFiles([a.main, ...a.companions], [b.main, ...b.companions]);
+}
+
+export function sameProject(a: Project, b: Project): boolean {
+  const details = (project: Project): string => JSON.stringify([project.settings, project.lacksGrammar, filesOf(project).map(({ version }) => version)]);
+  return readAlike(a, b) && sameFiles(filesOf(a), filesOf(b)) && details(a) === details(b);
+}
