@@ -3,6 +3,7 @@ import type { Status } from '../../../shared/protocol';
 import type { Finding } from '../grammar/reading';
 import { LimitExceeded, type Work } from '../grammar/work';
 import type { Counts } from '../lr/automaton';
+import { automatonFindings } from '../lr/findings';
 import type { Analysis } from './analysis';
 import { conflictProblems, locatedCauses, type LocatedCause } from './conflicts';
 import type { Problem } from './problem';
@@ -42,7 +43,7 @@ function checkTables(analysis: Analysis, work: Work): TableCheck {
     const automaton = analysis.automaton(work);
     const causes = locatedCauses(analysis, work);
     // Where part of the grammar could not be read, a wrong count or a useless rule may be the mere echo of that.
-    const findings: Finding[] = [];
+    const findings = analysis.hasErrors ? [] : automatonFindings(analysis.effective(work), automaton);
     const problems = [...conflictProblems(analysis, causes, work), ...findings.map((finding) => problemOf(analysis, finding))];
     return { problems, causes, counts: automaton.counts };
   } catch (error) {

@@ -3,6 +3,7 @@ import type { Cause } from '../conflicts/cause';
 import { describeCause } from '../conflicts/describe';
 import { uniqueBy } from '../grammar/collections';
 import type { Work } from '../grammar/work';
+import { expectedConflicts } from '../lr/expectations';
 import type { Analysis } from './analysis';
 import { knownExplanation } from './explanations';
 import type { Problem } from './problem';
@@ -32,7 +33,7 @@ export function locatedCauses(analysis: Analysis, work: Work): LocatedCause[] {
   const causes = analysis.causes(work);
   if (causes.length === 0) return [];
   const reading = analysis.effective(work);
-  const covered = new Set();
+  const covered = expectedConflicts(reading, analysis.automaton(work));
   const siteOf = (production: number): Site => {
     const { span } = reading.origin(production);
     return { production, key: spanKey(span), place: analysis.place(span) };

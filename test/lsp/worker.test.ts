@@ -1,0 +1,47 @@
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { CancellationTokenSource, LSPErrorCodes } from 'vscode-languageserver/node';
+import { SETS } from '../../shared/protocol';
+import { startEditor } from '../support/editor';
+import { CALCULATOR } from '../support/samples';
+
+describe('the server and its worker', () => {
+  let editor;
+  before(async () => {
+    editor = await startEditor({ nodeArguments: ['--require', join(__dirname, 'fixtures/faulty-worker.cjs')] });
+  });
+  after(() => editor.stop());
+
+  it('restarts a worker that dies, says so, and finishes the check', async () => {
+    const document = await editor.open('once.y', CALCULATOR.replace('arithmetic', 'exit once'));
+    assert.equal((await document.diagnostics()).length, 2);
+    assert.match((await editor.message('window/showMessage')).message, /stopped \(it exited with status 7\) and was restarted/);
+  });
+
+  it('gives up on a version that kills it again, and recovers with the next', async () => {
+    const document = await editor.open('always.y', CALCULATOR.replace('arithmetic', 'exit always'));
+    assert.deepEqual((await document.diagnostics()).map(({ code }) => code), ['unchecked']);
+    document.replace('exit always', '');
+    assert.equal((await document.diagnostics()).length, 2);
+  });
+
+  it('answers while the worker is stuck, shows progress, and ends it after a newer edit', async () => {
+    const document = await editor.open('stuck.y', CALCULATOR.replace('arithmetic', 'hang'));
+    assert.match((await document.ask('textDocument/hover', 'expr:')).contents.value, /FIRST[^]*still being built/);
+    await editor.message('$/progress', ({ value }) => value.kind === 'begin');
+
+    const source = new CancellationTokenSource();
+    const [cancelled, outdated] = [document.request(SETS.method, { symbol: 'expr' }, source.token), document.request(SETS.method, { symbol: 'expr' })];
+    source.cancel();
+    await assert.rejects(cancelled, { code: LSPErrorCodes.RequestCancelled });
+    document.replace('hang', '');
+    await assert.rejects(outdated, { code: LSPErrorCodes.ContentModified });
+    assert.equal((await document.diagnostics()).length, 2);
+    await editor.message('$/progress', ({ value }) => value.kind === 'end');
+  });
+
+  it('turns down a request that it cannot serve, with the reason', async () => {
+    await assert.rejects(editor.request(SETS.method, { textDocument: { uri: editor.uriOf('gone.y') }, symbol: 'x' }), /Cannot read .*gone\.y/);
+    await assert.rejects(editor.request(SETS.method, {}), /needs textDocument\.uri/);
+  });
+});
