@@ -1,6 +1,7 @@
 /** Seeded random grammars with random precedence, in the notation of `grammarOf` and in those of the generators. */
+import { ERROR } from '../../server/src/grammar/grammar';
 import { Random } from '../../server/src/grammar/random';
-import { productive } from '../../server/src/grammar/sets';
+import { nullable, productive, useful } from '../../server/src/grammar/sets';
 import { grammarOf } from '../support/grammars';
 
 const TOKENS = ['C', 'A', 'F', 'B', 'E', 'D'];
@@ -23,13 +24,15 @@ function draw(random, associativities) {
     ...(ranked.length > 0 && random.below(4) === 0 ? ['%prec', random.pick(ranked)] : []),
   ].join(' ');
   return {
-    tokens,
     levels: levels.filter(({ names }) => names.length > 0).map(({ associativity, names }) => `%${associativity} ${names.join(' ')}`),
     rules: heads.map((head) => ({ head, alternatives: times(1 + random.below(4), alternative) })),
   };
 }
 
-function spell({ tokens, levels, rules }, conventions) {
+function spell({ levels, rules }, grammar) {
+  const { conventions } = grammar.generator;
+  // Bison's IELR(1) depends on the order of the symbols. Menhir wants at least one token.
+  const tokens = [...grammar.symbols.slice(ERROR + 1, grammar.tokenCount).map(({ name }) => name), 'SPARE'];
   const action = conventions === 'menhir' ? ' { () }' : '';
   return [
     `%token ${tokens.join(' ')}`,
@@ -40,7 +43,29 @@ function spell({ tokens, levels, rules }, conventions) {
   ].join('\n');
 }
 
-/** A grammar whose start symbol derives a sentence, and its `text` for the generator with these conventions. */
+/** Menhir refuses a nonterminal that can begin with itself after nothing, unless that is plain left recursion that consumes something. */
+function hasEmptyRecursion(grammar) {
+  const vanishes = nullable(grammar);
+  const reaches = (from, to, edgesOf) => {
+    const reached = new Set([from]);
+    for (const symbol of reached) for (const { rhs } of grammar.productionsOf(symbol)) for (const next of edgesOf(rhs)) reached.add(next);
+    return reached.has(to);
+  };
+  const leading = (rhs) => rhs.filter((_, i) => rhs.slice(0, i).every((symbol) => vanishes[symbol]));
+  const alone = (rhs) => rhs.filter((_, i) => rhs.every((symbol, j) => j === i || vanishes[symbol]));
+  return grammar.productions.some(({ lhs, rhs }) => (
+    alone(rhs).some((symbol) => reaches(symbol, lhs, alone)) || leading(rhs).slice(1).some((symbol) => reaches(symbol, lhs, leading))));
+}
+
+function isFit(grammar) {
+  const { conventions, construction } = grammar.generator;
+  if (!productive(grammar)[grammar.starts[0]]) return false;
+  if (conventions === 'menhir') return !hasEmptyRecursion(grammar);
+  // Once it has dropped a useless rule, Bison 3.8 loses lookaheads of the last rules when it splits states.
+  return construction === 'lalr' || grammar.nonterminals.every((symbol) => useful(grammar)[symbol]);
+}
+
+/** A grammar that the generator builds properly, and its `text` in that generator's notation. */
 export function randomGrammar(seed, generator = {}) {
   const random = new Random(seed);
   const conventions = generator.conventions ?? 'yacc';
@@ -48,6 +73,6 @@ export function randomGrammar(seed, generator = {}) {
     const drawn = draw(random, ['left', 'right', 'nonassoc', ...(conventions === 'yacc' ? ['precedence'] : [])]);
     const lines = [...drawn.levels, ...drawn.rules.map(({ head, alternatives }) => `${head}: ${alternatives.join(' | ')}`)];
     const grammar = grammarOf(lines.join('\n'), generator);
-    if (productive(grammar)[grammar.starts[0]]) return { grammar, text: spell(drawn, conventions) };
+    if (isFit(grammar)) return { grammar, text: spell(drawn, grammar) };
   }
 }

@@ -50,6 +50,8 @@ export interface Automaton {
   /** States where the parser cannot tell whether its input has ended. Only Menhir reports them, and apart. */
   readonly endOfStreamConflicts: readonly Conflict[];
   resolutions(): readonly Resolution[];
+  /** The useful productions that the generated parser never reduces, because of how conflicts are settled. */
+  neverReduced(): readonly number[];
   startState(start: Sym): State;
   isReachable(state: State): boolean;
   /** Past the grammar's own productions come the added ones, `$accept: start …`, one for each start symbol. */

@@ -4,6 +4,7 @@ import type { Automaton } from './automaton';
 import { explore } from './canonical';
 import { LookaheadFlow } from './flow';
 import type { StateGraph } from './graph';
+import { buildIelr } from './ielr';
 import { Items } from './items';
 import { withLalrLookaheads, type Tables } from './lookaheads';
 import { buildLr0 } from './lr0';
@@ -19,7 +20,7 @@ export interface BuildOptions {
 /** Each construction starts from the LR(0) automaton. */
 const CONSTRUCTIONS: Record<Construction, (cores: StateGraph, work: Work) => Tables> = {
   lalr: withLalrLookaheads,
-  ielr: (cores, work) => explore(new LookaheadFlow(cores), work),
+  ielr: (cores, work) => buildIelr(new LookaheadFlow(cores), work),
   canonical: (cores, work) => explore(new LookaheadFlow(cores), work),
   pager: (cores, work) => buildPager(new LookaheadFlow(cores), work),
 };

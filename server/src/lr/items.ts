@@ -48,6 +48,10 @@ export class Items {
     return this.firstItems[production] === item && !this.isAdded(production);
   }
 
+  completeItem(production: number): ItemId {
+    return this.firstItems[production] + this.productions[production].rhs.length;
+  }
+
   headOf(item: ItemId): Sym {
     return this.productions[this.productionOf[item]].lhs;
   }

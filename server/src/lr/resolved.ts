@@ -1,8 +1,10 @@
 import { END, type Construction, type Grammar, type Production, type Sym } from '../grammar/grammar';
+import { useful } from '../grammar/sets';
 import type { Work } from '../grammar/work';
 import type { Action, Automaton, Conflict, Counts, Item, Resolution, State } from './automaton';
 import { contestOn, countConflicts, decideAll, reachableStates, reductionsOf, type Decisions, type Reduction } from './contests';
 import type { StateGraph } from './graph';
+import { usefulness } from './items';
 import type { Tables } from './lookaheads';
 import { isError, type Contest } from './precedence';
 
@@ -46,6 +48,23 @@ export class ResolvedAutomaton implements Automaton {
       for (const [token, { settled }] of byToken) for (const { production, outcome } of settled) resolutions.push({ state, token, production, outcome });
     }
     return resolutions;
+  }
+
+  neverReduced(): readonly number[] {
+    const { items, reductions } = this.graph;
+    const readsOn = new Set(this.endOfStreamConflicts.map(({ state }) => state));
+    const isReduced = new Uint8Array(items.productions.length);
+    for (let state = 0; state < this.stateCount; state++) {
+      if (!this.isCounted(state)) continue;
+      const isUndisputed = !this.decisions.has(state) && !readsOn.has(state);
+      for (let at = reductions.start(state); at < reductions.end(state); at++) {
+        const production = items.productionOf[reductions.at(at)];
+        if (!isReduced[production] && (isUndisputed || this.winsSomeToken(state, production, readsOn.has(state)))) isReduced[production] = 1;
+      }
+    }
+    const isUseful = usefulness(this.grammar);
+    const isAccepting = ({ index, rhs }: Production): boolean => items.isAdded(index) && this.grammar.generator.conventions === 'menhir' && useful(this.grammar)[rhs[0]] === 1;
+    return items.productions.filter((production) => !isReduced[production.index] && (isUseful(production) || isAccepting(production))).map(({ index }) => index);
   }
 
   startState(start: Sym): State {
@@ -120,6 +139,15 @@ export class ResolvedAutomaton implements Automaton {
     const { items, reductions } = this.graph;
     const isFinal = token === END && reductions.row(target).some((item) => items.isAdded(items.productionOf[item]));
     return isFinal ? ACCEPT : { kind: 'shift', target };
+  }
+
+  private winsSomeToken(state: State, production: number, isEndExcluded: boolean): boolean {
+    const lookahead = this.tables.lookaheads.of(state, this.graph.items.completeItem(production));
+    for (let token = lookahead.next(isEndExcluded ? END + 1 : END); token >= 0; token = lookahead.next(token + 1)) {
+      const decision = this.decisions.get(state)?.get(token);
+      if (!decision || (!decision.shifts && !isError(decision) && decision.reductions[0] === production)) return true;
+    }
+    return false;
   }
 
   private isCounted(state: State): boolean {

@@ -13,11 +13,12 @@ export class TokenSets {
   /** The known unions of each set with those of smaller numbers. */
   private readonly unions: (Map<SetId, SetId> | undefined)[] = [];
   private readonly words = new IntList();
+  private readonly scratch: BitSet;
 
   constructor(tokenCount: number) {
-    const empty = BitSet.empty(tokenCount);
-    this.words.extendTo(empty.words.length);
-    this.intern(empty);
+    this.scratch = BitSet.empty(tokenCount);
+    this.words.extendTo(this.scratch.words.length);
+    this.intern(this.scratch);
   }
 
   /** The set must not be changed. */
@@ -43,11 +44,19 @@ export class TokenSets {
     const known = (this.unions[a] ??= new Map());
     let union = known.get(b);
     if (union === undefined) {
-      const set = this.sets[a].copy();
-      set.addAll(this.sets[b]);
-      known.set(b, (union = this.intern(set)));
+      this.scratch.clear();
+      this.scratch.addAll(this.sets[a]);
+      this.scratch.addAll(this.sets[b]);
+      known.set(b, (union = this.intern(this.scratch)));
     }
     return union;
+  }
+
+  intersection(a: SetId, b: SetId): SetId {
+    if (this.isSubset(a, b)) return a;
+    this.scratch.clear();
+    this.scratch.addCommon(this.sets[a], this.sets[b]);
+    return this.intern(this.scratch);
   }
 
   isSubset(a: SetId, b: SetId): boolean {
