@@ -10,6 +10,8 @@ import { buildModel, typeOf, type Model } from './model';
 import { isFreeName } from './names';
 import { outlineOf } from './outline';
 import { Report } from './report';
+import { amend } from './write/amend';
+import { rewrite } from './write/rewrite';
 
 function readingOf(file: SourceFile, model: Model, findings: readonly Finding[]): Reading {
   let outline: Outline | undefined;
@@ -26,8 +28,8 @@ function readingOf(file: SourceFile, model: Model, findings: readonly Finding[])
     action: (production) => actionFacts(model, production),
     outline: () => (outline ??= outlineOf(model)),
     isFreeName: (name) => isFreeName(model, name),
-    rewrite: () => ({ refusal: 'Bison files cannot be rewritten yet.' }),
-    amend: () => ({ refusal: 'Bison files cannot be amended yet.' }),
+    rewrite: (plan) => rewrite(model, plan),
+    amend: (amendments) => amend(model, amendments),
     reread: (text) => read({ path: file.path, text }),
   };
 }
