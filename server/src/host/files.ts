@@ -49,6 +49,11 @@ export function readTextFile(path: string): DiskFile {
   return { path, uri: pathToFileURL(path).href, version: null, ...decode(bytes, path) };
 }
 
+/** The file at a path, if there is one. An editor puts its open documents before the disk. */
+export type FileFinder = (path: string) => TextFile | undefined;
+
+export const onDisk: FileFinder = (path) => (isFile(path) ? readTextFile(path) : undefined);
+
 /** Where a write to this path lands, also through a link to a file that is not there yet. */
 function destinationOf(path: string): string {
   if (statSync(path, { throwIfNoEntry: false })) return realpathSync(path);

@@ -6,12 +6,8 @@ import type { Dialect } from '../dialects/dialect';
 import { minBy } from '../grammar/collections';
 import type { Project } from '../service/project';
 import type { TextFile } from '../service/text';
-import { isFile, readTextFile } from './files';
-
-/** The file at a path, if there is one. An editor puts its open documents before the disk. */
-export type FileFinder = (path: string) => TextFile | undefined;
-
-export const onDisk: FileFinder = (path) => (isFile(path) ? readTextFile(path) : undefined);
+import { buildOf } from './dune';
+import { onDisk, type FileFinder } from './files';
 
 export interface ProjectOptions {
   readonly settings: Settings;
@@ -30,17 +26,20 @@ function stemOf(path: string): string {
 function likeliestDialect(file: TextFile): Dialect {
   const faults = (dialect: Dialect): number => {
     const { grammar, findings } = dialect.read(file);
-    return findings.filter(({ severity }) => severity === 'error').length - grammar.productions.length;
+    return grammar.productions.length === 0 ? Infinity : findings.filter(({ severity }) => severity === 'error').length;
   };
   return minBy(DIALECTS, faults) as Dialect;
 }
 
 export function loadProject(main: TextFile, options: ProjectOptions, find: FileFinder = onDisk): Project {
   const { format } = dialectFor(main.path, options.languageId) ?? likeliestDialect(main);
+  const isOnDisk = main.uri.startsWith('file:');
+  const build = format === 'menhir' && isOnDisk ? buildOf(main.path, find) : undefined;
   return {
+    ...build,
     main,
     format,
-    companions: (format === 'menhir' ? options.companions : undefined) ?? [],
+    companions: (format === 'menhir' ? (options.companions ?? build?.companions) : undefined) ?? [],
     examples: options.examples ?? find(`${stemOf(main.path)}.examples`),
     restrict: options.restrict ?? find(`${stemOf(main.path)}.restrict`),
     settings: options.settings,
