@@ -1,8 +1,11 @@
 import type { Frame } from './kit/frame';
 import { registerFixAll } from './repair/fix-all';
 import { registerRepair } from './repair/repair';
+import { registerRailroad } from './views/railroad';
+import { registerToggleResolved } from './views/resolved';
 import { registerSets } from './views/sets';
 import { registerStatus } from './views/status';
+import { registerTable } from './views/table';
 
 /** Each is called once, before the server starts. */
 export const FEATURES: readonly ((frame: Frame) => void)[] = [
@@ -10,4 +13,7 @@ export const FEATURES: readonly ((frame: Frame) => void)[] = [
   registerFixAll,
   registerStatus,
   registerSets,
+  registerTable,
+  registerRailroad,
+  registerToggleResolved,
 ];
