@@ -8,7 +8,7 @@ import { bracketed } from '../../server/src/grammar/tree';
 import { Cancelled } from '../../server/src/grammar/work';
 import { buildAutomaton } from '../../server/src/lr/build';
 import { grammarOf } from '../support/grammars';
-import { ambiguousPlaces, assertSound, hasTwoTrees } from './derivations';
+import { ambiguousPlaces, assertSound, hasTwoTrees } from './soundness';
 
 function explained(text, options) {
   const grammar = grammarOf(text);
@@ -39,6 +39,7 @@ const LOOKAHEADS = [
   ['a decision four tokens on', 's: a p q r u | b p q r v\na: x\nb: x', 4],
   ['a decision after a list', 's: a l : | b l =\na: x\nb: x\nl: y | l , y', Infinity],
   ['a decision after nested brackets', 'e: t [ e ] of e | v\nv: x | v [ e ]\nt: x', Infinity],
+  ['a definition from a call that a block can follow elsewhere', 's: x ( ps ) { } | e | if e { }\nps: x , | x , ps\ne: x | x ( es )\nes: e , | e , es', Infinity],
 ];
 
 describe('explaining a conflict', () => {
@@ -76,7 +77,12 @@ describe('explaining a conflict', () => {
   });
 
   it('claims nothing when the budget runs out', () => {
-    for (const text of [AMBIGUITIES[0][1], LOOKAHEADS[0][1]]) assert.equal(explained(text, { budget: 1 }).verdict, 'unknown');
+    for (const text of ['s: a t u | b t v\na: x\nb: x\nu: p | r r\nv: q | r r', LOOKAHEADS[0][1]]) assert.equal(explained(text, { budget: 1 }).verdict, 'unknown');
+  });
+
+  it('needs no search where the shortest sentences of both actions are the same', () => {
+    const found = explained('p: begin s end\ns: a t u | b t u\na: x\nb: x\nu: y y', { budget: 1 });
+    assert.deepEqual([found.verdict, ...bracketed(found.grammar, found.trees)], ['ambiguous', '[s: [a: x] t u]', '[s: [b: x] t u]']);
   });
 
   it('says so where precedence rules out one of the trees', () => {
@@ -109,10 +115,12 @@ describe('verdicts on random grammars', () => {
   const rule = fc.uniqueArray(body, { minLength: 1, maxLength: 3 }).map((bodies) => bodies.join(' | '));
   const texts = fc.tuple(rule, rule, rule).map(([s, a, b]) => `S: ${s}\nA: ${a}\nB: ${b}`);
 
+  const generators = fc.constantFrom({}, { construction: 'pager', conventions: 'menhir' }, { construction: 'canonical' });
+
   it('agree with the enumeration of small trees', () => {
     const verdicts = new Set();
-    fc.assert(fc.property(texts, (text) => {
-      const grammar = grammarOf(text);
+    fc.assert(fc.property(texts, generators, (text, generator) => {
+      const grammar = grammarOf(text, generator);
       fc.pre(useful(grammar)[grammar.starts[0]] === 1);
       const automaton = buildAutomaton(grammar);
       const causes = findCauses(automaton);
@@ -121,9 +129,10 @@ describe('verdicts on random grammars', () => {
         verdicts.add(explanation.verdict);
         assertSound(grammar, explanation);
         if (causes[i].conflicts.some(({ state, token }) => places.has(`${state} ${token}`))) assert.equal(explanation.verdict, 'ambiguous');
+        if (explanation.verdict === 'merged-states') assert.notEqual(generator.construction, 'canonical');
         if (explanation.verdict === 'ambiguous') assert.ok(hasTwoTrees(grammar, explanation.sentence));
       });
-    }), { seed: 5, numRuns: 300 });
+    }), { seed: 5, numRuns: 200 });
     assert.ok(verdicts.has('ambiguous') && verdicts.has('lookahead'));
   });
 });

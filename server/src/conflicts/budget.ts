@@ -5,6 +5,7 @@ const STEPS_BETWEEN_CHECKPOINTS = 512;
 /** Limits a search by steps and not by time, so that its result is the same on every machine. */
 export class Budget {
   private spent = 0;
+  private nextCheckpoint = 0;
 
   constructor(private readonly steps: number, private readonly work: Work, private readonly whole?: Budget) {}
 
@@ -12,13 +13,14 @@ export class Budget {
     return Math.max(0, Math.min(this.steps - this.spent, this.whole?.left ?? Infinity));
   }
 
-  /** Takes one step, and returns whether there was one left. */
-  spend(): boolean {
-    if (this.spent >= this.steps) return false;
-    if (this.whole) {
-      if (!this.whole.spend()) return false;
-    } else if (this.spent % STEPS_BETWEEN_CHECKPOINTS === 0) this.work.checkpoint();
-    this.spent++;
+  /** Takes some steps, and returns whether any was left. */
+  spend(steps = 1): boolean {
+    if (this.spent >= this.steps || (this.whole && !this.whole.spend(steps))) return false;
+    if (!this.whole && this.spent >= this.nextCheckpoint) {
+      this.nextCheckpoint = this.spent + STEPS_BETWEEN_CHECKPOINTS;
+      this.work.checkpoint();
+    }
+    this.spent += steps;
     return true;
   }
 

@@ -1,20 +1,22 @@
 /** Gives conflicts a verdict, each on evidence: a sentence with two trees, or a proof that there is none. */
 import { UNWATCHED, type Work } from '../grammar/work';
 import type { Automaton, Conflict, Resolution } from '../lr/automaton';
+import { findAmbiguity, findCoincidence } from './ambiguities';
 import { Budget } from './budget';
 import type { Cause, Explanation, Rival } from './cause';
-import { findAmbiguity, stackFor, twoDerivations, type Duel } from './counterexamples';
+import { stackFor, twoDerivations } from './derivations';
+import type { Duel } from './duel';
 import { lookaheadNeeded } from './lookahead';
 
 export interface ExplainOptions {
-  /** In steps of search, each of which takes about a microsecond. For `explainAll` it is shared by all the causes. */
+  /** In steps of search, each of which takes a few microseconds. For `explainAll` it is shared by all the causes. */
   readonly budget?: number;
   readonly work?: Work;
 }
 
-const CONFLICT_BUDGET = 50_000;
-const CAUSE_BUDGET = 300_000;
-const FILE_BUDGET = 1_500_000;
+const CONFLICT_BUDGET = 25_000;
+const CAUSE_BUDGET = 150_000;
+const FILE_BUDGET = 600_000;
 /** Enough for the common shapes of ambiguity. */
 const GLANCE = 2_000;
 const PROOF_BUDGET = 15_000;
@@ -32,7 +34,8 @@ function acquit(automaton: Automaton, { conflict, rivals }: Duel, budget: Budget
 function convict(automaton: Automaton, duels: readonly Duel[], share: (index: number) => Budget): Explanation | undefined {
   let overruled: Explanation | undefined;
   for (const [index, duel] of duels.entries()) {
-    const ambiguity = findAmbiguity(automaton, duel, share(index));
+    const budget = share(index);
+    const ambiguity = findAmbiguity(automaton, duel, budget) ?? (index === 0 ? findCoincidence(automaton, duel, budget.fresh(GLANCE)) : undefined);
     if (ambiguity && !ambiguity.againstPrecedence) return ambiguity;
     overruled ??= ambiguity;
   }

@@ -2,25 +2,27 @@
 import { obtain } from '../grammar/collections';
 import type { Sym } from '../grammar/grammar';
 import type { Automaton, Item, State } from '../lr/automaton';
+import type { Budget } from './budget';
+import { mix } from './hash';
 import { accessingSymbol, isAccept } from './items';
 import type { Stack } from './stacks';
 
-export function mix(hash: number, value: number): number {
-  const product = Math.imul(hash ^ value, 0x9e3779b1);
-  return product ^ (product >>> 15);
+/** The steps that handling this many states or items counts for. A large automaton gets a discount, or even its plain conflicts would be out of reach. */
+function stepsFor({ stateCount }: Automaton, count: number): number {
+  return count / Math.max(64, stateCount / 4);
 }
 
 /** An item that a nonterminal can stand in, after the dot. */
 export class Parent {
   /** Those at the nonterminal's beginning that hold the item. */
   readonly states: State[] = [];
-  private narrowed?: LeftContext;
+  private assumed?: LeftContext;
 
   constructor(readonly item: Item, private readonly outer: LeftContext, private readonly depth: number) {}
 
   /** The context with this parent assumed. Most parents are never asked. */
   get context(): LeftContext {
-    return (this.narrowed ??= this.outer.assuming(this.depth, this.states).reaching(this.depth + this.item.dot));
+    return (this.assumed ??= this.outer.assuming(this.depth, this.states).reaching(this.depth + this.item.dot));
   }
 }
 
@@ -31,8 +33,11 @@ export class Parent {
 export class LeftContext {
   readonly hash: number;
   private readonly parentsAt = new Map<number, Parent[]>();
+  private readonly narrowed = new Map<string, LeftContext>();
+  private deeper?: LeftContext;
 
-  constructor(private readonly automaton: Automaton, private readonly levels: readonly (readonly State[])[]) {
+  constructor(private readonly automaton: Automaton, private readonly budget: Budget, private readonly levels: readonly (readonly State[])[]) {
+    budget.spend(levels.length + stepsFor(automaton, this.bottom.length));
     this.hash = levels.reduce((hash, [state]) => mix(hash, accessingSymbol(automaton, state) ?? -1), this.bottom.reduce(mix, 1));
   }
 
@@ -48,24 +53,14 @@ export class LeftContext {
   /** Extends the context down to `depth`, where all its states are known to share their symbols. */
   reaching(depth: number): LeftContext {
     if (depth <= this.depth) return this;
-    const levels = [...this.levels];
-    while (levels.length <= depth) levels.push(levels[levels.length - 1].flatMap((state) => this.automaton.predecessors(state)));
-    return new LeftContext(this.automaton, levels);
+    this.deeper ??= new LeftContext(this.automaton, this.budget, [...this.levels, this.bottom.flatMap((state) => this.automaton.predecessors(state))]);
+    return this.deeper.reaching(depth);
   }
 
   /** Keeps the paths that pass through one of `states` at `depth`. */
   assuming(depth: number, states: readonly State[]): LeftContext {
     if (states.length === this.levels[depth].length) return this;
-    const levels = this.levels.with(depth, states);
-    for (let i = depth + 1; i < levels.length; i++) {
-      const above = new Set(levels[i - 1]);
-      levels[i] = levels[i].filter((state) => above.has(this.up(state, i)));
-    }
-    for (let i = depth - 1; i > 0; i--) {
-      const reached = new Set(levels[i + 1].map((state) => this.up(state, i + 1)));
-      levels[i] = levels[i].filter((state) => reached.has(state));
-    }
-    return new LeftContext(this.automaton, levels);
+    return obtain(this.narrowed, `${depth} ${states.join()}`, () => this.narrow(depth, states));
   }
 
   /** The items that can take a nonterminal which begins at `depth`. */
@@ -81,12 +76,27 @@ export class LeftContext {
     return stack;
   }
 
+  private narrow(depth: number, states: readonly State[]): LeftContext {
+    const levels = this.levels.with(depth, states);
+    for (let i = depth + 1; i < levels.length; i++) {
+      const above = new Set(levels[i - 1]);
+      levels[i] = levels[i].filter((state) => above.has(this.up(state, i)));
+    }
+    for (let i = depth - 1; i > 0; i--) {
+      const reached = new Set(levels[i + 1].map((state) => this.up(state, i + 1)));
+      levels[i] = levels[i].filter((state) => reached.has(state));
+    }
+    return new LeftContext(this.automaton, this.budget, levels);
+  }
+
   private findParents(depth: number, symbol: Sym): Parent[] {
     const { automaton } = this;
     const parents = new Map<number, Parent>();
     const itemStride = automaton.grammar.productions.length + automaton.grammar.starts.length;
     for (const state of this.levels[depth]) {
-      for (const { production, dot } of automaton.kernel(automaton.goto(state, symbol))) {
+      const kernel = automaton.kernel(automaton.goto(state, symbol));
+      this.budget.spend(stepsFor(automaton, kernel.length));
+      for (const { production, dot } of kernel) {
         const key = dot * itemStride + production.index;
         obtain(parents, key, () => new Parent({ production, dot: dot - 1 }, this, depth)).states.push(state);
       }

@@ -15,18 +15,17 @@ import { closerOf, restOfBrackets } from './brackets';
 import type { Budget } from './budget';
 import type { Rival } from './cause';
 import { isAccept, perAutomaton } from './items';
-import type { Stack } from './stacks';
+import { keyOf, pop, push, topOf, type Depth, type StackTop } from './stack-tops';
 
-interface Precision {
-  readonly statesKept: number;
+interface Precision extends Depth {
   /** Whether to jump from a bracket to its partner, which is the same token in both parses whatever lies between. */
   readonly skipsBrackets: boolean;
 }
 
 const PRECISIONS: readonly Precision[] = [
-  { statesKept: 4, skipsBrackets: false },
-  { statesKept: 4, skipsBrackets: true },
-  { statesKept: 10, skipsBrackets: true },
+  { statesKept: 4, remembersDropped: false, skipsBrackets: false },
+  { statesKept: 3, remembersDropped: true, skipsBrackets: true },
+  { statesKept: 10, remembersDropped: false, skipsBrackets: true },
 ];
 /** A proof that has to look further than this without coming round to a known pair is given up. */
 const LONGEST_INPUT = 40;
@@ -43,10 +42,6 @@ function tokensWithAction(automaton: Automaton, state: State): BitSet {
   });
 }
 
-function topOf(stack: Stack): State {
-  return stack[stack.length - 1];
-}
-
 class Proof {
   /** For each pair of sets, how many more tokens can keep both alive. A pair that is being explored may be on a cycle. */
   private readonly reach = new Map<string, number>();
@@ -54,13 +49,14 @@ class Proof {
   constructor(private readonly automaton: Automaton, private readonly precision: Precision, private readonly budget: Budget) {}
 
   tokensNeeded({ state, token }: Conflict, rivals: readonly Rival[]): number | undefined {
+    const start = { states: [state] };
     const [one, other] = rivals.map((rival) =>
-      (rival.kind === 'shift' ? this.shift([state], token) : this.read(this.reduce([state], rival.production), token)));
+      (rival.kind === 'shift' ? this.shift(start, token) : this.read(this.reduce(start, rival.production), token)));
     return this.afterToken(token, one, other, 1);
   }
 
   /** How many tokens, from this one on, decide between the sets that it led to. Undefined where the proof fails. */
-  private afterToken(token: Sym, one: readonly Stack[], other: readonly Stack[], length: number): number | undefined {
+  private afterToken(token: Sym, one: readonly StackTop[], other: readonly StackTop[], length: number): number | undefined {
     if (token === END || length > LONGEST_INPUT || this.budget.left === 0) return undefined;
     if (one.length === 0 || other.length === 0) return 1;
     const further = this.separate(one, other, length);
@@ -68,8 +64,8 @@ class Proof {
     return this.closerToSkipTo(token) === undefined ? 1 + further : Infinity;
   }
 
-  private separate(one: readonly Stack[], other: readonly Stack[], length: number): number | undefined {
-    const [ones, others] = [one, other].map((stacks) => new Set(stacks.map(String).sort()));
+  private separate(one: readonly StackTop[], other: readonly StackTop[], length: number): number | undefined {
+    const [ones, others] = [one, other].map((stacks) => new Set(stacks.map(keyOf).sort()));
     if ([...ones].some((stack) => others.has(stack))) return undefined;
     const key = `${[...ones].join(' ')}|${[...others].join(' ')}`;
     const known = this.reach.get(key);
@@ -88,27 +84,27 @@ class Proof {
     return most;
   }
 
-  private nextTokens(stacks: readonly Stack[]): BitSet {
+  private nextTokens(stacks: readonly StackTop[]): BitSet {
     const tokens = BitSet.empty(this.automaton.grammar.tokenCount);
     for (const stack of stacks) tokens.addAll(tokensWithAction(this.automaton, topOf(stack)));
     return tokens;
   }
 
   /** Makes any reductions and then shifts the token. The result is cut short where the budget runs out. */
-  private read(stacks: readonly Stack[], token: Sym): Stack[] {
-    const reached = new Map(stacks.map((stack) => [String(stack), stack]));
-    const shifted: Stack[] = [];
+  private read(stacks: readonly StackTop[], token: Sym): StackTop[] {
+    const reached = new Map(stacks.map((stack) => [keyOf(stack), stack]));
+    const shifted: StackTop[] = [];
     for (const stack of reached.values()) {
       if (!this.budget.spend()) break;
       shifted.push(...this.shift(stack, token));
       for (const { production, lookahead } of this.automaton.reductions(topOf(stack))) {
-        if (lookahead.has(token)) for (const reduced of this.reduce(stack, production)) reached.set(String(reduced), reduced);
+        if (lookahead.has(token)) for (const reduced of this.reduce(stack, production)) reached.set(keyOf(reduced), reduced);
       }
     }
-    return uniqueBy(shifted, String);
+    return uniqueBy(shifted, keyOf);
   }
 
-  private shift(stack: Stack, token: Sym): Stack[] {
+  private shift(stack: StackTop, token: Sym): StackTop[] {
     const target = this.automaton.goto(topOf(stack), token);
     if (target < 0) return [];
     const closer = this.closerToSkipTo(token);
@@ -117,17 +113,16 @@ class Proof {
       restOfBrackets(production.rhs, dot - 1, closer).reduce((lower, symbol) => this.push(lower, symbol), this.push(stack, token)));
   }
 
-  private reduce(stack: Stack, production: number): Stack[] {
+  private reduce(stack: StackTop, production: number): StackTop[] {
     const { lhs, rhs } = this.automaton.production(production);
     if (isAccept(this.automaton, lhs)) return [];
-    if (rhs.length < stack.length) return [this.push(stack.slice(0, stack.length - rhs.length), lhs)];
-    let below = [stack[0]];
-    for (let popped = stack.length - 1; popped < rhs.length; popped++) below = below.flatMap((state) => this.automaton.predecessors(state));
-    return below.map((state) => this.push([state], lhs));
+    const rests = pop(this.automaton, stack, rhs.length);
+    this.budget.spend(rests.length / 2);
+    return rests.map((rest) => this.push(rest, lhs));
   }
 
-  private push(stack: Stack, symbol: Sym): Stack {
-    return [...stack.slice(1 - this.precision.statesKept), this.automaton.goto(topOf(stack), symbol)];
+  private push(stack: StackTop, symbol: Sym): StackTop {
+    return push(this.automaton, stack, symbol, this.precision);
   }
 
   private closerToSkipTo(token: Sym): Sym | undefined {

@@ -4,7 +4,7 @@ import { hasSentence, shortestTree } from '../grammar/sentences';
 import { nullable } from '../grammar/sets';
 import { leaf, node, type Tree } from '../grammar/tree';
 import type { Item } from '../lr/automaton';
-import { mix } from './left-context';
+import { mix } from './hash';
 
 /** What a leaf adds to the cost of an example. An inner node adds 1. */
 export const LEAF_COST = 10;

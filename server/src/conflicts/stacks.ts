@@ -26,11 +26,17 @@ export interface Obligation {
 
 /** Makes a shift that precedence forbids the last resort. */
 const FORBIDDEN_SHIFT_WEIGHT = 1e7;
+/** Menhir keeps rules that derive nothing, and the states behind them need a way too. */
+const UNPRODUCTIVE_WEIGHT = 1e12;
+
+function symbolWeight({ grammar }: Automaton, symbol: Sym): number {
+  return Math.min(shortestWeight(grammar, symbol), UNPRODUCTIVE_WEIGHT);
+}
 
 function transitionWeight(automaton: Automaton, from: State, symbol: Sym): number {
   const { grammar } = automaton;
   const isForbidden = grammar.isToken(symbol) && !automaton.actions(from, symbol).some(({ kind }) => kind !== 'reduce');
-  return shortestWeight(grammar, symbol) + (isForbidden ? FORBIDDEN_SHIFT_WEIGHT : 0);
+  return symbolWeight(automaton, symbol) + (isForbidden ? FORBIDDEN_SHIFT_WEIGHT : 0);
 }
 
 /** For each state, the weight of the shortest input that leads to it, and the state before it on that way. */
@@ -43,7 +49,7 @@ const shortestWays = perAutomaton((automaton) => {
     symbols.forEach((symbol, state) => {
       if (symbol === undefined) distance[state] = 0;
       else {
-        const least = shortestWeight(automaton.grammar, symbol);
+        const least = symbolWeight(automaton, symbol);
         for (const from of automaton.predecessors(state)) {
           if (distance[from] + least >= distance[state]) continue;
           const through = distance[from] + transitionWeight(automaton, from, symbol);

@@ -16,8 +16,9 @@ import { leaf, type Tree } from '../grammar/tree';
 import type { Automaton, Conflict, Item } from '../lr/automaton';
 import type { Budget } from './budget';
 import { commonCorners, leftCorners } from './corners';
+import { mix } from './hash';
 import { leadOf, leftUses } from './leading';
-import { LeftContext, mix } from './left-context';
+import { LeftContext } from './left-context';
 import { advance, begin, climb, grow, hashOf, LEAF_COST, leafCost, nextSymbol, owed, type Frame, type PartialParse } from './partial-parse';
 import { Queue } from './queue';
 
@@ -58,7 +59,7 @@ class Search {
   }
 
   start(items: readonly [Item, Item]): void {
-    const context = new LeftContext(this.automaton, [[this.conflict.state]]).reaching(Math.max(items[0].dot, items[1].dot));
+    const context = new LeftContext(this.automaton, this.budget, [[this.conflict.state]]).reaching(Math.max(items[0].dot, items[1].dot));
     const parses = [begin(this.grammar, items[0]), begin(this.grammar, items[1])] as const;
     this.push({ parses, items, left: { context }, awaitsToken: true, dissects: false, spent: 0, cost: 0 }, parses, context.depth * LEAF_COST);
   }
@@ -66,7 +67,7 @@ class Search {
   *unifiers(): Generator<Unifier> {
     for (let next = this.queue.pop(); next && this.budget.left > 0; next = this.queue.pop()) {
       const { parses: [one, other], left: { context }, items, awaitsToken, dissects } = next;
-      const hash = mix(mix(mix(mix(context.hash, hashOf(one)), 1), hashOf(other)), Number(awaitsToken) + 2 * Number(dissects)) >> 1;
+      const hash = mix(mix(mix(context.hash, hashOf(one)), hashOf(other)), Number(awaitsToken) + 2 * Number(dissects)) >> 1;
       if (this.seen.has(hash)) continue;
       this.seen.add(hash);
       if (one.tree && other.tree && !one.frame && !other.frame && one.tree.symbol === other.tree.symbol && one.depth === other.depth) {

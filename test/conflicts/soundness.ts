@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { groupBy } from '../../server/src/grammar/collections';
 import { END } from '../../server/src/grammar/grammar';
+import { productive } from '../../server/src/grammar/sets';
 import { frontier, leaf, node, sameTree } from '../../server/src/grammar/tree';
 import { derive } from '../../server/src/examples/derive';
 
@@ -15,6 +16,8 @@ function assertDerivation(grammar, tree) {
 /** The trees are derivations and the sentences are the grammar's. An ambiguity's trees differ, with the same root and leaves. */
 export function assertSound(grammar, { verdict, trees, sentence, inputs, positions, conflict }) {
   for (const tree of trees) assertDerivation(grammar, tree);
+  // Menhir reports conflicts in rules that derive nothing, and those have no sentence.
+  if (verdict !== 'ambiguous' && grammar.nonterminals.some((symbol) => !productive(grammar)[symbol])) return;
   const examples = verdict === 'ambiguous' ? [sentence, sentence] : inputs;
   examples.forEach((example, side) => {
     assert.ok(grammar.starts.some((start) => derive(grammar, example, [start]).derives), 'the example is a sentence');
