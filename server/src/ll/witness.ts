@@ -38,7 +38,7 @@ function placesOf(grammar: Grammar, symbol: Sym): Place[] {
   return uniqueBy(mentions(grammar)[symbol]).flatMap((production) => production.rhs.flatMap((other, at) => (other === symbol ? [{ production, at }] : [])));
 }
 
-function symbolAt({ production, at }: Place): Sym {
+export function symbolAt({ production, at }: Place): Sym {
   return production.rhs[at];
 }
 
