@@ -10,7 +10,10 @@ import { frontier, type Tree } from '../grammar/tree';
 import { all, child, not, Property, some, type Formula } from './formula';
 import type { Constraint } from './intersection';
 
-/** The nodes of a production; with `from`, only those whose text from that position on begins with one of the tokens. */
+/**
+ * The nodes of a production. With `from`, only those whose text from that position on begins with one of the tokens,
+ * or is empty where no token is listed.
+ */
 export interface Shape {
   readonly production: number;
   readonly from?: { readonly position: number; readonly tokens: readonly Sym[] };
@@ -44,7 +47,13 @@ export interface PatternRestriction {
   readonly anyEmpty?: boolean;
 }
 
-export type Restriction = SpineRestriction | PatternRestriction;
+/** No node may have the shape. */
+export interface ShapeRestriction {
+  readonly kind: 'shape';
+  readonly parent: Shape;
+}
+
+export type Restriction = SpineRestriction | PatternRestriction | ShapeRestriction;
 
 /** Turns restrictions into properties, and shares those that are alike. */
 export class Properties {
@@ -56,7 +65,7 @@ export class Properties {
   /** The property of a node at which one of the restrictions is broken, and that of a root at which one is. */
   violations(restrictions: readonly Restriction[]): { readonly node: Property; readonly root: Property } {
     const anchored = groupBy(restrictions, anchorOf);
-    const wholeTree = restrictions.filter((restriction): restriction is SpineRestriction => restriction.kind !== 'pattern' && !restriction.parent);
+    const wholeTree = restrictions.filter((restriction): restriction is SpineRestriction => anchorOf(restriction) === undefined);
     return {
       node: new Property((production) => some((anchored.get(production.index) ?? []).map((restriction) => this.violation(restriction, production)))),
       root: new Property((production) => some(wholeTree.map((restriction) => this.spine(restriction).at(production)))),
@@ -65,6 +74,7 @@ export class Properties {
 
   private violation(restriction: Restriction, production: Production): Formula {
     if (restriction.kind === 'pattern') return this.matches(restriction.tree, restriction.anyEmpty ?? false);
+    if (restriction.kind === 'shape') return this.fits(restriction.parent, production);
     return all([this.fits(restriction.parent as Shape, production), child(restriction.position, this.spine(restriction))]);
   }
 
@@ -91,7 +101,8 @@ export class Properties {
   }
 
   private fits({ from }: Shape, production: Production): Formula {
-    return !from || this.beginsFrom(production, from.position, from.tokens);
+    if (!from) return true;
+    return from.tokens.length > 0 ? this.beginsFrom(production, from.position, from.tokens) : this.emptyFrom(production, from.position);
   }
 
   private emptyFrom({ rhs }: Production, from: number): Formula {

@@ -91,12 +91,17 @@ export function isNullableSequence(grammar: Grammar, symbols: readonly Sym[], fr
 export const follow = perGrammar((grammar): readonly BitSet[] => {
   const sets = grammar.symbols.map(() => BitSet.empty(grammar.tokenCount));
   const flowsInto = grammar.symbols.map(() => new Set<Sym>());
+  const [firsts, vanishes] = [first(grammar), nullable(grammar)];
   for (const start of grammar.starts) sets[start].add(END);
   for (const { lhs, rhs } of grammar.productions) {
     rhs.forEach((symbol, i) => {
       if (grammar.isToken(symbol)) return;
-      sets[symbol].addAll(firstOfSequence(grammar, rhs, i + 1));
-      if (isNullableSequence(grammar, rhs, i + 1)) flowsInto[lhs].add(symbol);
+      let next = i + 1;
+      for (; next < rhs.length; next++) {
+        sets[symbol].addAll(firsts[rhs[next]]);
+        if (!vanishes[rhs[next]]) break;
+      }
+      if (next === rhs.length) flowsInto[lhs].add(symbol);
     });
   }
   return propagate(sets, flowsInto);

@@ -33,7 +33,8 @@ export function sameTree(a: Tree, b: Tree): boolean {
 
 function brackets(grammar: Grammar, tree: Tree, labelled: boolean, isRoot: boolean): string {
   if (tree.production === undefined) return grammar.name(tree.symbol);
-  const parts = tree.children.map((child) => brackets(grammar, child, labelled, isRoot && tree.children.length === 1)).filter(Boolean);
+  const passesRoot = isRoot && tree.children.filter((child) => frontier(child).length > 0).length === 1;
+  const parts = tree.children.map((child) => brackets(grammar, child, labelled, passesRoot)).filter(Boolean);
   if (labelled) return `[${grammar.name(tree.symbol)}: ${parts.join(' ') || 'ε'}]`;
   return isRoot || parts.length < 2 ? parts.join(' ') : `[${parts.join(' ')}]`;
 }
@@ -45,4 +46,9 @@ function brackets(grammar: Grammar, tree: Tree, labelled: boolean, isRoot: boole
 export function bracketed(grammar: Grammar, trees: readonly Tree[]): string[] {
   const plain = trees.map((tree) => brackets(grammar, tree, false, true) || 'ε');
   return new Set(plain).size === trees.length ? plain : trees.map((tree) => brackets(grammar, tree, true, true));
+}
+
+/** The nodes that have a production, each before its children. */
+export function nodesOf(tree: Tree): Tree[] {
+  return tree.production === undefined ? [] : [tree, ...tree.children.flatMap(nodesOf)];
 }

@@ -1,4 +1,5 @@
 /** What a repair asks and what it gives back. */
+import type { Restriction } from '../automata/restriction';
 import type { Tree } from '../grammar/tree';
 import type { Work } from '../grammar/work';
 
@@ -11,6 +12,7 @@ export interface Warning {
   readonly message: string;
 }
 
+/** Its warnings are found when they are first read, since that takes a repair of its own. */
 export interface Option {
   /** In plain words: `'*' binds tighter than '+'`. */
   readonly label: string;
@@ -45,6 +47,8 @@ export interface Proposal {
   readonly notes: readonly string[];
   /** As the generator will count them in the new text. */
   readonly remaining: number;
+  /** The answers as restrictions on the grammar that was read. Absent where the repair is more than that. */
+  readonly restrictions?: readonly Restriction[];
 }
 
 /** Conflicts that stay. */

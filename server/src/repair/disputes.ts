@@ -1,0 +1,54 @@
+/** Conflicts as pairs of competing actions, named so that they can be followed from one draft to the next. */
+import type { Grammar, Sym } from '../grammar/grammar';
+import type { Automaton, Conflict, Item } from '../lr/automaton';
+import type { Draft } from './draft/draft';
+import { goesOnWith, kernelOf } from './items';
+
+export interface Dispute {
+  readonly conflict: Conflict;
+  /** The reduction that the generator passes over. */
+  readonly reduction: number;
+  /** What the generator prefers: an item of the kernel that goes on with the token, or an earlier reduction. */
+  readonly rival: Item;
+  readonly shifts: boolean;
+  /** The two actions in terms of the original grammar. */
+  readonly pair: string;
+  /** The pair and the token. */
+  readonly key: string;
+}
+
+/** The same for all the copies of an original production, and for all that pass one symbol's value on. */
+export function lineage(draft: Draft, production: number): string {
+  const lhs = draft.grammar.productions[production]?.lhs;
+  return lhs === undefined ? 'start' : String(draft.origin(production) ?? `=${draft.parts[lhs].join('+')}`);
+}
+
+export function disputesOf(draft: Draft, automaton: Automaton): Dispute[] {
+  return automaton.conflicts.flatMap((conflict) => {
+    const { state, token, reductions } = conflict;
+    const dispute = (reduction: number, rival: Item, shifts: boolean): Dispute => {
+      const pair = `${lineage(draft, reduction)} ${shifts ? 'shift' : 'reduce'} ${lineage(draft, rival.production.index)}`;
+      return { conflict, reduction, rival, shifts, pair, key: `${pair} ${token}` };
+    };
+    const kernel = conflict.shifts ? kernelOf(automaton, state) : [];
+    const shifting = kernel.filter((item) => goesOnWith(draft.grammar, item, token));
+    const earliest = automaton.production(reductions[0]);
+    return [
+      ...reductions.flatMap((reduction) => shifting.map((item) => dispute(reduction, item, true))),
+      ...reductions.slice(1).map((reduction) => dispute(reduction, { production: earliest, dot: earliest.rhs.length }, false)),
+    ];
+  });
+}
+
+/** The disputes that are linked to these conflicts through the rules that they share. */
+export function groupOf(grammar: Grammar, disputes: readonly Dispute[], conflicts: readonly Conflict[]): Dispute[] {
+  const headsOf = ({ reduction, rival }: Dispute): Sym[] => [grammar.productions[reduction]?.lhs, rival.production.lhs];
+  const places = new Set(conflicts.map(({ state, token }) => `${state} ${token}`));
+  const heads = new Set(disputes.filter(({ conflict }) => places.has(`${conflict.state} ${conflict.token}`)).flatMap(headsOf));
+  const isLinked = (dispute: Dispute): boolean => headsOf(dispute).some((head) => heads.has(head));
+  for (let before = 0; heads.size > before; ) {
+    before = heads.size;
+    for (const head of disputes.filter(isLinked).flatMap(headsOf)) heads.add(head);
+  }
+  return disputes.filter(isLinked);
+}

@@ -1,0 +1,103 @@
+/** Names for new rules, such as a person might choose: `expr_sum`, `stmt_closed`, `items_nonempty`. */
+import type { Grammar, Production, Sym } from '../../grammar/grammar';
+import { first, nullable } from '../../grammar/sets';
+import { conventionOf, type Fixity } from '../operators/conventions';
+import type { Draft } from './draft';
+import { allProductions, ownProductions } from './variants';
+
+/** `separated_list(COMMA,expr)` gives `expr`, `separated`, `list`. */
+function wordsOf(name: string): string[] {
+  const words = name.split(/[^\p{L}\p{N}_.-]+/u).filter(Boolean);
+  return words.length > 1 ? [words[words.length - 1], words[0].replace(/^.*_/, '')] : words;
+}
+
+function tokenWord(grammar: Grammar, token: Sym): string | undefined {
+  const { name, identifier, literal } = grammar.symbols[token];
+  return [literal, identifier, name].find((spelling) => spelling && /^[a-z]\w*$/i.test(spelling))?.toLowerCase();
+}
+
+/** Joins words as the first one is spelled: in `snake_case`, `camelCase` or `UPPER_CASE`. */
+function join([stem, ...rest]: readonly string[]): string {
+  if (stem.length > 1 && stem === stem.toUpperCase()) return [stem, ...rest].join('_').toUpperCase();
+  if (/[A-Z]/.test(stem) && !stem.includes('_')) return stem + rest.map((word) => word[0].toUpperCase() + word.slice(1)).join('');
+  return [stem, ...rest].join(stem.includes('-') ? '-' : '_');
+}
+
+class Namer {
+  private readonly grammar: Grammar;
+
+  constructor(private readonly draft: Draft, private readonly heirs: ReadonlyMap<Sym, Sym>) {
+    this.grammar = draft.grammar;
+  }
+
+  /** The names to try, the best first. */
+  candidates(symbol: Sym): string[][] {
+    const stem = this.stem(symbol);
+    const trait = this.trait(symbol);
+    const plain = this.draft.parts[symbol].length > 1 || this.grammar.symbols[symbol].role === 'instance' ? [stem] : [];
+    return trait === 'closed' ? [...plain, [...stem, trait]] : [[...stem, trait], [...stem, trait, 'closed']];
+  }
+
+  private stem(symbol: Sym): string[] {
+    const { original, parts } = this.draft;
+    const words = (part: Sym): string[] => (original.isToken(part) ? [tokenWord(original, part) ?? 'next'] : wordsOf(original.name(part)));
+    const [head, ...rest] = parts[symbol].map(words);
+    const stem = rest.length > 0 ? [...head, 'then', ...rest[0]] : head;
+    const isExpansion = original.symbols[parts[symbol][0]].role === 'instance';
+    return isExpansion ? stem.map((word) => word.toLowerCase()) : stem;
+  }
+
+  private trait(symbol: Sym): string {
+    const { draft, grammar } = this;
+    if (draft.parts[symbol].length > 1) return 'closed';
+    const [original] = draft.parts[symbol];
+    if (first(grammar)[symbol].isEmpty) return 'empty';
+    if (nullable(draft.original)[original] && !nullable(grammar)[symbol]) return 'nonempty';
+    const heir = [...this.heirs].find(([, of]) => of === original)?.[0];
+    const operator = this.operatorWord(symbol);
+    if (operator) return heir !== undefined && operator === this.operatorWord(heir) ? 'closed' : operator;
+    const all = allProductions(draft, symbol);
+    if (all.every(({ rhs }) => rhs.length === 1 && grammar.isToken(rhs[0]))) {
+      const word = conventionOf(grammar, all[0].rhs[0], 'infix').word ?? (all.length === 1 ? tokenWord(grammar, all[0].rhs[0]) : undefined);
+      if (word && !draft.original.productionsOf(original).some(({ rhs }) => rhs.includes(original))) return word;
+    }
+    if (all.some((production) => this.isKin(production, production.rhs.length - 1))) return 'closed';
+    return draft.original.productionsOf(original).some(({ rhs }) => rhs.length > 2 && rhs[0] === original && rhs.at(-1) === original) ? 'atom' : 'simple';
+  }
+
+  private isKin({ lhs, rhs }: Production, position: number): boolean {
+    return rhs.length > 1 && this.draft.parts[rhs[position]].join() === this.draft.parts[lhs].join();
+  }
+
+  /** What the variant's first operator is called. An infix operator counts before the others. */
+  private operatorWord(symbol: Sym): string | undefined {
+    const own = ownProductions(this.draft, symbol);
+    const isOpenLeft = (production: Production): boolean => this.isKin(production, 0);
+    const isOpenRight = (production: Production): boolean => this.isKin(production, production.rhs.length - 1);
+    const infix = own.find((production) => isOpenLeft(production) && isOpenRight(production));
+    if (infix) return infix.rhs.length === 2 ? 'application' : (this.wordAt(infix, 1, 'infix') ?? 'binary');
+    const postfix = own.find(isOpenLeft);
+    if (postfix) return own.length > 1 || postfix.rhs.length > 2 || this.grammar.isToken(postfix.rhs[1]) ? 'postfix' : undefined;
+    const prefix = own.find(isOpenRight);
+    return prefix && this.grammar.isToken(prefix.rhs[0]) ? conventionOf(this.grammar, prefix.rhs[0], 'prefix').word : undefined;
+  }
+
+  private wordAt({ rhs }: Production, position: number, fixity: Fixity): string | undefined {
+    const [token] = first(this.grammar)[rhs[position]].toArray();
+    return token === undefined ? undefined : (conventionOf(this.grammar, token, fixity).word ?? tokenWord(this.grammar, token));
+  }
+}
+
+/** Earlier symbols get the better names. */
+export function nameVariants(draft: Draft, symbols: readonly Sym[], heirs: ReadonlyMap<Sym, Sym>, isFreeName: (name: string) => boolean): Map<Sym, string> {
+  const namer = new Namer(draft, heirs);
+  const taken = new Set<string>();
+  const isAvailable = (name: string): boolean => !taken.has(name) && isFreeName(name);
+  return new Map(symbols.map((symbol) => {
+    const candidates = namer.candidates(symbol).map(join);
+    let name = candidates.find(isAvailable);
+    for (let n = 2; name === undefined; n++) name = [`${candidates[candidates.length - 1]}${n}`, `rule${n}`].find((next, i) => isAvailable(next) && (i === 0 || n > symbols.length + 99));
+    taken.add(name);
+    return [symbol, name];
+  }));
+}

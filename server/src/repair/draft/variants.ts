@@ -1,0 +1,24 @@
+/** How the variants of one original symbol relate. */
+import type { Production, Sym } from '../../grammar/grammar';
+import type { Draft } from './draft';
+
+function passesOn(draft: Draft, { index, rhs }: Production): boolean {
+  return rhs.length === 1 && draft.origin(index) === undefined;
+}
+
+/** A variant's productions, but for those that only pass a value on. */
+export function ownProductions(draft: Draft, symbol: Sym): Production[] {
+  return draft.grammar.productionsOf(symbol).filter((production) => !passesOn(draft, production));
+}
+
+/** Its own productions, and those of the variants that it contains. */
+export function allProductions(draft: Draft, symbol: Sym): Production[] {
+  return draft.grammar.productionsOf(symbol).flatMap((production) => (passesOn(draft, production) ? allProductions(draft, production.rhs[0]) : production));
+}
+
+/** The order to write rules in: each original first, then its variants from the widest to the narrowest. */
+export function ladderOrder(draft: Draft, symbols: readonly Sym[], heirs: ReadonlyMap<Sym, Sym>): Sym[] {
+  const ranked = symbols.map((symbol) => ({ symbol, parts: draft.parts[symbol], isHeir: heirs.has(symbol), breadth: allProductions(draft, symbol).length }));
+  ranked.sort((a, b) => a.parts[0] - b.parts[0] || a.parts.length - b.parts.length || Number(b.isHeir) - Number(a.isHeir) || b.breadth - a.breadth);
+  return ranked.map(({ symbol }) => symbol);
+}

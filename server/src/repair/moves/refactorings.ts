@@ -1,0 +1,129 @@
+/** The refactorings that might put off the decision in a conflict which is no ambiguity. */
+import type { Production, Sym } from '../../grammar/grammar';
+import type { Reading } from '../../grammar/reading';
+import { mentions } from '../../grammar/sets';
+import type { Dispute } from '../disputes';
+import type { Draft } from '../draft/draft';
+import { actionsOf, copiedProduction } from '../draft/terms';
+import { goesOnWith } from '../items';
+import { completed } from '../rulings';
+import { edgeOf, sitesAbove, spineSymbols, type Site } from '../sites';
+import type { Trial } from '../trial';
+import { delayAction, useTwin } from './actions';
+import { fuse } from './fuse';
+import { inline } from './inline';
+import type { Refactoring } from './move';
+
+/** A rule with more alternatives than this is never inlined whole. */
+const SMALL_RULE = 4;
+/** Nor is a fused rule fused further once it yields this many values. */
+const MOST_PARTS = 4;
+
+/** A reduction in a conflict, with the sites from which the conflict's tokens can follow it. */
+interface Suspect {
+  readonly production: Production;
+  readonly sites: readonly Site[];
+  /** Those of them at which a token of the conflict begins the rest. */
+  readonly sources: readonly Site[];
+}
+
+function suspect({ automaton, grammar }: Trial, production: number, disputes: readonly Dispute[]): Suspect {
+  const involved = disputes.filter(({ conflict }) => conflict.reductions.includes(production));
+  const tokens = [...new Set(involved.map(({ conflict }) => conflict.token))];
+  const all = sitesAbove(automaton, completed(automaton, production).item, new Set(involved.map(({ conflict }) => conflict.state)));
+  const isRoot = ({ item }: Site): boolean => item.production.index >= grammar.productions.length;
+  const sources = all.filter((site) => !isRoot(site) && tokens.some((token) => goesOnWith(grammar, site.item, token)));
+  const leading = new Set([...sources, ...all.filter((site) => isRoot(site) && tokens.includes(0))]);
+  for (let before = 0; leading.size > before; ) {
+    before = leading.size;
+    for (const site of all) if ([...site.above].some((above) => leading.has(above))) leading.add(site);
+  }
+  return { production: grammar.productions[production], sites: [...leading].filter((site) => !isRoot(site)), sources };
+}
+
+function lowestEdges({ sites }: Suspect): ReturnType<typeof edgeOf>[] {
+  return sites.filter(({ isLowest }) => isLowest).map(edgeOf);
+}
+
+function nameOf(draft: Draft, symbol: Sym): string {
+  return draft.parts[symbol].map((part) => `\`${draft.original.name(part)}\``).join(' with ');
+}
+
+function actionsIn(draft: Draft, productions: readonly Production[]): number[] {
+  return productions.flatMap(({ index }) => draft.values[index].flatMap(actionsOf));
+}
+
+function inlining(draft: Draft, suspects: readonly Suspect[], productions: readonly Production[]): Refactoring {
+  const heads = [...new Set(suspects.map(({ production }) => nameOf(draft, production.lhs)))].join(' and ');
+  const isWhole = suspects.every(({ production }) => draft.grammar.productionsOf(production.lhs).every((other) => productions.includes(other)));
+  const what = isWhole ? heads : `${productions.every(({ rhs }) => rhs.length === 0) ? 'the empty' : 'an'} alternative of ${heads}`;
+  return {
+    draft: inline(draft, new Set(productions.map(({ index }) => index)), suspects.flatMap(lowestEdges)),
+    description: `Inline ${what}, so that the parser decides later`,
+    delays: actionsIn(draft, productions),
+  };
+}
+
+function* fusing(draft: Draft, { sites, sources }: Suspect): Generator<Refactoring> {
+  const { grammar } = draft;
+  const spine = spineSymbols(sites);
+  const isRecursive = sites.some(({ item: { production, dot } }) => dot === production.rhs.length && dot > 1 && spine.has(production.lhs));
+  const fusable = sources.filter(({ item: { production: { rhs }, dot } }) =>
+    grammar.symbols[rhs[dot]].role !== 'action' && draft.parts[rhs[dot - 1]].length + draft.parts[rhs[dot]].length <= MOST_PARTS);
+  if (!isRecursive || fusable.length === 0) return;
+  const { production: { rhs }, dot } = fusable[0].item;
+  yield {
+    draft: fuse(draft, fusable.map(edgeOf), spine),
+    description: `Join ${nameOf(draft, rhs[dot - 1])} with the ${nameOf(draft, rhs[dot])} after it, so that the parser decides later`,
+    delays: actionsIn(draft, [...spine].flatMap((symbol) => grammar.productionsOf(symbol))),
+  };
+}
+
+/** Whether two rules have the same symbols, types and actions, taking each for the other. */
+function areTwins(reading: Reading, draft: Draft, a: Sym, b: Sym): boolean {
+  const signature = (symbol: Sym): string => draft.grammar.productionsOf(symbol).map(({ index, rhs }) => {
+    const copied = copiedProduction(draft.values[index]);
+    const action = copied === undefined ? index : reading.action(copied).key;
+    return JSON.stringify([rhs.map((child) => (child === symbol ? 'self' : child)), action]);
+  }).sort().join();
+  const kind = (symbol: Sym): string => `${draft.grammar.symbols[symbol].role === 'action'} ${draft.parts[symbol].map((part) => reading.typeOf(part))}`;
+  return a !== b && kind(a) === kind(b) && signature(a) === signature(b);
+}
+
+function* twinning(reading: Reading, draft: Draft, [one, other]: readonly Suspect[]): Generator<Refactoring> {
+  if (!other || !areTwins(reading, draft, one.production.lhs, other.production.lhs)) return;
+  const [twin, kept] = [one.production.lhs, other.production.lhs];
+  const isAction = draft.grammar.symbols[twin].role === 'action';
+  if (isAction && new Set([one, other].flatMap(lowestEdges).map(({ position }) => position)).size > 1) return;
+  const uses = mentions(draft.grammar)[twin].map(({ index, rhs }) => ({ production: index, position: rhs.indexOf(twin) }));
+  const description = isAction ? 'Share one rule between equal mid-rule actions' : `Use ${nameOf(draft, kept)} for ${nameOf(draft, twin)}, which is the same rule`;
+  for (const edges of [lowestEdges(one), uses]) yield { draft: useTwin(draft, edges, kept), description, delays: [] };
+}
+
+function* movingAction(draft: Draft, action: Suspect): Generator<Refactoring> {
+  const edges = lowestEdges(action).filter(({ production, position }) => position + 1 < draft.grammar.productions[production].rhs.length);
+  if (edges.length === 0) yield inlining(draft, [action], [action.production]);
+  else yield { draft: delayAction(draft, edges), description: 'Move a mid-rule action past the next symbol', delays: actionsIn(draft, [action.production]) };
+}
+
+/** @param disputes The first is the one to remove. The others widen the change to the states that have the same trouble. */
+export function* refactorings(reading: Reading, trial: Trial, disputes: readonly Dispute[]): Generator<Refactoring> {
+  const { draft, grammar } = trial;
+  const [{ reduction, rival, shifts }] = disputes;
+  const reductions = (shifts ? [reduction] : [reduction, rival.production.index]).filter((index) => index < grammar.productions.length);
+  const suspects = reductions.map((index) => suspect(trial, index, disputes)).filter((found) => lowestEdges(found).length > 0);
+  const isAction = ({ production }: Suspect): boolean => grammar.symbols[production.lhs].role === 'action';
+  yield* twinning(reading, draft, suspects);
+  for (const found of suspects) {
+    if (isAction(found)) {
+      yield* movingAction(draft, found);
+      continue;
+    }
+    const whole = grammar.productionsOf(found.production.lhs);
+    const isRecursive = whole.some(({ lhs, rhs }) => rhs.includes(lhs));
+    if (whole.length > 1 && whole.length <= SMALL_RULE && !isRecursive) yield inlining(draft, [found], whole);
+    yield inlining(draft, [found], [found.production]);
+    yield* fusing(draft, found);
+  }
+  if (suspects.length > 1 && !suspects.some(isAction)) yield inlining(draft, suspects, suspects.map(({ production }) => production));
+}

@@ -1,0 +1,68 @@
+/** The repair of one group of conflicts, as a dialogue. */
+import type { Cause } from '../conflicts/cause';
+import type { Grammar } from '../grammar/grammar';
+import type { Reading } from '../grammar/reading';
+import { bracketed } from '../grammar/tree';
+import { finish, isEnd, type Course, type End, type Fork } from './course';
+import type { Leftover, Option, Proposal, Question, Repair, RepairOptions, Step } from './dialogue';
+import { lazy } from './lazy';
+import { beginCourse } from './operators/stage';
+import { proposePrecedence, proposeRewrite, type Attempt } from './proposals';
+import { settingFor, type Setting } from './setting';
+import { disputeText } from './wording';
+
+export function questionAt(grammar: Grammar, fork: Fork, step: number): Question {
+  const trees = fork.choices.flatMap(({ tree }) => tree ?? []);
+  const distinct = [...new Map(trees.map((tree) => [JSON.stringify(tree), tree]))];
+  const examples = new Map(bracketed(grammar, distinct.map(([, tree]) => tree)).map((example, i) => [distinct[i][0], example]));
+  const options = fork.choices.map((choice, i): Option => ({
+    label: choice.label,
+    example: examples.get(JSON.stringify(choice.tree)) ?? choice.subject ?? '',
+    tree: choice.tree,
+    recommended: i === 0,
+    current: choice.current,
+    get warnings() {
+      return choice.warnings();
+    },
+    get notes() {
+      return choice.notes();
+    },
+  }));
+  const steps = lazy(() => step - 1 + finish(fork).questions);
+  return { title: fork.title, step, options, get steps() { return steps(); } };
+}
+
+export function isProposal(attempt: Attempt): attempt is Proposal {
+  return !('failure' in attempt);
+}
+
+/** Why a group stays as it is. */
+export function leftoversOf(setting: Setting, { leftovers, progress }: End, attempt: Attempt): Leftover[] {
+  if (isProposal(attempt) || (progress.trial === setting.first && leftovers.size > 0)) return [...leftovers.values()];
+  const subject = setting.group.length > 0 ? disputeText(setting.first.draft, setting.group[0]) : 'This conflict';
+  return [{ subject, reason: `The repair failed its check, so nothing was changed. ${attempt.failure}`, nextStep: 'Repair the other conflicts first, or choose other trees.' }];
+}
+
+export function conclude(setting: Setting, end: End): Exclude<Step, { kind: 'question' }> {
+  const attempts = [proposeRewrite(setting, end.progress), proposePrecedence(setting, end.progress)];
+  const proposals = attempts.filter(isProposal);
+  return proposals.length > 0 ? { kind: 'done', proposals } : { kind: 'out-of-reach', leftover: leftoversOf(setting, end, attempts[0])[0] };
+}
+
+/** Nothing is computed until the first step is asked for. */
+export function startRepair(reading: Reading, cause: Cause, options: RepairOptions = {}): Repair {
+  const setting = lazy(() => settingFor(reading, cause.conflicts, options));
+  const beginning = lazy(() => beginCourse(setting()));
+  const conclusions = new Map<End, Step>();
+  return {
+    step(answers: readonly number[]): Step {
+      const course = answers.reduce((at: Course, answer, i) => {
+        if (isEnd(at) || !at.choices[answer]) throw new RangeError(`Question ${i + 1} of this repair has no option ${answer}.`);
+        return at.choices[answer].next();
+      }, beginning());
+      if (!isEnd(course)) return { kind: 'question', question: questionAt(reading.grammar, course, answers.length + 1) };
+      if (!conclusions.has(course)) conclusions.set(course, conclude(setting(), course));
+      return conclusions.get(course) as Step;
+    },
+  };
+}

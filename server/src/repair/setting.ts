@@ -1,0 +1,56 @@
+/** What stays the same throughout the repair of one group of conflicts. */
+import { uniqueBy } from '../grammar/collections';
+import type { Reading } from '../grammar/reading';
+import { UNWATCHED, type Work } from '../grammar/work';
+import type { Conflict } from '../lr/automaton';
+import type { RepairOptions, Witness } from './dialogue';
+import { groupOf, type Dispute } from './disputes';
+import { lazy } from './lazy';
+import { Trial } from './trial';
+import { Guard } from './verification/guard';
+import { generalSamples, type Sample } from './verification/samples';
+
+/** How many sentences each candidate is tried on, and how many more the final text. */
+const QUICK_SAMPLES = 240;
+const THOROUGH_SAMPLES = 1200;
+
+export interface Setting {
+  readonly reading: Reading;
+  readonly first: Trial;
+  readonly work: Work;
+  readonly witnesses: readonly Witness[];
+  readonly guard: Guard;
+  readonly group: readonly Dispute[];
+  /** Whether a dispute of some draft is this group's to settle, and not a copy of another group's. */
+  isOurs(dispute: Dispute): boolean;
+  samples(): readonly Sample[];
+  moreSamples(): readonly Sample[];
+}
+
+/** Whether precedence declarations already make the parser accept less than the rules derive. */
+export function precedenceShapesLanguage(reading: Reading, work: Work = UNWATCHED): boolean {
+  return Trial.first(reading.grammar, work).automaton.resolutions().length > 0;
+}
+
+export interface SettingOptions extends RepairOptions {
+  /** Whether the language is what the generated parser accepts. By default, where precedence settles some conflict. */
+  readonly parserDecides?: boolean;
+}
+
+export function settingFor(reading: Reading, conflicts: readonly Conflict[], options: SettingOptions): Setting {
+  const { work = UNWATCHED, witnesses = [], parserDecides = precedenceShapesLanguage(reading, work) } = options;
+  const { grammar } = reading;
+  const first = Trial.first(grammar, work);
+  const group = groupOf(grammar, first.disputes, conflicts);
+  const ours = new Set(group.map(({ pair }) => pair));
+  const foreign = new Set(first.disputes.map(({ pair }) => pair).filter((pair) => !ours.has(pair)));
+  const heads = uniqueBy(group.flatMap(({ reduction, rival }) => [first.automaton.production(reduction).lhs, rival.production.lhs]));
+  const nearby = grammar.productions.filter(({ lhs, rhs }) => heads.includes(lhs) || rhs.some((symbol) => heads.includes(symbol)));
+  return {
+    reading, first, work, witnesses, group,
+    guard: new Guard(first.automaton, parserDecides),
+    isOurs: ({ pair }) => !foreign.has(pair),
+    samples: lazy(() => generalSamples(grammar, QUICK_SAMPLES, 1, nearby)),
+    moreSamples: lazy(() => generalSamples(grammar, THOROUGH_SAMPLES, 2, nearby)),
+  };
+}

@@ -1,0 +1,91 @@
+/** Looks for a sentence that a change loses. */
+import type { Grammar, Sym } from '../../grammar/grammar';
+import type { Automaton } from '../../lr/automaton';
+import { recognises } from '../../lr/generalised';
+import { treeOf } from '../../lr/parse';
+import type { Sample } from './samples';
+
+export interface Loss {
+  /**
+   * - `lost`: the grammar no longer has the sentence.
+   * - `unparsed`: it has, but a conflict that is left makes the new parser reject what the old one accepted.
+   * - `never-parsed`: it no longer has a sentence that the old parser rejected too, in a grammar whose precedence
+   *   declarations make the parser, and not the bare rules, the judge of the language.
+   */
+  readonly kind: 'lost' | 'unparsed' | 'never-parsed';
+  readonly tokens: readonly Sym[];
+}
+
+/** A parser for samples, which are spelled in the original's tokens. */
+export interface Parser {
+  parses(sample: Sample): boolean;
+  /** Whether any way through the open conflicts accepts. */
+  derives(sample: Sample): boolean;
+}
+
+function remembered(test: (sample: Sample) => boolean): (sample: Sample) => boolean {
+  const known = new WeakMap<Sample, boolean>();
+  return (sample) => known.get(sample) ?? (known.set(sample, test(sample)).get(sample) as boolean);
+}
+
+const parsers = new WeakMap<Automaton, Parser>();
+
+/** @param original Given for an automaton whose grammar numbers its tokens in another way. */
+export function parserFor(automaton: Automaton, original?: Grammar): Parser {
+  const known = parsers.get(automaton);
+  if (known && !original) return known;
+  const { grammar } = automaton;
+  const translate = ({ start, tokens }: Sample): [readonly Sym[], Sym] => [original ? tokens.map((token) => grammar.find(original.name(token)) ?? 0) : tokens, grammar.starts[start]];
+  const once = remembered((sample) => treeOf(automaton, ...translate(sample)) !== undefined);
+  const derives = remembered((sample) => {
+    const [tokens, start] = translate(sample);
+    return once(sample) || (automaton.conflicts.length > 0 && recognises(automaton, tokens, { start }));
+  });
+  const parser = { parses: grammar.generator.generalised ? derives : once, derives };
+  if (!original) parsers.set(automaton, parser);
+  return parser;
+}
+
+const GRAVITY: readonly Loss['kind'][] = ['never-parsed', 'unparsed', 'lost'];
+
+/** 0 for no loss, and more for a worse one. */
+export function gravity(loss: Loss | undefined): number {
+  return loss ? GRAVITY.indexOf(loss.kind) + 1 : 0;
+}
+
+export function isHarmless(loss: Loss | undefined): boolean {
+  return gravity(loss) <= 1;
+}
+
+export function worse(a: Loss | undefined, b: Loss | undefined): Loss | undefined {
+  return gravity(b) > gravity(a) ? b : a;
+}
+
+export class Guard {
+  private readonly today: Parser;
+
+  /** @param parserDecides Whether the language is what the generated parser accepts. */
+  constructor(original: Automaton, private readonly parserDecides: boolean) {
+    this.today = parserFor(original);
+  }
+
+  /** The worst loss among the samples, and of those the first. */
+  loss(before: Parser, after: Parser, samples: Iterable<Sample>): Loss | undefined {
+    let worst: Loss | undefined;
+    for (const sample of samples) {
+      const kind = this.fate(before, after, sample, worst);
+      if (kind) worst = worse(worst, { kind, tokens: sample.tokens });
+      if (kind === 'lost') break;
+    }
+    return worst;
+  }
+
+  private fate(before: Parser, after: Parser, sample: Sample, found: Loss | undefined): Loss['kind'] | undefined {
+    if (after.parses(sample)) return undefined;
+    const isOwed = this.today.parses(sample);
+    if (!isOwed && this.parserDecides && found) return undefined;
+    if (after.derives(sample)) return isOwed && before.parses(sample) ? 'unparsed' : undefined;
+    if (!before.derives(sample)) return undefined;
+    return isOwed || !this.parserDecides ? 'lost' : 'never-parsed';
+  }
+}

@@ -1,0 +1,86 @@
+/** Seeded samples of sentences: of a whole grammar, and of the places where a restriction bites. */
+import { Property } from '../../automata/formula';
+import { select } from '../../automata/intersection';
+import { anchorOf, Properties, type Restriction } from '../../automata/restriction';
+import { toGrammar } from '../../automata/to-grammar';
+import { groupBy, uniqueBy } from '../../grammar/collections';
+import { perGrammar, type Grammar, type Production, type Sym } from '../../grammar/grammar';
+import { Random } from '../../grammar/random';
+import { hasSentence, randomTree } from '../../grammar/sentences';
+import { mentions } from '../../grammar/sets';
+import { frontier } from '../../grammar/tree';
+import type { Work } from '../../grammar/work';
+
+export interface Sample {
+  /** An index into the start symbols. */
+  readonly start: number;
+  readonly tokens: readonly Sym[];
+}
+
+const LONGEST = 90;
+
+function tidy(samples: readonly Sample[]): Sample[] {
+  const short = samples.filter(({ tokens }) => tokens.length <= LONGEST);
+  return uniqueBy(short, ({ start, tokens }) => `${start} ${tokens.join()}`).sort((a, b) => a.tokens.length - b.tokens.length);
+}
+
+/** How many productions lie between each symbol and a start symbol, in a sentence without `error`. */
+const depths = perGrammar((grammar) => {
+  const depth = new Map<Sym, number>(grammar.starts.map((start) => [start, 0]));
+  for (const [symbol, level] of depth) {
+    for (const { rhs } of grammar.productionsOf(symbol)) {
+      if (rhs.every((child) => hasSentence(grammar, child))) for (const child of rhs) if (!depth.has(child)) depth.set(child, level + 1);
+    }
+  }
+  return depth;
+});
+
+/** A sentence in which these tokens are the symbol's. The path to the start symbol wanders for `detours` steps. */
+function surround(grammar: Grammar, symbol: Sym, tokens: readonly Sym[], random: Random, detours: number): Sample {
+  const depth = depths(grammar);
+  const isUsable = ({ lhs, rhs }: Production): boolean => depth.has(lhs) && rhs.every((child) => hasSentence(grammar, child));
+  const users = mentions(grammar)[symbol].filter(isUsable);
+  const nearer = users.filter(({ lhs }) => (depth.get(lhs) as number) < (depth.get(symbol) as number));
+  const choices = detours > 0 ? users : nearer;
+  if (choices.length === 0) return { start: grammar.starts.indexOf(symbol), tokens };
+  const { lhs, rhs } = random.pick(choices);
+  const position = random.pick([...rhs.keys()].filter((at) => rhs[at] === symbol));
+  const wider = rhs.flatMap((child, at) => (at === position ? tokens : frontier(randomTree(grammar, child, random, random.below(detours > 0 ? 5 : 2)))));
+  return surround(grammar, lhs, wider, random, detours - 1);
+}
+
+/** Half grow from the start symbols, and half around a production, so that rules deep in a large grammar are met too. */
+export function generalSamples(grammar: Grammar, count: number, seed: number, favoured: readonly Production[] = grammar.productions): Sample[] {
+  const random = new Random(seed);
+  const starts = [...grammar.starts.keys()].filter((start) => hasSentence(grammar, grammar.starts[start]));
+  const usable = favoured.filter(({ lhs, rhs }) => depths(grammar).has(lhs) && rhs.every((child) => hasSentence(grammar, child)));
+  if (starts.length === 0) return [];
+  return tidy(Array.from({ length: count }, (_, i): Sample => {
+    if (i % 2 === 0 || usable.length === 0) {
+      const start = random.pick(starts);
+      return { start, tokens: frontier(randomTree(grammar, grammar.starts[start], random, 1 + random.below(i % 4 === 0 ? 40 : 15))) };
+    }
+    const { lhs, rhs } = random.pick(usable);
+    return surround(grammar, lhs, rhs.flatMap((child) => frontier(randomTree(grammar, child, random, random.below(5)))), random, random.below(5));
+  }));
+}
+
+/** Sentences with a tree that breaks a restriction. Only such a sentence can be lost. */
+export function targetedSamples(grammar: Grammar, restrictions: readonly Restriction[], count: number, work: Work): Sample[] {
+  const properties = new Properties(grammar);
+  const requests = [...groupBy(restrictions, anchorOf)].flatMap(([anchor, group]) => {
+    const { node, root } = properties.violations(group);
+    const atRoot = new Property((production) => root.at(production));
+    return anchor === undefined ? grammar.starts.map((symbol) => ({ symbol, property: atRoot, isRoot: true })) : { symbol: grammar.productions[anchor].lhs, property: node, isRoot: false };
+  });
+  const violating = toGrammar(grammar, select(grammar, requests, work));
+  const usable = requests.map((request, i) => ({ ...request, root: violating.starts[i] })).filter(({ root, symbol }) => hasSentence(violating, root) && depths(grammar).has(symbol));
+  if (usable.length === 0) return [];
+  const random = new Random(restrictions.length);
+  return tidy(Array.from({ length: Math.max(count, usable.length * 4) }, (_, i) => {
+    const { root, symbol, isRoot } = usable[i % usable.length];
+    const round = Math.floor(i / usable.length);
+    const tokens = frontier(randomTree(violating, root, random, random.below(1 + Math.min(16, round * 3))));
+    return surround(grammar, symbol, tokens, random, isRoot ? 0 : random.below(1 + Math.min(4, round)));
+  }));
+}
