@@ -1,6 +1,7 @@
 /** From the paths of a command line to an analysis. */
 import { DEFAULT_SETTINGS } from '../../../shared/settings';
 import { uniqueBy } from '../grammar/collections';
+import { readSurroundings } from '../host/examples';
 import { readTextFile } from '../host/files';
 import { loadProject } from '../host/project';
 import { Analysis } from '../service/analysis';
@@ -28,7 +29,7 @@ export function openAnalysis(path: string, { companions = [], examples, restrict
     restrict: restrict === undefined ? undefined : readTextFile(restrict),
   });
   if (companions.length > 0 && project.format !== 'menhir') throw new Refusal(`--with is for Menhir grammars, and ${path} is none.`);
-  return new Analysis(project);
+  return new Analysis(project, undefined, readSurroundings);
 }
 
 /** Refuses a grammar that has errors, and lists them. */

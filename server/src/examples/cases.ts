@@ -8,8 +8,8 @@ import { Tokeniser, type Group, type Token } from './tokenise';
 /** The other files that an examples file draws on, which a shell has read. */
 export interface Surroundings {
   readonly lexer?: SourceFile;
-  /** The files that each glob matches. */
-  readonly matches?: ReadonlyMap<string, readonly SourceFile[]>;
+  /** The files that each glob matches. In place of one that cannot be read stands the reason. */
+  readonly matches?: ReadonlyMap<string, readonly (SourceFile | string)[]>;
 }
 
 export interface Case {
@@ -56,8 +56,9 @@ export function suiteOf(file: ExamplesFile, grammar: Grammar | undefined, { lexe
   const tokeniser = new Tokeniser({ lines: file.tokens, grammar, lexer });
   const problems = [...file.problems, ...declarationProblems(file, grammar, lexer)];
   const cases: Case[] = [];
-  const add = (example: Example, roots: readonly Sym[], source?: SourceFile): void => {
+  const add = (example: Example, roots: readonly Sym[], source?: SourceFile | string): void => {
     work.checkpoint();
+    if (typeof source === 'string') return void problems.push(problemAt(example, source));
     try {
       const { tokens, groups, problems: brackets } = source
         ? tokeniser.tokenise({ text: source.text, offset: 0 }, 'file')

@@ -70,6 +70,8 @@ export interface ChartOptions {
   readonly to?: number;
   /** Rules out that a nonterminal derives a range of tokens. */
   readonly forbids?: (symbol: Sym, start: number, end: number) => boolean;
+  /** Keeps in every set the items that the next token rules out. */
+  readonly unfiltered?: boolean;
   readonly work?: Work;
 }
 
@@ -85,8 +87,8 @@ export class Chart {
     this.from = from;
     this.dots = dotsOf(grammar);
     while (this.end + 1 < to) {
-      this.addSet(sentence[this.end + 1]);
-      if (this.sets[this.sets.length - 1].waiting.has(sentence[this.end])) continue;
+      this.addSet(options.unfiltered ? ANY : sentence[this.end + 1]);
+      if (this.waitingAt(this.end).has(sentence[this.end])) continue;
       this.sets.pop();
       break;
     }
@@ -109,14 +111,41 @@ export class Chart {
     return this.sets[end - this.from].finished.get(start * this.grammar.symbols.length + symbol) ?? [];
   }
 
+  /** The items of a set, by the symbol after their dot. */
+  waitingAt(position: number): ReadonlyMap<Sym, readonly Item[]> {
+    return this.sets[position - this.from].waiting;
+  }
+
+  finishedAt(position: number): Item[] {
+    return [...this.sets[position - this.from].finished.values()].flat();
+  }
+
+  /** How many symbols stand before the item's dot. */
+  dotOf({ dot, production }: Item): number {
+    return dot - this.dots.first[production.index];
+  }
+
   /** The roots that derive all that was read. */
   finishedRoots(): Sym[] {
     return this.roots.filter((root) => this.derivations(root, this.from, this.end).length > 0);
   }
 
+  /** Whether the root derives all that was read in more than one way. */
+  isAmbiguous(root: Sym): boolean {
+    const pending = [this.derivations(root, this.from, this.end)];
+    for (let items = pending.pop(); items; items = pending.pop()) {
+      if (items.length > 1) return true;
+      for (let item = items.at(0); item && item.previous.length > 0; [item] = item.previous) {
+        if (item.previous.length > 1) return true;
+        pending.push(this.derivations(this.dots.next[item.dot - 1], item.previous[0].end, item.end));
+      }
+    }
+    return false;
+  }
+
   /** The tokens that could come next. */
   expected(): Sym[] {
-    return [...this.sets[this.sets.length - 1].waiting.keys()].filter((symbol) => this.grammar.isToken(symbol)).sort((a, b) => a - b);
+    return [...this.waitingAt(this.end).keys()].filter((symbol) => this.grammar.isToken(symbol)).sort((a, b) => a - b);
   }
 
   private addSet(lookahead: Sym): void {

@@ -62,7 +62,6 @@ const EXAMPLE_KEYWORDS = new Map<string, Pick<Example, 'kind' | 'form'>>([
   ['reject', { kind: 'reject', form: 'text' }],
   ['reject-files', { kind: 'reject', form: 'files' }],
   ['sample', { kind: 'sample', form: 'text' }],
-  ['sample-files', { kind: 'sample', form: 'files' }],
 ]);
 const KEYWORDS = [...EXAMPLE_KEYWORDS.keys(), 'token', 'skip', 'lexer', 'start', 'not'];
 

@@ -1,7 +1,6 @@
 /** All the trees of one sentence, with what they have in common shared. */
 import { obtain } from '../grammar/collections';
 import type { Production, Sym } from '../grammar/grammar';
-import type { Tree } from '../grammar/tree';
 import { LimitExceeded } from '../grammar/work';
 import type { Chart, Item } from './chart';
 import type { Group } from './tokenise';
@@ -115,7 +114,7 @@ export function forestOf(chart: Chart, root: Sym): Forest | undefined {
 export type Sieve<State> = (alternative: Alternative, state: State, node: Forest) => readonly State[] | undefined;
 
 /** The trees that pass the sieve, if any does. */
-export function sift<State extends string | number>(forest: Forest, initial: State, sieve: Sieve<State>): Forest | undefined {
+export function sift<State extends number | bigint>(forest: Forest, initial: State, sieve: Sieve<State>): Forest | undefined {
   const builder = new Builder();
   const numbers = new Map<Forest, number>();
   const nodeFor = (node: Forest, state: State): Draft => {
@@ -138,28 +137,6 @@ export function withGroups(forest: Forest, groups: readonly Group[]): Forest | u
     const inner = groups.filter((group) => holds(node, group) && group[1] - group[0] < node.end - node.start);
     return inner.every((group) => children.some((child) => holds(child, group))) ? children.map(() => 0) : undefined;
   });
-}
-
-/** The tree with this number, from 0 to `forest.count - 1`. */
-export function treeAt(forest: Forest, index: number): Tree {
-  const top: Tree[] = [];
-  const pending = [{ node: forest, index, siblings: top }];
-  for (const { node, index: wanted, siblings } of pending) {
-    const children: Tree[] = [];
-    let rest = wanted;
-    const chosen = node.alternatives.find((alternative) => {
-      const trees = alternative.children.reduce((product, { count }) => product * count, 1);
-      if (rest < trees) return true;
-      rest -= trees;
-      return false;
-    });
-    siblings.push(chosen ? { symbol: node.symbol, production: chosen.production.index, children } : { symbol: node.symbol, children });
-    for (const child of chosen?.children ?? []) {
-      pending.push({ node: child, index: rest % child.count, siblings: children });
-      rest = Math.floor(rest / child.count);
-    }
-  }
-  return top[0];
 }
 
 /** The outermost nodes that have several alternatives, from left to right. */

@@ -16,8 +16,8 @@ export interface Token extends Stretch {
   readonly symbol: Sym;
   /** Empty for the end-of-file token that follows real text. */
   readonly text: string;
-  /** Whether the text is the token's name, not real text. */
-  readonly spelt: boolean;
+  /** Whether the text is the token's name, its one real text, or one of many, as an identifier's is. */
+  readonly written: 'name' | 'fixed' | 'varying';
 }
 
 /** A range of tokens, the end excluded. */
@@ -79,7 +79,7 @@ export class Tokeniser {
     const last = real.tokens.at(-1);
     if (endOfFile === undefined || !this.grammar || last?.symbol === endOfFile) return real;
     const end = last?.end ?? excerpt.offset;
-    return { ...real, tokens: [...real.tokens, { name: this.grammar.name(endOfFile), symbol: endOfFile, text: '', start: end, end, spelt: false }] };
+    return { ...real, tokens: [...real.tokens, { name: this.grammar.name(endOfFile), symbol: endOfFile, text: '', start: end, end, written: 'fixed' }] };
   }
 
   /** Real text for the token, where some is known. */
@@ -92,10 +92,11 @@ export class Tokeniser {
     const tokens: Token[] = [];
     const brackets = new Brackets();
     const began = performance.now();
-    const push = (name: string, at: number, length: number, spelt: boolean): number => {
+    const push = (name: string, at: number, length: number, written: Token['written']): number => {
       const symbol = this.tokenNamed(name) ?? UNKNOWN;
       const start = offset + at;
-      if (symbol !== END) tokens.push({ name: this.grammar?.symbols[symbol]?.name ?? name, symbol, text: text.slice(at, at + length), start, end: start + length, spelt });
+      const reported = this.grammar?.symbols[symbol]?.name ?? name;
+      if (symbol !== END) tokens.push({ name: reported, symbol, text: text.slice(at, at + length), start, end: start + length, written });
       return length;
     };
     for (let at = 0; at < text.length;) {
@@ -105,12 +106,12 @@ export class Tokeniser {
       }
       const spelling = onlySpellings || form !== 'file' ? this.spellingAt(text, at, form, onlySpellings) : undefined;
       if (spelling) {
-        at += push(spelling, at, spelling.length, true);
+        at += push(spelling, at, spelling.length, 'name');
       } else if (onlySpellings) {
         if (/\S/.test(text[at++])) return undefined;
       } else {
-        const { name, length } = this.realTokenAt(text, at);
-        at += name === undefined ? length : push(name, at, length, false);
+        const { name, length, varies } = this.realTokenAt(text, at);
+        at += name === undefined ? length : push(name, at, length, varies ? 'varying' : 'fixed');
         if (performance.now() - began > this.allowance + at * ALLOWANCE_MS_PER_CHARACTER) this.giveUp();
       }
     }
@@ -140,15 +141,15 @@ export class Tokeniser {
     return isNewLiteral || this.lineNames.has(word) ? word : undefined;
   }
 
-  private realTokenAt(text: string, at: number): { name?: string; length: number } {
+  private realTokenAt(text: string, at: number): { name?: string; length: number; varies?: boolean } {
     const found = this.lexicon.match(text, at);
     const basic = !found || !this.grammar ? BASIC_CLASSES.find(({ pattern }) => pattern.match(text, at) > 0) : undefined;
     const length = basic?.pattern.match(text, at) ?? 0;
-    if (found && found.length >= length) return { name: found.rule.name, length: found.length };
+    if (found && found.length >= length) return { name: found.rule.name, length: found.length, varies: !found.rule.pattern.fixed };
     if (basic) {
       const word = text.slice(at, at + length);
       if (!this.grammar) return { name: /^[A-Za-z_]\w*$/.test(word) ? word : quoted(word), length };
-      return { name: basic.names.find((name) => this.grammar?.find(name) === undefined) ?? quoted(word), length };
+      return { name: basic.names.find((name) => this.grammar?.find(name) === undefined) ?? quoted(word), length, varies: true };
     }
     const operator = this.grammar ? undefined : [3, 2].map((size) => text.slice(at, at + size)).find(nameOfMark);
     const mark = operator ?? String.fromCodePoint(text.codePointAt(at) ?? 0);

@@ -1,6 +1,7 @@
 /** The entry point of a worker thread. It performs one job at a time for its `WorkerQueue`. */
 import { parentPort, workerData } from 'node:worker_threads';
 import { Cancelled, LimitExceeded, type Work } from '../grammar/work';
+import { readSurroundings } from '../host/examples';
 import { Analysis } from '../service/analysis';
 import { Refusal } from '../service/problem';
 import { sameProject, type Project } from '../service/project';
@@ -30,7 +31,7 @@ const work: Work = {
 
 function analysisOf(project: Project): Analysis {
   const earlier = analyses.get(project.main.path);
-  const analysis = earlier && sameProject(earlier.project, project) ? earlier : new Analysis(project, earlier);
+  const analysis = earlier && sameProject(earlier.project, project) ? earlier : new Analysis(project, earlier, readSurroundings);
   analyses.set(project.main.path, analysis);
   return analysis;
 }

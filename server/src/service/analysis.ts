@@ -2,6 +2,8 @@
 import { findCauses } from '../conflicts/causes';
 import type { Cause } from '../conflicts/cause';
 import { DIALECTS } from '../dialects';
+import type { Surroundings } from '../examples/cases';
+import type { ExamplesFile } from '../examples/file';
 import type { Grammar } from '../grammar/grammar';
 import type { Reading, Span } from '../grammar/reading';
 import type { Work } from '../grammar/work';
@@ -17,13 +19,16 @@ const REMEMBERED_GRAMMARS = 2;
 
 const causesOf = new WeakMap<Automaton, readonly Cause[]>();
 
+/** How a shell reads the lexer and the files that an examples file names. */
+type SurroundingsReader = (project: Project, file: ExamplesFile) => Surroundings;
+
 export class Analysis {
   private read?: Reading;
   /** The latest first. The engines cache by a grammar's identity, so an equal grammar is replaced by the one they know. */
   private grammars: readonly Grammar[];
 
   /** Takes over from the analysis of an earlier version whatever still holds. */
-  constructor(readonly project: Project, earlier?: Analysis) {
+  constructor(readonly project: Project, earlier?: Analysis, readonly readSurroundings: SurroundingsReader = () => ({})) {
     this.grammars = earlier?.grammars ?? [];
     if (earlier && readAlike(earlier.project, project)) this.read = earlier.read;
   }

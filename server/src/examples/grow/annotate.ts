@@ -1,0 +1,124 @@
+/**
+ * ANNOTATE, of "Interactive Parser Synthesis by Example", §3.3.2: the labels inside a selection, and the tokens between them,
+ * become the body of a production. It is then generalised against the rule's other productions.
+ */
+import type { Amendment } from '../../grammar/changes';
+import type { Grammar, Production, Sym } from '../../grammar/grammar';
+import type { Reading } from '../../grammar/reading';
+import { nameOfMark } from '../conventions';
+import { literalOf, UNKNOWN, type Group, type Token } from '../tokenise';
+import { mostGeneral, type Canvas, type Label } from './draw';
+import { generalise, type Piece } from './generalise';
+import { Names } from './naming';
+import { contains, includes, labelling, tightestLevel } from './shapes';
+
+export type Annotation =
+  | {
+    readonly text: string;
+    /** The production that was added or generalised, as text. */
+    readonly production: string;
+    readonly notes: readonly string[];
+  }
+  | { readonly refusal: string };
+
+/** The marks that touch from `at` on, if together they are an operator that the grammar has not met, such as `<=`. */
+function newOperator(tokens: readonly Token[], at: number, end: number): { text: string; length: number } | undefined {
+  const runs = [3, 2].filter((length) => at + length <= end).map((length) => tokens.slice(at, at + length));
+  const touching = runs.filter((run) => run.every(({ start, text }, i) => text !== '' && (i === 0 || start === run[i - 1].end)));
+  return touching.map((run) => ({ text: run.map(({ text }) => text).join(''), length: run.length })).find(({ text }) => nameOfMark(text));
+}
+
+function tokenName(canvas: Canvas, at: number, names: Names): string {
+  const { name, symbol, text, written } = canvas.tokens[at];
+  if (canvas.isKeyword(at)) return names.ofText(text);
+  if (symbol !== UNKNOWN) return name;
+  const literal = literalOf(name);
+  if (literal === undefined) return names.ofClass(name);
+  return names.ofText(written === 'name' ? literal : text);
+}
+
+/** GEN-PROD. Text that has the head's own label among others takes that one, so that `1 + 2` gives `expr '+' expr`. */
+function bodyOf(canvas: Canvas, [start, end]: Group, labels: readonly Label[], head: Sym | undefined, names: Names): string[] {
+  const body: string[] = [];
+  for (let at = start; at < end;) {
+    const label = labels.find((candidate) => candidate.start === at && candidate.rules.length > 0);
+    const operator = newOperator(canvas.tokens, at, end);
+    if (label) body.push(head !== undefined && label.rules.includes(head) ? canvas.grammar.name(head) : label.name);
+    else body.push(operator ? names.ofText(operator.text) : tokenName(canvas, at, names));
+    at = label?.end ?? at + (operator?.length ?? 1);
+  }
+  return body;
+}
+
+/**
+ * The selection's labels. A start symbol that nothing uses stands for a whole text, and is no part of another rule's body unless
+ * nothing else fits. Nor may a rule that includes the head label the whole selection: the two would derive one another.
+ */
+function labelsInside(canvas: Canvas, selection: Group, head: Sym | undefined): Label[] {
+  const { grammar } = canvas;
+  const labels = canvas.draw(selection);
+  const isWhole = labels[0]?.start === selection[0] && labels[0].end === selection[1];
+  if (isWhole && head !== undefined && labels[0].rules.length > 0 && !labels[0].rules.includes(head)) {
+    const rules = labelling(grammar).filter((rule) => !includes(grammar)(rule, head) || rule === head);
+    return canvas.draw(selection, rules);
+  }
+  return labels.map((label) => {
+    const inner = mostGeneral(grammar, label.rules.filter((rule) => !isOutermost(grammar, rule)));
+    return inner === undefined || isWhole ? label : { ...label, name: grammar.name(inner) };
+  });
+}
+
+function isOutermost(grammar: Grammar, rule: Sym): boolean {
+  return grammar.starts.includes(rule) && grammar.productionsOf(rule).every(({ rhs }) => rhs.every((symbol) => !grammar.isToken(symbol) && !contains(grammar)(symbol, rule)));
+}
+
+function generalised(grammar: Grammar, head: Sym, body: readonly string[], names: Names): { production: Production; pieces: Piece[] } | undefined {
+  const isText = (name: string): boolean => names.isNewText(name) || grammar.symbols[grammar.find(name) ?? -1]?.literal !== undefined;
+  const isToken = (name: string): boolean => grammar.isToken(grammar.find(name) ?? 0);
+  for (const production of grammar.productionsOf(head)) {
+    const other = production.rhs.map((symbol) => grammar.name(symbol));
+    const pieces = generalise(other, body, { canRepeat: (name) => !isText(name), canSeparate: (name) => isToken(name) });
+    // A list of something that includes the head would derive the head by itself.
+    const isCircular = pieces?.length === 1 && includes(grammar)(production.rhs[0], head);
+    if (pieces && !isCircular) return { production, pieces };
+  }
+  return undefined;
+}
+
+/** A rule that comes to stand above the start symbol takes its place. */
+function becomesStart(grammar: Grammar, head: Sym | undefined, body: readonly string[]): boolean {
+  if (grammar.starts.length !== 1) return grammar.starts.length === 0;
+  const [start] = grammar.starts;
+  const symbols = body.map((name) => grammar.find(name)).filter((symbol) => symbol !== undefined);
+  if (head === start || !symbols.some((symbol) => contains(grammar)(symbol, start))) return false;
+  return head === undefined || !contains(grammar)(start, head) || (body.length === 1 && symbols[0] === start);
+}
+
+/** The grammar's text with the selected tokens as a form of the rule `name`. */
+export function annotate(reading: Reading, canvas: Canvas, selection: Group, name: string): Annotation {
+  const { grammar } = canvas;
+  const head = grammar.find(name);
+  if (head === undefined ? !reading.isFreeName(name) : grammar.symbols[head].role !== 'rule') return { refusal: `${name} cannot be the name of a rule.` };
+  const labels = labelsInside(canvas, selection, head);
+  const whole = labels.find(({ start, end }) => start === selection[0] && end === selection[1]);
+  if (head !== undefined && whole?.rules.includes(head)) return { refusal: `${name} already derives this text.` };
+
+  const names = new Names(reading, name);
+  const body = bodyOf(canvas, selection, labels, head, names);
+  const level = head === undefined ? undefined : tightestLevel(grammar, head);
+  const lhs = level === undefined ? name : grammar.name(level);
+  const merged = level === undefined ? undefined : generalised(grammar, level, body, names);
+  const rhs = merged?.pieces.map((piece) => (typeof piece === 'number' ? piece : names.ofList(piece))) ?? body;
+  const change: Amendment = merged ? { kind: 'change-production', production: merged.production.index, rhs } : { kind: 'add-production', lhs, rhs };
+  const start: Amendment[] = becomesStart(grammar, head, body) ? [{ kind: 'set-start', name }] : [];
+
+  const written = reading.amend([...names.declarations, change, ...names.lists, ...start]);
+  if ('refusal' in written) return written;
+  const words = rhs.map((symbol) => (typeof symbol === 'string' ? symbol : grammar.name(merged?.production.rhs[symbol] ?? 0)));
+  const notes = [
+    ...(merged ? [`It replaces ${grammar.show(merged.production)}, which differs only by repetition.`] : []),
+    ...(lhs === name ? [] : [`It went to ${lhs}, the tightest level of ${name}, so that it can be an operand.`]),
+    ...(start.length > 0 && grammar.starts.length > 0 ? [`${name} is now the start symbol.`] : []),
+  ];
+  return { text: written.text, production: `${lhs}: ${words.join(' ')}`, notes: [...notes, ...written.notes] };
+}
