@@ -89,9 +89,13 @@ export class BitMatrix {
   private readonly width: number;
   private readonly words: Int32Array;
 
-  constructor(rowCount: number, capacity: number) {
+  constructor(rowCount: number, readonly capacity: number) {
     this.width = (capacity + 31) >>> 5;
     this.words = new Int32Array(rowCount * this.width);
+  }
+
+  has(row: number, member: number): boolean {
+    return (this.words[row * this.width + (member >>> 5)] & (1 << member)) !== 0;
   }
 
   add(row: number, member: number): void {
@@ -105,10 +109,9 @@ export class BitMatrix {
     for (let i = 0; i < width; i++) this.words[start + i] |= words[other * width + i];
   }
 
-  /** A copy of one row. */
-  row(row: number): BitSet {
-    const words = new Int32Array(this.width);
-    for (let i = 0; i < words.length; i++) words[i] = this.words[row * this.width + i];
-    return new BitSet(words);
+  /** Copies a row into a set of the same capacity. */
+  row(row: number, into: BitSet = BitSet.empty(this.capacity)): BitSet {
+    for (let i = 0; i < this.width; i++) into.words[i] = this.words[row * this.width + i];
+    return into;
   }
 }

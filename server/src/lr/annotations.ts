@@ -11,7 +11,7 @@ import { contestedTokens, reductionsOf } from './contests';
 import type { LookaheadFlow } from './flow';
 import type { ItemId } from './items';
 import { checkAnnotations } from './limits';
-import { withLalrLookaheads, type Tables } from './lookaheads';
+import { LalrLookaheads } from './lookaheads';
 import { compare } from './precedence';
 
 /** A reduction takes part in the conflict always, or if the token is in the lookahead of one of these kernel items. */
@@ -30,31 +30,36 @@ export interface Annotation {
 /** A production to reduce, another action, or undefined where no action takes part. */
 export type Dominant = number | 'shift' | 'error' | undefined;
 
-/** The action that wins when just the chosen kernel items have the token in their lookahead. */
-export function dominant(grammar: Grammar, annotation: Annotation, isChosen: (kernelItem: number) => boolean): Dominant {
-  return winner(grammar, annotation, ({ kernelItems }) => kernelItems === 'always' || kernelItems.some(isChosen));
-}
-
-function winner(grammar: Grammar, { token, shifts, contributions }: Annotation, takesPart: (contribution: Contribution) => boolean): Dominant {
+/** The reduction that wins, or that `%nonassoc` turns into an error, among those that take part. */
+function decisive(grammar: Grammar, { token, shifts, contributions }: Annotation, takesPart: (contribution: Contribution) => boolean): number | undefined {
   if (!shifts) return contributions.find(takesPart)?.production;
-  if (!grammar.symbols[token].precedence) return 'shift';
+  if (!grammar.symbols[token].precedence) return undefined;
   let first: number | undefined;
-  for (const { production } of contributions.filter(takesPart)) {
+  for (const contribution of contributions) {
+    const { production } = contribution;
     const outcome = compare(grammar, token, production);
-    if (outcome === 'shift') continue;
-    if (outcome === 'error') return 'error';
+    if (outcome === 'shift' || !takesPart(contribution)) continue;
+    if (outcome === 'error') return production;
     first ??= production;
-    // Bison lets a tie under %precedence count for the reduction here, which at worst splits a state more.
+    // As in Bison, a tie under %precedence counts for the reduction here.
     if (grammar.productions[production]?.precedence) return first;
   }
-  return 'shift';
+  return undefined;
 }
 
-/** Whether the same action wins however the state is split. If any set of contributions changes the winner, so does one alone. */
+/** The action that wins when just the chosen kernel items have the token in their lookahead. */
+export function dominant(grammar: Grammar, annotation: Annotation, isChosen: (kernelItem: number) => boolean): Dominant {
+  const production = decisive(grammar, annotation, ({ kernelItems }) => kernelItems === 'always' || kernelItems.some(isChosen));
+  if (!annotation.shifts) return production;
+  if (production === undefined) return 'shift';
+  return compare(grammar, annotation.token, production) === 'error' ? 'error' : production;
+}
+
+/** Whether the conflict is decided alike however the state is split. If any set of contributions changes that, so does one alone. */
 function isSplitStable(grammar: Grammar, annotation: Annotation): boolean {
-  const winnerWith = (extra?: Contribution): Dominant => winner(grammar, annotation, (other) => other === extra || other.kernelItems === 'always');
-  const certain = winnerWith();
-  return annotation.contributions.every((contribution) => contribution.kernelItems.length === 0 || winnerWith(contribution) === certain);
+  const decisiveWith = (extra?: Contribution): number | undefined => decisive(grammar, annotation, (other) => other === extra || other.kernelItems === 'always');
+  const certain = decisiveWith();
+  return annotation.contributions.every((contribution) => contribution.kernelItems.length === 0 || decisiveWith(contribution) === certain);
 }
 
 function keyOf({ token, shifts, contributions }: Annotation): string {
@@ -64,16 +69,16 @@ function keyOf({ token, shifts, contributions }: Annotation): string {
 class Annotator {
   readonly annotations = new Map<State, Map<string, Annotation>>();
   private count = 0;
-  private readonly lalr: Tables;
+  private readonly lalr: LalrLookaheads;
   private readonly untraced: [State, Annotation][] = [];
 
   constructor(private readonly flow: LookaheadFlow, private readonly work: Work) {
-    this.lalr = withLalrLookaheads(flow.cores);
+    this.lalr = new LalrLookaheads(flow.cores);
   }
 
   annotateConflicts(state: State): void {
     const { cores } = this.flow;
-    const reductions = reductionsOf(this.lalr, state, this.work);
+    const reductions = reductionsOf({ graph: cores, lookaheads: this.lalr }, state, this.work);
     for (const token of contestedTokens(cores, state, reductions)) {
       const contributions = reductions.filter(({ lookahead }) => lookahead.has(token))
         .map(({ production }) => ({ production, kernelItems: this.origins(state, [cores.items.completeItem(production)], token) }));
@@ -84,23 +89,28 @@ class Annotator {
 
   private annotatePredecessors(state: State, annotation: Annotation): void {
     const { kernels, predecessors } = this.flow.cores;
+    const { token, shifts } = annotation;
     const earlierItem = (index: number): ItemId => kernels.at(kernels.start(state) + index) - 1;
     for (const predecessor of predecessors.row(state)) {
       this.work.checkpoint();
       const contributions = annotation.contributions.map(({ production, kernelItems }) => (
-        { production, kernelItems: kernelItems === 'always' ? kernelItems : this.origins(predecessor, kernelItems.map(earlierItem), annotation.token) }));
-      this.add(predecessor, { ...annotation, contributions });
+        { production, kernelItems: kernelItems === 'always' ? kernelItems : this.origins(predecessor, kernelItems.map(earlierItem), token) }));
+      this.add(predecessor, { token, shifts, contributions });
     }
   }
 
   /** The kernel items from which the token can reach the lookahead of these items of the closure. */
   private origins(state: State, items: readonly ItemId[], token: Sym): Contribution['kernelItems'] {
     const { kernels } = this.flow.cores;
-    const sources = items.map((item) => this.flow.sourceOf(state, item));
-    if (sources.some(({ always }) => this.flow.sets.get(always).has(token))) return 'always';
-    return [...new Set(sources.flatMap(({ kernelItems }) => kernelItems))]
-      .filter((index) => this.lalr.lookaheads.of(state, kernels.at(kernels.start(state) + index)).has(token))
-      .sort((a, b) => a - b);
+    const origins: number[] = [];
+    for (const item of items) {
+      const { always, kernelItems } = this.flow.sourceOf(state, item);
+      if (this.flow.sets.get(always).has(token)) return 'always';
+      for (const index of kernelItems) {
+        if (!origins.includes(index) && this.lalr.has(state, kernels.at(kernels.start(state) + index), token)) origins.push(index);
+      }
+    }
+    return origins.sort((a, b) => a - b);
   }
 
   private add(state: State, annotation: Annotation): void {

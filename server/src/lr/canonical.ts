@@ -7,6 +7,7 @@ import { checkSize } from './limits';
 import type { Tables } from './lookaheads';
 import { Numbering } from './numbering';
 import { IntList, Rows } from './rows';
+import { Successors } from './successors';
 
 /**
  * The LR(1) states that are reachable from the start states.
@@ -14,6 +15,7 @@ import { IntList, Rows } from './rows';
  */
 export function explore(flow: LookaheadFlow, work: Work, representative = (state: Isocore): Isocore => state): Tables {
   const graph = new StateGraph(flow.cores.items, new Rows());
+  const successors = new Successors(flow);
   const numbering = new Numbering();
   const key = new IntList();
   const numberOf = ({ core, lookaheads }: Isocore): State => {
@@ -23,15 +25,17 @@ export function explore(flow: LookaheadFlow, work: Work, representative = (state
     return numbering.numberOf(key);
   };
   const isocoreOf = (state: State): Isocore => {
-    const [core, ...lookaheads] = numbering.rows.row(state);
-    return { core, lookaheads };
+    const row = numbering.rows.row(state);
+    return { core: row[0], lookaheads: row.slice(1) };
   };
 
   flow.starts.forEach(numberOf);
   for (let state = 0; state < numbering.rows.count; state++) {
     work.checkpoint();
     const isocore = isocoreOf(state);
-    graph.addIsocore(flow.cores, isocore.core, flow.successors(isocore).map((successor) => numberOf(representative(successor))));
+    const targets: State[] = [];
+    successors.forEach(isocore, (successor) => targets.push(numberOf(representative(successor))));
+    graph.addIsocore(flow.cores, isocore.core, targets);
     checkSize(numbering.rows.count, graph.transitionCount);
   }
   return {

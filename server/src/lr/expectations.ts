@@ -26,12 +26,8 @@ function countFor({ counts, conflicts }: Automaton, kind: Kind, production?: num
     .reduce((sum, { shifts, reductions }) => sum + (kind === 'shift-reduce' ? Number(shifts) : reductions.length - 1), 0);
 }
 
-function isIgnored({ kind, production }: Expectation, { grammar }: Automaton): boolean {
-  return kind === 'reduce-reduce' && production === undefined && !grammar.generator.generalised;
-}
-
 function checks(reading: Reading, automaton: Automaton): Check[] {
-  const scopes = groupBy(reading.expectations.filter((expectation) => !isIgnored(expectation, automaton)), ({ production }) => production);
+  const scopes = groupBy(reading.expectations, ({ production }) => production);
   return [...scopes].flatMap(([production, expectations]) => (Object.keys(KINDS) as Kind[]).map((kind) => {
     const declared = expectations.findLast((expectation) => expectation.kind === kind);
     const found = countFor(automaton, kind, production);
@@ -47,9 +43,7 @@ function mismatch({ kind, production, expected, found, isDeclared, span }: Check
 }
 
 export function expectationFindings(reading: Reading, automaton: Automaton): Finding[] {
-  const ignored = reading.expectations.filter((expectation) => isIgnored(expectation, automaton)).map(({ span }): Finding => (
-    { severity: 'warning', code: 'ignored-expect', message: '%expect-rr is ignored, since it holds only for a %glr-parser.', span }));
-  return [...ignored, ...checks(reading, automaton).filter(({ expected, found }) => expected !== found).map(mismatch)];
+  return checks(reading, automaton).filter(({ expected, found }) => expected !== found).map(mismatch);
 }
 
 /** The conflicts that a right `%expect` or `%expect-rr` accounts for: the grammar's, or one on each production to reduce. */

@@ -47,7 +47,7 @@ function endOfStreamFindings(reading: Reading, automaton: Automaton): Finding[] 
 }
 
 /**
- * Codes: `wrong-expect`, `ignored-expect`, `end-of-stream`, `never-reduced`, `useless-precedence`, `useless-associativity`.
+ * Codes: `wrong-expect`, `end-of-stream`, `never-reduced`, `useless-precedence`, `useless-associativity`.
  * The productions that one alternative expands to share one finding.
  */
 export function automatonFindings(reading: Reading, automaton: Automaton): Finding[] {

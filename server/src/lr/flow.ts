@@ -25,30 +25,19 @@ export interface Source {
   readonly kernelItems: readonly number[];
 }
 
-export interface Transition {
-  readonly core: State;
-  /** For each kernel item of the target, an index into the `sources` of the state that it leaves. */
-  readonly sources: readonly number[];
-}
-
-interface CoreFlow {
-  /** Those of the kernel items, then those of the gotos. */
-  readonly sources: readonly Source[];
-  /** In the order of their symbols. */
-  readonly transitions: readonly Transition[];
-}
-
 export class LookaheadFlow {
   readonly sets: TokenSets;
   /** For each goto: its `always` tokens, and past the tokens its kernel items. */
   private readonly follows: Digraph;
-  private readonly byCore: (CoreFlow | undefined)[];
+  private readonly members: BitSet;
+  /** For each core, the sources of its kernel items and then of its gotos. */
+  private readonly sources: (readonly Source[] | undefined)[];
 
   constructor(readonly cores: StateGraph) {
-    const { tokenCount } = cores.items.grammar;
-    this.sets = new TokenSets(tokenCount);
-    this.byCore = new Array<CoreFlow | undefined>(cores.stateCount).fill(undefined);
+    this.sets = new TokenSets(cores.items.grammar.tokenCount);
+    this.sources = new Array<undefined>(cores.stateCount).fill(undefined);
     this.follows = gotoFollows(cores);
+    this.members = BitSet.empty(this.follows.sets.capacity);
   }
 
   /** One for each start symbol. */
@@ -57,12 +46,19 @@ export class LookaheadFlow {
     return starts.map((_, core) => ({ core, lookaheads: [this.sets.intern(BitSet.of(tokenCount, [END]))] }));
   }
 
-  of(core: State): CoreFlow {
-    return (this.byCore[core] ??= this.trace(core));
+  sourcesOf(core: State): readonly Source[] {
+    return (this.sources[core] ??= this.trace(core));
+  }
+
+  /** Where the source of an item of the closure stands in `sourcesOf(core)`. */
+  sourceIndex(core: State, item: ItemId): number {
+    const { cores } = this;
+    if (!cores.items.isPredicted(item)) return cores.kernelIndex(core, item);
+    return cores.kernels.lengthOf(core) + cores.gotoOn(core, cores.items.headOf(item)) - cores.gotos.start(core);
   }
 
   sourceOf(core: State, item: ItemId): Source {
-    return this.of(core).sources[this.sourceIndex(core, item)];
+    return this.sourcesOf(core)[this.sourceIndex(core, item)];
   }
 
   evaluate({ always, kernelItems }: Source, lookaheads: readonly SetId[]): SetId {
@@ -71,31 +67,16 @@ export class LookaheadFlow {
     return set;
   }
 
-  /** The canonical successors of a state, in the order of their symbols. */
-  successors({ core, lookaheads }: Isocore): Isocore[] {
-    const { sources, transitions } = this.of(core);
-    const values = sources.map((source) => this.evaluate(source, lookaheads));
-    return transitions.map((transition) => ({ core: transition.core, lookaheads: transition.sources.map((index) => values[index]) }));
-  }
-
-  private sourceIndex(core: State, item: ItemId): number {
-    const { cores } = this;
-    if (!cores.items.isPredicted(item)) return cores.kernelIndex(core, item);
-    return cores.kernels.lengthOf(core) + cores.gotoOn(core, cores.items.headOf(item)) - cores.gotos.start(core);
-  }
-
-  private trace(core: State): CoreFlow {
+  private trace(core: State): Source[] {
     const { kernels, gotos } = this.cores;
-    const sources: Source[] = kernels.row(core).map((_, index) => ({ always: TokenSets.EMPTY, kernelItems: [index] }));
+    const sources = kernels.row(core).map((_, index): Source => ({ always: TokenSets.EMPTY, kernelItems: [index] }));
     for (let goto = gotos.start(core); goto < gotos.end(core); goto++) sources.push(this.gotoSource(goto));
-    const transitions = this.cores.successors(core).map((target) => (
-      { core: target, sources: kernels.row(target).map((item) => this.sourceIndex(core, item - 1)) }));
-    return { sources, transitions };
+    return sources;
   }
 
   private gotoSource(goto: Goto): Source {
     this.follows.solve(goto);
-    const members = this.follows.sets.row(goto);
+    const members = this.follows.sets.row(goto, this.members);
     const offset = kernelOffset(this.cores);
     const kernelItems: number[] = [];
     for (let member = members.next(offset); member >= 0; member = members.next(member + 1)) kernelItems.push(member - offset);

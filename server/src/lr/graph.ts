@@ -76,8 +76,8 @@ export class StateGraph {
     this.shifts.endRow();
     this.gotos.endRow();
     this.accessing.push(cores.accessing.at(core));
-    this.kernels.addRow(cores.kernels.row(core));
-    this.reductions.addRow(cores.reductions.row(core));
+    this.kernels.copyRow(cores.kernels, core);
+    this.reductions.copyRow(cores.reductions, core);
   }
 
   private search(transitions: Rows, state: State, symbol: Sym): number {

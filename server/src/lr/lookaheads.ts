@@ -5,7 +5,7 @@
  * spends most of its transitions on keywords, whose states need no lookahead.
  */
 import type { BitMatrix, BitSet } from '../grammar/bitset';
-import { END } from '../grammar/grammar';
+import { END, type Sym } from '../grammar/grammar';
 import { nullable } from '../grammar/sets';
 import type { Work } from '../grammar/work';
 import type { State } from './automaton';
@@ -57,6 +57,12 @@ export class LalrLookaheads implements Lookaheads {
     const node = this.nodeOf(state, item);
     this.follows.solve(node, work);
     return this.follows.sets.row(node);
+  }
+
+  has(state: State, item: ItemId, token: Sym): boolean {
+    const node = this.nodeOf(state, item);
+    this.follows.solve(node);
+    return this.follows.sets.has(node, token);
   }
 
   /** A predicted item's lookahead is what follows the goto on its head. */

@@ -16,7 +16,6 @@ export class MenhirOrder {
   private readonly tokens: readonly Sym[];
   /** Each symbol's place in the order in which transitions are followed. */
   private readonly rank: Int32Array;
-  private readonly transitions = new Map<State, number[]>();
 
   constructor(private readonly flow: LookaheadFlow) {
     const { grammar } = flow.cores.items;
@@ -31,16 +30,10 @@ export class MenhirOrder {
     return states.sort((a, b) => this.rank[starts[a.core]] - this.rank[starts[b.core]]);
   }
 
-  /** Indices into the state's transitions. */
-  ofTransitions(core: State): readonly number[] {
-    let order = this.transitions.get(core);
-    if (!order) {
-      const { cores } = this.flow;
-      const ranks = cores.successors(core).map((target) => this.rank[cores.accessing.at(target)]);
-      order = ranks.map((_, nth) => nth).sort((a, b) => ranks[a] - ranks[b]);
-      this.transitions.set(core, order);
-    }
-    return order;
+  /** The LR(0) successors of a core. */
+  targetsOf(core: State): State[] {
+    const { cores } = this.flow;
+    return cores.successors(core).sort((a, b) => this.rank[cores.accessing.at(a)] - this.rank[cores.accessing.at(b)]);
   }
 
   /** For two states of one core: by the lookaheads of the first item on which they differ. */

@@ -11,6 +11,7 @@ import type { Isocore, LookaheadFlow } from './flow';
 import { checkSize } from './limits';
 import type { Tables } from './lookaheads';
 import { MenhirOrder } from './menhirOrder';
+import { Successors } from './successors';
 import type { TokenSets } from './tokenSets';
 
 /** Whether merging gives items i and j a common token that they share in neither state. */
@@ -29,19 +30,25 @@ function gainsEndOfStreamConflict(a: BitSet, b: BitSet): boolean {
 
 /** Pager's weak compatibility, token by token. States must also agree on where `error` may follow. */
 function areCompatible(sets: TokenSets, a: Isocore, b: Isocore): boolean {
-  const [ofA, ofB] = [a.lookaheads, b.lookaheads];
+  const ofA = a.lookaheads;
+  const ofB = b.lookaheads;
+  // An item with one lookahead in both states gains nothing, and most of the others repeat the lookaheads of an earlier one.
+  const distinct: number[] = [];
   for (let i = 0; i < ofA.length; i++) {
-    if (ofA[i] === ofB[i]) continue;
-    const [ai, bi] = [sets.get(ofA[i]), sets.get(ofB[i])];
+    if (ofA[i] === ofB[i] || distinct.some((j) => ofA[j] === ofA[i] && ofB[j] === ofB[i])) continue;
+    const ai = sets.get(ofA[i]);
+    const bi = sets.get(ofB[i]);
     if (ai.has(ERROR) !== bi.has(ERROR) || gainsEndOfStreamConflict(ai, bi) || gainsEndOfStreamConflict(bi, ai)) return false;
-    for (let j = 0; j < i; j++) if (ofA[j] !== ofB[j] && gainsCommonToken(ai, sets.get(ofA[j]), bi, sets.get(ofB[j]))) return false;
+    if (distinct.some((j) => gainsCommonToken(ai, sets.get(ofA[j]), bi, sets.get(ofB[j])))) return false;
+    distinct.push(i);
   }
   return true;
 }
 
 function subsumes(sets: TokenSets, larger: Isocore, smaller: Isocore): boolean {
   for (let i = 0; i < larger.lookaheads.length; i++) {
-    const [more, fewer] = [larger.lookaheads[i], smaller.lookaheads[i]];
+    const more = larger.lookaheads[i];
+    const fewer = smaller.lookaheads[i];
     if (more !== fewer && (!sets.isSubset(fewer, more) || sets.get(more).has(ERROR) !== sets.get(fewer).has(ERROR))) return false;
   }
   return true;
@@ -86,14 +93,15 @@ export function buildPager(flow: LookaheadFlow, work: Work): Tables {
   const order = new MenhirOrder(flow);
   const families = new Families(flow, order);
   const pending = order.sortStarts(flow.starts).map((start) => families.add(start));
+  const successors = new Successors(flow, (core) => order.targetsOf(core));
+  const discover = (successor: Isocore): void => {
+    if (!families.subsuming(successor)) pending.push(families.add({ core: successor.core, lookaheads: successor.lookaheads.slice() }));
+  };
   for (let state = pending.pop(); state; state = pending.pop()) {
     // What absorbed this state lay above it on the stack, so its successors are covered by now.
     if (!families.has(state)) continue;
     work.checkpoint();
-    const successors = flow.successors(state);
-    for (const nth of order.ofTransitions(state.core)) {
-      if (!families.subsuming(successors[nth])) pending.push(families.add(successors[nth]));
-    }
+    successors.forEach(state, discover);
     checkSize(families.size, 0);
   }
   return explore(flow, work, (successor) => families.subsuming(successor) as Isocore);

@@ -137,14 +137,13 @@ export class Rows {
     this.bounds.push(this.values.length);
   }
 
-  addRow(values: Sequence): void {
-    for (let i = 0; i < values.length; i++) this.push(values.at(i) as number);
+  addRow(values: IntList): void {
+    for (let i = 0; i < values.length; i++) this.push(values.at(i));
     this.endRow();
   }
-}
 
-/** An `IntList`, an array or a typed array. */
-export interface Sequence {
-  readonly length: number;
-  at(index: number): number | undefined;
+  copyRow(from: Rows, row: number): void {
+    for (let at = from.start(row); at < from.end(row); at++) this.push(from.at(at));
+    this.endRow();
+  }
 }
