@@ -102,8 +102,7 @@ class Search {
     const explanation = explainDispute(this.setting, trial, dispute);
     if (explanation.verdict === 'ambiguous') {
       const winner = dispute.pair === this.target.pair ? this.winner : 'rival';
-      const candidates = winner ? candidateRestrictions(trial, kindred, preferenceFor(explanation, winner)) : [];
-      yield* candidates.map((restrictions) => ({ restrictions }));
+      if (winner) yield* candidateRestrictions(trial, kindred, preferenceFor(explanation, winner));
       return;
     }
     if (explanation.verdict === 'merged-states' && trial.grammar.generator.construction === 'lalr' && this.setting.reading.format === 'bison') {
@@ -120,6 +119,7 @@ class Search {
       const trial = this.carryOut(from.trial, move);
       if (!trial) continue;
       const progress = advance(this.setting, from, move, trial);
+      if ('isGuess' in move && progress.loss) continue;
       const isComplete = this.open(trial).length === 0;
       this.consider(progress, isComplete);
       if (!isComplete && isHarmless(lossOf(progress, this.start)) && stepsOf(progress, this.start).length < MOST_MOVES) onward.push(progress);

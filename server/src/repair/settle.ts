@@ -72,7 +72,8 @@ class Ambiguity {
   private ranked(): Winner[] {
     const size = (winner: Winner): number => this.results[winner]().found?.progress.trial.grammar.productions.length ?? Infinity;
     const hasActions = Object.values(this.trees).flatMap(nodesOf).some(({ production }) => this.setting.reading.action(production as number).key !== '');
-    const grows = (winner: Winner): boolean => !hasActions && size(winner) > this.position.progress.trial.grammar.productions.length;
+    const isRedundancy = !this.dispute.shifts || this.isAboutEmptiness();
+    const grows = (winner: Winner): boolean => isRedundancy && !hasActions && size(winner) > this.position.progress.trial.grammar.productions.length;
     const cost = (winner: Winner): number => {
       const { found } = this.results[winner]();
       if (!found || !isHarmless(found.loss)) return found ? 32 : 64;
@@ -88,6 +89,12 @@ class Ambiguity {
     return trialsAfter(winner).flatMap((trial) => brokenWitnesses(this.setting.witnesses, trial, others, this.position.progress.trial));
   }
 
+  /** Whether one tree merely has more empty parts than the other. */
+  private isAboutEmptiness(): boolean {
+    const empties = (tree: Tree): number => nodesOf(tree).filter(({ children }) => children.length === 0).length;
+    return this.position.progress.trial.grammar.productions[this.dispute.reduction]?.rhs.length === 0 && empties(this.trees.reduction) > empties(this.trees.rival);
+  }
+
   private label(winner: Winner): string {
     const { draft } = this.position.progress.trial;
     const { reduction, rival, shifts, conflict } = this.dispute;
@@ -95,6 +102,7 @@ class Ambiguity {
     const token = draft.original.name(conflict.token);
     const [ended, continued] = [reduction, rival.production.index].map((production) => productionText(draft, production));
     const [own, other] = [this.trees.rival, this.trees.reduction].map((tree) => nodesOf(tree).map(({ production }) => production).sort().join());
+    if (this.isAboutEmptiness()) return `Read it ${winner === 'rival' ? 'without' : 'with'} ${ended}`;
     if (own === other && rival.dot > 1) return `${token} belongs to the ${winner === 'rival' ? 'nearest' : 'outer'} ${continued}`;
     return winner === 'rival' ? `Longest match: go on with ${token} in ${continued}` : `Shortest match: end ${ended} before ${token}`;
   }

@@ -61,7 +61,7 @@ class Namer {
       const word = conventionOf(grammar, all[0].rhs[0], 'infix').word ?? (all.length === 1 ? tokenWord(grammar, all[0].rhs[0]) : undefined);
       if (word && !draft.original.productionsOf(original).some(({ rhs }) => rhs.includes(original))) return word;
     }
-    if (all.some((production) => this.isKin(production, production.rhs.length - 1))) return 'closed';
+    if (all.some(({ rhs }) => rhs.length > 1 && !this.heirs.has(rhs[rhs.length - 1]))) return 'closed';
     return draft.original.productionsOf(original).some(({ rhs }) => rhs.length > 2 && rhs[0] === original && rhs.at(-1) === original) ? 'atom' : 'simple';
   }
 

@@ -10,5 +10,11 @@ export interface Refactoring {
   readonly delays: readonly number[];
 }
 
+export interface Restricting {
+  readonly restrictions: readonly Restriction[];
+  /** Whether it goes beyond what the user chose, and so may be taken only where it loses nothing. */
+  readonly isGuess?: boolean;
+}
+
 /** One step of a repair. */
-export type Move = Refactoring | { readonly restrictions: readonly Restriction[] };
+export type Move = Refactoring | Restricting;

@@ -7,6 +7,7 @@ import { frontier, nodesOf, type Tree } from '../../grammar/tree';
 import { lineage, type Dispute } from '../disputes';
 import { completed, restrictionsFor, type Ruling } from '../rulings';
 import type { Trial } from '../trial';
+import type { Restricting } from './move';
 
 /** Which of a dispute's two actions the wanted tree takes. */
 export type Winner = 'rival' | 'reduction';
@@ -54,19 +55,20 @@ function patterns(grammar: Grammar, { rejected }: Preference): Restriction[][] {
 }
 
 /** @param disputes The first is the one that the trees go through. The others are to be decided in the same way. */
-export function candidateRestrictions(trial: Trial, disputes: readonly Dispute[], preference: Preference): Restriction[][] {
+export function candidateRestrictions(trial: Trial, disputes: readonly Dispute[], preference: Preference): Restricting[] {
   const { automaton, draft } = trial;
   const shown = new Set(nodesOf(preference.rejected).map(({ production }) => lineage(draft, production as number)));
   const broad = rulingsOn(trial, disputes, preference.winner);
   const narrow = rulingsOn(trial, disputes.filter(({ key }) => key === disputes[0].key), preference.winner);
   const local = (ruling: Ruling): Ruling => ({ ...ruling, at: ({ production }) => shown.has(lineage(draft, production.index)) });
-  const candidates = [
-    restrictionsFor(automaton, broad),
-    ...removals(trial, preference),
-    ...patterns(trial.grammar, preference),
-    restrictionsFor(automaton, broad.map(local)),
-    ...boundaries(trial, preference),
-    restrictionsFor(automaton, narrow.map(local)),
+  const guess = (restrictions: Restriction[]): Restricting => ({ restrictions, isGuess: true });
+  const candidates: Restricting[] = [
+    { restrictions: restrictionsFor(automaton, broad) },
+    ...removals(trial, preference).map(guess),
+    ...patterns(trial.grammar, preference).map((restrictions) => ({ restrictions })),
+    { restrictions: restrictionsFor(automaton, broad.map(local)) },
+    ...boundaries(trial, preference).map((restrictions) => ({ restrictions })),
+    { restrictions: restrictionsFor(automaton, narrow.map(local)) },
   ];
-  return uniqueBy(candidates.filter((candidate) => candidate.length > 0), (candidate) => JSON.stringify(candidate));
+  return uniqueBy(candidates.filter(({ restrictions }) => restrictions.length > 0), ({ restrictions }) => JSON.stringify(restrictions));
 }
