@@ -1,9 +1,18 @@
+import { assistance } from './editing/assistance';
+import { navigation } from './editing/navigation';
+import { structure } from './editing/structure';
+import { examples } from './examples/feature';
 import type { Feature } from './feature';
 import { grammarInsight } from './grammar-insight';
+import { repair } from './repair/feature';
 import { views } from './views/feature';
 
 /** Hover sections and code actions appear in this order. */
 export const FEATURES: readonly Feature[] = [
+  repair,
   grammarInsight,
+  navigation,
+  structure,
+  assistance,
   views,
 ];

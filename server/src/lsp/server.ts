@@ -11,12 +11,13 @@ import { SIDECARS } from '../service/project';
 import { Checker } from './checker';
 import { serveCodeActions } from './code-actions';
 import { Dispatcher } from './dispatcher';
+import { WorkspaceSymbols } from './editing/workspace-symbols';
 import { APPLY_COMMAND } from './feature';
 import { FEATURES } from './features';
 import { hover } from './hover';
 import { FEATURE_HANDLERS } from './jobs';
 import { tell } from './messages';
-import { SEMANTIC_TOKENS, TOKEN_MODIFIERS, TOKEN_TYPES } from './semantic-tokens';
+import { TOKEN_MODIFIERS, TOKEN_TYPES } from './semantic-tokens';
 import { Sessions } from './sessions';
 import { readSettings } from './settings';
 import { pathOf, Workspace } from './workspace';
@@ -32,7 +33,8 @@ function capabilities(): ServerCapabilities {
     hoverProvider: true,
     codeActionProvider: { resolveProvider: true, codeActionKinds: ['quickfix', 'refactor', 'source'] },
     executeCommandProvider: { commands: [APPLY_COMMAND] },
-    semanticTokensProvider: METHODS.has(SEMANTIC_TOKENS.method) ? { legend, full: true } : undefined,
+    semanticTokensProvider: { legend, full: true },
+    workspaceSymbolProvider: true,
   };
   return Object.assign(own, ...FEATURES.map((feature) => feature.capabilities));
 }
@@ -47,7 +49,7 @@ export class Server {
 
   constructor(private readonly connection: Connection) {
     this.sessions = new Sessions(this.workspace, {
-      begun: (session) => void this.checker.check(session),
+      begun: (session) => void this.checker.check(session).then(() => session.warmUpSoon()),
       closed: ({ project }) => {
         this.checker.withdraw(project);
         if (this.sessions.all.length === 0) this.dispatcher.analysisQueue.stop();
@@ -67,6 +69,8 @@ export class Server {
       if (changes.some(({ uri }) => !this.workspace.openFile(pathOf(uri)))) this.recheck();
     });
     connection.onHover((params, token) => hover(dispatcher, params, token));
+    const symbols = new WorkspaceSymbols(this.workspace, this.sessions);
+    connection.onWorkspaceSymbol(({ query }, token) => symbols.search(query, token));
     for (const method of METHODS) {
       connection.onRequest(method, (params: DocumentParams, token: CancellationToken) => dispatcher.request(method, params, { token }));
     }

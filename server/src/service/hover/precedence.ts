@@ -2,10 +2,11 @@
 import type { Work } from '../../grammar/work';
 import type { Resolution } from '../../lr/automaton';
 import type { Analysis } from '../analysis';
+import { occurrenceAt } from '../editing/names';
 import { code, paragraphs, table, type HoverPart } from '../markdown';
 import { decisionsOf } from '../resolutions';
 import { abridged, counted } from '../words';
-import { occurrenceAt, productionsRankedBy } from './symbol';
+import { productionsRankedBy } from './symbol';
 
 const MOST_ROWS = 8;
 const MOST_TOKENS = 5;

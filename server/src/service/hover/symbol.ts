@@ -1,10 +1,9 @@
 /** The hover on a name or on a reference such as `$2`. It needs no automaton. */
-import { minBy } from '../../grammar/collections';
 import type { Grammar, Precedence, Sym } from '../../grammar/grammar';
 import type { Occurrence, Reading, Span } from '../../grammar/reading';
 import { mentions } from '../../grammar/sets';
+import { isWithin, occurrenceAt, textAt, valueAt } from '../editing/names';
 import { code, codeBlock, paragraphs, type HoverPart } from '../markdown';
-import { touches } from '../text';
 import { abridged, counted } from '../words';
 import type { Links } from './links';
 import { describeNonterminal } from './nonterminal';
@@ -17,19 +16,6 @@ const ASSOCIATIVITIES: Record<Precedence['associativity'], string> = {
   nonassoc: 'non-associative',
   precedence: 'without associativity',
 };
-
-/** Of two that touch the offset, the one that holds it rather than ends there. */
-function itemAt<T extends { readonly span: Span }>(items: readonly T[], offset: number): T | undefined {
-  return minBy(items.filter(({ span }) => span.file === 0 && touches(span, offset)), ({ span }) => offset - span.start);
-}
-
-export function occurrenceAt(reading: Reading, offset: number): Occurrence | undefined {
-  return itemAt(reading.outline().occurrences, offset);
-}
-
-function textAt(reading: Reading, { file, start, end }: Span): string {
-  return reading.files[file].text.slice(start, end);
-}
 
 function names(grammar: Grammar, symbols: readonly Sym[]): string {
   return abridged(symbols.map((symbol) => code(grammar.name(symbol))), MOST_NAMES);
@@ -99,7 +85,6 @@ function describeOccurrence(reading: Reading, occurrence: Occurrence, links: Lin
 
 function describeValue(reading: Reading, span: Span, target: Span): string {
   const { occurrences, rules } = reading.outline();
-  const isWithin = (inner: Span, outer: Span): boolean => inner.file === outer.file && outer.start <= inner.start && inner.end <= outer.end;
   const symbol = occurrences.find((occurrence) => isWithin(occurrence.span, target))?.symbols[0];
   const type = symbol === undefined ? undefined : reading.typeOf(symbol);
   const meaning = `${code(textAt(reading, span))} refers to ${code(textAt(reading, target))}${type ? `, of type ${code(type)}` : ''}`;
@@ -112,7 +97,7 @@ function describeValue(reading: Reading, span: Span, target: Span): string {
 }
 
 export function symbolHover(reading: Reading, offset: number, links: Links): HoverPart | undefined {
-  const value = itemAt(reading.outline().values, offset);
+  const value = valueAt(reading, offset);
   if (value) return { ...value.span, markdown: describeValue(reading, value.span, value.target) };
   const occurrence = occurrenceAt(reading, offset);
   const markdown = occurrence && describeOccurrence(reading, occurrence, links);

@@ -1,0 +1,69 @@
+import { readTextFile, writeTextFile } from '../../host/files';
+import { chooserFor } from '../../repair/choosers';
+import type { Outcome } from '../../repair/dialogue';
+import { Refusal } from '../../service/problem';
+import { repairEverything } from '../../service/repair/steps';
+import type { TextFile } from '../../service/text';
+import { counted } from '../../service/words';
+import { UsageError } from '../arguments';
+import { defineCommand, JSON_FLAG, WITH_FLAG } from '../command';
+import { printDiff, unifiedDiff } from '../diff';
+import { openGrammar } from '../open';
+import { printable, printJson, remark } from '../terminal';
+import { Interview } from './questions';
+
+/** Questions can take minutes, in which the user may have saved the file again. */
+function writeBack(main: TextFile, text: string): void {
+  if (text === main.text) return;
+  if (readTextFile(main.path).text !== main.text) throw new Refusal(`${main.path} changed during the repair, so it was left as it is.`);
+  writeTextFile(main.path, text, main);
+}
+
+function account({ summary, notes, leftovers, remaining, stopped }: Outcome, before: number): string[] {
+  if (stopped) return ['Stopped. Nothing was changed.'];
+  if (before === 0) return ['There is no conflict to repair.'];
+  return [
+    ...summary.map((line) => `- ${line}`),
+    ...notes.map((note) => `note: ${note}`),
+    ...leftovers.map(({ subject, reason, nextStep }) => `left: ${subject}\n      ${reason}\n      ${nextStep}`),
+    `${counted(before, 'conflict')} before, ${remaining === 0 ? 'none' : remaining} after.`,
+  ];
+}
+
+export const command = defineCommand({
+  operands: ['FILE'],
+  flags: {
+    answers: { value: 'A', help: 'recommended, current (what the parser does today) or random:SEED. Without it, you are asked' },
+    form: { choices: ['rewrite', 'precedence'], help: 'Rewrite the rules (the default), or declare precedence where that gives the same trees' },
+    output: { value: 'OUT', short: 'o', help: 'Write the grammar to OUT instead of printing a diff' },
+    write: { short: 'w', help: 'Write the grammar back to FILE instead of printing a diff' },
+    with: WITH_FLAG,
+    json: JSON_FLAG,
+  },
+  examples: ['espalier fix parser.y --write', 'espalier fix parser.mly --answers recommended --form precedence'],
+  async run({ operands: [path], flags: { answers, form = 'rewrite', output, write, json, with: companions }, work }) {
+    const interview = new Interview();
+    const chooser = answers === undefined ? interview.choose : chooserFor(answers);
+    if (!chooser) throw new UsageError(`--answers must be recommended, current or random:SEED, not "${answers}".`);
+    if (output !== undefined && write) throw new UsageError('--output and --write exclude each other.');
+    const analysis = openGrammar(path, { companions });
+    const { main } = analysis.project;
+    const { shiftReduce, reduceReduce } = analysis.automaton(work).counts;
+    const outcome = await repairEverything(analysis, chooser, form, work).finally(() => interview.close());
+    const { text, ...facts } = outcome;
+
+    const destination = outcome.stopped ? undefined : write ? path : output;
+    if (destination === path) writeBack(main, text);
+    else if (destination !== undefined) writeTextFile(destination, text, main);
+
+    const before = shiftReduce + reduceReduce;
+    if (json) {
+      printJson({ file: path, before, ...facts, changed: text !== main.text, output: destination, diff: destination ? undefined : unifiedDiff(main, text) });
+    } else {
+      if (destination === undefined) printDiff(main, text);
+      const hint = destination === undefined && text !== main.text ? ['Nothing was written: pass --write or --output for that.'] : [];
+      remark(printable([...account(outcome, before), ...hint].join('\n')));
+    }
+    return outcome.remaining === 0 ? 0 : 1;
+  },
+});
