@@ -1,6 +1,6 @@
 /** Asks the real generators about a flat grammar. */
 import { spawnSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratchFolder } from '../support/needs';
 
@@ -13,8 +13,9 @@ function run(program, flags, name, text) {
     writeFileSync(join(folder, 'empty.m4'), '');
   }
   writeFileSync(join(folder, name), text);
-  const { stderr, status } = spawnSync(program, [...flags, name], { cwd: folder, input: '', encoding: 'utf8', env: { ...process.env, LC_ALL: 'C' } });
-  return { messages: stderr, status };
+  rmSync(join(folder, 'report'), { force: true });
+  const { stderr } = spawnSync(program, [...flags, name], { cwd: folder, input: '', encoding: 'utf8', env: { ...process.env, LC_ALL: 'C' } });
+  return stderr;
 }
 
 function numberIn(text, pattern) {
@@ -26,8 +27,8 @@ const BISON_TYPES = { lalr: 'lalr', ielr: 'ielr', canonical: 'canonical-lr' };
 
 export function askBison(text, construction) {
   const flags = ['--skeleton=./empty.m4', '-Wprecedence', '--report=state', '--report-file=report', `-Dlr.type=${BISON_TYPES[construction]}`];
-  const { messages, status } = run('bison', flags, 'g.y', text);
-  if (status !== 0 && !/conflicts.*expected/.test(messages)) throw new Error(`Bison refuses\n${text}\n${messages}`);
+  const messages = run('bison', flags, 'g.y', text);
+  if (!existsSync(join(folder, 'report'))) throw new Error(`Bison built no automaton:\n${messages}`);
   return {
     messages,
     states: readFileSync(join(folder, 'report'), 'utf8').match(/^State \d+$/gm).length,
@@ -38,10 +39,9 @@ export function askBison(text, construction) {
 
 const MENHIR_FLAGS = { pager: [], lalr: ['--lalr'], canonical: ['--canonical'] };
 
-/** Undefined for a grammar that Menhir refuses to build, such as a cyclic one. */
 export function askMenhir(text, construction) {
-  const { messages } = run('menhir', ['--interpret', '-la', '1', ...MENHIR_FLAGS[construction]], 'g.mly', text);
-  if (!messages.includes('Built an LR(1) automaton')) return undefined;
+  const messages = run('menhir', ['--interpret', '-la', '1', ...MENHIR_FLAGS[construction]], 'g.mly', text);
+  if (!messages.includes('Built an LR(1) automaton')) throw new Error(`Menhir built no automaton:\n${messages}`);
   return {
     messages,
     states: numberIn(messages, /Only (\d+) states remain/) || numberIn(messages, /LR\(1\) automaton with (\d+) states/),

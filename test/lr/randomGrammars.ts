@@ -1,7 +1,7 @@
 /** Seeded random grammars with random precedence, in the notation of `grammarOf` and in those of the generators. */
 import { ERROR } from '../../server/src/grammar/grammar';
 import { Random } from '../../server/src/grammar/random';
-import { nullable, productive, useful } from '../../server/src/grammar/sets';
+import { first, nullable, productive, useful } from '../../server/src/grammar/sets';
 import { grammarOf } from '../support/grammars';
 
 const TOKENS = ['C', 'A', 'F', 'B', 'E', 'D'];
@@ -43,7 +43,7 @@ function spell({ levels, rules }, grammar) {
   ].join('\n');
 }
 
-/** Menhir refuses a nonterminal that can begin with itself after nothing, unless that is plain left recursion that consumes something. */
+/** Whether it has a cycle or hidden left recursion, which Menhir refuses. */
 function hasEmptyRecursion(grammar) {
   const vanishes = nullable(grammar);
   const reaches = (from, to, edgesOf) => {
@@ -60,7 +60,7 @@ function hasEmptyRecursion(grammar) {
 function isFit(grammar) {
   const { conventions, construction } = grammar.generator;
   if (!productive(grammar)[grammar.starts[0]]) return false;
-  if (conventions === 'menhir') return !hasEmptyRecursion(grammar);
+  if (conventions === 'menhir') return !first(grammar)[grammar.starts[0]].isEmpty && !hasEmptyRecursion(grammar);
   // Once it has dropped a useless rule, Bison 3.8 loses lookaheads of the last rules when it splits states.
   return construction === 'lalr' || grammar.nonterminals.every((symbol) => useful(grammar)[symbol]);
 }
