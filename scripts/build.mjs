@@ -8,8 +8,16 @@ import { ROOT } from './support/project.mjs';
 const { values: flags } = parseArgs({ options: { 'server-only': { type: 'boolean' }, out: { type: 'string', default: join(ROOT, 'dist') } } });
 
 const COMMON = { absWorkingDir: ROOT, bundle: true, write: false, minifyWhitespace: true, minifySyntax: true, sourcemap: 'linked', sourcesContent: false };
-/** z3-solver loads its WebAssembly and its threads from its own files, which bundling would lose. */
-const NODE = { ...COMMON, platform: 'node', target: 'node20', mainFields: ['module', 'main'], external: ['vscode', 'z3-solver'] };
+const NODE = {
+  ...COMMON,
+  platform: 'node',
+  target: 'node20',
+  mainFields: ['module', 'main'],
+  // z3-solver loads its WebAssembly and its threads from its own files, which bundling would lose.
+  external: ['vscode', 'z3-solver'],
+  // Some packages pass this to `createRequire`, which takes a path too.
+  define: { 'import.meta.url': '__filename' },
+};
 const BROWSER = { ...COMMON, platform: 'browser', target: 'chrome122', minifyIdentifiers: true };
 
 function filesUnder(folder, pattern) {

@@ -2,13 +2,14 @@
 import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
 import { writeSettings } from '../../../scripts/support/served-vscode.mjs';
 import { packVsix } from '../../../scripts/support/vsix.mjs';
 import { ROOT, scratchFolder } from '../../support/needs';
 import { Bridge } from './bridge';
 import { launch } from './launch';
 
-const PATIENCE = 45_000;
+const PATIENCE = 30_000;
 const SCREENSHOTS = join(ROOT, '.vscode-test', 'screenshots');
 const THEMES = {
   light: { name: 'Light Modern', kind: 'vs' },
@@ -119,6 +120,10 @@ class Editor {
     return path;
   }
 
+  uri(name) {
+    return pathToFileURL(join(this.folder, name)).href;
+  }
+
   /** Shows a file of the test's folder, which is written first if there is a text. */
   async open(name, text) {
     if (text !== undefined) this.write(name, text);
@@ -184,12 +189,17 @@ class Editor {
     await this.page.keyboard.press('Enter');
   }
 
-  /** The page of client/webviews/NAME as a Playwright frame, once it has been drawn. */
-  webview(name) {
+  /** The Playwright frame that has an element, once there is one. */
+  frameWith(selector) {
     return eventually(async () => {
-      for (const frame of this.page.frames()) if (await frame.locator(`[data-view="${name}"] #root > *`).count()) return frame;
-      throw new Error(`the view ${name} is not open`);
+      for (const frame of this.page.frames()) if (await frame.locator(selector).count()) return frame;
+      throw new Error(`no view has ${selector}`);
     });
+  }
+
+  /** The page of client/webviews/NAME, once it has been drawn. */
+  webview(name) {
+    return this.frameWith(`[data-view="${name}"] #root > *`);
   }
 
   /** Saves .vscode-test/screenshots/NAME.png, and returns its path. */

@@ -31,11 +31,12 @@ interface List {
   readonly steps: readonly Body[];
 }
 
-/** Nothing where the rule recurs on its right too, as an ambiguous operator does: a loop would hide that. */
+/** Nothing where the rule has several forms to start from, or recurs elsewhere too: it then reads better as it is written. */
 function asLeftList(symbol: Sym, bodies: readonly Body[]): List | undefined {
   const bases = bodies.filter((body) => body[0] !== symbol);
   const steps = bodies.filter((body) => body[0] === symbol).map((body) => body.slice(1));
-  return bases.length > 0 && steps.length > 0 && bodies.every((body) => body.at(-1) !== symbol) ? { bases, steps } : undefined;
+  const hasOneForm = bases.length > 0 && bases.filter((base) => base.length > 0).length <= 1;
+  return hasOneForm && steps.length > 0 && [...bases, ...steps].every((body) => !body.includes(symbol)) ? { bases, steps } : undefined;
 }
 
 /** Where each step repeats the only base after one symbol or none, what stands before that base. */
