@@ -14,6 +14,8 @@ import { actionFacts } from './meaning/values';
 import { outlineOf, symbolsRange } from './outline';
 import { RESERVED_WORDS } from './syntax/ocaml';
 import { parse } from './syntax/parser';
+import { amend } from './write/amend';
+import { rewrite } from './write/rewrite';
 
 function generatorFor({ ocamlyacc, construction }: ReadOptions): Generator {
   if (ocamlyacc) return { construction: 'lalr', conventions: 'yacc', keepsUnreachableStates: true };
@@ -43,6 +45,7 @@ export class MenhirReading implements Reading {
   readonly expectations = [];
   readonly model: Model;
   private cachedOutline?: Outline;
+  private lastReread?: WeakRef<MenhirReading>;
 
   constructor(file: SourceFile, private readonly options: ReadOptions = {}) {
     this.files = [file, ...options.companions ?? []];
@@ -106,14 +109,19 @@ export class MenhirReading implements Reading {
   }
 
   rewrite(plan: Plan): Written {
-    return { refusal: `${plan.rules.length} rules cannot be written yet.` };
+    return rewrite(this, plan);
   }
 
   amend(amendments: readonly Amendment[]): Written {
-    return { refusal: `${amendments.length} amendments cannot be written yet.` };
+    return amend(this, amendments);
   }
 
+  /** A change is read again to check it, and then once more by whoever asked for it. */
   reread(text: string): MenhirReading {
-    return new MenhirReading({ path: this.files[0].path, text }, this.options);
+    const last = this.lastReread?.deref();
+    if (last?.files[0].text === text) return last;
+    const reading = new MenhirReading({ path: this.files[0].path, text }, this.options);
+    this.lastReread = new WeakRef(reading);
+    return reading;
   }
 }

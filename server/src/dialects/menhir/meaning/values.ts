@@ -34,12 +34,13 @@ export function mentionsIn(tree: Tree, alternative: Alternative): Mention[] {
   });
 }
 
-/** The positions of the producers whose value or location the action reads. */
-export function producersRead(tree: Tree, alternative: Alternative): Set<number> {
+/** The positions of the producers whose value the action reads, or whose value or location. */
+export function producersRead(tree: Tree, alternative: Alternative, what: 'value' | 'anything' = 'anything'): Set<number> {
   const { action, producers } = alternative;
   if (!action) return new Set(producers.length > 0 ? [producers.length - 1] : []);
   if (action.isPointFree) return new Set([...producers.keys()].filter((position) => producers[position].pattern?.binders.length));
-  return new Set(mentionsIn(tree, alternative).flatMap(({ position }) => position ?? []));
+  const mentions = mentionsIn(tree, alternative).filter(({ reference }) => what === 'anything' || reference.kind !== 'keyword');
+  return new Set(mentions.flatMap(({ position }) => position ?? []));
 }
 
 /** The action with `operands` in the place of its own names for the producers, and without layout. */

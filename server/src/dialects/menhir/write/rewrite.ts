@@ -1,0 +1,103 @@
+/** Writes a plan, which speaks of flat productions, into a file of parameterised and inline rules. */
+import type { Plan, PlannedRule, Written } from '../../../grammar/changes';
+import { uniqueBy } from '../../../grammar/collections';
+import { Refusal, writeOrRefuse } from '../../text/edits';
+import type { Instance } from '../meaning/expansion';
+import { atomicType, isLocal, type Model } from '../meaning/model';
+import type { Definition } from '../meaning/scope';
+import { typeIn } from '../meaning/terminals';
+import type { Rule } from '../syntax/tree';
+import { carryOut, type Document } from './change';
+import { addSubjects, declareAfter, lastDeclaration } from './declarations';
+import { attributesOf, type Editor } from './editor';
+import { leavesOf, shapeOfPlanned, type Node } from './shapes';
+
+interface Target {
+  readonly name: string;
+  /** The rule of the file whose alternatives it replaces. */
+  readonly definition?: Definition;
+  readonly parts: readonly Instance[];
+  readonly shapes: readonly Node[];
+}
+
+function targetOf(model: Model, { head, parts, alternatives }: PlannedRule, partCountOf: (name: string) => number): Target {
+  const name = typeof head === 'string' ? head : model.grammar.name(head);
+  if (typeof head !== 'string' && model.grammar.symbols[head].role !== 'rule') throw new Refusal(`${name} is not a rule of this file, so it cannot be changed in place.`);
+  if (alternatives.length === 0) throw new Refusal(`${name} would have no alternative left.`);
+  return {
+    name,
+    definition: typeof head === 'string' ? undefined : model.instanceOf(head)?.head as Definition,
+    parts: parts.flatMap((part) => model.instanceOf(part) ?? []),
+    shapes: alternatives.map((alternative) => shapeOfPlanned(model, alternative, partCountOf)),
+  };
+}
+
+/** One alias may make another possible, as `nonempty_list(x)` does for `loption(nonempty_list(x))`. */
+function findAliases({ folder }: Editor, added: readonly Target[]): void {
+  const tryAlias = ({ name, parts, shapes }: Target): boolean => parts.length === 1 && !folder.isAlias(name) && folder.tryAlias(name, parts[0], shapes);
+  while (added.filter(tryAlias).length > 0);
+}
+
+/** Beside the first of its parts that the file defines, or else beside the first rule that uses it. */
+function homeOf(editor: Editor, target: Target, targets: readonly Target[]): Rule | undefined {
+  const chain = new Set([target]);
+  for (const { name, parts } of chain) {
+    const local = parts.find(({ head }) => head.kind === 'definition' && isLocal(head));
+    if (local) return editor.homeOf(local);
+    for (const user of targets) if (user.shapes.some((shape) => leavesOf(shape).some((leaf) => leaf.name === name))) chain.add(user);
+  }
+  return editor.homeOf(target.parts[0]);
+}
+
+/** What is declared of a symbol holds for its variants too. A start symbol's variants only take its type. */
+function declareVariants(editor: Editor, variants: readonly { name: string; origin: Instance }[]): void {
+  const { model, tree, folder, speller } = editor;
+  const declared = [...model.expansion.declared];
+  for (const [{ source, declaration, subject }, instance] of declared) {
+    const keyword = declaration.type ? '%type' : declaration.keyword.text;
+    const isDeclared = (name: string): boolean =>
+      declared.some(([other, each]) => each.name === name && (other.declaration.type ? '%type' : other.declaration.keyword.text) === keyword);
+    const expressions = variants.filter(({ origin }) => origin === instance).map(({ name }) => folder.expressionOf(name));
+    const names = uniqueBy(expressions.filter(({ name }) => !isDeclared(name)).map(speller.spell));
+    if (names.length === 0 || keyword === '%start') continue;
+    const isOwn = source === model.main;
+    if (isOwn && declaration.keyword.text === keyword) editor.edits.push(addSubjects(tree, declaration, subject, names));
+    else if (keyword === '%type') editor.edits.push(declareAfter(tree, isOwn ? declaration : undefined, `%type <${typeIn(source, declaration)}> ${names.join(' ')}`));
+  }
+}
+
+/** A fused rule's type is declared where the file declares that of one of its parts, and all are known. */
+function declareFused({ model, tree, edits }: Editor, { name, parts }: Target): void {
+  const types = parts.flatMap((part) => model.typeOf(part) ?? []);
+  const anchor = [...model.expansion.declared].find(([{ declaration }, instance]) => declaration.type && parts.includes(instance))?.[0];
+  if (types.length < parts.length || (!anchor && parts.some(({ head }) => head.kind === 'definition'))) return;
+  const after = anchor?.source === model.main ? anchor.declaration : lastDeclaration(tree, '%type');
+  if (anchor ?? after) edits.push(declareAfter(tree, after, `%type <${types.map(atomicType).join(' * ')}> ${name}`));
+}
+
+function writeTargets(editor: Editor, targets: readonly Target[]): void {
+  const added = targets.filter(({ definition }) => !definition);
+  findAliases(editor, added);
+  for (const { name, definition, shapes } of targets) {
+    if (definition) editor.replaceAlternatives(definition, editor.entriesFor(name, shapes, { syntax: definition.pieces[0].rule.syntax, definition, symbol: name }));
+  }
+  for (const target of added.filter(({ name }) => !editor.folder.isAlias(name))) {
+    const { name, parts, shapes } = target;
+    const home = homeOf(editor, target, targets);
+    const syntax = home?.syntax ?? editor.habits.syntax;
+    const entries = editor.entriesFor(name, shapes, { syntax, symbol: parts[0].head.name });
+    editor.addRule({ name, home, syntax, entries, attributes: parts.length === 1 ? attributesOf(parts[0]) : [] });
+    if (parts.length > 1) declareFused(editor, target);
+  }
+  declareVariants(editor, added.filter(({ parts }) => parts.length === 1).map(({ name, parts: [origin] }) => ({ name, origin })));
+}
+
+export function rewrite(document: Document, plan: Plan): Written {
+  const { model } = document;
+  return writeOrRefuse(() => {
+    const added = new Map(plan.rules.flatMap(({ head, parts }) => (typeof head === 'string' ? [[head, parts.length]] : [])));
+    const targets = plan.rules.map((rule) => targetOf(model, rule, (name) => added.get(name) ?? 1));
+    const leaving = plan.removed.flatMap((symbol) => (model.grammar.symbols[symbol].role === 'rule' ? model.instanceOf(symbol)?.head as Definition : []));
+    return carryOut(document, { added: new Set(added.keys()), leaving: new Set(leaving), write: (editor) => writeTargets(editor, targets) });
+  });
+}
