@@ -1,17 +1,17 @@
 /** Repairs group after group, reading the text again after each, until no conflict is left or none yields. */
 import { findCauses } from '../conflicts/causes';
 import { uniqueBy } from '../grammar/collections';
-import type { Grammar } from '../grammar/grammar';
 import type { Reading } from '../grammar/reading';
-import { automatonOf } from '../lr/build';
+import { UNWATCHED, type Work } from '../grammar/work';
+import type { Conflict } from '../lr/automaton';
 import { isEnd, type Course, type End } from './course';
 import type { Chooser, Form, Leftover, Outcome, Proposal, RepairOptions } from './dialogue';
-import type { Dispute } from './disputes';
+import { groupOf } from './disputes';
 import { beginCourse } from './operators/stage';
 import { proposePrecedence, proposeRewrite, type Attempt } from './proposals';
 import { isProposal, leftoversOf, questionAt } from './repair';
 import { precedenceShapesLanguage, settingFor, type Setting } from './setting';
-import { conflictCount } from './trial';
+import { Trial } from './trial';
 
 /** The end of a group's questions, and how many there were. Nothing if the chooser gives up. */
 async function converse(setting: Setting, chooser: Chooser): Promise<{ end: End; questions: number } | undefined> {
@@ -34,46 +34,61 @@ function propose(setting: Setting, { progress }: End, form: Form): Attempt {
   return declared && isProposal(rewritten) ? { ...rewritten, notes: [`${declared.failure} The rules were rewritten instead.`, ...rewritten.notes] } : rewritten;
 }
 
-/** Names a group across readings, for as long as its conflicts stay the same. */
-function signatureOf(grammar: Grammar, group: readonly Dispute[]): string {
-  const names = group.map(({ reduction, conflict }) => `${grammar.productions[reduction] && grammar.show(grammar.productions[reduction])} ${grammar.name(conflict.token)}`);
-  return uniqueBy(names).sort().join('\n');
+/** A group of conflicts in one reading. */
+interface Group {
+  readonly conflicts: readonly Conflict[];
+  /** The same in a later reading if no repair has touched the group. */
+  readonly identity: string;
+  /** The same too if a repair has only renamed its rules. */
+  readonly likeness: string;
 }
 
-function nextGroup(reading: Reading, hopeless: ReadonlyMap<string, unknown>, options: Parameters<typeof settingFor>[2]): Setting | undefined {
-  for (const { conflicts } of findCauses(automatonOf(reading.grammar, options.work))) {
-    const setting = settingFor(reading, conflicts, options);
-    if (!hopeless.has(signatureOf(reading.grammar, setting.group))) return setting;
+/** The group whose repair removes most comes first. */
+function groupsIn({ grammar }: Reading, work: Work): Group[] {
+  const { automaton, disputes } = Trial.first(grammar, work);
+  const groups: Conflict[][] = [];
+  for (const cause of findCauses(automaton)) {
+    if (!groups.some((group) => group.includes(cause.conflicts[0]))) groups.push(uniqueBy(groupOf(grammar, disputes, cause.conflicts).map(({ conflict }) => conflict)));
   }
-  return undefined;
+  return groups.map((conflicts) => {
+    const likeness = conflicts.map(({ token }) => grammar.name(token)).sort().join(' ');
+    const reduced = uniqueBy(conflicts.flatMap(({ reductions }) => reductions)).map((index) => grammar.show(automaton.production(index)));
+    return { conflicts, likeness, identity: [likeness, ...reduced.sort()].join('\n') };
+  });
 }
 
 export async function repairAll(original: Reading, chooser: Chooser, form: Form = 'rewrite', given: RepairOptions = {}): Promise<Outcome> {
-  const options = { ...given, parserDecides: precedenceShapesLanguage(original, given.work) };
-  const remainingIn = ({ grammar }: Reading): number => conflictCount(automatonOf(grammar, options.work));
+  const { work = UNWATCHED } = given;
+  const options = { ...given, parserDecides: precedenceShapesLanguage(original, work) };
+  const remainingIn = ({ grammar }: Reading): number => Trial.first(grammar, work).conflicts;
   const hopeless = new Map<string, readonly Leftover[]>();
   const applied: Proposal[] = [];
-  let [reading, questions] = [original, 0];
-  for (let setting = nextGroup(reading, hopeless, options); setting; setting = nextGroup(reading, hopeless, options)) {
+  let [reading, groups, questions] = [original, groupsIn(original, work), 0];
+  for (let group; (group = groups.find(({ identity }) => !hopeless.has(identity))); ) {
+    const setting = settingFor(reading, group.conflicts, options);
     const talk = await converse(setting, chooser);
     if (!talk) return { text: original.files[0].text, questions, remaining: remainingIn(original), summary: [], notes: [], leftovers: [], stopped: true };
     questions += talk.questions;
     const attempt = propose(setting, talk.end, form);
-    if (isProposal(attempt)) {
-      applied.push(attempt);
-      reading = reading.reread(attempt.text);
-    } else {
-      hopeless.set(signatureOf(reading.grammar, setting.group), leftoversOf(setting, talk.end, attempt));
+    const leftovers = leftoversOf(setting, talk.end, attempt);
+    if (!isProposal(attempt)) {
+      hopeless.set(group.identity, leftovers);
+      continue;
     }
+    applied.push(attempt);
+    reading = reading.reread(attempt.text);
+    const others = new Set(groups.map(({ likeness }) => likeness));
+    groups = groupsIn(reading, work);
+    const isExhausted = attempt.form === 'rewrite' && leftovers.length > 0;
+    for (const { identity, likeness } of groups) if (isExhausted && !others.has(likeness)) hopeless.set(identity, leftovers);
   }
-  const standing = findCauses(automatonOf(reading.grammar, options.work)).map(({ conflicts }) => signatureOf(reading.grammar, settingFor(reading, conflicts, options).group));
   return {
     text: reading.files[0].text,
     questions,
     remaining: remainingIn(reading),
     summary: applied.flatMap(({ summary }) => summary),
     notes: uniqueBy(applied.flatMap(({ notes }) => notes)),
-    leftovers: uniqueBy(uniqueBy(standing).flatMap((signature) => hopeless.get(signature) ?? []), ({ subject }) => subject),
+    leftovers: uniqueBy(groups.flatMap(({ identity }) => hopeless.get(identity) ?? []), ({ subject }) => subject),
     stopped: false,
   };
 }

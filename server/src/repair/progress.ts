@@ -1,6 +1,7 @@
 /** The steps of a repair so far, each linked to the one before it. */
 import type { Restriction } from '../automata/restriction';
 import type { Sym } from '../grammar/grammar';
+import { lazy } from './lazy';
 import type { Move } from './moves/move';
 import type { Outcome } from './rulings';
 import type { Setting } from './setting';
@@ -41,14 +42,17 @@ export function lossOf(progress: Progress, since?: Progress): Loss | undefined {
   return stepsOf(progress, since).map(({ loss }) => (loss?.kind === 'unparsed' ? undefined : loss)).reduce(worse, undefined);
 }
 
-/** The step to a trial that carries out a move. A refactoring keeps every tree, so only restrictions are tried on samples. */
+/** The step to a trial that carries out a move. A refactoring keeps every tree, so only restrictions are tried on samples, and only on demand. */
 export function advance(setting: Setting, previous: Progress, move: Move, trial: Trial): Progress {
   if (!('restrictions' in move)) return { trial, previous, move };
-  const samples = samplesFor(setting, previous.trial, move.restrictions);
   const { guard } = setting;
   const [before, after] = [previous.trial.parser, trial.parser];
-  const aimed = guard.loss(before, after, samples);
-  return { trial, previous, move, samples, loss: aimed?.kind === 'lost' ? aimed : worse(aimed, guard.loss(before, after, setting.samples())) };
+  const samples = (): readonly Sample[] => samplesFor(setting, previous.trial, move.restrictions);
+  const loss = lazy(() => {
+    const aimed = guard.loss(before, after, samples());
+    return aimed?.kind === 'lost' ? aimed : worse(aimed, guard.loss(before, after, setting.samples()));
+  });
+  return { trial, previous, move, get samples() { return samples(); }, get loss() { return loss(); } };
 }
 
 const sampled = new WeakMap<readonly Restriction[], readonly Sample[]>();

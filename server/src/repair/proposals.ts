@@ -10,6 +10,7 @@ import { treeOf } from '../lr/parse';
 import type { Proposal } from './dialogue';
 import { write } from './draft/plan';
 import { declarationsFor } from './levels';
+import { flatten } from './moves/flatten';
 import { lossOf, stepsOf, type Decision, type Progress } from './progress';
 import { declaredRulings } from './rulings';
 import type { Setting } from './setting';
@@ -99,6 +100,13 @@ function rewriteOf(setting: Setting, progress: Progress): Attempt {
   };
 }
 
+function flattened(progress: Progress): Progress | undefined {
+  const move = flatten(progress.trial.draft);
+  const trial = progress.trial.followedBy(move?.draft);
+  const isBetter = trial && trial.conflicts <= progress.trial.conflicts && trial.grammar.productions.length < progress.trial.grammar.productions.length;
+  return isBetter ? { trial, previous: progress, move } : undefined;
+}
+
 /** How many earlier states of a repair are tried where the best one fails its verification. */
 const FALLBACKS = 6;
 
@@ -107,7 +115,9 @@ export function proposeRewrite(setting: Setting, last: Progress): Attempt {
   const states = uniqueBy(stepsOf(last).reverse(), ({ trial }) => trial).filter(({ trial }) => trial !== setting.first).reverse();
   let first: Attempt | undefined;
   for (const progress of states.sort((a, b) => a.trial.conflicts - b.trial.conflicts).slice(0, FALLBACKS)) {
-    const attempt = rewriteOf(setting, progress);
+    const flat = flattened(progress);
+    const plain = flat && rewriteOf(setting, flat);
+    const attempt = plain && !('failure' in plain) ? plain : rewriteOf(setting, progress);
     if (!('failure' in attempt)) return attempt;
     first ??= attempt;
   }

@@ -1,5 +1,6 @@
 /** The repair of one group of conflicts, as a dialogue. */
 import type { Cause } from '../conflicts/cause';
+import { uniqueBy } from '../grammar/collections';
 import type { Grammar } from '../grammar/grammar';
 import type { Reading } from '../grammar/reading';
 import { bracketed } from '../grammar/tree';
@@ -8,8 +9,9 @@ import type { Leftover, Option, Proposal, Question, Repair, RepairOptions, Step 
 import { lazy } from './lazy';
 import { beginCourse } from './operators/stage';
 import { proposePrecedence, proposeRewrite, type Attempt } from './proposals';
+import { topicOf } from './search';
 import { settingFor, type Setting } from './setting';
-import { disputeText } from './wording';
+import { disputeText, leftoverFor } from './wording';
 
 export function questionAt(grammar: Grammar, fork: Fork, step: number): Question {
   const trees = fork.choices.flatMap(({ tree }) => tree ?? []);
@@ -36,9 +38,10 @@ export function isProposal(attempt: Attempt): attempt is Proposal {
   return !('failure' in attempt);
 }
 
-/** Why a group stays as it is. */
-export function leftoversOf(setting: Setting, { leftovers, progress }: End, attempt: Attempt): Leftover[] {
-  if (isProposal(attempt) || (progress.trial === setting.first && leftovers.size > 0)) return [...leftovers.values()];
+/** Why conflicts of a group stay: one reason for each reduction in dispute. */
+export function leftoversOf(setting: Setting, { leftovers, progress: { trial } }: End, attempt: Attempt): Leftover[] {
+  const reasons = uniqueBy(setting.ours(trial), topicOf).map((dispute) => leftovers.get(dispute.pair) ?? leftoverFor(trial.draft, dispute, 'untried'));
+  if (isProposal(attempt) || (trial === setting.first && reasons.length > 0)) return reasons;
   const subject = setting.group.length > 0 ? disputeText(setting.first.draft, setting.group[0]) : 'This conflict';
   return [{ subject, reason: `The repair failed its check, so nothing was changed. ${attempt.failure}`, nextStep: 'Repair the other conflicts first, or choose other trees.' }];
 }

@@ -4,7 +4,7 @@
  */
 import type { Explanation } from '../conflicts/cause';
 import { explainConflict } from '../conflicts/explain';
-import { minBy } from '../grammar/collections';
+import { minBy, obtain } from '../grammar/collections';
 import type { Dispute } from './disputes';
 import { write } from './draft/plan';
 import type { Move } from './moves/move';
@@ -34,6 +34,8 @@ export interface SearchResult {
   readonly found?: Found;
   /** Why a change that would have worked cannot be written. */
   readonly refusal?: string;
+  /** The effort that it took, in states of the automata that were built. */
+  readonly spent: number;
 }
 
 const explanations = new WeakMap<Dispute, Explanation>();
@@ -61,7 +63,10 @@ class Search {
   private budget: number;
   private best?: Found;
   private refusal?: string;
+  private spent = 0;
   private readonly seen = new Set<string>();
+  private readonly opened = new Map<Trial, Dispute[]>();
+  private readonly promises = new Map<Progress, number>();
 
   /** @param winner What the user chose. Without it, no tree of the target may be removed. */
   constructor(private readonly setting: Setting, private readonly start: Progress, private readonly target: Dispute, private readonly winner?: Winner) {
@@ -73,16 +78,26 @@ class Search {
     while (this.budget > 0 && frontier.length > 0 && !(this.best?.isComplete && !this.best.loss)) {
       const next = minBy(frontier, (progress) => this.promise(progress)) as Progress;
       frontier.splice(frontier.indexOf(next), 1);
-      frontier.push(...this.expand(next));
+      if (this.isSound(next)) frontier.push(...this.expand(next));
       if (this.best?.isComplete && isHarmless(this.best.loss)) this.budget = Math.min(this.budget, trialBudget(this.start.trial) / 4);
     }
-    return { found: this.best, refusal: this.refusal };
+    return { found: this.best, refusal: this.refusal, spent: this.spent };
   }
 
   /** Lower for a state that is more likely to lead somewhere. */
   private promise(progress: Progress): number {
-    const open = this.open(progress.trial);
-    return new Set(open.map(({ pair }) => pair)).size + stepsOf(progress, this.start).length + this.growth(progress) / 10 + open.length / 1000;
+    return obtain(this.promises, progress, () => {
+      const open = this.open(progress.trial);
+      return new Set(open.map(({ pair }) => pair)).size + stepsOf(progress, this.start).length + this.growth(progress) / 10 + open.length / 1000;
+    });
+  }
+
+  private isSound(progress: Progress): boolean {
+    return !this.guessesWrong(progress) && isHarmless(lossOf(progress, this.start));
+  }
+
+  private guessesWrong(progress: Progress): boolean {
+    return stepsOf(progress, this.start).some((step) => step.move && 'isGuess' in step.move && step.loss);
   }
 
   private growth({ trial }: Progress): number {
@@ -92,8 +107,10 @@ class Search {
   /** The target's disputes, then those that the moves have brought. */
   private open(trial: Trial): Dispute[] {
     if (trial === this.start.trial) return [this.target];
-    const { keys } = this.start.trial;
-    return [...trial.disputes.filter(({ pair }) => pair === this.target.pair), ...trial.disputes.filter(({ key, pair }) => !keys.has(key) && pair !== this.target.pair)];
+    return obtain(this.opened, trial, () => {
+      const open = trial.disputes.filter(({ key, pair }) => pair === this.target.pair || !this.start.trial.keys.has(key));
+      return open.sort((a, b) => Number(b.pair === this.target.pair) - Number(a.pair === this.target.pair));
+    });
   }
 
   private *moves(trial: Trial): Generator<Move> {
@@ -119,10 +136,9 @@ class Search {
       const trial = this.carryOut(from.trial, move);
       if (!trial) continue;
       const progress = advance(this.setting, from, move, trial);
-      if ('isGuess' in move && progress.loss) continue;
       const isComplete = this.open(trial).length === 0;
       this.consider(progress, isComplete);
-      if (!isComplete && isHarmless(lossOf(progress, this.start)) && stepsOf(progress, this.start).length < MOST_MOVES) onward.push(progress);
+      if (!isComplete && stepsOf(progress, this.start).length < MOST_MOVES) onward.push(progress);
       if (this.budget <= 0 || (this.best?.isComplete && !this.best.loss && this.growth(this.best.progress) <= 0)) break;
     }
     return onward;
@@ -132,6 +148,7 @@ class Search {
     const tried: Trial[] = [];
     for (const trial of 'restrictions' in move ? from.restricted(move.restrictions) : [from.followedBy(move.draft)]) {
       this.budget--;
+      this.spent += trial ? trial.automaton.stateCount + trial.disputes.length / 4 : 0;
       if (trial) tried.push(trial);
       if (trial && this.open(trial).length === 0) break;
     }
@@ -145,7 +162,8 @@ class Search {
   /** A result must leave fewer disputes, so that a repair comes to an end. */
   private consider(progress: Progress, isComplete: boolean): void {
     const { guard, reading } = this.setting;
-    if (progress.trial.keys.size >= this.start.trial.keys.size) return;
+    if (progress.trial.keys.size >= this.start.trial.keys.size || (this.best && !this.isBetter({ progress, isComplete }, this.best))) return;
+    if (this.guessesWrong(progress)) return;
     const samples = [...stepsOf(progress, this.start).flatMap((step) => step.samples ?? []), ...this.setting.samples()];
     const known = lossOf(progress, this.start);
     const loss = progress.trial.conflicts > 0 && isHarmless(known) ? worse(known, guard.loss(this.start.trial.parser, progress.trial.parser, samples)) : known;

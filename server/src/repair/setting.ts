@@ -1,5 +1,5 @@
 /** What stays the same throughout the repair of one group of conflicts. */
-import { uniqueBy } from '../grammar/collections';
+import { groupBy, uniqueBy } from '../grammar/collections';
 import type { Reading } from '../grammar/reading';
 import { UNWATCHED, type Work } from '../grammar/work';
 import type { Conflict } from '../lr/automaton';
@@ -21,8 +21,8 @@ export interface Setting {
   readonly witnesses: readonly Witness[];
   readonly guard: Guard;
   readonly group: readonly Dispute[];
-  /** Whether a dispute of some draft is this group's to settle, and not a copy of another group's. */
-  isOurs(dispute: Dispute): boolean;
+  /** The disputes of a trial that this group must settle. Another group's become so once the repair has multiplied them. */
+  ours(trial: Trial): Dispute[];
   samples(): readonly Sample[];
   moreSamples(): readonly Sample[];
 }
@@ -43,13 +43,13 @@ export function settingFor(reading: Reading, conflicts: readonly Conflict[], opt
   const first = Trial.first(grammar, work);
   const group = groupOf(grammar, first.disputes, conflicts);
   const ours = new Set(group.map(({ pair }) => pair));
-  const foreign = new Set(first.disputes.map(({ pair }) => pair).filter((pair) => !ours.has(pair)));
+  const foreign = groupBy(first.disputes.filter(({ pair }) => !ours.has(pair)), ({ pair }) => pair);
   const heads = uniqueBy(group.flatMap(({ reduction, rival }) => [first.automaton.production(reduction).lhs, rival.production.lhs]));
   const nearby = grammar.productions.filter(({ lhs, rhs }) => heads.includes(lhs) || rhs.some((symbol) => heads.includes(symbol)));
   return {
     reading, first, work, witnesses, group,
     guard: new Guard(first.automaton, parserDecides),
-    isOurs: ({ pair }) => !foreign.has(pair),
+    ours: ({ disputes }) => [...groupBy(disputes, ({ pair }) => pair)].flatMap(([pair, alike]) => (alike.length > (foreign.get(pair)?.length ?? 0) ? alike : [])),
     samples: lazy(() => generalSamples(grammar, QUICK_SAMPLES, 1, nearby)),
     moreSamples: lazy(() => generalSamples(grammar, THOROUGH_SAMPLES, 2, nearby)),
   };

@@ -18,22 +18,34 @@ import { gravity, isHarmless } from './verification/guard';
 import { brokenWitnesses } from './verification/witnesses';
 import { actionNotes, disputeText, leftoverFor, lossNote, lossWarning, productionText, sentenceText } from './wording';
 
-/** After this many searches in a row that find nothing, the rest of a group is not tried. */
-const PATIENCE = 12;
+/** How much effort the searches that find nothing may take, before the rest of a group is left untried. */
+const PATIENCE = 500_000;
 
 interface Position extends End {
   /** The pairs in which no ambiguity was found. They wait until the ambiguities are settled. */
   readonly calm: ReadonlySet<string>;
-  readonly failures: number;
+  readonly wasted: number;
+  /** The pairs that were given up before the latest success. Each gets one more try at the end. */
+  readonly stale: readonly string[];
+  readonly retried: ReadonlySet<string>;
 }
 
-function giveUp(position: Position, { pair }: Dispute, leftover: Leftover): Position {
-  return { ...position, leftovers: new Map(position.leftovers).set(pair, leftover), failures: position.failures + 1 };
+function giveUp(position: Position, { pair }: Dispute, leftover: Leftover, spent: number): Position {
+  return { ...position, leftovers: new Map(position.leftovers).set(pair, leftover), wasted: position.wasted + spent };
+}
+
+function succeed(position: Position, progress: Progress): Position {
+  return { ...position, progress, stale: [...position.leftovers.keys()].filter((pair) => !position.retried.has(pair)) };
+}
+
+function retry(position: Position): Position {
+  const { leftovers, stale, retried } = position;
+  return { ...position, leftovers: new Map([...leftovers].filter(([pair]) => !stale.includes(pair))), stale: [], retried: new Set([...retried, ...stale]) };
 }
 
 /** One dispute for each open pair: those on the file's own productions first, and of them the topic with the most. */
 function agenda(setting: Setting, { progress: { trial }, leftovers }: Position): Dispute[] {
-  const open = trial.disputes.filter((dispute) => setting.isOurs(dispute) && !leftovers.has(dispute.pair));
+  const open = setting.ours(trial).filter(({ pair }) => !leftovers.has(pair));
   const weights = groupBy(open, topicOf);
   const obscurity = ({ pair, conflict }: Dispute): number => Number(pair.includes('=')) * 2 + Number(conflict.token <= END + 1) / 2;
   open.sort((a, b) => obscurity(a) - obscurity(b) || (weights.get(topicOf(b))?.length ?? 0) - (weights.get(topicOf(a))?.length ?? 0));
@@ -44,7 +56,7 @@ class Ambiguity {
   private readonly results: Record<Winner, () => SearchResult>;
   private readonly trees: Record<Winner, Tree>;
 
-  constructor(private readonly setting: Setting, private readonly position: Position, private readonly dispute: Dispute, private readonly explanation: Explanation) {
+  constructor(private readonly setting: Setting, private readonly position: Position, private readonly dispute: Dispute, explanation: Explanation) {
     const attempt = (winner: Winner): (() => SearchResult) => lazy(() => search(setting, position.progress, dispute, winner));
     this.results = { rival: attempt('rival'), reduction: attempt('reduction') };
     const [rival, reduction] = explanation.trees.map((tree) => position.progress.trial.draft.originalTrees(tree)[0]);
@@ -56,11 +68,20 @@ class Ambiguity {
     const { draft } = this.position.progress.trial;
     const winners = this.ranked();
     if (!this.results[winners[0]]().found && !this.results[winners[1]]().found) {
-      return giveUp(this.position, this.dispute, leftoverFor(draft, this.dispute, 'ambiguous', this.results.rival().refusal));
+      return this.giveUp('ambiguous', this.results.rival().refusal);
     }
+    const wasDeclined = [...this.position.leftovers.keys()].some((pair) => topicOf({ ...this.dispute, pair }) === topicOf(this.dispute));
+    if (wasDeclined && !this.isSafe(winners[0])) return this.giveUp('lossy');
     const choices = winners.map((winner) => this.choice(winner));
     const title = `Which tree is meant for ${sentenceText(draft.original, frontier(this.trees.rival))}?`;
     return { title, choices: this.isSafe(winners[0]) ? choices : [this.leave(), ...choices] };
+  }
+
+  /** What the user has been asked about is not tried again. */
+  private giveUp(why: 'ambiguous' | 'lossy' | 'declined', refusal?: string): Position {
+    const { position, dispute, results } = this;
+    const retried = why === 'ambiguous' ? position.retried : new Set(position.retried).add(dispute.pair);
+    return giveUp({ ...position, retried }, dispute, leftoverFor(position.progress.trial.draft, dispute, why, refusal), results.rival().spent + results.reduction().spent);
   }
 
   private isSafe(winner: Winner): boolean {
@@ -130,15 +151,15 @@ class Ambiguity {
   }
 
   private choice(winner: Winner): Choice {
-    const { setting, position, dispute } = this;
+    const { setting, position } = this;
     const label = this.label(winner);
     const changes = winner === 'rival' ? [] : actionNotes(setting.reading, this.trees.rival, this.trees.reduction);
     const next = lazy((): Course => {
       const { found, refusal } = this.results[winner]();
-      if (!found) return settle(setting, giveUp(position, dispute, leftoverFor(position.progress.trial.draft, dispute, this.explanation.verdict, refusal)));
+      if (!found) return settle(setting, this.giveUp('declined', refusal));
       const loss = found.loss?.kind === 'unparsed' ? found.loss : undefined;
       const progress = { trial: found.progress.trial, previous: found.progress, loss, answers: [label], notes: changes, decisions: this.decisions(winner, found.progress) };
-      return settle(setting, { ...position, progress, failures: 0 });
+      return settle(setting, succeed(position, progress));
     });
     const notes = (): string[] => {
       const loss = this.results[winner]().found?.loss;
@@ -148,7 +169,7 @@ class Ambiguity {
   }
 
   private leave(): Choice {
-    const { setting, position, dispute } = this;
+    const { setting, position } = this;
     const { draft } = position.progress.trial;
     return {
       label: 'Leave this conflict as it is',
@@ -156,23 +177,27 @@ class Ambiguity {
       current: false,
       warnings: () => [],
       notes: () => ['Each of the trees loses a sentence or leaves the conflict.'],
-      next: lazy(() => settle(setting, giveUp(position, dispute, leftoverFor(draft, dispute, 'lossy')))),
+      next: lazy(() => settle(setting, this.giveUp('lossy'))),
     };
   }
 }
 
 function refactor(setting: Setting, position: Position, dispute: Dispute): Position {
   const { trial } = position.progress;
-  const { found, refusal } = search(setting, position.progress, dispute);
-  if (found && isHarmless(found.loss)) return { ...position, progress: found.progress, failures: 0 };
-  return giveUp(position, dispute, leftoverFor(trial.draft, dispute, explainDispute(setting, trial, dispute).verdict, refusal));
+  const { found, refusal, spent } = search(setting, position.progress, dispute);
+  if (found && isHarmless(found.loss)) return succeed(position, found.progress);
+  return giveUp(position, dispute, leftoverFor(trial.draft, dispute, explainDispute(setting, trial, dispute).verdict, refusal), spent);
 }
 
 function settle(setting: Setting, from: Position): Course {
   for (let position = from; ; ) {
     const { trial } = position.progress;
     const open = agenda(setting, position);
-    if (open.length === 0 || position.failures >= PATIENCE) return position;
+    if (position.wasted > PATIENCE || (open.length === 0 && position.stale.length === 0)) return position;
+    if (open.length === 0) {
+      position = retry(position);
+      continue;
+    }
     setting.work.progress(`${trial.conflicts} conflicts left`);
     const dispute = open.find(({ pair }) => !position.calm.has(pair)) ?? open[0];
     const explanation = explainDispute(setting, trial, dispute);
@@ -188,5 +213,5 @@ function settle(setting: Setting, from: Position): Course {
 
 /** Settles the disputes that are left, but for those already given up. */
 export function settleRest(setting: Setting, end: End): Course {
-  return settle(setting, { ...end, calm: new Set(), failures: 0 });
+  return settle(setting, { ...end, calm: new Set(), wasted: 0, stale: [], retried: new Set(end.leftovers.keys()) });
 }

@@ -57,9 +57,10 @@ export function actionNotes(reading: Reading, today: Tree, chosen: Tree): string
   return withActions(reading, after) ? ['The actions run in another order than today, on other arguments.'] : [];
 }
 
-const LEFTOVERS: Record<Explanation['verdict'] | 'declined' | 'lossy', readonly [string, string]> = {
+const LEFTOVERS: Record<Explanation['verdict'] | 'declined' | 'lossy' | 'untried', readonly [string, string]> = {
   ambiguous: ['The grammar is ambiguous here, and no restriction that was tried removes the conflict.', 'Add a token that tells the two forms apart, or keep the parser\'s choice.'],
   lossy: ['Each way to choose between the two trees loses a sentence.', 'Add a separator or a closing token, or pick a tree and accept the loss.'],
+  untried: ['The search spent its budget on other conflicts of the same rules.', 'Run the repair again on this conflict.'],
   declined: ['It was left as it is.', 'Run the repair again to choose a tree.'],
   lookahead: ['The parser needs more lookahead, and no small refactoring gives it that.', 'Let one rule accept both forms and check them in its action, or let the lexer tell them apart.'],
   'merged-states': ['Only LALR(1)\'s merging of states causes it.', 'Build the parser with an LR(1) construction.'],

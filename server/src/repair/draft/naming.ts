@@ -19,7 +19,7 @@ function tokenWord(grammar: Grammar, token: Sym): string | undefined {
 /** Joins words as the first one is spelled: in `snake_case`, `camelCase` or `UPPER_CASE`. */
 function join([stem, ...rest]: readonly string[]): string {
   if (stem.length > 1 && stem === stem.toUpperCase()) return [stem, ...rest].join('_').toUpperCase();
-  if (/[A-Z]/.test(stem) && !stem.includes('_')) return stem + rest.map((word) => word[0].toUpperCase() + word.slice(1)).join('');
+  if (/[A-Z]/.test(stem) && stem.length > 1 && !stem.includes('_')) return stem + rest.map((word) => word[0].toUpperCase() + word.slice(1)).join('');
   return [stem, ...rest].join(stem.includes('-') ? '-' : '_');
 }
 

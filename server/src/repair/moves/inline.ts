@@ -11,7 +11,8 @@ import type { Sym } from '../../grammar/grammar';
 import type { Alternative, Draft, Rule } from '../draft/draft';
 import { fill } from '../draft/terms';
 
-function splice(outer: Alternative, position: number, inner: Alternative): Alternative {
+/** The outer alternative with the inner one in place of its symbol at `position`. */
+export function splice(outer: Alternative, position: number, inner: Alternative): Alternative {
   const values = outer.values.map((value) => fill(value, ({ at, part }) => {
     if (at !== position) return { at: at < position ? at : at + inner.rhs.length - 1, part };
     return fill(inner.values[part], (hole) => ({ at: hole.at + position, part: hole.part }));

@@ -136,10 +136,15 @@ function endingsOf(automaton: Automaton, { reduction, conflict, rival }: Dispute
   const endings = automaton.production(reduction).rhs.length > 0
     ? [completed(automaton, reduction)]
     : kernelOf(automaton, conflict.state).filter(completes).map((item) => ({ item }));
-  return endings.filter(({ item: { production, dot } }) =>
-    rightCorners(grammar)(operand).has(production.lhs) && (dot > 1 || !unitClosure(grammar)(operand).has(production.lhs)));
+  return endings.filter(({ item: { production, dot } }) => dot > 1 && rightCorners(grammar)(operand).has(production.lhs));
 }
 
+/** Whether the earlier operator is itself an operand, and not just the tail of one. */
+export function isDirect(grammar: Grammar, { ending, shifted }: Duel): boolean {
+  return unitClosure(grammar)(shifted.production.rhs[0]).has(ending.item.production.lhs);
+}
+
+/** Only for operands that have a direct duel: the others are lists and tails, which are better asked about one by one. */
 export function findDuels(automaton: Automaton, disputes: readonly Dispute[]): Duel[] {
   const { grammar } = automaton;
   const candidates = disputes.filter(({ shifts, rival }) => shifts && rival.dot === 1 && isOpenOnTheLeft(grammar, rival.production));
@@ -156,5 +161,6 @@ export function findDuels(automaton: Automaton, disputes: readonly Dispute[]): D
       duel.disputes.push(dispute);
     }
   }
-  return [...duels.values()];
+  const operands = new Set([...duels.values()].filter((duel) => isDirect(grammar, duel)).map(({ shifted }) => shifted.production.rhs[0]));
+  return [...duels.values()].filter(({ shifted }) => operands.has(shifted.production.rhs[0]));
 }

@@ -11,7 +11,7 @@ import { settleRest } from '../settle';
 import { isHarmless } from '../verification/guard';
 import { brokenWitnesses } from '../verification/witnesses';
 import { actionNotes, disputeText, lossWarning, sentenceText } from '../wording';
-import { findDuels, isOpenOnTheLeft, type Duel } from './duels';
+import { findDuels, isDirect, isOpenOnTheLeft, type Duel } from './duels';
 import type { Order } from './order';
 import { picturesOf } from './pictures';
 import { OperatorQuestions, type OperatorAnswer } from './questions';
@@ -50,6 +50,10 @@ class OperatorStage {
     return this.from({ order, labels: [], notes: [] });
   }
 
+  keepsSentences(): boolean {
+    return this.rewrite(this.questions.complete(this.questions.declared))?.loss?.kind !== 'lost';
+  }
+
   private from(answered: Answered): Course {
     const question = this.questions.next(answered.order);
     if (!question) return this.goOn(answered);
@@ -86,11 +90,10 @@ class OperatorStage {
   private goOn({ order, labels, notes }: Answered): Course {
     const { setting } = this;
     const rewritten = this.rewrite(order);
-    const isAccepted = rewritten && (rewritten.loss?.kind !== 'lost' || labels.length > 0);
-    const previous = isAccepted ? rewritten : { trial: setting.first };
+    const previous = rewritten ?? { trial: setting.first };
     const progress = { trial: previous.trial, previous, answers: labels, notes, decisions: decisionsOf(this.duels, order) };
     const leftovers = new Map<string, Leftover>();
-    for (const dispute of isAccepted ? [] : this.duels.flatMap(({ disputes }) => disputes)) {
+    for (const dispute of rewritten ? [] : this.duels.flatMap(({ disputes }) => disputes)) {
       const subject = (): string => disputeText(setting.first.draft, dispute);
       obtain(leftovers, dispute.pair, () => ({ subject: subject(), reason: 'Rules that spell out this order would be too many.', nextStep: 'Declare precedence instead.' }));
     }
@@ -100,7 +103,7 @@ class OperatorStage {
   /** Where an order leads with the conventional answers to all else. */
   private outcome(order: Order): End {
     const whole = this.questions.complete(order);
-    return obtain(this.outcomes, this.signature(whole), () => finish(this.goOn({ order: whole, labels: [''], notes: [] })).end);
+    return obtain(this.outcomes, this.signature(whole), () => finish(this.goOn({ order: whole, labels: [], notes: [] })).end);
   }
 
   /** An option is blamed only for what the conventional one does better. */
@@ -145,8 +148,13 @@ export function courseFrom(setting: Setting, duels: readonly Duel[], order: Orde
   return new OperatorStage(setting, duels).begin(order);
 }
 
-/** The whole course of a group's repair. */
+/** The whole course of a group's repair. Duels whose conventional order would lose a sentence are left to be asked about singly. */
 export function beginCourse(setting: Setting): Course {
-  const duels = findDuels(setting.first.automaton, setting.group);
-  return duels.length > 0 ? new OperatorStage(setting, duels).begin() : settleRest(setting, { progress: { trial: setting.first }, leftovers: new Map() });
+  const all = findDuels(setting.first.automaton, setting.group);
+  const direct = all.filter((duel) => isDirect(setting.first.grammar, duel));
+  for (const duels of direct.length < all.length ? [all, direct] : [all]) {
+    const stage = duels.length > 0 ? new OperatorStage(setting, duels) : undefined;
+    if (stage?.keepsSentences()) return stage.begin();
+  }
+  return settleRest(setting, { progress: { trial: setting.first }, leftovers: new Map() });
 }

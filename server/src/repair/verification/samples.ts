@@ -1,5 +1,4 @@
 /** Seeded samples of sentences: of a whole grammar, and of the places where a restriction bites. */
-import { Property } from '../../automata/formula';
 import { select } from '../../automata/intersection';
 import { anchorOf, Properties, type Restriction } from '../../automata/restriction';
 import { toGrammar } from '../../automata/to-grammar';
@@ -35,14 +34,25 @@ const depths = perGrammar((grammar) => {
   return depth;
 });
 
+function isUsable(grammar: Grammar, { lhs, rhs }: Production): boolean {
+  return depths(grammar).has(lhs) && rhs.every((child) => hasSentence(grammar, child));
+}
+
+/** For each symbol, the productions that use it in some sentence, and those of them that are nearer to a start symbol. */
+const waysUp = perGrammar((grammar) => {
+  const depth = depths(grammar);
+  const usable = grammar.productions.map((production) => isUsable(grammar, production));
+  return mentions(grammar).map((all, symbol) => {
+    const users = all.filter(({ index }) => usable[index]);
+    return { users, nearer: users.filter(({ lhs }) => (depth.get(lhs) as number) < (depth.get(symbol) as number)) };
+  });
+});
+
 /** A sentence in which these tokens are the symbol's. The path to the start symbol wanders for `detours` steps. */
 function surround(grammar: Grammar, symbol: Sym, tokens: readonly Sym[], random: Random, detours: number): Sample {
-  const depth = depths(grammar);
-  const isUsable = ({ lhs, rhs }: Production): boolean => depth.has(lhs) && rhs.every((child) => hasSentence(grammar, child));
-  const users = mentions(grammar)[symbol].filter(isUsable);
-  const nearer = users.filter(({ lhs }) => (depth.get(lhs) as number) < (depth.get(symbol) as number));
+  const { users, nearer } = waysUp(grammar)[symbol];
   const choices = detours > 0 ? users : nearer;
-  if (choices.length === 0) return { start: grammar.starts.indexOf(symbol), tokens };
+  if (choices.length === 0 || tokens.length > LONGEST) return { start: grammar.starts.indexOf(symbol), tokens };
   const { lhs, rhs } = random.pick(choices);
   const position = random.pick([...rhs.keys()].filter((at) => rhs[at] === symbol));
   const wider = rhs.flatMap((child, at) => (at === position ? tokens : frontier(randomTree(grammar, child, random, random.below(detours > 0 ? 5 : 2)))));
@@ -50,10 +60,10 @@ function surround(grammar: Grammar, symbol: Sym, tokens: readonly Sym[], random:
 }
 
 /** Half grow from the start symbols, and half around a production, so that rules deep in a large grammar are met too. */
-export function generalSamples(grammar: Grammar, count: number, seed: number, favoured: readonly Production[] = grammar.productions): Sample[] {
+export function generalSamples(grammar: Grammar, count: number, seed: number, favoured: readonly Production[]): Sample[] {
   const random = new Random(seed);
   const starts = [...grammar.starts.keys()].filter((start) => hasSentence(grammar, grammar.starts[start]));
-  const usable = favoured.filter(({ lhs, rhs }) => depths(grammar).has(lhs) && rhs.every((child) => hasSentence(grammar, child)));
+  const usable = favoured.filter((production) => isUsable(grammar, production));
   if (starts.length === 0) return [];
   return tidy(Array.from({ length: count }, (_, i): Sample => {
     if (i % 2 === 0 || usable.length === 0) {
@@ -70,8 +80,7 @@ export function targetedSamples(grammar: Grammar, restrictions: readonly Restric
   const properties = new Properties(grammar);
   const requests = [...groupBy(restrictions, anchorOf)].flatMap(([anchor, group]) => {
     const { node, root } = properties.violations(group);
-    const atRoot = new Property((production) => root.at(production));
-    return anchor === undefined ? grammar.starts.map((symbol) => ({ symbol, property: atRoot, isRoot: true })) : { symbol: grammar.productions[anchor].lhs, property: node, isRoot: false };
+    return anchor === undefined ? grammar.starts.map((symbol) => ({ symbol, property: root, isRoot: true })) : { symbol: grammar.productions[anchor].lhs, property: node, isRoot: false };
   });
   const violating = toGrammar(grammar, select(grammar, requests, work));
   const usable = requests.map((request, i) => ({ ...request, root: violating.starts[i] })).filter(({ root, symbol }) => hasSentence(violating, root) && depths(grammar).has(symbol));
