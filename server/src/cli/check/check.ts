@@ -1,13 +1,13 @@
 import { pathToFileURL } from 'node:url';
 import type { Work } from '../../grammar/work';
-import type { Analysis } from '../../service/analysis';
+import { Analysis } from '../../service/analysis';
 import { checkGrammar } from '../../service/check';
 import { explainEverything, explanationOf } from '../../service/explanations';
 import { Refusal, type Problem } from '../../service/problem';
 import { resolutionProblems } from '../../service/resolutions';
 import { UsageError } from '../arguments';
 import { defineCommand, JSON_FLAG, WITH_FLAG, type Call } from '../command';
-import { openAnalysis } from '../open';
+import { projectAt } from '../project';
 import { print, printable, remark } from '../terminal';
 import { asAnnotations, asJson, asText } from './formats';
 import type { CheckResult } from './result';
@@ -50,7 +50,7 @@ function checkFile(analysis: Analysis, flags: CheckFlags, work: Work): CheckResu
 function checkPath(path: string, flags: CheckFlags, work: Work): CheckResult {
   try {
     work.progress(`Checking ${path}`);
-    return checkFile(openAnalysis(path, { companions: flags.with }), flags, work);
+    return checkFile(new Analysis(projectAt(path, { companions: flags.with })), flags, work);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     remark(`espalier: ${printable(error.message)}`);
