@@ -1,3 +1,4 @@
+import { registerExamples } from './examples/examples';
 import type { Frame } from './kit/frame';
 import { registerFixAll } from './repair/fix-all';
 import { registerRepair } from './repair/repair';
@@ -16,4 +17,5 @@ export const FEATURES: readonly ((frame: Frame) => void)[] = [
   registerTable,
   registerRailroad,
   registerToggleResolved,
+  registerExamples,
 ];

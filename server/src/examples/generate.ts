@@ -1,6 +1,6 @@
 /** Sentences that together use every production, and near misses: sentences one token away from those that the grammar does not derive. */
 import { uniqueBy } from '../grammar/collections';
-import { END, ERROR, type Grammar, type Production, type Sym } from '../grammar/grammar';
+import { END, ERROR, perGrammar, type Grammar, type Production, type Sym } from '../grammar/grammar';
 import type { Random } from '../grammar/random';
 import { completeTree, hasSentence, randomTree, shortestWeight } from '../grammar/sentences';
 import { mentions } from '../grammar/sets';
@@ -34,7 +34,7 @@ function isHonest(grammar: Grammar, { rhs }: Production): boolean {
 }
 
 /** For each symbol that a sentence can use, its place in a shortest one. A start symbol has none. */
-function shortestPlaces(grammar: Grammar): Map<Sym, Place | undefined> {
+const shortestPlaces = perGrammar((grammar): ReadonlyMap<Sym, Place | undefined> => {
   const places = new Map<Sym, Place | undefined>(grammar.starts.map((start) => [start, undefined]));
   const weights = new Map(grammar.starts.map((start) => [start, 0]));
   const pending = new Set(grammar.starts);
@@ -52,13 +52,24 @@ function shortestPlaces(grammar: Grammar): Map<Sym, Place | undefined> {
     }
   }
   return places;
+});
+
+function within({ production, position }: Place, tree: Tree): Tree {
+  return node(production, production.rhs.map((child, i) => (i === position ? tree : leaf(child))));
+}
+
+/** The tree of a shortest sentence around this one. Nothing where no sentence uses its symbol. */
+export function inShortestSentence(grammar: Grammar, inner: Tree): Tree | undefined {
+  const places = shortestPlaces(grammar);
+  let tree = inner;
+  for (let place = places.get(tree.symbol); place; place = places.get(tree.symbol)) tree = within(place, tree);
+  return places.has(inner.symbol) ? completeTree(grammar, tree) : undefined;
 }
 
 export function coveringSentences(automaton: Automaton, random: Random, work: Work = UNWATCHED): Coverage {
   const { grammar } = automaton;
   const places = shortestPlaces(grammar);
   const isUsable = (production: Production): boolean => places.has(production.lhs) && isHonest(grammar, production);
-  const within = ({ production, position }: Place, tree: Tree): Tree => node(production, production.rhs.map((child, i) => (i === position ? tree : leaf(child))));
 
   /** The first attempt is a shortest tree with the production. Later ones vary what stands below it and around it. */
   const treeWith = (production: Production, attempt: number): Tree => {
@@ -69,8 +80,7 @@ export function coveringSentences(automaton: Automaton, random: Random, work: Wo
         .flatMap((user) => user.rhs.flatMap((child, position) => (child === symbol ? [{ production: user, position }] : [])));
       if (uses.length > 0) tree = within(random.pick(uses), tree);
     }
-    for (let place = places.get(tree.symbol); place; place = places.get(tree.symbol)) tree = within(place, tree);
-    return completeTree(grammar, tree);
+    return inShortestSentence(grammar, tree) as Tree;
   };
 
   const usable = grammar.productions.filter(isUsable);

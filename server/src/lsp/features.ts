@@ -15,4 +15,5 @@ export const FEATURES: readonly Feature[] = [
   structure,
   assistance,
   views,
+  examples,
 ];

@@ -37,39 +37,43 @@ function tokenName(canvas: Canvas, at: number, names: Names): string {
   return names.ofText(written === 'name' ? literal : text);
 }
 
-/** GEN-PROD. Text that has the head's own label among others takes that one, so that `1 + 2` gives `expr '+' expr`. */
+/**
+ * The name under which a labelled part enters the body. The head's own label is best, so that `1 + 2` gives `expr '+' expr`.
+ * But a rule that only wraps another gives way to it, so that two statements named `program` give `statement statement`.
+ */
+function nameInBody(grammar: Grammar, label: Label, head: Sym | undefined): string {
+  const wraps = (rule: Sym): boolean => {
+    const [{ rhs }, other] = grammar.productionsOf(rule);
+    return !other && rhs.length === 1 && !grammar.isToken(rhs[0]) && (rule === head || grammar.starts.includes(rule));
+  };
+  const rules = label.rules.filter((rule) => !wraps(rule));
+  const rule = head !== undefined && rules.includes(head) ? head : mostGeneral(grammar, rules);
+  return rule === undefined ? label.name : grammar.name(rule);
+}
+
+/** GEN-PROD. */
 function bodyOf(canvas: Canvas, [start, end]: Group, labels: readonly Label[], head: Sym | undefined, names: Names): string[] {
   const body: string[] = [];
   for (let at = start; at < end;) {
     const label = labels.find((candidate) => candidate.start === at && candidate.rules.length > 0);
     const operator = newOperator(canvas.tokens, at, end);
-    if (label) body.push(head !== undefined && label.rules.includes(head) ? canvas.grammar.name(head) : label.name);
+    if (label) body.push(nameInBody(canvas.grammar, label, head));
     else body.push(operator ? names.ofText(operator.text) : tokenName(canvas, at, names));
     at = label?.end ?? at + (operator?.length ?? 1);
   }
   return body;
 }
 
-/**
- * The selection's labels. A start symbol that nothing uses stands for a whole text, and is no part of another rule's body unless
- * nothing else fits. Nor may a rule that includes the head label the whole selection: the two would derive one another.
- */
+function labelOfWhole(labels: readonly Label[], [start, end]: Group): Label | undefined {
+  return labels.find((label) => label.start === start && label.end === end);
+}
+
+/** A rule that includes the head may not label the whole selection: the two would derive one another. */
 function labelsInside(canvas: Canvas, selection: Group, head: Sym | undefined): Label[] {
   const { grammar } = canvas;
   const labels = canvas.draw(selection);
-  const isWhole = labels[0]?.start === selection[0] && labels[0].end === selection[1];
-  if (isWhole && head !== undefined && labels[0].rules.length > 0 && !labels[0].rules.includes(head)) {
-    const rules = labelling(grammar).filter((rule) => !includes(grammar)(rule, head) || rule === head);
-    return canvas.draw(selection, rules);
-  }
-  return labels.map((label) => {
-    const inner = mostGeneral(grammar, label.rules.filter((rule) => !isOutermost(grammar, rule)));
-    return inner === undefined || isWhole ? label : { ...label, name: grammar.name(inner) };
-  });
-}
-
-function isOutermost(grammar: Grammar, rule: Sym): boolean {
-  return grammar.starts.includes(rule) && grammar.productionsOf(rule).every(({ rhs }) => rhs.every((symbol) => !grammar.isToken(symbol) && !contains(grammar)(symbol, rule)));
+  if (head === undefined || !labelOfWhole(labels, selection)) return labels;
+  return canvas.draw(selection, labelling(grammar).filter((rule) => rule === head || !includes(grammar)(rule, head)));
 }
 
 function generalised(grammar: Grammar, head: Sym, body: readonly string[], names: Names): { production: Production; pieces: Piece[] } | undefined {
@@ -100,12 +104,11 @@ export function annotate(reading: Reading, canvas: Canvas, selection: Group, nam
   const head = grammar.find(name);
   if (head === undefined ? !reading.isFreeName(name) : grammar.symbols[head].role !== 'rule') return { refusal: `${name} cannot be the name of a rule.` };
   const labels = labelsInside(canvas, selection, head);
-  const whole = labels.find(({ start, end }) => start === selection[0] && end === selection[1]);
-  if (head !== undefined && whole?.rules.includes(head)) return { refusal: `${name} already derives this text.` };
+  if (head !== undefined && labelOfWhole(labels, selection)?.rules.includes(head)) return { refusal: `${name} already derives this text.` };
 
   const names = new Names(reading, name);
   const body = bodyOf(canvas, selection, labels, head, names);
-  const level = head === undefined ? undefined : tightestLevel(grammar, head);
+  const level = head === undefined ? undefined : tightestLevel(grammar, head, body.length > 1 && [body[0], body.at(-1)].includes(name));
   const lhs = level === undefined ? name : grammar.name(level);
   const merged = level === undefined ? undefined : generalised(grammar, level, body, names);
   const rhs = merged?.pieces.map((piece) => (typeof piece === 'number' ? piece : names.ofList(piece))) ?? body;
@@ -114,9 +117,10 @@ export function annotate(reading: Reading, canvas: Canvas, selection: Group, nam
 
   const written = reading.amend([...names.declarations, change, ...names.lists, ...start]);
   if ('refusal' in written) return written;
-  const words = rhs.map((symbol) => (typeof symbol === 'string' ? symbol : grammar.name(merged?.production.rhs[symbol] ?? 0)));
+  const words = rhs.map((symbol) => (typeof symbol === 'string' ? symbol : grammar.name(merged?.production.rhs[symbol] ?? 0)))
+    .map((word) => grammar.symbols[grammar.find(word) ?? -1]?.identifier ?? word);
   const notes = [
-    ...(merged ? [`It replaces ${grammar.show(merged.production)}, which differs only by repetition.`] : []),
+    ...(merged ? ['It replaces a production that differed only by repetition.'] : []),
     ...(lhs === name ? [] : [`It went to ${lhs}, the tightest level of ${name}, so that it can be an operand.`]),
     ...(start.length > 0 && grammar.starts.length > 0 ? [`${name} is now the start symbol.`] : []),
   ];

@@ -3,7 +3,6 @@ import { minBy } from '../../grammar/collections';
 import type { Grammar, Sym } from '../../grammar/grammar';
 import { UNWATCHED, type Work } from '../../grammar/work';
 import { Chart } from '../chart';
-import { forestOf, type Forest } from '../forest';
 import { UNKNOWN, type Group, type Token } from '../tokenise';
 import type { Negated } from './negate';
 import { contains, includes, labelling } from './shapes';
@@ -13,12 +12,10 @@ export interface Label {
   readonly name: string;
   readonly start: number;
   readonly end: number;
+  /** The rule of that name. Absent for a token. */
+  readonly rule?: Sym;
   /** Every rule that derives just these tokens. */
   readonly rules: readonly Sym[];
-  /** Whether it has several trees before precedence has its say. Much cheaper than `forest`. */
-  isAmbiguous(): boolean;
-  /** The trees of the rule that names it. Throws `LimitExceeded` where they are too many to keep. */
-  forest(): Forest | undefined;
 }
 
 /** The rule that the fewest others stand above. Where rules contain one another, unit productions decide. */
@@ -30,7 +27,7 @@ export function mostGeneral(grammar: Grammar, rules: readonly Sym[]): Sym | unde
 export class Canvas {
   readonly sentence: readonly Sym[];
 
-  constructor(readonly grammar: Grammar, readonly tokens: readonly Token[], private readonly negated: Negated, private readonly work: Work = UNWATCHED) {
+  constructor(readonly grammar: Grammar, readonly tokens: readonly Token[], readonly negated: Negated, private readonly work: Work = UNWATCHED) {
     this.sentence = tokens.map(({ symbol }, at) => (this.isKeyword(at) ? UNKNOWN : symbol));
   }
 
@@ -58,15 +55,13 @@ export class Canvas {
     for (const chart = new Chart(grammar, candidates, sentence, { from, to, forbids, work }); chart.end > from; chart.retreat()) {
       const rules = chart.finishedRoots();
       const rule = mostGeneral(grammar, rules);
-      if (rule === undefined) continue;
-      return { name: grammar.name(rule), start: from, end: chart.end, rules, isAmbiguous: () => chart.isAmbiguous(rule), forest: () => forestOf(chart, rule) };
+      if (rule !== undefined) return { name: grammar.name(rule), start: from, end: chart.end, rule, rules };
     }
     return undefined;
   }
 
   private tokenLabel(at: number): Label | undefined {
     const { name, written } = this.tokens[at];
-    if (written !== 'varying' || this.isKeyword(at)) return undefined;
-    return { name, start: at, end: at + 1, rules: [], isAmbiguous: () => false, forest: () => undefined };
+    return written === 'varying' && !this.isKeyword(at) ? { name, start: at, end: at + 1, rules: [] } : undefined;
   }
 }

@@ -1,6 +1,6 @@
 /**
  * The priority and associativity filters of "Interactive Parser Synthesis by Example", §3.2, as restrictions along spines.
- * The paper's filters forbid a child at every position, which removes sentences such as `a * -b`. These remove only trees.
+ * The paper's filters forbid a child at every position, which removes sentences such as `a * -b`. These forbid it only where it competes for text.
  */
 import type { SpineRestriction } from '../../automata/restriction';
 import { groupBy, obtain } from '../../grammar/collections';

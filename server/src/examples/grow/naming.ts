@@ -7,6 +7,9 @@ import { quoted } from '../tokenise';
 import type { Repetition } from './generalise';
 import { isList } from './shapes';
 
+/** A token of one of these names would clash with C's library or with flex. */
+const C_MACROS = ['BEGIN', 'ECHO', 'EOF', 'FILE', 'INITIAL', 'NULL', 'REJECT'];
+
 export class Names {
   readonly declarations: Amendment[] = [];
   readonly lists: Amendment[] = [];
@@ -16,13 +19,17 @@ export class Names {
   /** `head` is the rule that is being added to, whose name may be new too. */
   constructor(private readonly reading: Reading, private readonly head: string) {}
 
-  /** A keyword or a mark. */
+  /** A keyword or a mark. A grammar that writes its marks as character literals gets another. */
   ofText(text: string): string {
+    if (/^[!-~]$/.test(text) && this.reading.grammar.symbols.some(({ name }) => name.startsWith("'"))) {
+      this.texts.add(quoted(text));
+      return quoted(text);
+    }
     return obtain(this.given, `text ${text}`, () => {
       const word = /^\w+$/.test(text) ? text.toUpperCase().replace(/^[\d_]/, 'T$&') : 'MARK';
-      const name = this.free(nameOfMark(text) ?? word);
+      const name = this.free(nameOfMark(text) ?? (C_MACROS.includes(word) ? `KW_${word}` : word), this.isFreeToken);
       this.declarations.push({ kind: 'declare-token', name, literal: text });
-      this.texts.add(name).add(quoted(text));
+      this.texts.add(name);
       return name;
     });
   }
@@ -30,7 +37,7 @@ export class Names {
   /** A token with many texts, such as `ID`. */
   ofClass(wanted: string): string {
     return obtain(this.given, `class ${wanted}`, () => {
-      const name = this.free(wanted);
+      const name = this.free(wanted, this.isFreeToken);
       this.declarations.push({ kind: 'declare-token', name });
       return name;
     });
@@ -47,7 +54,7 @@ export class Names {
     });
     return existing !== undefined ? grammar.name(existing) : obtain(this.given, `list ${step}`, () => {
       const written = grammar.symbols[grammar.find(item) ?? -1]?.identifier ?? item;
-      const name = this.free(`${written.toLowerCase().replace(/\W/g, '') || 'item'}_list`);
+      const name = this.free(`${written.toLowerCase().replace(/\W|^[\W\d_]+/g, '') || 'item'}_list`, (candidate) => this.reading.isFreeName(candidate));
       this.lists.push({ kind: 'add-list', name, item, separator, mayBeEmpty: false });
       return name;
     });
@@ -58,10 +65,13 @@ export class Names {
     return this.texts.has(name);
   }
 
-  private free(wanted: string): string {
+  private readonly isFreeToken = (name: string): boolean =>
+    this.reading.grammar.find(name) === undefined && !this.reading.precedenceMentions().some((mention) => mention.name === name);
+
+  private free(wanted: string, isFree: (name: string) => boolean): string {
     const taken = [this.head, ...this.given.values()];
     let name = wanted;
-    for (let number = 2; number < 1000 && (taken.includes(name) || !this.reading.isFreeName(name)); number++) name = `${wanted}${number}`;
+    for (let number = 2; taken.includes(name) || !isFree(name); number++) name = `${wanted}${number}`;
     return name;
   }
 }

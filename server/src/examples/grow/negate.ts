@@ -23,7 +23,7 @@ export function readNegations(negations: readonly Negation[], tokeniser: Tokenis
   return { wrongLabels, problems };
 }
 
-/** Whether a label is ruled out for a range of these tokens. */
+/** Whether a label is ruled out for a range of these tokens. With `expr`, so are its levels, such as `expr_atom`. */
 export type Negated = (label: string, start: number, end: number) => boolean;
 
 export function negatedIn(tokens: readonly Token[], wrongLabels: readonly WrongLabel[]): Negated {
@@ -35,7 +35,7 @@ export function negatedIn(tokens: readonly Token[], wrongLabels: readonly WrongL
       for (const [start, end] of parts) (byStart[at + start] ??= []).push({ label, end: at + end });
     }
   }
-  return (label, start, end) => byStart[start]?.some((wrong) => wrong.label === label && wrong.end === end) ?? false;
+  return (label, start, end) => byStart[start]?.some((wrong) => wrong.end === end && `${label}_`.startsWith(`${wrong.label}_`)) ?? false;
 }
 
 /** The tokens on one line with these groups in brackets. A token whose text would be misread there is written by its name. */

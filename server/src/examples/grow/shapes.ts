@@ -31,7 +31,15 @@ function repeats(grammar: Grammar, symbol: Sym): boolean {
   if (bodies.length !== 2 || bodies[0].length > 1) return false;
   const [[item], step] = bodies;
   const added = step[0] === symbol ? step.slice(1).reverse() : step.slice(0, step.at(-1) === symbol ? -1 : 0);
-  return added.length > 0 && added.length <= 2 && added[0] === (item ?? added[0]) && !added.includes(symbol) && (added.length === 1 || grammar.isToken(added[1]));
+  const [repeated, separator, more] = added;
+  if (repeated === undefined || repeated === symbol || repeated !== (item ?? repeated) || more !== undefined) return false;
+  return separator === undefined || (grammar.isToken(separator) && separatesItems(grammar, symbol, separator));
+}
+
+/** `sum: sum '+' term | term` has the shape of a list too. Only the separator, or the rule's name, tells them apart. */
+function separatesItems(grammar: Grammar, list: Sym, separator: Sym): boolean {
+  const { name, literal } = grammar.symbols[separator];
+  return /^[,;]$/.test(literal ?? name) || /comma|semi/i.test(name) || /list/i.test(grammar.name(list));
 }
 
 /** The rules that may label text. A list inside another rule is only that rule's way to say "repeated". */
@@ -41,17 +49,20 @@ export const labelling = perGrammar((grammar) => grammar.nonterminals.filter((sy
 }));
 
 /**
- * The tightest level of an operator hierarchy, such as `factor` for `expr`. A new form of `expr` must go there, or else
+ * The tightest level of an operator hierarchy, such as `factor` or `expr_atom` for `expr`. A new form of `expr` must go there, or else
  * it could never be an operand: with `expr: expr '+' term | term | expr '*' expr`, no tree groups `1 + [2 * 3]`.
+ * A new operator stops at a level whose operators are not yet ranked, or are ranked by precedence declarations.
  */
-export function tightestLevel(grammar: Grammar, top: Sym): Sym {
+export function tightestLevel(grammar: Grammar, top: Sym, isOperator: boolean): Sym {
   const levels = new Set([top]);
   for (const level of levels) {
     const bodies = grammar.productionsOf(level).map(({ rhs }) => rhs);
     const operators = bodies.filter((rhs) => rhs.length > 1 && (rhs[0] === level || rhs.at(-1) === level));
-    const operands = operators.flatMap((rhs) => [rhs[0], rhs[rhs.length - 1]]);
-    const below = bodies.find(([symbol, more]) => more === undefined && grammar.symbols[symbol]?.role === 'rule' && operands.includes(symbol));
-    if (below && !isList(grammar, level)) levels.add(below[0]);
+    if (isOperator && operators.some((rhs) => rhs[0] === rhs.at(-1))) break;
+    const operands = isList(grammar, level) ? [] : operators.flatMap((rhs) => [rhs[0], rhs[rhs.length - 1]]);
+    const isLevel = (symbol: Sym): boolean => operands.includes(symbol) || grammar.name(symbol).startsWith(`${grammar.name(top)}_`);
+    const below = bodies.find((rhs) => rhs.length === 1 && grammar.symbols[rhs[0]].role === 'rule' && !isList(grammar, rhs[0]) && isLevel(rhs[0]));
+    if (below) levels.add(below[0]);
   }
   return [...levels][levels.size - 1];
 }

@@ -2,7 +2,8 @@
 import type { ExampleTree, ExampleTrees } from '../../../../shared/examples';
 import type { DrawnTree } from '../../../../shared/protocol';
 import type { Case } from '../../examples/cases';
-import { ambiguities, withGroups, type Forest } from '../../examples/forest';
+import { Chart } from '../../examples/chart';
+import { ambiguities, forestOf, withGroups, type Forest } from '../../examples/forest';
 import type { Label } from '../../examples/grow/draw';
 import { withBrackets } from '../../examples/grow/negate';
 import { afterPrecedence, tablesFor } from '../../examples/tables';
@@ -19,11 +20,16 @@ import { excerpt } from './verdicts';
 const MOST_TOKENS_DRAWN = 80;
 const MOST_TREES_LISTED = 60;
 
-/** A label's trees that precedence leaves. Nothing where there are too many to keep. */
-export function treesOfLabel(sheet: Sheet, example: Case, label: Label): Forest | undefined {
+/**
+ * A label's trees that precedence leaves. Rejected labels remove none, since the generated parser knows nothing of them.
+ * Nothing where there are too many to keep, or with `ifAmbiguous`, where the grammar has just one.
+ */
+export function treesOfLabel(sheet: Sheet, example: Case, { rule, start, end }: Label, ifAmbiguous = false): Forest | undefined {
   const { grammar } = sheet.reading;
+  if (rule === undefined) return undefined;
   try {
-    const forest = label.forest();
+    const chart = new Chart(grammar, [rule], example.sentence, { from: start, to: end, work: sheet.work });
+    const forest = !ifAmbiguous || chart.isAmbiguous(rule) ? forestOf(chart, rule) : undefined;
     if (!forest || forest.count === 1 || !grammar.productions.some(({ precedence }) => precedence)) return forest;
     return afterPrecedence(tablesFor(grammar, forest.symbol, sheet.work), forest, example.sentence);
   } catch (error) {
@@ -36,7 +42,7 @@ export function treesOfLabel(sheet: Sheet, example: Case, label: Label): Forest 
 export function ambiguitiesIn(sheet: Sheet, example: Case): Forest[] {
   if (example.example.kind === 'reject') return [];
   const whole = example.example.kind === 'accept' ? sheet.run(example)?.openTrees() : undefined;
-  const forests = whole ? [whole] : sheet.labels(example).map((label) => (label.isAmbiguous() ? treesOfLabel(sheet, example, label) : undefined));
+  const forests = whole ? [whole] : sheet.labels(example).map((label) => treesOfLabel(sheet, example, label, true));
   return forests.flatMap((forest) => (forest ? ambiguities(forest) : []));
 }
 
