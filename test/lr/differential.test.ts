@@ -56,6 +56,14 @@ const GENERATORS = [
   { program: 'menhir', path: 'g.mly', conventions: 'menhir', constructions: ['pager', 'lalr', 'canonical'], compare: compareWithMenhir },
 ];
 
+describe('a Bison grammar with several start symbols', () => {
+  it('has the states that Bison reports', function () {
+    needs(this, 'bison');
+    const reading = dialectFor('g.y').read({ path: 'g.y', text: "%start a b\n%%\na: 'x' b | a a; b: 'y';" });
+    compareWithBison(reading, buildAutomaton(reading.grammar), 'lalr');
+  });
+});
+
 describe('random grammars with random precedence', () => {
   for (const { program, path, conventions, constructions, compare } of GENERATORS) {
     for (const construction of constructions) {

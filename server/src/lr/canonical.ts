@@ -21,7 +21,7 @@ export function explore(flow: LookaheadFlow, work: Work, representative = (state
   const numberOf = ({ core, lookaheads }: Isocore): State => {
     key.length = 0;
     key.push(core);
-    for (const set of lookaheads) key.push(set);
+    for (let i = 0; i < lookaheads.length; i++) key.push(lookaheads[i]);
     return numbering.numberOf(key);
   };
   const isocoreOf = (state: State): Isocore => {

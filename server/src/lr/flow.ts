@@ -4,6 +4,7 @@
  * Malloy, "The IELR(1) algorithm for generating minimal LR(1) parser tables for non-LR(1) grammars with conflict resolution", §3.3.
  */
 import { BitSet } from '../grammar/bitset';
+import { obtain } from '../grammar/collections';
 import { END } from '../grammar/grammar';
 import type { State } from './automaton';
 import { Digraph } from './digraph';
@@ -30,6 +31,10 @@ export class LookaheadFlow {
   /** For each goto: its `always` tokens, and past the tokens its kernel items. */
   private readonly follows: Digraph;
   private readonly members: BitSet;
+  // Equal sources are shared: those of kernel items by their index, and those of gotos by their follows.
+  private readonly kernelSources: Source[] = [];
+  private readonly gotoSources = new Map<SetId, Source>();
+  private readonly distinctFollows: TokenSets;
   /** For each core, the sources of its kernel items and then of its gotos. */
   private readonly sources: (readonly Source[] | undefined)[];
 
@@ -38,6 +43,7 @@ export class LookaheadFlow {
     this.sources = new Array<undefined>(cores.stateCount).fill(undefined);
     this.follows = gotoFollows(cores);
     this.members = BitSet.empty(this.follows.sets.capacity);
+    this.distinctFollows = new TokenSets(this.follows.sets.capacity);
   }
 
   /** One for each start symbol. */
@@ -69,18 +75,20 @@ export class LookaheadFlow {
 
   private trace(core: State): Source[] {
     const { kernels, gotos } = this.cores;
-    const sources = kernels.row(core).map((_, index): Source => ({ always: TokenSets.EMPTY, kernelItems: [index] }));
-    for (let goto = gotos.start(core); goto < gotos.end(core); goto++) sources.push(this.gotoSource(goto));
+    const kernelSize = kernels.lengthOf(core);
+    const sources = new Array<Source>(kernelSize + gotos.lengthOf(core));
+    for (let index = 0; index < kernelSize; index++) sources[index] = (this.kernelSources[index] ??= { always: TokenSets.EMPTY, kernelItems: [index] });
+    for (let nth = 0; nth < gotos.lengthOf(core); nth++) sources[kernelSize + nth] = this.gotoSource(gotos.start(core) + nth);
     return sources;
   }
 
   private gotoSource(goto: Goto): Source {
     this.follows.solve(goto);
     const members = this.follows.sets.row(goto, this.members);
-    const offset = kernelOffset(this.cores);
-    const kernelItems: number[] = [];
-    for (let member = members.next(offset); member >= 0; member = members.next(member + 1)) kernelItems.push(member - offset);
-    return { always: this.sets.intern(members), kernelItems };
+    return obtain(this.gotoSources, this.distinctFollows.intern(members), () => {
+      const offset = kernelOffset(this.cores);
+      return { always: this.sets.intern(members), kernelItems: members.toArray().filter((member) => member >= offset).map((member) => member - offset) };
+    });
   }
 }
 

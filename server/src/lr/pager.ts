@@ -12,7 +12,7 @@ import { checkSize } from './limits';
 import type { Tables } from './lookaheads';
 import { MenhirOrder } from './menhirOrder';
 import { Successors } from './successors';
-import type { TokenSets } from './tokenSets';
+import type { SetId, TokenSets } from './tokenSets';
 
 /** Whether merging gives items i and j a common token that they share in neither state. */
 function gainsCommonToken(ai: BitSet, aj: BitSet, bi: BitSet, bj: BitSet): boolean {
@@ -28,6 +28,11 @@ function gainsEndOfStreamConflict(a: BitSet, b: BitSet): boolean {
   return a.has(END) && a.next(END + 1) < 0 && !b.has(END);
 }
 
+function repeats(ofA: readonly SetId[], ofB: readonly SetId[], earlier: readonly number[], i: number): boolean {
+  for (const j of earlier) if (ofA[j] === ofA[i] && ofB[j] === ofB[i]) return true;
+  return false;
+}
+
 /** Pager's weak compatibility, token by token. States must also agree on where `error` may follow. */
 function areCompatible(sets: TokenSets, a: Isocore, b: Isocore): boolean {
   const ofA = a.lookaheads;
@@ -35,11 +40,11 @@ function areCompatible(sets: TokenSets, a: Isocore, b: Isocore): boolean {
   // An item with one lookahead in both states gains nothing, and most of the others repeat the lookaheads of an earlier one.
   const distinct: number[] = [];
   for (let i = 0; i < ofA.length; i++) {
-    if (ofA[i] === ofB[i] || distinct.some((j) => ofA[j] === ofA[i] && ofB[j] === ofB[i])) continue;
+    if (ofA[i] === ofB[i] || repeats(ofA, ofB, distinct, i)) continue;
     const ai = sets.get(ofA[i]);
     const bi = sets.get(ofB[i]);
     if (ai.has(ERROR) !== bi.has(ERROR) || gainsEndOfStreamConflict(ai, bi) || gainsEndOfStreamConflict(bi, ai)) return false;
-    if (distinct.some((j) => gainsCommonToken(ai, sets.get(ofA[j]), bi, sets.get(ofB[j])))) return false;
+    for (const j of distinct) if (gainsCommonToken(ai, sets.get(ofA[j]), bi, sets.get(ofB[j]))) return false;
     distinct.push(i);
   }
   return true;
@@ -72,20 +77,26 @@ class Families {
     return undefined;
   }
 
-  /** Returns the member that the state has become. */
-  add(state: Isocore): Isocore {
+  /** Adds a copy of the state, grown by the members that it absorbs, and returns that. */
+  add({ core, lookaheads: given }: Isocore): Isocore {
     const { sets } = this.flow;
-    const family = this.families[state.core];
-    const compatible = family.findIndex((member) => areCompatible(sets, member, state));
-    if (compatible >= 0) {
-      const [absorbed] = family.splice(compatible, 1);
+    const family = this.families[core];
+    const lookaheads = given.slice();
+    const state = { core, lookaheads };
+    for (let at = this.firstCompatible(state); at >= 0; at = this.firstCompatible(state)) {
+      for (let i = 0; i < lookaheads.length; i++) lookaheads[i] = sets.union(lookaheads[i], family[at].lookaheads[i]);
+      family.splice(at, 1);
       this.size--;
-      return this.add({ core: state.core, lookaheads: state.lookaheads.map((set, i) => sets.union(set, absorbed.lookaheads[i])) });
     }
-    const later = family.findIndex((member) => this.order.compareStates(state, member) < 0);
-    family.splice(later < 0 ? family.length : later, 0, state);
+    let place = 0;
+    while (place < family.length && this.order.compareStates(family[place], state) < 0) place++;
+    family.splice(place, 0, state);
     this.size++;
     return state;
+  }
+
+  private firstCompatible(state: Isocore): number {
+    return this.families[state.core].findIndex((member) => areCompatible(this.flow.sets, member, state));
   }
 }
 
@@ -95,7 +106,7 @@ export function buildPager(flow: LookaheadFlow, work: Work): Tables {
   const pending = order.sortStarts(flow.starts).map((start) => families.add(start));
   const successors = new Successors(flow, (core) => order.targetsOf(core));
   const discover = (successor: Isocore): void => {
-    if (!families.subsuming(successor)) pending.push(families.add({ core: successor.core, lookaheads: successor.lookaheads.slice() }));
+    if (!families.subsuming(successor)) pending.push(families.add(successor));
   };
   for (let state = pending.pop(); state; state = pending.pop()) {
     // What absorbed this state lay above it on the stack, so its successors are covered by now.

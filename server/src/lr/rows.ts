@@ -112,8 +112,9 @@ export class Rows {
   }
 
   row(row: number): number[] {
-    const values: number[] = [];
-    for (let at = this.start(row); at < this.end(row); at++) values.push(this.at(at));
+    const start = this.start(row);
+    const values = new Array<number>(this.end(row) - start);
+    for (let i = 0; i < values.length; i++) values[i] = this.at(start + i);
     return values;
   }
 
