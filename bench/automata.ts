@@ -1,11 +1,9 @@
 import { dialectFor } from '../server/src/dialects';
 import { Grammar } from '../server/src/grammar/grammar';
 import { buildAutomaton } from '../server/src/lr/build';
+import { BISON, MENHIR } from './support/large';
 import { corpusFile, median, timedProgram, warm } from './support/measure';
 import type { Section } from './support/section';
-
-const BISON = ['bison', '-Wnone', '-fsyntax-only'];
-const MENHIR = ['menhir', '--interpret'];
 
 const CASES = [
   { what: 'PostgreSQL, LALR(1)', file: 'bison/postgres.y', construction: 'lalr', peer: BISON },

@@ -1,0 +1,29 @@
+/** Preloaded into every thread of the server. On SIGUSR2 each thread collects its garbage, and the main one writes down what is left. */
+import { renameSync, writeFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { BroadcastChannel, isMainThread } from 'node:worker_threads';
+
+const ANSWER_TIME_MS = 1000;
+const channel = new BroadcastChannel('memory').unref();
+
+function liveBytes() {
+  // The buffers that one collection finds dead are counted as free only after the next.
+  globalThis.gc();
+  globalThis.gc();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
+
+async function report() {
+  const peak = process.resourceUsage().maxRSS * 1024;
+  let live = liveBytes();
+  channel.onmessage = ({ data }) => (live += data);
+  channel.postMessage('measure');
+  await sleep(ANSWER_TIME_MS);
+  const path = new URL(import.meta.url).searchParams.get('to');
+  writeFileSync(`${path}.part`, JSON.stringify({ peak, live }));
+  renameSync(`${path}.part`, path);
+}
+
+if (isMainThread) process.on('SIGUSR2', report);
+else channel.onmessage = () => channel.postMessage(liveBytes());
