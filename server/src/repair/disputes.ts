@@ -40,15 +40,23 @@ export function disputesOf(draft: Draft, automaton: Automaton): Dispute[] {
   });
 }
 
-/** The disputes that are linked to these conflicts through the rules that they share. */
+/** What links a dispute to others: its rules, and for operators their tokens, since a token has one precedence. */
+function linksOf(grammar: Grammar, { reduction, rival, conflict, shifts }: Dispute): Sym[] {
+  const reduced = grammar.productions[reduction] ?? rival.production;
+  const heads = [reduced.lhs, rival.production.lhs].filter((head) => head < grammar.symbols.length);
+  const isOperator = shifts && rival.dot === 1 && rival.production.rhs[0] === rival.production.lhs && reduced.rhs.at(-1) === rival.production.lhs;
+  return isOperator ? [...heads, conflict.token, ...reduced.rhs.filter((symbol) => grammar.isToken(symbol)).slice(-1)] : heads;
+}
+
+/** The disputes that are linked to these conflicts, directly or through others. */
 export function groupOf(grammar: Grammar, disputes: readonly Dispute[], conflicts: readonly Conflict[]): Dispute[] {
-  const headsOf = ({ reduction, rival }: Dispute): Sym[] => [grammar.productions[reduction]?.lhs, rival.production.lhs];
   const places = new Set(conflicts.map(({ state, token }) => `${state} ${token}`));
-  const heads = new Set(disputes.filter(({ conflict }) => places.has(`${conflict.state} ${conflict.token}`)).flatMap(headsOf));
-  const isLinked = (dispute: Dispute): boolean => headsOf(dispute).some((head) => heads.has(head));
-  for (let before = 0; heads.size > before; ) {
-    before = heads.size;
-    for (const head of disputes.filter(isLinked).flatMap(headsOf)) heads.add(head);
+  const links = disputes.map((dispute) => linksOf(grammar, dispute));
+  const reached = new Set(disputes.flatMap(({ conflict }, i) => (places.has(`${conflict.state} ${conflict.token}`) ? links[i] : [])));
+  const isLinked = (own: readonly Sym[]): boolean => own.some((link) => reached.has(link));
+  for (let before = 0; reached.size > before; ) {
+    before = reached.size;
+    for (const link of links.filter(isLinked).flat()) reached.add(link);
   }
-  return disputes.filter(isLinked);
+  return disputes.filter((_, i) => isLinked(links[i]));
 }

@@ -7,6 +7,7 @@ import type { Amendment } from '../grammar/changes';
 import { groupBy, minBy, uniqueBy } from '../grammar/collections';
 import type { Associativity, Grammar, Precedence, Sym } from '../grammar/grammar';
 import type { Reading } from '../grammar/reading';
+import { conventionOf } from './operators/conventions';
 import type { Decision } from './progress';
 
 const ASSOCIATIVITY: Record<Decision['outcome'], Associativity> = { reduce: 'left', shift: 'right', error: 'nonassoc' };
@@ -59,7 +60,20 @@ class LevelGraph {
   /** From the loosest to the tightest. */
   levels(): Node[][] {
     const nodes = [...this.below.keys()].sort((a, b) => (this.below.get(a)?.size ?? 0) - (this.below.get(b)?.size ?? 0));
-    return [...groupBy(nodes, (node) => nodes.find((other) => this.isAtLeast(node, other) && this.isAtLeast(other, node))).values()];
+    const unplaced = new Set(groupBy(nodes, (node) => nodes.find((other) => this.isAtLeast(node, other) && this.isAtLeast(other, node))).values());
+    return Array.from({ length: unplaced.size }, () => {
+      const loosest = [...unplaced].filter((level) => [...unplaced].every((other) => other === level || !this.isAtLeast(level[0], other[0])));
+      const next = minBy(loosest, (level) => this.conventionalRank(level)) as Node[];
+      unplaced.delete(next);
+      return next;
+    });
+  }
+
+  /** Orders the levels that no decision orders, as a reader would expect them. */
+  private conventionalRank(level: readonly Node[]): number {
+    const [token] = numbersOf(level, 'token');
+    if (token === undefined) return 0;
+    return conventionOf(this.grammar, token, this.decisions.some((decision) => decision.token === token) ? 'infix' : 'prefix').rank;
   }
 
   within(level: readonly Node[]): Decision[] {
@@ -85,9 +99,13 @@ class LevelGraph {
   }
 }
 
-/** Sets productions apart one by one, each time the one that helps most. */
+/** Sets apart each prefix use of an infix token, then other productions one by one, each time the one that helps most. */
 function untangle(grammar: Grammar, decisions: readonly Decision[], suspects: ReadonlySet<number>): LevelGraph | undefined {
-  let graph = new LevelGraph(grammar, decisions, new Set());
+  const isAlsoInfix = (production: number): boolean => {
+    const { rhs, precedence } = grammar.productions[production];
+    return !precedence && rhs.length === 2 && decisions.some(({ token }) => token === rhs[0]);
+  };
+  let graph = new LevelGraph(grammar, decisions, new Set([...suspects].filter(isAlsoInfix)));
   for (let wrong = graph.contradictions(); wrong.length > 0; wrong = graph.contradictions()) {
     const { apart } = graph;
     const candidates = uniqueBy(wrong.map(({ production }) => production)).filter((production) => suspects.has(production) && !apart.has(production));

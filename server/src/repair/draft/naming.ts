@@ -3,7 +3,7 @@ import type { Grammar, Production, Sym } from '../../grammar/grammar';
 import { first, nullable } from '../../grammar/sets';
 import { conventionOf, type Fixity } from '../operators/conventions';
 import type { Draft } from './draft';
-import { allProductions, ownProductions } from './variants';
+import { allProductions, openEnds, ownProductions } from './variants';
 
 /** `separated_list(COMMA,expr)` gives `expr`, `separated`, `list`. */
 function wordsOf(name: string): string[] {
@@ -32,10 +32,12 @@ class Namer {
 
   /** The names to try, the best first. */
   candidates(symbol: Sym): string[][] {
+    const { parts, original } = this.draft;
     const stem = this.stem(symbol);
-    const trait = this.trait(symbol);
-    const plain = this.draft.parts[symbol].length > 1 || this.grammar.symbols[symbol].role === 'instance' ? [stem] : [];
-    return trait === 'closed' ? [...plain, [...stem, trait]] : [[...stem, trait], [...stem, trait, 'closed']];
+    const trait = parts[symbol].length > 1 ? undefined : this.trait(symbol);
+    if (trait) return [[...stem, trait], [...stem, trait, this.closedness(symbol)]];
+    const isNew = parts[symbol].length > 1 || original.symbols[parts[symbol][0]].role === 'instance';
+    return [...(isNew ? [stem] : []), [...stem, this.closedness(symbol)]];
   }
 
   private stem(symbol: Sym): string[] {
@@ -47,22 +49,28 @@ class Namer {
     return isExpansion ? stem.map((word) => word.toLowerCase()) : stem;
   }
 
-  private trait(symbol: Sym): string {
+  /** What sets a variant apart, other than how it can end. */
+  private trait(symbol: Sym): string | undefined {
     const { draft, grammar } = this;
-    if (draft.parts[symbol].length > 1) return 'closed';
     const [original] = draft.parts[symbol];
     if (first(grammar)[symbol].isEmpty) return 'empty';
     if (nullable(draft.original)[original] && !nullable(grammar)[symbol]) return 'nonempty';
     const heir = [...this.heirs].find(([, of]) => of === original)?.[0];
-    const operator = this.operatorWord(symbol);
-    if (operator) return heir !== undefined && operator === this.operatorWord(heir) ? 'closed' : operator;
+    const [operator, heirsOperator] = [symbol, heir].map((variant) => (variant === undefined ? undefined : this.operatorWord(variant)));
+    if (operator) return operator === heirsOperator ? undefined : operator;
     const all = allProductions(draft, symbol);
+    if (heirsOperator) return all.some((production) => this.isKin(production, production.rhs.length - 1)) ? 'operand' : 'atom';
     if (all.every(({ rhs }) => rhs.length === 1 && grammar.isToken(rhs[0]))) {
-      const word = conventionOf(grammar, all[0].rhs[0], 'infix').word ?? (all.length === 1 ? tokenWord(grammar, all[0].rhs[0]) : undefined);
-      if (word && !draft.original.productionsOf(original).some(({ rhs }) => rhs.includes(original))) return word;
+      return conventionOf(grammar, all[0].rhs[0], 'infix').word ?? (all.length === 1 ? tokenWord(grammar, all[0].rhs[0]) : undefined) ?? 'simple';
     }
-    if (all.some(({ rhs }) => rhs.length > 1 && !this.heirs.has(rhs[rhs.length - 1]))) return 'closed';
-    return draft.original.productionsOf(original).some(({ rhs }) => rhs.length > 2 && rhs[0] === original && rhs.at(-1) === original) ? 'atom' : 'simple';
+    return all.some(({ rhs }) => rhs.length > 0 && !this.heirs.has(rhs[rhs.length - 1])) ? undefined : 'simple';
+  }
+
+  /** `matched` is for a variant that can still end in some open forms, beside one that can end in none. */
+  private closedness(symbol: Sym): string {
+    const { draft, grammar } = this;
+    const isShut = (variant: Sym): boolean => openEnds(draft, variant).size === 0 && this.operatorWord(variant) !== undefined;
+    return openEnds(draft, symbol).size > 0 && grammar.nonterminals.some((other) => draft.parts[other][0] === draft.parts[symbol][0] && isShut(other)) ? 'matched' : 'closed';
   }
 
   private isKin({ lhs, rhs }: Production, position: number): boolean {
@@ -88,6 +96,8 @@ class Namer {
   }
 }
 
+const SPARE_NUMBERS = 100;
+
 /** Earlier symbols get the better names. */
 export function nameVariants(draft: Draft, symbols: readonly Sym[], heirs: ReadonlyMap<Sym, Sym>, isFreeName: (name: string) => boolean): Map<Sym, string> {
   const namer = new Namer(draft, heirs);
@@ -95,8 +105,8 @@ export function nameVariants(draft: Draft, symbols: readonly Sym[], heirs: Reado
   const isAvailable = (name: string): boolean => !taken.has(name) && isFreeName(name);
   return new Map(symbols.map((symbol) => {
     const candidates = namer.candidates(symbol).map(join);
-    let name = candidates.find(isAvailable);
-    for (let n = 2; name === undefined; n++) name = [`${candidates[candidates.length - 1]}${n}`, `rule${n}`].find((next, i) => isAvailable(next) && (i === 0 || n > symbols.length + 99));
+    const numbered = (stem: string): string[] => Array.from({ length: symbols.length + SPARE_NUMBERS }, (_, i) => `${stem}${i + 2}`);
+    const name = candidates.find(isAvailable) ?? ([...numbered(candidates[candidates.length - 1]), ...numbered('variant')].find(isAvailable) as string);
     taken.add(name);
     return [symbol, name];
   }));

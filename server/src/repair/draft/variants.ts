@@ -16,9 +16,28 @@ export function allProductions(draft: Draft, symbol: Sym): Production[] {
   return draft.grammar.productionsOf(symbol).flatMap((production) => (passesOn(draft, production) ? allProductions(draft, production.rhs[0]) : production));
 }
 
-/** The order to write rules in: each original first, then its variants from the widest to the narrowest. */
+/** The forms other than infix operators that can end a variant's trees, and are themselves open on the right. */
+export function openEnds(draft: Draft, symbol: Sym): Set<number | undefined> {
+  const { grammar, parts } = draft;
+  const spine = new Set([symbol]);
+  const ends = new Set<number | undefined>();
+  for (const next of spine) {
+    for (const { index, lhs, rhs } of grammar.productionsOf(next)) {
+      const last = rhs.at(-1);
+      if (last === undefined || grammar.isToken(last)) continue;
+      spine.add(last);
+      if (rhs.length > 1 && parts[last][0] === parts[symbol][0] && parts[rhs[0]][0] !== parts[lhs][0]) ends.add(draft.origin(index));
+    }
+  }
+  return ends;
+}
+
+/** The order to write rules in: each original first, then its variants, ladder by ladder, from the widest to the narrowest. */
 export function ladderOrder(draft: Draft, symbols: readonly Sym[], heirs: ReadonlyMap<Sym, Sym>): Sym[] {
-  const ranked = symbols.map((symbol) => ({ symbol, parts: draft.parts[symbol], isHeir: heirs.has(symbol), breadth: allProductions(draft, symbol).length }));
-  ranked.sort((a, b) => a.parts[0] - b.parts[0] || a.parts.length - b.parts.length || Number(b.isHeir) - Number(a.isHeir) || b.breadth - a.breadth);
+  const ranked = symbols.map((symbol) => ({
+    symbol, parts: draft.parts[symbol], isHeir: heirs.has(symbol), openness: openEnds(draft, symbol).size, breadth: allProductions(draft, symbol).length,
+  }));
+  ranked.sort((a, b) =>
+    a.parts[0] - b.parts[0] || a.parts.length - b.parts.length || Number(b.isHeir) - Number(a.isHeir) || b.openness - a.openness || b.breadth - a.breadth);
   return ranked.map(({ symbol }) => symbol);
 }
