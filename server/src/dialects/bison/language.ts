@@ -8,7 +8,7 @@ const BY_NAME: ReadonlyMap<string, Language> = new Map([['c', 'c'], ['c++', 'c++
 export function languageOf(text: string): Language {
   const rulesStart = text.indexOf('\n%%');
   const declarations = rulesStart < 0 ? text : text.slice(0, rulesStart);
-  const named = /^[ \t]*%(?:language\s*"|skeleton\s*"[^"\n]*\.)([\w+]+)"/m.exec(declarations);
+  const named = /^[ \t\ufeff]*%(?:language\s*"|skeleton\s*"[^"\n]*\.)([\w+]+)"/m.exec(declarations);
   if (named) return BY_NAME.get(named[1].toLowerCase()) ?? 'c';
-  return /^(?:%\{)?[ \t]*package[ \t]+\w+[ \t]*(?:\/[/*].*|%\}[ \t]*)?$/m.test(declarations) ? 'go' : 'c';
+  return /^\ufeff?(?:%\{)?[ \t]*package[ \t]+\w+[ \t]*(?:\/[/*].*|%\}[ \t]*)?$/m.test(declarations) ? 'go' : 'c';
 }

@@ -78,14 +78,25 @@ export function declarationsOf(syntax: Syntax, ...directives: string[]): Declara
   return syntax.declarations.filter(({ directive }) => directives.includes(directive));
 }
 
-/** The comments that lie within a range. */
-export function commentsIn({ comments }: Syntax, { start, end }: Range): Range[] {
+function firstCommentIndex(comments: readonly Range[], from: number): number {
   let [low, high] = [0, comments.length];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (comments[middle].start < start) low = middle + 1;
+    if (comments[middle].start < from) low = middle + 1;
     else high = middle;
   }
-  while (high < comments.length && comments[high].end <= end) high++;
-  return comments.slice(low, high);
+  return low;
+}
+
+/** The comments that start within a range. */
+export function commentsIn({ comments }: Syntax, { start, end }: Range): Range[] {
+  return comments.slice(firstCommentIndex(comments, start), firstCommentIndex(comments, end));
+}
+
+export function nextComment({ comments }: Syntax, from: number): Range | undefined {
+  return comments[firstCommentIndex(comments, from)];
+}
+
+export function textOf({ text }: Syntax, { start, end }: Range): string {
+  return text.slice(start, end);
 }

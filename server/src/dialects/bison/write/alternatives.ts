@@ -1,16 +1,15 @@
 /** Writes one planned alternative, from the text of its outermost production where it has one. */
 import { Refusal } from '../../text/edits';
-import { normalisedCode } from '../facts';
 import { referencesOf, type Model } from '../model';
 import { actionPositions, type Scope } from '../references';
-import { commentsIn, modifierOf, type Item } from '../syntax';
+import { commentsIn, modifierOf, textOf, type Item } from '../syntax';
 import { bodyOf, extentOf, freshBody, type Body } from './body';
-import { composeAction, excerpt } from './compose';
+import { composeAction } from './compose';
 import { flowOf } from './flow';
 import { Frame, type Context } from './frame';
 import { EMPTY_COMMENT, spellingOf, spellsOutDefaultActions } from './habits';
 import type { MidRuleActions } from './mid-rule';
-import { beneath, outermostOf, type Node, type Shape } from './nodes';
+import { beneath, outermostOf, patternOf, type Node, type Shape } from './nodes';
 
 /** The item that a hole fills in the text of its production. */
 function itemOf({ sources }: Model, { parent, index }: Node): Item | undefined {
@@ -48,16 +47,17 @@ export class AlternativeWriter {
     const labels = holes.map((node, at) => node && this.labelFor(shape, node, names[at]));
     const scope: Scope = { head, items: names.map((name, at) => labels[at] ?? name) };
     const frame = new Frame(context, shape, scope);
-    const outermost = outermostOf(shape);
-    const composed = composeAction(context, shape, frame, !outermost && (this.spellsOutDefault ??= spellsOutDefaultActions(model)));
-    const action = composed?.code ?? (names.length > 0 && names.at(-1) === undefined ? '{ }' : undefined);
+    const passesOn = shape.roots.length === 1 && shape.roots[0].hole !== undefined;
+    const composed = composeAction(context, shape, frame, passesOn && (this.spellsOutDefault ??= spellsOutDefaultActions(model)));
+    const endsInAction = names.length > 0 && names.at(-1) === undefined;
+    const action = composed?.code ?? (endsInAction ? '{ }' : undefined);
     const items = holes.map((node, at) => this.itemText(node, names[at] ?? this.midRules.spell(node!, frame), labels[at]));
-    this.noteMoves(holes, shape);
-    const comments = this.innerComments(shape);
-    if (!outermost) return { ...freshBody(model, items, action), comments };
-    const { alternative, host } = model.sources[outermost.production!];
-    if (host !== outermost.production) return { ...freshBody(model, items, action), comments };
-    return { ...bodyOf(model, alternative, { items, action, isFreshAction: composed?.isFresh, precedence: this.precedenceFor(shape, outermost) }), comments };
+    const pattern = patternOf(model, shape);
+    const comments = this.innerComments(shape, pattern);
+    if (!pattern) return { ...freshBody(model, items, action), comments };
+    const modifiers = pattern === outermostOf(shape) ? { precedence: this.precedenceFor(shape, pattern) } : { precedence: null, dropsExpectations: true };
+    const change = { items, action: action ?? null, isFreshAction: composed?.isFresh, ...modifiers };
+    return { ...bodyOf(model, model.sources[pattern.production!].alternative, change), comments };
   }
 
   /** A symbol as the author spelled it in this place, if it was there. A mid-rule action has no name. */
@@ -71,11 +71,11 @@ export class AlternativeWriter {
     return item && model.table.find(item.lexeme) === entry ? item.lexeme.text : spellingOf(model, entry);
   }
 
-  /** The outermost production keeps its labels, and a renamed symbol that its actions call by name gets that name as one. */
+  /** The production that lends its text keeps its labels, and a renamed symbol that its actions call by name gets that name as one. */
   private labelFor(shape: Shape, node: Node, name: string | undefined): string | undefined {
     const { model } = this;
     const item = itemOf(model, node);
-    if (!item || node.parent !== outermostOf(shape) || this.context.shapes.fused(shape.rhs[node.hole!.at])) return undefined;
+    if (!item || node.parent !== patternOf(model, shape) || this.context.shapes.fused(shape.rhs[node.hole!.at])) return undefined;
     if (item.label || item.lexeme.text === name || model.settings.language === 'go') return item.label?.text;
     const source = model.sources[node.parent!.production!];
     const isCalledByName = actionPositions(source.alternative)
@@ -86,26 +86,17 @@ export class AlternativeWriter {
   private itemText(node: Node | undefined, word: string, label: string | undefined): string {
     const item = node && itemOf(this.model, node);
     const isAsWritten = item && label === item.label?.text && word === (item.tag ? `<${item.tag.text}>` : '') + item.lexeme.text;
-    if (isAsWritten) return this.model.syntax.text.slice(item.start, item.end);
+    if (isAsWritten) return textOf(this.model.syntax, item);
     return label && label !== word ? `${word}[${label}]` : word;
   }
 
-  private noteMoves(holes: readonly (Node | undefined)[], { nodes }: Shape): void {
-    const { model } = this;
-    holes.forEach((node, at) => {
-      if (node?.production === undefined || normalisedCode(model, model.sources[node.production]) === '') return;
-      if (!nodes.slice(nodes.indexOf(node)).some(({ hole }) => hole && hole.at < at)) return;
-      this.context.notes.add(`The mid-rule action ${excerpt(model, node)} now runs later, once more symbols have been read. Check that nothing depends on its order.`);
-    });
-  }
-
   /** The comments of inlined alternatives come along. */
-  private innerComments(shape: Shape): string[] {
+  private innerComments(shape: Shape, pattern: Node | undefined): string[] {
     const { syntax, sources } = this.model;
     return shape.nodes
-      .filter((node) => !node.hole && node !== outermostOf(shape) && sources[node.production!].host === node.production)
+      .filter((node) => !node.hole && node !== pattern && sources[node.production!].host === node.production)
       .flatMap(({ production }) => commentsIn(syntax, extentOf(syntax, sources[production!].alternative)))
-      .map(({ start, end }) => syntax.text.slice(start, end))
+      .map((comment) => textOf(syntax, comment))
       .filter((comment) => !EMPTY_COMMENT.test(comment));
   }
 

@@ -1,8 +1,8 @@
 /** The text of one alternative with the comments that belong to it, and changes within it. */
 import { applyEdits, deletion, insertion, replacement, type Edit, type Range } from '../../text/edits';
-import { columnAt, indentationAt, lineEnd, lineStart, startsLine } from '../../text/lines';
+import { columnAt, indentationAt, lineEnd, startsLine } from '../../text/lines';
 import type { Model } from '../model';
-import { commentsIn, modifierOf, type Alternative, type Rule, type Syntax } from '../syntax';
+import { commentsIn, modifierOf, nextComment, textOf, type Alternative, type Rule, type Syntax } from '../syntax';
 import { EMPTY_COMMENT, emptyMarker } from './habits';
 import { blanks, shiftLines } from './indentation';
 
@@ -23,8 +23,8 @@ export interface Body {
 export interface Change {
   /** All symbols and mid-rule actions. */
   readonly items?: readonly string[];
-  /** With its braces. */
-  readonly action?: string;
+  /** With its braces, or null for none. */
+  readonly action?: string | null;
   /** Whether the action's lines are indented from column 0, and not for the old action's place. */
   readonly isFreshAction?: boolean;
   /** The token for `%prec`, or null for none. */
@@ -33,12 +33,13 @@ export interface Change {
   readonly dropsComments?: boolean;
 }
 
-const ACTION_INDENT = 4;
+/** How far an action on a line of its own stands to the right of its symbols. */
+export const ACTION_INDENT = 2;
 
 /** Past the comments that follow `offset` on its line. */
 export function pastTrailingComments(syntax: Syntax, offset: number): number {
   let end = offset;
-  for (const comment of commentsIn(syntax, { start: offset, end: syntax.text.length })) {
+  for (let comment = nextComment(syntax, end); comment; comment = nextComment(syntax, end)) {
     if (!/^[ \t]*$/.test(syntax.text.slice(end, comment.start))) break;
     end = comment.end;
   }
@@ -48,8 +49,8 @@ export function pastTrailingComments(syntax: Syntax, offset: number): number {
 /** An alternative with nothing in it may still have a comment, even on the next line. */
 function blankExtent(syntax: Syntax, { opener }: Alternative): Range {
   const { text } = syntax;
-  const [comment] = commentsIn(syntax, { start: opener.end, end: text.length });
-  const before = comment && text.slice(opener.end, comment.start);
+  const comment = nextComment(syntax, opener.end);
+  const before = text.slice(opener.end, comment?.start);
   const isOwn = comment && before.trim() === '' && (!before.includes('\n') || /^\s*[|;]/.test(text.slice(comment.end, comment.end + 200)));
   return isOwn ? { start: comment.start, end: pastTrailingComments(syntax, comment.end) } : { start: opener.end, end: opener.end };
 }
@@ -81,10 +82,7 @@ export function alignedColumn(syntax: Syntax, rule: Rule, alternative: Alternati
     const gap = gapOf(syntax, other);
     return gap.end > gap.start && !startsLine(text, gap.end) ? columnAt(text, gap.end) : undefined;
   };
-  const isPadded = (other: Alternative): boolean => {
-    const { start, end } = gapOf(syntax, other);
-    return /\t| {2}/.test(text.slice(start, end));
-  };
+  const isPadded = (other: Alternative): boolean => /\t| {2}/.test(textOf(syntax, gapOf(syntax, other)));
   const column = columnOf(alternative);
   if (column === undefined) return undefined;
   return isPadded(alternative) || rule.alternatives.some((other) => isPadded(other) && columnOf(other) === column) ? column : undefined;
@@ -101,7 +99,7 @@ export function deleteWord(text: string, word: Range, comesFirst: boolean): Edit
 function fillEmpty(syntax: Syntax, alternative: Alternative, words: string): Edit {
   const extent = extentOf(syntax, alternative);
   const marker = modifierOf(alternative, '%empty')
-    ?? commentsIn(syntax, { start: extent.start, end: gapOf(syntax, alternative).start }).find(({ start, end }) => EMPTY_COMMENT.test(syntax.text.slice(start, end)));
+    ?? commentsIn(syntax, { start: extent.start, end: gapOf(syntax, alternative).start }).find((comment) => EMPTY_COMMENT.test(textOf(syntax, comment)));
   if (marker) return replacement(marker, words);
   return insertion(extent.start, gapOf(syntax, alternative).start > extent.start ? `${words} ` : words);
 }
@@ -114,7 +112,7 @@ function itemEdits(model: Model, alternative: Alternative, wanted: readonly stri
   const words = wanted.length === 0 ? [emptyMarker(model)] : wanted;
   const shorter = Math.min(items.length, words.length);
   let suffix = 0;
-  while (suffix < shorter - 1 && text.slice(items.at(-1 - suffix)!.start, items.at(-1 - suffix)!.end) === words.at(-1 - suffix)) suffix++;
+  while (suffix < shorter - 1 && textOf(model.syntax, items.at(-1 - suffix)!) === words.at(-1 - suffix)) suffix++;
   const paired = shorter - suffix;
   return [
     ...items.slice(0, paired).map((item, i) => replacement(item, i < paired - 1 ? words[i] : words.slice(i, words.length - suffix).join(' '))),
@@ -138,11 +136,10 @@ function modifierEdits({ syntax }: Model, alternative: Alternative, { precedence
 /** A fresh action of several lines starts a line of its own. */
 function placeAction(text: string, alternative: Alternative, gap: string, action: string): { gap: string; action: string } {
   if (!action.includes('\n')) return { gap, action };
-  const anchor = alternative.action?.start;
-  if (anchor !== undefined && startsLine(text, anchor) && gap.includes('\n')) return { gap, action: shiftLines(action, columnAt(text, anchor)) };
-  const indentation = indentationAt(text, alternative.start);
-  const column = columnAt(text, lineStart(text, alternative.start) + indentation.length) + ACTION_INDENT;
-  return { gap: `\n${blanks(column, indentation.includes('\t'))}`, action: shiftLines(action, column) };
+  const anchor = alternative.action && gap.includes('\n') ? alternative.action.start : undefined;
+  const column = anchor === undefined ? columnAt(text, alternative.start) + ACTION_INDENT : columnAt(text, anchor);
+  const useTabs = indentationAt(text, anchor ?? alternative.start).includes('\t');
+  return { gap: anchor === undefined ? `\n${blanks(column, useTabs)}` : gap, action: shiftLines(action, column, useTabs) };
 }
 
 export function bodyOf(model: Model, alternative: Alternative, change: Change = {}): Body {
@@ -157,10 +154,10 @@ export function bodyOf(model: Model, alternative: Alternative, change: Change = 
   const oldGap = text.slice(gapRange.start, gapRange.end);
   const { gap, action } = change.isFreshAction ? placeAction(text, alternative, oldGap, change.action!) : { gap: oldGap, action: change.action };
   const later = edits.filter((edit) => !isBeforeGap(edit));
-  if (action !== undefined && alternative.action) later.push(replacement(alternative.action.lexeme, action));
+  if (action !== undefined && alternative.action) later.push(action === null ? deleteWord(text, alternative.action, true) : replacement(alternative.action.lexeme, action));
   const oldRest = applyEdits(text, later, { start: gapRange.end, end: extent.end });
-  const rest = action !== undefined && !alternative.action ? `${action} ${oldRest}`.trimEnd() : oldRest;
-  const needsGap = gap === '' && symbols !== '' && rest !== '' && (!alternative.action || gapRange.start === extent.start);
+  const rest = action && !alternative.action ? `${action} ${oldRest}`.trimEnd() : oldRest;
+  const needsGap = gap === '' && symbols !== '' && rest !== '' && (rest !== oldRest || gapRange.start === extent.start);
   return { origin: alternative, dropsComments: change.dropsComments, symbols, gap: needsGap ? ' ' : rest && gap, rest };
 }
 

@@ -5,29 +5,21 @@
  *     expr: expr '+' expr { YYSTYPE op_value; op_value = ADD; $$ = apply(op_value, $1, $3); }
  */
 import { Refusal } from '../../text/edits';
-import { columnAt } from '../../text/lines';
 import { normalisedCode } from '../facts';
-import { actionOf, typeOf, type Model } from '../model';
+import { actionOf, type Model } from '../model';
+import type { Lexeme } from '../syntax';
+import { asStatement, blockOf, type FinalAction } from './blocks';
+import { distinguishCopy } from './copies';
 import { flowOf } from './flow';
 import { mentionsOwn, type Context, type Frame } from './frame';
-import { breakable, statement, type Place } from './idioms';
-import { endColumn, shiftLines } from './indentation';
-import { outermostOf, type Node, type Shape } from './nodes';
+import { statement, type Place } from './idioms';
+import { outermostOf, patternOf, type Node, type Shape } from './nodes';
 
-export interface FinalAction {
-  readonly code: string;
-  /** Whether it is newly laid out from column 0, rather than one old action respelled. */
-  readonly isFresh: boolean;
-}
-
-const ONE_LINE_WIDTH = 72;
-const INDENT = 2;
-/** What needs its braces: a declaration, a line comment, a preprocessor line, or several lines. */
-const NEEDS_BLOCK = /(?:^|[;{}])\s*(?!return\b|else\b|delete\b)[A-Za-z_][\w:.<>]*[\s*&]+[A-Za-z_]|:=|\/\/|[#\n]/;
-const ONLY_SETS_RESULT = /^(?:[$@](?:<[^>]*>)?\$[^;=]*=[^;]*(?:;|$))*$/;
+/** An old action, respelled, or a statement that is written to join such actions. */
+type Step = { readonly node: Node; readonly action: Lexeme; readonly block: string } | string;
 
 class Composer {
-  private readonly statements: string[] = [];
+  private readonly steps: Step[] = [];
   private readonly model: Model;
 
   constructor(private readonly context: Context, private readonly shape: Shape, private readonly frame: Frame, private readonly spellsOutDefault: boolean) {
@@ -35,120 +27,84 @@ class Composer {
   }
 
   compose(): FinalAction | undefined {
-    const { model, shape, frame, statements } = this;
-    const outermost = outermostOf(shape);
+    const { model, shape, frame, steps } = this;
     const record = this.context.records.get(shape.rule);
-    if (record && model.settings.language === 'java') statements.push(`$$ = new Object[${record.fields.size}];`);
-    for (const node of shape.nodes) if (node !== outermost) this.run(node);
-    if (outermost) {
-      const result = frame.result(0)!;
-      this.inherit(outermost, result);
-      const code = actionOf(model.sources[outermost.production!]) && frame.code(outermost, result);
-      if (statements.length + frame.declarations.length === 0) return code === undefined ? undefined : { code, isFresh: false };
-      this.emit(outermost, result);
-    }
-    const all = [...frame.declarations, ...frame.setUp, ...statements];
-    return all.length === 0 ? undefined : { code: this.block(all), isFresh: true };
+    if (record && model.settings.language === 'java') steps.push(`$$ = new Object[${record.fields.size}];`);
+    for (const node of shape.nodes) this.run(node);
+    const pattern = patternOf(model, shape);
+    const all = [...frame.declarations, ...frame.setUp, ...steps];
+    if (all.length === 0) return undefined;
+    if (all.length === 1 && typeof all[0] === 'object' && all[0].node === pattern) return { code: all[0].block, isFresh: false };
+    return blockOf(model, all.flatMap((step) => this.statementsOf(step)), pattern && actionOf(model.sources[pattern.production!])?.lexeme);
   }
 
   /** Computes a node's value, in a variable unless it is on the stack already or is one of the rule's results. */
   private run(node: Node): void {
     const { model, frame } = this;
     const result = node.parent ? undefined : frame.result(node.index);
-    const passed = node.hole ? undefined : flowOf(model).passes(node.production!);
+    const isNeeded = this.context.shapes.isNeeded(node);
+    const passed = node.hole || result ? undefined : flowOf(model).passes(node.production!);
     if (node.hole || passed !== undefined) {
       const place = frame.values.get(node.hole ? node : node.children[passed!]);
       if (place) frame.values.set(node, place);
-      if (place && result && this.context.shapes.isNeeded(node)) this.assign(result, place, node);
+      if (place && result && isNeeded) this.assign(result, place, node);
       return;
     }
-    const hasValue = this.context.shapes.isNeeded(node) || mentionsOwn(model, node, '$');
+    const hasValue = isNeeded || mentionsOwn(model, node, '$');
     const own = result ?? (hasValue ? frame.newVariable(node) : undefined);
-    if (own) {
-      frame.values.set(node, own);
-      this.inherit(node, own);
-    }
+    const first = frame.values.get(node.children[0]);
+    if (own) frame.values.set(node, own);
+    if (own && first && hasValue && flowOf(model).inherits(node.production!)) this.assign(own, first, node);
     this.emit(node, own);
-    this.noteEffects(node);
-  }
-
-  private inherit(node: Node, own: Place): void {
-    const first = this.frame.values.get(node.children[0]);
-    const matters = this.context.shapes.isNeeded(node) || mentionsOwn(this.model, node, '$');
-    if (first && matters && flowOf(this.model).inherits(node.production!)) this.assign(own, first, node);
   }
 
   /** Copies a value, unless the parser does so by itself. */
   private assign(to: Place, from: Place, node: Node): void {
-    const { model, frame, shape } = this;
+    const { model, frame } = this;
     const { settings } = model;
-    const tag = typeOf(model, node.symbol) ?? flowOf(model).valueType(node.symbol);
-    const isVariant = settings.tags === 'variant';
-    const isDefault = to.kind === 'stack' && from.kind === 'stack' && from.target === 1;
-    const isLeftToParser = node !== outermostOf(shape)
-      ? !isVariant && !this.spellsOutDefault && to.type === from.type
-      : !isVariant || !this.hasOtherCode(node);
-    if ((isDefault && isLeftToParser) || (tag === undefined && this.isTyped)) return;
+    const tag = flowOf(model).valueType(node.symbol);
+    if (this.isDefault(to, from, node) || (tag === undefined && model.entries.some(({ type }) => type))) return;
     const value = frame.spell(from, tag, true);
-    const moved = isVariant && !settings.movesValues && /std::(?:move|unique_ptr)/.test(model.syntax.text) ? `std::move(${value})` : value;
-    this.statements.push(statement(settings, `${frame.spell(to, tag, false)} = ${moved}`));
+    const mustMove = settings.tags === 'variant' && !settings.movesValues && /std::(?:move|unique_ptr)/.test(model.syntax.text);
+    this.steps.push(statement(settings, `${frame.spell(to, tag, false)} = ${mustMove ? `std::move(${value})` : value}`));
   }
 
-  private get isTyped(): boolean {
-    return this.model.entries.some(({ type }) => type);
-  }
-
-  /** Whether the alternative will have an action although its outermost production had none. */
-  private hasOtherCode(outermost: Node): boolean {
-    const last = this.shape.nodes.find(({ hole }) => hole?.at === this.shape.rhs.length - 1);
-    return this.statements.length > 0 || (last?.production !== undefined && !actionOf(this.model.sources[outermost.production!]));
+  /** With variants, the default action runs only in an alternative that has no other. */
+  private isDefault(to: Place, from: Place, node: Node): boolean {
+    const { model, shape } = this;
+    if (to.kind !== 'stack' || from.kind !== 'stack' || from.target !== 1) return false;
+    if (model.settings.tags !== 'variant') return !node.hole || !this.spellsOutDefault;
+    const endsInAction = shape.nodes.some(({ hole, production }) => hole?.at === shape.rhs.length - 1 && production !== undefined);
+    return node === outermostOf(shape) && this.steps.length === 0 && !endsInAction;
   }
 
   private emit(node: Node, own: Place | undefined): void {
-    const { model } = this;
+    const { model, context } = this;
     const source = model.sources[node.production!];
     const action = actionOf(source)?.lexeme;
     if (!action) return;
-    const meaning = normalisedCode(model, source);
-    if (action.kind === 'predicate' || /\bYYBACKUP\b/.test(meaning)) {
-      throw new Refusal(`The ${action.kind === 'predicate' ? 'predicate' : 'YYBACKUP'} in ${this.show(node)} cannot be joined with other actions.`);
+    const normalised = normalisedCode(model, source);
+    if (normalised === '' && node !== patternOf(model, this.shape)) return;
+    this.steps.push({ node, action, block: distinguishCopy(context, node, this.frame.code(node, own)) });
+    if (node !== outermostOf(this.shape) && /@\$[\w.]*=(?!=)/.test(normalised)) {
+      context.notes.add(`The location that ${this.show(node)} sets no longer shapes the location of the rule around it.`);
     }
-    const block = this.frame.code(node, own);
-    const inside = block.slice(1, -1).trim();
-    if (inside === '') return;
-    const closerIndentation = /\n([ \t]*)\}$/.exec(block)?.[1];
-    const flush = shiftLines(block, -(closerIndentation === undefined ? columnAt(model.syntax.text, action.start) : endColumn(closerIndentation)));
-    if (/\bbreak\b/.test(meaning)) this.statements.push(breakable(model.settings, flush));
-    else if (NEEDS_BLOCK.test(inside)) this.statements.push(flush);
-    else this.statements.push(/[;}/]$/.test(inside) ? inside : statement(model.settings, inside));
   }
 
-  /** An action that has moved past symbols runs after their actions, and after the scanner has read them. */
-  private noteEffects(node: Node): void {
-    const { model, shape } = this;
-    const code = normalisedCode(model, model.sources[node.production!]);
-    const isDelayed = shape.nodes.slice(shape.nodes.indexOf(node)).some(({ hole }) => hole);
-    if (isDelayed && !ONLY_SETS_RESULT.test(code)) {
-      this.context.notes.add(`The action ${excerpt(model, node)} of ${this.show(node)} now runs later, once the symbols after it have been read. Check that nothing depends on its order.`);
+  private statementsOf(step: Step): string[] {
+    if (typeof step === 'string') return [step];
+    const { node, action, block } = step;
+    const normalised = normalisedCode(this.model, this.model.sources[node.production!]);
+    if (action.kind === 'predicate' || /\bYYBACKUP\b/.test(normalised)) {
+      throw new Refusal(`The ${action.kind === 'predicate' ? 'predicate' : 'YYBACKUP'} in ${this.show(node)} cannot be joined with other actions.`);
     }
-    if (/@\$[\w.]*=(?!=)/.test(code)) this.context.notes.add(`The location that ${this.show(node)} sets no longer shapes the location of the rule around it.`);
+    return block.slice(1, -1).trim() === '' ? [] : [asStatement(this.model, action, block, normalised)];
   }
 
   private show(node: Node): string {
     const { grammar, sources } = this.model;
     return grammar.show(grammar.productions[sources[node.production!].host]);
   }
-
-  private block(statements: readonly string[]): string {
-    const line = statements.join(this.model.settings.language === 'go' ? '; ' : ' ');
-    if (line.length <= ONE_LINE_WIDTH && !/\n/.test(line)) return `{ ${line} }`;
-    return `{${statements.map((code) => `\n${' '.repeat(INDENT)}${shiftLines(code, INDENT)}`).join('')}\n}`;
-  }
-}
-
-export function excerpt(model: Model, node: Node): string {
-  const code = actionOf(model.sources[node.production!])!.lexeme.text.replace(/\s+/g, ' ');
-  return code.length > 40 ? `${code.slice(0, 36)} … }` : code;
 }
 
 /** Also records in the frame where each value is. */

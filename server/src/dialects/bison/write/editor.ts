@@ -11,7 +11,6 @@ export class Editor {
   private readonly edits: Edit[] = [];
   /** New lines, which go after any other insertion at the same place. */
   private readonly additions: Edit[] = [];
-  private readonly removals: Range[] = [];
   private readonly addedAfter = new Map<Rule | undefined, string[]>();
   private readonly removedRules = new Set<Rule>();
   private readonly text: string;
@@ -37,14 +36,14 @@ export class Editor {
 
   /** Removes a declaration with the comment that closes its line. */
   remove(range: Range): void {
-    this.removals.push(withOwnLines(this.text, { start: range.start, end: pastTrailingComments(this.model.syntax, range.end) }));
+    this.edit(deletion(withOwnLines(this.text, { start: range.start, end: pastTrailingComments(this.model.syntax, range.end) })));
   }
 
   /** Adds a declaration on a line of its own: after another, or else as the last before the rules. */
   declare(line: string, after?: Declaration): void {
     const { declarations, separators } = this.model.syntax;
     const anchor = after ?? declarations.findLast(({ end }) => end <= separators[0].start);
-    if (anchor) this.addLines(anchor.end, `\n${line}${this.terminator(anchor)}`);
+    if (anchor) this.addLines(anchor.end, line + this.terminator(anchor));
     else this.declareBefore(line, separators[0]);
   }
 
@@ -57,24 +56,20 @@ export class Editor {
     for (const rule of this.removedRules) if (!this.addedAfter.has(rule)) this.removeRule(rule);
     for (const [after, rules] of this.addedAfter) this.placeRules(after, rules);
     const ending = lineEnding(this.text);
-    const edits = [...this.edits, ...this.additions, ...this.removals.map((range) => this.sparingAdditions(range))];
+    const edits = [...this.edits, ...this.additions];
     return applyEdits(this.text, ending === '\n' ? edits : edits.map((edit) => ({ ...edit, text: withLineEnding(edit.text, ending) })));
-  }
-
-  /** Where lines are added after a removed one, its line end must stay and the one before it go. */
-  private sparingAdditions(range: Range): Edit {
-    const contentEnd = lineEnd(this.text, Math.max(range.start, range.end - 2));
-    const isAnchor = contentEnd < range.end && this.additions.some(({ start }) => start === contentEnd);
-    return deletion(isAnchor ? { start: Math.max(0, range.start - lineEnding(this.text).length), end: contentEnd } : range);
   }
 
   private terminator(neighbour: Range): string {
     return neighbour.start > this.model.syntax.separators[0].start ? ';' : '';
   }
 
+  /** Adds lines below the one of `offset`, or breaks that line if more follows on it. */
   private addLines(offset: number, lines: string): void {
     const end = pastTrailingComments(this.model.syntax, offset);
-    this.additions.push(endsLine(this.text, end) ? insertion(lineEnd(this.text, end), lines) : insertion(end, `${lines}\n`));
+    if (!endsLine(this.text, end)) this.additions.push(insertion(end, `\n${lines}\n`));
+    else if (lineEnd(this.text, end) === this.text.length) this.additions.push(insertion(this.text.length, `\n${lines}`));
+    else this.additions.push(insertion(nextLineStart(this.text, end), `${lines}\n`));
   }
 
   /** As many line ends as the author puts between the rules near this one. */
@@ -93,11 +88,11 @@ export class Editor {
       const end = pastTrailingComments(this.model.syntax, after.end);
       this.edit({ start: after.start, end, text: rules.join(spacing).trimStart() + (endsLine(this.text, end) ? '' : '\n') });
     } else {
-      this.addLines((after ?? this.model.syntax.separators[0]).end, spacing + rules.join(spacing));
+      this.addLines((after ?? this.model.syntax.separators[0]).end, spacing.slice(1) + rules.join(spacing));
     }
   }
 
-  /** A rule goes with the empty line below it, and with a comment that stands between it and an empty line above. */
+  /** A rule goes with its lines. One that stands between empty lines takes one of them along, and the comment on top of it. */
   private removeRule(rule: Rule): void {
     const { text } = this;
     const { syntax } = this.model;

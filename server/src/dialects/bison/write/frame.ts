@@ -1,5 +1,6 @@
 /** Where each old value and location is in a planned alternative, and the old actions respelled to find them there. */
 import type { PlannedRule } from '../../../grammar/changes';
+import type { Sym } from '../../../grammar/grammar';
 import { applyEdits, Refusal, replacement } from '../../text/edits';
 import { actionOf, referencesOf, typeOf, type Model } from '../model';
 import { asVariable, numberedName } from '../names';
@@ -15,6 +16,8 @@ export interface Context {
   readonly shapes: Shapes;
   readonly records: ReadonlyMap<PlannedRule, ValueRecord>;
   readonly notes: Set<string>;
+  /** Whether the plan leaves a symbol's rule as it is. */
+  untouched(symbol: Sym): boolean;
 }
 
 /** Where an action is written: after how many symbols, and whether in a rule of its own, which sees them as `$0`, `$-1`, … */
@@ -78,7 +81,7 @@ export class Frame {
     return applyEdits(this.model.syntax.text, edits, actionOf(source)!.lexeme);
   }
 
-  private placeIn(fused: PlannedRule | undefined, part: number, target: Target, symbol: number): Place | undefined {
+  private placeIn(fused: PlannedRule | undefined, part: number, target: Target, symbol: Sym): Place | undefined {
     const record = fused && this.context.records.get(fused);
     if (fused && !this.context.shapes.carriedParts(fused).includes(part)) return undefined;
     if (!record) return { kind: 'stack', target, type: typeOf(this.model, symbol) };

@@ -3,7 +3,7 @@ import { minBy, groupBy } from '../../../grammar/collections';
 import { normalisedCode } from '../facts';
 import { typeOf, type Model } from '../model';
 import type { Entry } from '../symbols';
-import { commentsIn, declarationsOf, modifierOf } from '../syntax';
+import { declarationsOf, modifierOf, textOf } from '../syntax';
 
 export const EMPTY_COMMENT = /^\/[*/]\s*(?:empty|nothing|epsilon|ε|null|lambda)\W*$/i;
 
@@ -18,7 +18,7 @@ export function emptyMarker({ syntax, settings }: Model): string {
   if (empties.some((alternative) => modifierOf(alternative, '%empty'))) return '%empty';
   const mayBeYacc = empties.length > 0 || settings.language === 'go' || declarationsOf(syntax, '%yacc').length > 0;
   if (!mayBeYacc) return '%empty';
-  const comments = commentsIn(syntax, { start: 0, end: syntax.text.length }).map(({ start, end }) => syntax.text.slice(start, end));
+  const comments = syntax.comments.map((comment) => textOf(syntax, comment));
   return commonest(comments.filter((comment) => comment.startsWith('/*') && EMPTY_COMMENT.test(comment))) ?? '/* empty */';
 }
 

@@ -4,11 +4,11 @@ import type { Sym } from '../../../grammar/grammar';
 import { normalisedCode } from '../facts';
 import { actionOf, typeOf } from '../model';
 import { isFreeName, isKeyword, numberedName } from '../names';
+import { flushBlock } from './blocks';
 import { freshBody } from './body';
 import { declareType, declareValueless } from './declarations';
 import type { Editor } from './editor';
 import { mentionsOwn, type Context, type Frame } from './frame';
-import { endColumn, shiftLines } from './indentation';
 import type { Node } from './nodes';
 
 interface SharedAction {
@@ -38,8 +38,8 @@ export class MidRuleActions {
   addRules(editor: Editor): void {
     const { model } = this.context;
     for (const { name, node, code } of this.shared.values()) {
-      const flush = shiftLines(code, -endColumn(/\n([ \t]*)\}$/.exec(code)?.[1] ?? ''));
-      editor.addRule(model.sources[node.production!].rule, name, [freshBody(model, [], flush)]);
+      const source = model.sources[node.production!];
+      editor.addRule(source.rule, name, [freshBody(model, [], flushBlock(model, actionOf(source)!.lexeme, code))]);
       const type = typeOf(model, node.symbol);
       if (type) declareType(editor, type, [name]);
       else if (!mentionsOwn(model, node, '$')) declareValueless(editor, name);

@@ -42,6 +42,11 @@ export function outermostOf({ roots }: Shape): Node | undefined {
   return roots.length === 1 && !roots[0].hole ? roots[0] : undefined;
 }
 
+/** The application whose alternative lends its text: the outermost, or in a fused rule the first. A mid-rule action has none to lend. */
+export function patternOf({ sources }: Model, { roots }: Shape): Node | undefined {
+  return roots.find(({ hole, production }) => !hole && sources[production!].host === production);
+}
+
 export function holesOf(node: Node): Hole[] {
   return node.hole ? [node.hole] : node.children.flatMap(holesOf);
 }

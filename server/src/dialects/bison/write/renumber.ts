@@ -3,7 +3,6 @@ import { applyEdits, replacement } from '../../text/edits';
 import { actionOf, referencesOf, typeOf, type Model, type Source } from '../model';
 import { meaningsOf, spellReference, visibleName, type Scope } from '../references';
 import { isCode } from '../syntax';
-import type { Change } from './body';
 import { statement } from './idioms';
 
 export interface Revision {
@@ -63,7 +62,7 @@ function defaultAction(model: Model, revision: Revision, notes: Set<string>): st
   return `{ /* ${MARKER}: set $$ */ }`;
 }
 
-export function revise(model: Model, revision: Revision, notes: Set<string>): Change & { readonly items: readonly string[] } {
+export function revise(model: Model, revision: Revision, notes: Set<string>): { items: string[]; action?: string } {
   const { head, rhs, production } = revision;
   if (production === undefined) return { items: rhs.map(String), action: defaultAction(model, revision, notes) };
   const source = model.sources[production];

@@ -15,6 +15,11 @@ import type { Context } from './frame';
 import { MidRuleActions } from './mid-rule';
 import { outermostOf, Shapes, type Shape } from './nodes';
 import { declareRecord, recordFor, type ValueRecord } from './records';
+import { Union } from './union';
+
+function isUntouched({ rules, removed }: Plan, symbol: Sym): boolean {
+  return !removed.includes(symbol) && rules.every(({ head }) => head !== symbol);
+}
 
 function unchangedRule({ grammar }: Model, head: Sym): PlannedRule {
   const alternatives = grammar.productionsOf(head).map(({ index, rhs }) =>
@@ -25,11 +30,10 @@ function unchangedRule({ grammar }: Model, head: Sym): PlannedRule {
 /** A rule that stays must be written again if the plan copies one of its mid-rule actions, since they will share it. */
 function withHostsOfCopiedActions(model: Model, plan: Plan): Plan {
   const { grammar, sources } = model;
-  const touched = new Set([...plan.rules.map(({ head }) => head), ...plan.removed]);
   const hosts = plan.rules.flatMap(({ alternatives }) => alternatives.flatMap(({ rhs }) => rhs))
     .filter((symbol) => typeof symbol === 'number').filter((symbol) => grammar.symbols[symbol].role === 'action')
     .map((symbol) => grammar.productions[sources[grammar.productionsOf(symbol)[0].index].host].lhs);
-  return { ...plan, rules: [...plan.rules, ...[...new Set(hosts)].filter((host) => !touched.has(host)).map((host) => unchangedRule(model, host))] };
+  return { ...plan, rules: [...plan.rules, ...[...new Set(hosts)].filter((host) => isUntouched(plan, host)).map((host) => unchangedRule(model, host))] };
 }
 
 function checkReferences(model: Model, shapes: Shapes): void {
@@ -72,11 +76,12 @@ function addRule(editor: Editor, writer: AlternativeWriter, context: Context, ru
 }
 
 function updateDeclarations(editor: Editor, { model, shapes, records }: Context, plan: Plan): void {
+  const union = new Union(editor);
   const successors = new Map<Entry, string[]>();
   for (const rule of plan.rules) {
     if (typeof rule.head !== 'string') continue;
     const [part] = shapes.carriedParts(rule);
-    if (records.has(rule)) declareRecord(editor, rule, records.get(rule)!);
+    if (records.has(rule)) declareRecord(editor, union, rule, records.get(rule)!);
     else if (part === undefined) declareValueless(editor, rule.head);
     else obtain(successors, model.entries[rule.parts[part]], () => []).push(rule.head);
   }
@@ -92,7 +97,7 @@ export function rewrite(model: Model, requested: Plan): Written {
     checkReferences(model, shapes);
     const records = new Map<PlannedRule, ValueRecord>();
     for (const rule of plan.rules) if (shapes.carriedParts(rule).length > 1) records.set(rule, recordFor(model, rule, shapes.carriedParts(rule)));
-    const context = { model, shapes, records, notes };
+    const context: Context = { model, shapes, records, notes, untouched: (symbol) => isUntouched(plan, symbol) };
     const midRules = new MidRuleActions(context);
     const writer = new AlternativeWriter(context, midRules);
     const editor = new Editor(model);
