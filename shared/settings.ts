@@ -11,6 +11,8 @@ export interface Settings {
   readonly 'menhir.grammars': readonly (readonly string[])[];
   /** Report what keeps the grammar from being LL(1). */
   readonly ll1: boolean;
+  /** After how many seconds synthesis settles for the smallest grammar so far. */
+  readonly 'synthesis.timeout': number;
 }
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -20,4 +22,5 @@ export const DEFAULT_SETTINGS: Settings = {
   codeLens: true,
   'menhir.grammars': [],
   ll1: false,
+  'synthesis.timeout': 60,
 };

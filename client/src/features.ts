@@ -1,10 +1,11 @@
 import { registerExamples } from './examples/examples';
 import type { Frame } from './kit/frame';
+import { registerTableReview } from './ll1/review';
+import { registerSynthesis } from './ll1/synthesis';
 import { registerFixAll } from './repair/fix-all';
 import { registerRepair } from './repair/repair';
 import { registerRailroad } from './views/railroad';
 import { registerToggleResolved } from './views/resolved';
-import { registerSets } from './views/sets';
 import { registerStatus } from './views/status';
 import { registerTable } from './views/table';
 
@@ -13,9 +14,10 @@ export const FEATURES: readonly ((frame: Frame) => void)[] = [
   registerRepair,
   registerFixAll,
   registerStatus,
-  registerSets,
   registerTable,
   registerRailroad,
   registerToggleResolved,
   registerExamples,
+  registerSynthesis,
+  registerTableReview,
 ];

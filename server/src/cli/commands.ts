@@ -14,5 +14,6 @@ export const COMMANDS: readonly Listing[] = [
   { name: 'sets', summary: 'Print FIRST and FOLLOW, and why a token is in them', load: () => import('./sets') },
   { name: 'test', summary: 'Run the examples of a grammar', load: () => import('./examples/test') },
   { name: 'generate', summary: 'Write examples that cover every rule, and near misses', load: () => import('./examples/generate') },
+  { name: 'synthesize', summary: 'Find a smallest LL(1) grammar for examples', load: () => import('./ll1/synthesize') },
   { name: 'lsp', summary: 'Run the language server', load: () => import('./lsp') },
 ];

@@ -1,6 +1,6 @@
 /** Left recursion: direct, indirect, or hidden behind symbols that can be empty. */
 import { perGrammar, type Grammar, type Sym } from '../grammar/grammar';
-import { leadingPlaces, leftPath, symbolAt, type Place } from './witness';
+import { leadingPlacesOfRules, leftPath, symbolAt, type Place } from './witness';
 
 /** Nonterminals that can all begin with one another, and so each with itself. */
 export interface LeftRecursion {
@@ -17,7 +17,7 @@ function reachedFrom(edges: readonly (readonly Sym[])[], source: Sym): Set<Sym> 
 }
 
 export const leftRecursions = perGrammar((grammar): readonly LeftRecursion[] => {
-  const leading = grammar.symbols.map((_, symbol) => grammar.productionsOf(symbol).flatMap((production) => leadingPlaces(grammar, production)));
+  const leading = leadingPlacesOfRules(grammar);
   const edges = leading.map((places) => places.map(symbolAt).filter((symbol) => !grammar.isToken(symbol)));
   const beginsWith = grammar.symbols.map((_, symbol) => reachedFrom(edges, symbol));
   return grammar.nonterminals.flatMap((symbol) => {

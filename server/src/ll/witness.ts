@@ -3,7 +3,7 @@
  * (Kalita et al., "Symbolic encoding of LL(1) parsing and its applications", §5.2).
  */
 import { uniqueBy } from '../grammar/collections';
-import { END, type Grammar, type Production, type Sym } from '../grammar/grammar';
+import { END, perGrammar, type Grammar, type Production, type Sym } from '../grammar/grammar';
 import { shortestTree } from '../grammar/sentences';
 import { first, firstOfSequence, follow, isNullableSequence, mentions, nullable } from '../grammar/sets';
 
@@ -34,6 +34,10 @@ export function leadingPlaces(grammar: Grammar, production: Production): Place[]
   return production.rhs.slice(0, solid < 0 ? undefined : solid + 1).map((_, at) => ({ production, at }));
 }
 
+/** For each symbol, the leading places of all its productions. */
+export const leadingPlacesOfRules = perGrammar((grammar) =>
+  grammar.symbols.map((_, symbol): readonly Place[] => grammar.productionsOf(symbol).flatMap((production) => leadingPlaces(grammar, production))));
+
 function placesOf(grammar: Grammar, symbol: Sym): Place[] {
   return uniqueBy(mentions(grammar)[symbol]).flatMap((production) => production.rhs.flatMap((other, at) => (other === symbol ? [{ production, at }] : [])));
 }
@@ -61,10 +65,10 @@ export function beginningStep(grammar: Grammar, place: Place): Step {
   return { ...place, claim: `${grammar.name(lhs)} can begin with ${grammar.name(symbolAt(place))}${asEmpty(grammar, rhs.slice(0, place.at))}` };
 }
 
-/** The places by which `symbol` can begin with `target`, which may be a nonterminal. */
-export function leftPath(grammar: Grammar, symbol: Sym, target: Sym): Place[] | undefined {
+/** The places by which `symbol` can begin with `target`, which may be a nonterminal, without expanding any of `avoided`. */
+export function leftPath(grammar: Grammar, symbol: Sym, target: Sym, avoided: readonly Sym[] = []): Place[] | undefined {
   const edges = (from: Sym): [Place, Sym][] =>
-    grammar.productionsOf(from).flatMap((production) => leadingPlaces(grammar, production)).map((place) => [place, symbolAt(place)]);
+    (avoided.includes(from) ? [] : leadingPlacesOfRules(grammar)[from].map((place) => [place, symbolAt(place)]));
   return shortestPath(symbol, (reached) => reached === target, edges)?.path;
 }
 

@@ -4,6 +4,7 @@ import { structure } from './editing/structure';
 import { examples } from './examples/feature';
 import type { Feature } from './feature';
 import { grammarInsight } from './grammar-insight';
+import { ll1 } from './ll1/feature';
 import { repair } from './repair/feature';
 import { views } from './views/feature';
 
@@ -16,4 +17,5 @@ export const FEATURES: readonly Feature[] = [
   assistance,
   views,
   examples,
+  ll1,
 ];

@@ -15,7 +15,7 @@ import { sizeOf, type Example, type Specification } from './specification';
 import { templatesOfSize, type Bounds, type Template } from './template';
 
 /** How many times fewer turns a template gets for each further slot or nonterminal. */
-const TURN_DECAY = 1.4;
+const TURN_DECAY = 3;
 /** What it costs to begin an attempt, in turns. */
 const OPENING_TURNS = 4;
 /** Each holds a solver's memory. */
