@@ -1,4 +1,4 @@
-/** Bundles the command, its workers, the extension and the webviews: `build.mjs [--server-only] [--out FOLDER]`. */
+/** Bundles the command, its worker, the extension and the webviews: `build.mjs [--server-only] [--out FOLDER]`. */
 import { build } from 'esbuild';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
@@ -20,6 +20,14 @@ const NODE = {
 };
 const BROWSER = { ...COMMON, platform: 'browser', target: 'chrome122', minifyIdentifiers: true };
 
+/** Parsing the bundle of all the commands would be half of a cold `check`, so that command has a small one of its own. */
+const LAUNCHER = "#!/usr/bin/env node\nrequire(process.argv[2] === 'check' ? './check.js' : './command.js');";
+const ONLY_CHECK = {
+  name: 'only-check',
+  setup: (bundler) => bundler.onResolve({ filter: /^\.\// }, ({ path, importer }) =>
+    (basename(importer) === 'commands.ts' && !path.startsWith('./check') ? { path, external: true } : undefined)),
+};
+
 function filesUnder(folder, pattern) {
   return readdirSync(join(ROOT, folder), { recursive: true }).filter((file) => pattern.test(file)).map((file) => join(folder, file));
 }
@@ -29,8 +37,9 @@ function bundle(name, entry, options) {
 }
 
 function serverBundles() {
-  const workers = filesUnder('server/src', /\bworker\.ts$/).map((entry) => bundle(basename(entry, '.ts'), entry, NODE));
-  return [bundle('espalier', 'server/src/cli/main.ts', { ...NODE, banner: { js: '#!/usr/bin/env node' } }), ...workers];
+  const launcher = { stdin: { contents: LAUNCHER }, write: false, outfile: resolve(flags.out, 'espalier.js') };
+  const main = 'server/src/cli/main.ts';
+  return [launcher, bundle('command', main, NODE), bundle('check', main, { ...NODE, plugins: [ONLY_CHECK] }), bundle('worker', 'server/src/lsp/worker.ts', NODE)];
 }
 
 function clientBundles() {

@@ -10,7 +10,7 @@ export interface TableFilter {
 
 export interface StateSummary {
   readonly state: number;
-  /** The kernel item that the search found, or else the first. */
+  /** The kernel item that the search found, or else the one of which most has been read. */
   readonly item: string;
   readonly hasConflict: boolean;
 }
@@ -73,7 +73,7 @@ export interface Neighbourhood {
 export const STATE: Request<DocumentParams & { readonly state: number }, (StateDetail & { readonly around: Neighbourhood }) | null> = { method: 'espalier/state' };
 
 /** Where an entry of a sheet leads: to a state, to a rule's source, or to why a token is in a symbol's sets. */
-export type Link = { readonly state: number } | { readonly rule: number } | { readonly symbol: string; readonly token: string };
+export type Link = { readonly state: number } | { readonly rule: number } | Membership;
 
 export interface Entry {
   readonly text: string;
@@ -116,3 +116,17 @@ export const SHEET: Request<DocumentParams & SheetQuery, Sheet> = { method: 'esp
 
 /** Null for a rule that nobody wrote. */
 export const RULE_ORIGIN: Request<DocumentParams & { readonly rule: number }, Location | null> = { method: 'espalier/ruleOrigin' };
+
+export interface Membership {
+  readonly symbol: string;
+  readonly token: string;
+}
+
+/** That a token is in a set, with the chain of productions that puts it there, or that it is not. */
+export interface Reason {
+  readonly statement: string;
+  readonly chain: readonly { readonly claim: string; readonly production?: string }[];
+}
+
+/** One reason for FIRST, and one for FOLLOW. */
+export const WHY: Request<DocumentParams & Membership, readonly Reason[]> = { method: 'espalier/why' };

@@ -1,8 +1,8 @@
 /** The parse-table view. It follows the grammar in view, and its edits. */
-import { commands, Uri, window, type TextDocument } from 'vscode';
-import { CLIENT_COMMANDS, type DocumentParams } from '../../../shared/protocol';
-import { RULE_ORIGIN, SHEET, STATE, STATES } from '../../../shared/table';
-import type { Table, TableCalls } from '../../webviews/table/state';
+import { Uri, window, type TextDocument } from 'vscode';
+import { CLIENT_COMMANDS, type DocumentParams, type SetsParams } from '../../../shared/protocol';
+import { RULE_ORIGIN, SHEET, STATE, STATES, WHY } from '../../../shared/table';
+import type { Place, Table, TableCalls } from '../../webviews/table/state';
 import { isGrammar, nameOf, reveal, targetDocument, type CommandTarget } from '../kit/documents';
 import type { Frame } from '../kit/frame';
 import { Panel } from '../kit/panel';
@@ -13,9 +13,9 @@ function callsFor(server: Server, about: () => DocumentParams): TableCalls {
     states: (filter) => server.request(STATES, { ...about(), ...filter }),
     state: (state) => server.request(STATE, { ...about(), state }),
     sheet: (query) => server.request(SHEET, { ...about(), ...query }),
-    async follow(link) {
-      if ('symbol' in link) return commands.executeCommand(CLIENT_COMMANDS.showSets, { ...about(), ...link });
-      const origin = await server.request(RULE_ORIGIN, { ...about(), ...link });
+    why: (membership) => server.request(WHY, { ...about(), ...membership }),
+    async jumpToRule(rule) {
+      const origin = await server.request(RULE_ORIGIN, { ...about(), rule });
       if (origin) await reveal(Uri.parse(origin.uri), origin.range);
     },
   };
@@ -30,13 +30,17 @@ export function registerTable(frame: Frame): void {
   let revision = 0;
   const panel = new Panel<Table, TableCalls>(frame.context, 'table', callsFor(frame.server, () => ({ textDocument: { uri } })));
 
-  frame.command(CLIENT_COMMANDS.showTable, async (target: (DocumentParams & { state?: number }) | CommandTarget) => {
+  async function show(target: CommandTarget, place?: Place): Promise<void> {
     const document = await targetDocument(target);
-    const state = target && 'state' in target ? target.state : undefined;
     uri = document.uri.toString();
     revision++;
-    panel.show(titleFor(document), { uri, revision, wanted: state === undefined ? undefined : { state, serial: revision } }, { focus: true });
-  });
+    panel.show(titleFor(document), { uri, revision, wanted: place && { place, revision } }, { focus: true });
+  }
+
+  frame.command(CLIENT_COMMANDS.showTable, (target: (DocumentParams & { state?: number }) | CommandTarget) =>
+    show(target, target && 'state' in target ? { tab: 'states', filter: {}, state: target.state } : undefined));
+  frame.command(CLIENT_COMMANDS.showSets, ({ textDocument, symbol, token }: SetsParams) =>
+    show({ textDocument }, { tab: 'sets', filter: { search: symbol }, why: token === undefined ? undefined : { symbol, token } }));
 
   frame.keep(
     panel,

@@ -21,15 +21,13 @@ function Picture({ tree, diff, absence, example, title }: Card): JSX.Element {
 function CardView({ card, isActive, choose }: { card: Card; isActive: boolean; choose?: () => void }): JSX.Element {
   const element = useRef<HTMLElement>(null);
   useEffect(() => {
-    if (isActive) element.current?.scrollIntoView({ block: 'nearest' });
+    if (isActive && card.diff) scrollTo(0, 0);
+    else if (isActive) element.current?.scrollIntoView({ block: 'nearest' });
   }, [isActive, card.title]);
-  const shape = card.tree ? 'drawn' : 'wide';
   return (
-    <section ref={element} class={`card ${shape}`} aria-current={isActive} aria-label={card.title} onDblClick={choose}>
-      <header>
-        <h2>{card.title}</h2>
-        {card.badges?.map((badge) => <span class="badge">{badge}</span>)}
-      </header>
+    <section ref={element} class="card" aria-current={isActive} aria-label={card.title} onDblClick={choose}>
+      <h2>{card.title}</h2>
+      <p class="badges">{card.badges?.map((badge) => <span class="badge">{badge}</span>)}</p>
       <div class="picture"><Picture {...card} /></div>
       {card.warnings?.map((warning) => <p class="remark warning">{warning}</p>)}
       {card.notes?.map((note) => <p class="remark">{note}</p>)}
@@ -37,16 +35,19 @@ function CardView({ card, isActive, choose }: { card: Card; isActive: boolean; c
   );
 }
 
+/** The highlighted tree stands beside the first one, which stands beside its nearest rival. A diff stands alone. */
+function comparison(cards: readonly Card[], active: number): number[] {
+  return cards[active].diff || cards.length === 1 ? [active] : [0, Math.max(1, active)];
+}
+
 function PreviewView({ title, cards, active }: Preview): JSX.Element {
   const isChoice = active !== undefined;
-  // Diffs are too tall to stand together.
-  const isShown = (card: Card, index: number): boolean => !isChoice || !card.diff || index === active;
+  const shown = isChoice ? comparison(cards, active) : [...cards.keys()];
   return (
-    <main class={isChoice ? 'choice' : undefined}>
+    <main class={isChoice ? 'choice' : undefined} style={{ '--rows': cards.length }}>
       <h1>{title}</h1>
       <div class="cards">
-        {cards.map((card, index) => isShown(card, index)
-          && <CardView card={card} isActive={index === active} choose={isChoice ? () => void call('choose', index) : undefined} />)}
+        {shown.map((index) => <CardView card={cards[index]} isActive={index === active} choose={isChoice ? () => void call('choose', index) : undefined} />)}
       </div>
     </main>
   );

@@ -1,17 +1,16 @@
 /** The parse-table view: four tabs under one search. */
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { Link, SheetKind, StateSummary, TableFilter } from '../../../shared/table';
+import type { Link, StateSummary, TableFilter } from '../../../shared/table';
 import { mount } from '../kit/page';
 import { call, TableContext, useAnswer } from './calls';
 import { Pending } from './parts';
 import { SheetView } from './sheet';
-import type { Table } from './state';
+import type { Place, Tab, Table } from './state';
 import { StateView } from './state-detail';
 import { StateList } from './state-list';
+import { Why } from './why';
 import './table.css';
-
-type Tab = 'states' | SheetKind;
 
 const TABS: Record<Tab, string> = { states: 'States', lr: 'ACTION and GOTO', ll1: 'LL(1)', sets: 'FIRST and FOLLOW' };
 
@@ -56,15 +55,8 @@ function States({ states, chosen, choose }: { states: readonly StateSummary[]; c
   return <div class="states">{states.length > 0 && <StateList states={states} chosen={state} choose={choose} />}<Detail state={state} /></div>;
 }
 
-interface Place {
-  readonly tab: Tab;
-  readonly filter: TableFilter;
-  /** Until the user chooses, the first state with a conflict is shown. */
-  readonly state?: number;
-}
-
 function Content({ place, go }: { place: Place; go: (change: Partial<Place>) => void }): JSX.Element {
-  const { tab, filter, state } = place;
+  const { tab, filter, state, why } = place;
   const { value: list, failure } = useAnswer('states', filter);
   return (
     <main>
@@ -72,6 +64,7 @@ function Content({ place, go }: { place: Place; go: (change: Partial<Place>) => 
       <Filter tab={tab} filter={filter} setFilter={(filter) => go({ filter, state: undefined })} />
       <div class="content" role="tabpanel" aria-labelledby={tab}>
         {tab !== 'states' && <SheetView key={JSON.stringify([tab, filter])} kind={tab} filter={filter} />}
+        {tab === 'sets' && why && <Why membership={why} />}
         {tab === 'states' && (list ? <States states={list.states} chosen={state} choose={(state) => go({ state })} /> : <Pending failure={failure} />)}
       </div>
       <footer class="muted" aria-live="polite">{list?.summary}</footer>
@@ -80,12 +73,15 @@ function Content({ place, go }: { place: Place; go: (change: Partial<Place>) => 
 }
 
 function GrammarTable({ revision, wanted }: Table): JSX.Element {
-  const [place, setPlace] = useState<Place>({ tab: 'states', filter: {}, state: wanted?.state });
+  const [place, setPlace] = useState<Place>(wanted?.place ?? { tab: 'states', filter: {} });
+  useEffect(() => wanted && setPlace(wanted.place), [wanted?.revision]);
   const go = (change: Partial<Place>): void => setPlace((before) => ({ ...before, ...change }));
-  const follow = (link: Link): void => ('state' in link ? go({ tab: 'states', state: link.state }) : void call('follow', link));
-  useEffect(() => {
-    if (wanted) go({ tab: 'states', filter: {}, state: wanted.state });
-  }, [wanted?.serial]);
+
+  function follow(link: Link): void {
+    if ('rule' in link) void call('jumpToRule', link.rule);
+    else go('state' in link ? { tab: 'states', state: link.state } : { why: link });
+  }
+
   return <TableContext.Provider value={{ revision, follow }}><Content place={place} go={go} /></TableContext.Provider>;
 }
 

@@ -1,17 +1,29 @@
-import type { Link, Neighbourhood, Sheet, SheetQuery, StateDetail, StateList, TableFilter } from '../../../shared/table';
+import type { Membership, Neighbourhood, Reason, Sheet, SheetKind, SheetQuery, StateDetail, StateList, TableFilter } from '../../../shared/table';
+
+export type Tab = 'states' | SheetKind;
+
+/** What the user is looking at. */
+export interface Place {
+  readonly tab: Tab;
+  readonly filter: TableFilter;
+  /** Until the user chooses, the first state with a conflict is shown. */
+  readonly state?: number;
+  /** What the tab of sets explains. */
+  readonly why?: Membership;
+}
 
 export interface Table {
   readonly uri: string;
   /** Grows whenever the grammar has been analysed anew. */
   readonly revision: number;
-  /** A state to show. `serial` tells a new wish from the last one. */
-  readonly wanted?: { readonly state: number; readonly serial: number };
+  /** Where a link in a hover leads, as of which revision. */
+  readonly wanted?: { readonly place: Place; readonly revision: number };
 }
 
 export interface TableCalls {
   states(filter: TableFilter): Promise<StateList>;
   state(state: number): Promise<(StateDetail & { readonly around: Neighbourhood }) | null>;
   sheet(query: SheetQuery): Promise<Sheet>;
-  /** Follows a link that leads out of the view. */
-  follow(link: Exclude<Link, { state: number }>): Promise<void>;
+  why(membership: Membership): Promise<readonly Reason[]>;
+  jumpToRule(rule: number): Promise<void>;
 }

@@ -127,8 +127,8 @@ class Editor {
   /** Shows a file of the test's folder, which is written first if there is a text. */
   async open(name, text) {
     if (text !== undefined) this.write(name, text);
-    await this.evaluate(async ({ Uri, window }, path) => {
-      await window.showTextDocument(Uri.file(path), { preview: false, viewColumn: 1 });
+    await this.evaluate(async ({ commands, Uri }, path) => {
+      await commands.executeCommand('vscode.open', Uri.file(path), { preview: false, viewColumn: 1 });
     }, join(this.folder, name));
   }
 
@@ -189,17 +189,12 @@ class Editor {
     await this.page.keyboard.press('Enter');
   }
 
-  /** The Playwright frame that has an element, once there is one. */
-  frameWith(selector) {
-    return eventually(async () => {
-      for (const frame of this.page.frames()) if (await frame.locator(selector).count()) return frame;
-      throw new Error(`no view has ${selector}`);
-    });
-  }
-
-  /** The page of client/webviews/NAME, once it has been drawn. */
+  /** The page of client/webviews/NAME as a Playwright frame, once it has been drawn. */
   webview(name) {
-    return this.frameWith(`[data-view="${name}"] #root > *`);
+    return eventually(async () => {
+      for (const frame of this.page.frames()) if (await frame.locator(`[data-view="${name}"] #root > *`).count()) return frame;
+      throw new Error(`the view ${name} is not open`);
+    });
   }
 
   /** Saves .vscode-test/screenshots/NAME.png, and returns its path. */

@@ -1,6 +1,7 @@
 /** The requests behind the parse-table view and the railroad diagram. */
 import { RAILROAD } from '../../../../shared/railroad';
-import { RULE_ORIGIN, SHEET, STATE, STATES } from '../../../../shared/table';
+import { RULE_ORIGIN, SHEET, STATE, STATES, WHY } from '../../../../shared/table';
+import { nonterminalNamed, reasonsForToken, tokenNamed } from '../../service/sets';
 import { locationOf, offsetAt } from '../../service/text';
 import { railroadsAt } from '../../service/views/railroad';
 import { sheetPage } from '../../service/views/sheets';
@@ -21,6 +22,10 @@ export const views: Feature = {
       const reading = analysis.effective(work);
       const production = productionNumbered(reading.grammar, rule);
       return production ? locationOf(analysis.place(reading.origin(production.index).span)) : null;
+    }),
+    handle(WHY, { lane: 'analysis' }, ({ analysis, work }, { symbol, token }) => {
+      const { grammar } = analysis.effective(work);
+      return reasonsForToken(grammar, nonterminalNamed(grammar, symbol), tokenNamed(grammar, token));
     }),
     handle(RAILROAD, { lane: 'main', documents: ['grammar'] }, ({ analysis, file }, { position }) => railroadsAt(analysis, offsetAt(file, position))),
   ],

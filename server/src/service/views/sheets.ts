@@ -46,13 +46,14 @@ export function lrSource(automaton: Automaton, filter: TableFilter): Source {
   };
 }
 
-/** The rows of the two tables by nonterminal. Its conflicts are those of LL(1). */
+/** The rows of the two tables by nonterminal. Their conflicts are those of LL(1), and a name that is searched for exactly comes first. */
 function byNonterminal(grammar: Grammar, { search, conflictsOnly }: TableFilter): Pick<Source, 'corner' | 'rows' | 'head'> {
   const matches = matcher(search);
   const hasConflict = (symbol: Sym): boolean => ll1Table(grammar).row(symbol).some(({ productions }) => productions.length > 1);
+  const found = grammar.nonterminals.filter((symbol) => matches(grammar.name(symbol)) && (!conflictsOnly || hasConflict(symbol)));
   return {
     corner: 'Nonterminal',
-    rows: grammar.nonterminals.filter((symbol) => matches(grammar.name(symbol)) && (!conflictsOnly || hasConflict(symbol))),
+    rows: found.sort((a, b) => Number(grammar.name(b) === search) - Number(grammar.name(a) === search)),
     head(symbol) {
       const first = grammar.productionsOf(symbol).at(0);
       return { text: grammar.name(symbol), link: first && { rule: ruleNumber(grammar, first) } };

@@ -15,8 +15,9 @@ export function isListed(automaton: Automaton, state: State): boolean {
   return exists && (automaton.isReachable(state) || automaton.grammar.generator.keepsUnreachableStates === true);
 }
 
+/** The item of which most has been read comes first, since it tells a state from others best. */
 export function kernelTexts(automaton: Automaton, state: State): string[] {
-  return automaton.kernel(state).map(({ production, dot }) => automaton.grammar.show(production, dot));
+  return automaton.kernel(state).toSorted((a, b) => b.dot - a.dot).map(({ production, dot }) => automaton.grammar.show(production, dot));
 }
 
 export function summaryOf(automaton: Automaton, state: State, item = kernelTexts(automaton, state)[0]): StateSummary {
