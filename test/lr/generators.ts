@@ -29,11 +29,13 @@ export function askBison(text, construction) {
   const flags = ['--skeleton=./empty.m4', '-Wprecedence', '--report=state', '--report-file=report', `-Dlr.type=${BISON_TYPES[construction]}`];
   const messages = run('bison', flags, 'g.y', text);
   if (!existsSync(join(folder, 'report'))) throw new Error(`Bison built no automaton:\n${messages}`);
+  const report = readFileSync(join(folder, 'report'), 'utf8');
+  const total = (pattern) => [...report.matchAll(pattern)].reduce((sum, [, count]) => sum + Number(count), 0);
   return {
     messages,
-    states: readFileSync(join(folder, 'report'), 'utf8').match(/^State \d+$/gm).length,
-    shiftReduce: numberIn(messages, /(\d+) shift\/reduce conflict/),
-    reduceReduce: numberIn(messages, /(\d+) reduce\/reduce conflict/),
+    states: report.match(/^State \d+$/gm).length,
+    shiftReduce: total(/^State \d+ conflicts: (\d+) shift\/reduce/gm),
+    reduceReduce: total(/^State \d+ conflicts:.* (\d+) reduce\/reduce/gm),
   };
 }
 
