@@ -30,7 +30,8 @@ describe('the generalised parser', () => {
         const trees = Array.from({ length: Math.min(forest.count, 10) }, (_, index) => treeAt(forest, index));
         for (const tree of trees) assert.deepEqual(frontier(tree), sentence);
         assert.equal(new Set(trees.map((tree) => JSON.stringify(tree))).size, trees.length);
-        if (forest.count > 1) assert.ok(new Chart(grammar, grammar.starts, sentence).isAmbiguous(grammar.starts[0]));
+        const parts = new Chart(grammar, grammar.starts, sentence).ambiguousParts(grammar.starts[0]);
+        if (ambiguities(forest).some(({ start, end }) => start < end)) assert.notDeepEqual(parts, []);
       }
     }), { seed: 1, numRuns: 300 });
   });

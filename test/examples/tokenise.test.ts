@@ -41,6 +41,10 @@ describe('tokenising', () => {
     assert.equal(names(grammar, 'accept while (plus == 1 + 2.5 and int = && x'), 'KW_WHILE T_LPAREN IDENT EQ INT_LIT PLUS FLOAT AND INT ASSIGN AND IDENT EOF');
   });
 
+  it('takes an alias in either kind of quotes as a spelling', () => {
+    assert.equal(names(menhir('%token NUM PLUS "+"'), 'accept NUM \'+\' "+"'), 'NUM PLUS PLUS');
+  });
+
   it('ends real text with the end-of-file token, and takes spellings as they are', () => {
     const grammar = menhir('%token ID EOF');
     assert.deepEqual(['accept x', 'accept x EOF', 'accept ID', 'accept'].map((text) => names(grammar, text)), ['ID EOF', 'ID EOF', 'ID', '']);

@@ -20,6 +20,7 @@ class Dots {
   /** `NONE` at a production's end. */
   readonly next: Sym[] = [];
   private readonly lookaheads: (BitSet | undefined)[];
+  private readonly predictions: number[][][];
 
   constructor(private readonly grammar: Grammar) {
     for (const production of grammar.productions) {
@@ -30,6 +31,13 @@ class Dots {
       }
     }
     this.lookaheads = new Array(this.next.length);
+    this.predictions = new Array(grammar.tokenCount - ANY);
+  }
+
+  /** The first dots of those productions of the symbol that admit the lookahead. */
+  predicted(symbol: Sym, lookahead: Sym): readonly number[] {
+    const bySymbol = (this.predictions[lookahead - ANY] ??= new Array(this.grammar.symbols.length));
+    return (bySymbol[symbol] ??= this.grammar.productionsOf(symbol).map(({ index }) => this.first[index]).filter((dot) => this.admits(dot, lookahead)));
   }
 
   admits(dot: number, lookahead: Sym): boolean {
@@ -57,6 +65,15 @@ export interface Item {
   readonly previous: Item[];
 }
 
+const NO_ITEMS: Item[] = [];
+
+/** A symbol over a range of tokens. */
+export interface Part {
+  readonly symbol: Sym;
+  readonly start: number;
+  readonly end: number;
+}
+
 interface ItemSet {
   /** The items whose dot stands before each symbol. */
   readonly waiting: Map<Sym, Item[]>;
@@ -82,7 +99,12 @@ export class Chart {
   private readonly dots: Dots;
   private steps = 0;
 
-  constructor(readonly grammar: Grammar, private readonly roots: readonly Sym[], private readonly sentence: readonly Sym[], private readonly options: ChartOptions = {}) {
+  constructor(
+    readonly grammar: Grammar,
+    private readonly roots: readonly Sym[],
+    private readonly sentence: readonly Sym[],
+    private readonly options: ChartOptions = {},
+  ) {
     const { from = 0, to = sentence.length } = options;
     this.from = from;
     this.dots = dotsOf(grammar);
@@ -108,7 +130,7 @@ export class Chart {
 
   /** The finished items by which the symbol derives these tokens. */
   derivations(symbol: Sym, start: number, end: number): readonly Item[] {
-    return this.sets[end - this.from].finished.get(start * this.grammar.symbols.length + symbol) ?? [];
+    return this.sets[end - this.from].finished.get(start * this.grammar.symbols.length + symbol) ?? NO_ITEMS;
   }
 
   /** The items of a set, by the symbol after their dot. */
@@ -130,17 +152,23 @@ export class Chart {
     return this.roots.filter((root) => this.derivations(root, this.from, this.end).length > 0);
   }
 
-  /** Whether the root derives all that was read in more than one way. */
-  isAmbiguous(root: Sym): boolean {
-    const pending = [this.derivations(root, this.from, this.end)];
-    for (let items = pending.pop(); items; items = pending.pop()) {
-      if (items.length > 1) return true;
-      for (let item = items.at(0); item && item.previous.length > 0; [item] = item.previous) {
-        if (item.previous.length > 1) return true;
-        pending.push(this.derivations(this.dots.next[item.dot - 1], item.previous[0].end, item.end));
+  /** The outermost parts that have several trees, where the root derives all that was read. Much cheaper than the forest. */
+  ambiguousParts(root: Sym): Part[] {
+    const found: Part[] = [];
+    const pending: Part[] = [{ symbol: root, start: this.from, end: this.end }];
+    for (let part = pending.pop(); part; part = pending.pop()) {
+      const items = this.derivations(part.symbol, part.start, part.end);
+      const before = pending.length;
+      let item = items[0];
+      for (; item.previous.length === 1; item = item.previous[0]) {
+        const { dot, end } = item.previous[0];
+        if (end < item.end && !this.grammar.isToken(this.dots.next[dot])) pending.push({ symbol: this.dots.next[dot], start: end, end: item.end });
       }
+      if (items.length === 1 && item.previous.length === 0) continue;
+      pending.length = before;
+      found.push(part);
     }
-    return false;
+    return found;
   }
 
   /** The tokens that could come next. */
@@ -156,25 +184,22 @@ export class Chart {
     const agenda: Item[] = [];
     const advanced = new Map<number, Item>();
 
-    const predict = (symbol: Sym): Item[] => {
-      for (const production of grammar.productionsOf(symbol)) {
-        const dot = dots.first[production.index];
-        if (dots.admits(dot, lookahead)) agenda.push({ dot, production, start: end, end, previous: [] });
-      }
-      const waiting: Item[] = [];
+    const predict = (symbol: Sym, waiting: Item[]): void => {
+      for (const dot of dots.predicted(symbol, lookahead)) agenda.push({ dot, production: dots.production[dot], start: end, end, previous: NO_ITEMS });
       set.waiting.set(symbol, waiting);
-      return waiting;
     };
     const advance = (item: Item): void => {
       if (!dots.admits(item.dot + 1, lookahead)) return;
       this.steps++;
+      // An item can come twice only if what it passes can begin in two places, which its first symbol cannot.
+      const mayRecur = item.previous.length > 0;
       const key = item.start * dots.next.length + item.dot;
-      const known = advanced.get(key);
+      const known = mayRecur ? advanced.get(key) : undefined;
       if (known) {
         known.previous.push(item);
       } else {
         const moved = { dot: item.dot + 1, production: item.production, start: item.start, end, previous: [item] };
-        advanced.set(key, moved);
+        if (mayRecur) advanced.set(key, moved);
         agenda.push(moved);
       }
     };
@@ -191,14 +216,16 @@ export class Chart {
       }
     };
 
-    if (end === from) this.roots.forEach(predict);
+    if (end === from) for (const root of this.roots) predict(root, []);
     else sets[sets.length - 1].waiting.get(this.sentence[end - 1])?.forEach(advance);
     for (const item of agenda) {
       const symbol = dots.next[item.dot];
       if (symbol === NONE) {
         finish(item);
       } else {
-        (set.waiting.get(symbol) ?? predict(symbol)).push(item);
+        const waiting = set.waiting.get(symbol);
+        if (waiting) waiting.push(item);
+        else predict(symbol, [item]);
         if (vanishes[symbol]) advance(item);
       }
     }

@@ -70,7 +70,7 @@ export class Lexicon {
   /** Real text that is read as this token, if any is known. */
   textOf(name: string): string | undefined {
     const fixed = this.rules.flatMap((rule) => (rule.name === name && rule.pattern.fixed ? [rule.pattern.fixed] : []));
-    return [...fixed, ...TOKEN_CLASSES.map(({ sample }) => sample), 'X'].find((text) => {
+    return [...fixed, ...TOKEN_CLASSES.map(({ sample }) => sample).reverse(), 'X'].find((text) => {
       const found = this.match(text, 0);
       return found?.rule.name === name && found.length === text.length;
     });

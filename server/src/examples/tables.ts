@@ -49,9 +49,17 @@ export interface WrongTurn {
   readonly needsShift: boolean;
 }
 
+/** A node to walk, or without one, the reduction that ends a node. */
+interface Visit {
+  readonly node?: Forest;
+  readonly state: State;
+  readonly at: number;
+  readonly needed: number;
+}
+
 /** The first wrong turn on the way to the forest's first tree, which precedence must have left. */
 export function wrongTurn(automaton: Automaton, forest: Forest, sentence: readonly Sym[]): WrongTurn | undefined {
-  const pending: { node?: Forest; state: State; at: number; needed: number }[] = [{ node: forest, state: automaton.startState(forest.symbol), at: 0, needed: -1 }];
+  const pending: Visit[] = [{ node: forest, state: automaton.startState(forest.symbol), at: 0, needed: -1 }];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { node, state, at, needed } = next;
     const [alternative] = node?.alternatives ?? [];

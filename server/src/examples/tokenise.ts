@@ -62,11 +62,13 @@ export class Tokeniser {
   private readonly grammar?: Grammar;
   private readonly lexicon: Lexicon;
   private readonly lineNames: ReadonlySet<string | undefined>;
+  private readonly byLiteral: ReadonlyMap<string, Sym>;
   private allowance = ALLOWANCE_MS;
 
   constructor({ lines, grammar, lexer }: TokeniserSources) {
     this.grammar = grammar;
     this.lexicon = new Lexicon(lines, grammar, lexer);
+    this.byLiteral = new Map(grammar?.symbols.flatMap(({ literal }, token) => (literal ? [[literal, token] as const] : [])));
     this.lineNames = new Set(lines.map(({ name }) => name));
   }
 
@@ -124,8 +126,9 @@ export class Tokeniser {
     throw new LimitExceeded('A token pattern is too slow on this text: it reads far ahead and then fails.');
   }
 
+  /** A quoted text also names the token that has it as its alias. */
   private tokenNamed(name: string): Sym | undefined {
-    const symbol = this.grammar?.find(name);
+    const symbol = this.grammar?.find(name) ?? (/^["']/.test(name) ? this.byLiteral.get(literalOf(name) ?? '') : undefined);
     return symbol !== undefined && this.grammar?.isToken(symbol) ? symbol : undefined;
   }
 
@@ -135,7 +138,8 @@ export class Tokeniser {
     pattern.lastIndex = at;
     const word = pattern.exec(text)?.[0];
     if (word === undefined) return undefined;
-    const symbol = this.tokenNamed(word);
+    const mayBeString = !onlySpellings && word[0] === '"' && this.grammar?.find(word) === undefined;
+    const symbol = mayBeString ? undefined : this.tokenNamed(word);
     if (symbol !== undefined) return onlySpellings || symbol > ERROR ? word : undefined;
     const isNewLiteral = (this.grammar ? /^'(?:\\.|.)'$/u : /^["']/).test(word) && (this.lexicon.match(text, at)?.length ?? 0) < word.length;
     return isNewLiteral || this.lineNames.has(word) ? word : undefined;

@@ -26,7 +26,6 @@ const MOST_CANDIDATES = 5000;
 
 /** The paper's heuristic is flat beyond its cap, because it must list the trees. A forest counts them, so ours keeps rising, slowly. */
 function heuristic({ count }: Forest): number {
-  if (count === 1) return 0;
   return count <= HEURISTIC_CAP ? count : HEURISTIC_CAP + 3 * Math.log2(count / HEURISTIC_CAP);
 }
 
@@ -77,20 +76,23 @@ export function* resolutions(grammar: Grammar, forest: Forest, chosen: Forest, w
 
   const inDoubt = productionsInDoubt(forest);
   const filters = templates(operators.filter((operator) => operator.some((production) => inDoubt.has(production))));
-  const frontier = new Set<Candidate>([{ filters: [], restrictions: [], cost: 0, forest }]);
-  const solutions: Candidate[] = [];
-  while (frontier.size > 0) {
-    const best = minBy(frontier, (candidate) => candidate.cost + heuristic(candidate.forest)) as Candidate;
-    frontier.delete(best);
-    if (solutions.some((solution) => solution.filters.every((filter) => best.filters.includes(filter)))) continue;
-    if (best.forest.count === 1) {
-      solutions.push(best);
-      yield { filters: best.filters, restrictions: best.restrictions };
-    } else if (seen.size < MOST_CANDIDATES) {
-      for (const filter of filters) {
-        const successor = extended(best, filter);
-        if (successor) frontier.add(successor);
-      }
+  const open = new Set<Candidate>([{ filters: [], restrictions: [], cost: 0, forest }]);
+  const solved = new Set<Candidate>();
+  const given: Candidate[] = [];
+  const isNew = (candidate: Candidate): boolean => !given.some((earlier) => earlier.filters.every((filter) => candidate.filters.includes(filter)));
+  for (;;) {
+    // The heuristic overestimates, so a solution waits until no open candidate could undercut it.
+    const cheapest = minBy([...solved].filter(isNew), ({ cost }) => cost);
+    const rivals = seen.size < MOST_CANDIDATES ? [...open].filter(({ cost }) => cost + COST.left < (cheapest?.cost ?? Infinity)) : [];
+    const next = minBy(rivals, (candidate) => candidate.cost + heuristic(candidate.forest));
+    if (next) {
+      open.delete(next);
+      for (const successor of filters.map((filter) => extended(next, filter))) if (successor) (successor.forest.count === 1 ? solved : open).add(successor);
+    } else if (cheapest) {
+      given.push(cheapest);
+      yield { filters: cheapest.filters, restrictions: cheapest.restrictions };
+    } else {
+      return;
     }
   }
 }

@@ -25,7 +25,11 @@ function characterClass(piece: string): Expression {
 class Translation {
   private at = 0;
 
-  constructor(private readonly pieces: readonly string[], private readonly definitions: ReadonlyMap<string, string>, private readonly defined: Map<string, Expression>) {}
+  constructor(
+    private readonly pieces: readonly string[],
+    private readonly definitions: ReadonlyMap<string, string>,
+    private readonly defined: Map<string, Expression>,
+  ) {}
 
   alternatives(depth: number): Expression {
     if (depth > DEEPEST) throw new BadPattern('it is nested too deeply');

@@ -2,14 +2,16 @@
 import type { ExampleTree, ExampleTrees } from '../../../../shared/examples';
 import type { DrawnTree } from '../../../../shared/protocol';
 import type { Case } from '../../examples/cases';
-import { Chart } from '../../examples/chart';
+import { Chart, type Part } from '../../examples/chart';
 import { ambiguities, forestOf, withGroups, type Forest } from '../../examples/forest';
 import type { Label } from '../../examples/grow/draw';
 import { withBrackets } from '../../examples/grow/negate';
 import { afterPrecedence, tablesFor } from '../../examples/tables';
 import { groupsOf, located, nodesOf, treeAt } from '../../examples/trees';
+import { useful } from '../../grammar/sets';
 import { sameTree, type Tree } from '../../grammar/tree';
 import { LimitExceeded } from '../../grammar/work';
+import { automatonOf } from '../../lr/build';
 import { Refusal, type Problem } from '../problem';
 import { touches, type Extent } from '../text';
 import { drawnTree } from '../trees';
@@ -20,30 +22,32 @@ import { excerpt } from './verdicts';
 const MOST_TOKENS_DRAWN = 80;
 const MOST_TREES_LISTED = 60;
 
-/**
- * A label's trees that precedence leaves. Rejected labels remove none, since the generated parser knows nothing of them.
- * Nothing where there are too many to keep, or with `ifAmbiguous`, where the grammar has just one.
- */
-export function treesOfLabel(sheet: Sheet, example: Case, { rule, start, end }: Label, ifAmbiguous = false): Forest | undefined {
+/** A part's trees that precedence leaves. Nothing where there are too many to keep. */
+function treesOf(sheet: Sheet, example: Case, { symbol, start, end }: Part): Forest | undefined {
   const { grammar } = sheet.reading;
-  if (rule === undefined) return undefined;
   try {
-    const chart = new Chart(grammar, [rule], example.sentence, { from: start, to: end, work: sheet.work });
-    const forest = !ifAmbiguous || chart.isAmbiguous(rule) ? forestOf(chart, rule) : undefined;
+    const forest = forestOf(new Chart(grammar, [symbol], example.sentence, { from: start, to: end, work: sheet.work }), symbol);
     if (!forest || forest.count === 1 || !grammar.productions.some(({ precedence }) => precedence)) return forest;
-    return afterPrecedence(tablesFor(grammar, forest.symbol, sheet.work), forest, example.sentence);
+    return afterPrecedence(tablesFor(grammar, symbol, sheet.work), forest, example.sentence);
   } catch (error) {
     if (error instanceof LimitExceeded) return undefined;
     throw error;
   }
 }
 
-/** The outermost parts of an example that have several trees. */
+export function treesOfLabel(sheet: Sheet, example: Case, { rule, start, end }: Label): Forest | undefined {
+  return rule === undefined ? undefined : treesOf(sheet, example, { symbol: rule, start, end });
+}
+
+/** The outermost parts of an example that have several trees. Where the tables have no conflict, only a rule that they lack can have any. */
 export function ambiguitiesIn(sheet: Sheet, example: Case): Forest[] {
-  if (example.example.kind === 'reject') return [];
+  const { grammar } = sheet.reading;
+  if (example.example.kind === 'reject' || example.roots.length === 0) return [];
   const whole = example.example.kind === 'accept' ? sheet.run(example)?.openTrees() : undefined;
-  const forests = whole ? [whole] : sheet.labels(example).map((label) => treesOfLabel(sheet, example, label, true));
-  return forests.flatMap((forest) => (forest ? ambiguities(forest) : []));
+  if (whole) return ambiguities(whole);
+  const hasConflicts = automatonOf(grammar, sheet.work).conflicts.length > 0;
+  const doubts = sheet.labels(example).flatMap((label) => label.doubts).filter(({ symbol }) => hasConflicts || !useful(grammar)[symbol]);
+  return doubts.map((part) => treesOf(sheet, example, part)).flatMap((forest) => (forest ? ambiguities(forest) : []));
 }
 
 function treeCount({ count }: Forest): string {
