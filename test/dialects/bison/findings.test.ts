@@ -19,6 +19,7 @@ const FINDINGS = [
   ['error', 'redeclaration', "%left 'a'\n%right ⟦'a'⟧\n%%\ns: 'a' ;"],
   ['error', 'redeclaration', '%token <a> A\n%type <b> ⟦A⟧\n%%\ns: A ;'],
   ['error', 'redeclaration', '%token A 300 B ⟦300⟧\n%%\ns: A B ;'],
+  ['error', 'redeclaration', '%token A 300\n%left A ⟦301⟧\n%%\ns: A ;'],
   ['error', 'redeclaration', "%define lr.type ielr\n⟦%define lr.type lalr⟧\n%%\ns: 'a' ;"],
   ['warning', 'redeclaration', '%token A ⟦A⟧\n%%\ns: A ;'],
   ['warning', 'redeclaration', '%token A "a" B ⟦"a"⟧\n%%\ns: A B ;'],

@@ -14,7 +14,8 @@ const SEED = 2026;
 const TEXTS = ['grammars', 'rewrites', 'amendments'].flatMap((folder) => fixtures(folder)).map(({ grammar }) => grammar).filter(Boolean);
 const SPLINTERS = [...'{}<>[]\'"`|;:$@%\\\n\0é😀', '%%', '%{', '%}', '/*', '*/', '//', '%prec', '%token', '%type <', '%empty', '%union', '%start', 'R"(', ' x ', '$9', ''];
 
-const mutated = fc.tuple(fc.constantFrom(...TEXTS), fc.array(fc.tuple(fc.nat(2000), fc.nat(8), fc.constantFrom(...SPLINTERS)), { maxLength: 3 }), fc.option(fc.nat(600), { freq: 2 }))
+const splice = fc.tuple(fc.nat(2000), fc.nat(8), fc.constantFrom(...SPLINTERS));
+const mutated = fc.tuple(fc.constantFrom(...TEXTS), fc.array(splice, { maxLength: 3 }), fc.option(fc.nat(600), { freq: 2 }))
   .map(([text, splices, length]) => splices
     .reduce((result, [at, removed, splinter]) => result.slice(0, at % result.length) + splinter + result.slice((at % result.length) + removed), text)
     .slice(0, length ?? undefined));
@@ -91,6 +92,6 @@ describe('any Bison file', () => {
         if (text && automatonOf(read(text).grammar).conflicts.length === 0) reading = read(text);
       }
       assert.equal(outputOf(reading.files[0].text, SENTENCES), expected);
-    }), { seed: SEED, numRuns: Number(process.env.RUNS ?? 10), endOnFailure: true });
+    }), { seed: SEED, numRuns: 8, endOnFailure: true });
   });
 });

@@ -37,12 +37,17 @@ function checkStarts({ syntax, table }: Model, report: Report): void {
 
 function checkTokenNumbers({ syntax, table }: Model, report: Report): void {
   const owners = new Map<number, Lexeme>();
+  const numbers = new Map<Entry | undefined, Lexeme>();
   for (const { operands } of declarationsOf(syntax, '%token', ...PRECEDENCE_DIRECTIVES)) {
-    operands.forEach((lexeme, i) => {
-      if (lexeme.kind !== 'number') return;
-      const [token, earlier] = [operands[i - 1], owners.get(Number(lexeme.text))];
-      if (!earlier) owners.set(Number(lexeme.text), token);
-      else if (table.find(earlier) !== table.find(token)) report.error('redeclaration', lexeme, `${earlier.text} already has the number ${lexeme.text}.`, { earlier });
+    operands.forEach((number, i) => {
+      if (number.kind !== 'number') return;
+      const [token, value] = [operands[i - 1], Number(number.text)];
+      const entry = table.find(token);
+      const [owner, earlier] = [owners.get(value) ?? token, numbers.get(entry) ?? number];
+      if (table.find(owner) !== entry) report.error('redeclaration', number, `${owner.text} already has the number ${number.text}.`, { earlier: owner });
+      else if (Number(earlier.text) !== value) report.error('redeclaration', number, `${token.text} already has the number ${earlier.text}.`, { earlier });
+      owners.set(value, owner);
+      numbers.set(entry, earlier);
     });
   }
 }
@@ -52,7 +57,7 @@ function checkLiterals({ table, settings }: Model, report: Report): void {
     if (!lexeme || lexeme.kind === 'name') continue;
     const escape = invalidEscape(lexeme.text);
     const content = unquote(lexeme.text);
-    const isOneByte = content.length === 1 && (content < '\x80' || lexeme.text[1] === '\\');
+    const isOneByte = content.length === 1 && content < (lexeme.text[1] === '\\' ? '\u0100' : '\x80');
     if (escape) {
       report.warn('portability', lexeme, `${escape} is not an escape of C, and Bison rejects it.`);
     } else if (lexeme.kind === 'character' && content === '') {
@@ -104,8 +109,8 @@ function checkModifiers({ table, settings }: Model, alternative: Alternative, re
 }
 
 function checkUsefulness(model: Model, report: Report): void {
-  const { grammar, sources, table, entries } = model;
-  const overrides = new Set(sources.map(({ alternative }) => modifierOf(alternative, '%prec')?.operand).map((operand) => operand && table.find(operand)));
+  const { grammar, sources, entries } = model;
+  const overrides = new Set(sources.map(({ override }) => override));
   const locate = (symbol: Sym): Span | undefined => (overrides.has(entries[symbol]) ? undefined : definitionOf(model, symbol));
   for (const finding of [...uselessRuleFindings(grammar, locate), ...unusedTokenFindings(grammar, locate, 'hint')]) report.findings.push(finding);
 }

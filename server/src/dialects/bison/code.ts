@@ -1,5 +1,6 @@
 /** Finds where embedded C, C++, Java, D or Go ends, past the braces in its strings and comments. */
 import type { Range } from '../text/edits';
+import { MAX_ERRORS } from '../text/limits';
 import { lineEnd } from '../text/lines';
 import type { Language } from './language';
 
@@ -18,6 +19,8 @@ const BACKSLASH = 92;
 const LINE_FEED = 10;
 const RAW_STRING = /(?<=(?:^|\W)(?:u8|[uUL])?R)"([^\s()\\]{0,16})\(/y;
 const DIGIT_SEPARATOR = /(?<=(?:^|[^\w'])\d[\w.']{0,80})'(?=[\da-fA-F])/y;
+/** Where the language is not known to have them, backquotes count only in pairs on one line. */
+const BACKQUOTED = /`[^`\n]*`/y;
 const NOT_CLOSED = -1;
 
 export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
@@ -52,7 +55,7 @@ export class CodeScanner {
     const unclosed: Range[] = [];
     const open: number[] = [];
     if (limit === text.length && this.unclosedBraces.has(start)) return { sigils, unclosed };
-    for (let at = start; at < limit; at++) {
+    for (let at = start; at < limit && unclosed.length < MAX_ERRORS; at++) {
       const unit = text.charCodeAt(at);
       if (unit > 127 || !SIGNIFICANT[unit]) continue;
       const character = text[at];
@@ -112,7 +115,7 @@ export class CodeScanner {
   /** Past the literal that the quote at `at` opens, or past the quote if it opens none. */
   private literalEnd(at: number): number {
     const { text, language } = this;
-    if (text[at] === '`') return language === 'go' || language === 'd' ? this.past('`', at + 1) : Math.max(at + 1, quotedEnd(text, at));
+    if (text[at] === '`') return language === 'go' || language === 'd' ? this.past('`', at + 1) : at + (matchAt(BACKQUOTED, text, at)?.[0].length ?? 1);
     if (text[at] === "'") return matchAt(DIGIT_SEPARATOR, text, at) ? at + 1 : quotedEnd(text, at);
     if (language === 'java' && text.startsWith('"""', at)) return this.past('"""', at + 3);
     if (language === 'd' && text[at - 1] === 'r') return this.past('"', at + 1);

@@ -95,7 +95,8 @@ export const PRECEDENCE_DIRECTIVES = ['%left', '%right', '%nonassoc', '%preceden
 /** Today's spelling of a directive. Bison allows underscores for dashes, and byacc ignores case. */
 export function canonicalDirective(written: string): string {
   if (DIRECTIVES.has(written)) return written;
-  return SYNONYMS.get(written) ?? written.toLowerCase().replaceAll('_', '-');
+  const plain = `%${written.slice(1).toLowerCase().replaceAll('_', '-')}`;
+  return SYNONYMS.get(plain) ?? plain;
 }
 
 /** How many of the lexemes, from the first, are operands; nothing if those that it needs are not there. */

@@ -77,13 +77,13 @@ export function expectationsOf(model: Model): Expectation[] {
   return found;
 }
 
-export function precedenceMentionsOf({ grammar, entries, sources, table, settings }: Model): PrecedenceMention[] {
+export function precedenceMentionsOf({ grammar, entries, sources, settings }: Model): PrecedenceMention[] {
   const rankedBy = new Map<Sym, number[]>();
   const overrides: PrecedenceMention[] = [];
   for (const { index, rhs } of grammar.productions) {
     const modifier = sources[index].host === index ? modifierOf(sources[index].alternative, '%prec') : undefined;
     const lastToken = settings.hasDefaultPrecedence ? rhs.findLast((symbol) => entries[symbol].kind === 'token') : undefined;
-    const token = modifier ? table.find(modifier.operand!)!.symbol : lastToken;
+    const token = modifier ? sources[index].override!.symbol : lastToken;
     if (token === undefined) continue;
     obtain(rankedBy, token, () => []).push(index);
     if (modifier) overrides.push({ name: modifier.operand!.text, span: spanOf(modifier), token, productions: [index], isOverride: true });

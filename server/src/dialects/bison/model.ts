@@ -18,6 +18,8 @@ export interface Source {
   readonly position: number;
   /** The production of the whole alternative. */
   readonly host: number;
+  /** The token after its `%prec`. */
+  readonly override?: Entry;
 }
 
 export interface Model {
@@ -36,34 +38,39 @@ export interface Model {
 interface Draft extends Source {
   readonly lhs: Entry;
   readonly rhs: readonly Entry[];
-  readonly override?: Entry;
 }
 
-/** Bison writes `@1` for a mid-rule action whose value is set or read, and `$@1` for any other. */
-function hasValue(rule: Rule, alternative: Alternative, position: number): boolean {
-  return actionPositions(alternative).some((at) => at >= position && referencesAt(rule, alternative, at)
-    .some(({ sigil, target }) => sigil === '$' && target === (at === position ? 'result' : position + 1)));
+/** The positions whose values an alternative's actions set or read. */
+function valuePositions(rule: Rule, alternative: Alternative): Set<number> {
+  return new Set(actionPositions(alternative).flatMap((at) => referencesAt(rule, alternative, at)
+    .flatMap(({ sigil, target }) => (sigil === '$' && target !== undefined ? [target === 'result' ? at : target - 1] : []))));
+}
+
+/** Bison writes `@1` for a mid-rule action that has a value, and `$@1` for any other. */
+function actionEntry(table: SymbolTable, action: Item, count: number, hasValue: boolean): Entry {
+  const entry = newEntry(`${hasValue ? '' : '$'}@${count}`);
+  entry.action = action;
+  entry.type = action.tag;
+  table.classify(entry, 'nonterminal', action.lexeme);
+  return entry;
 }
 
 function draftProductions(syntax: Syntax, table: SymbolTable): Draft[] {
   const drafts: Draft[] = [];
   let actions = 0;
-  const midRule = (rule: Rule, alternative: Alternative, position: number): Entry => {
-    const action = alternative.items[position];
-    const entry = newEntry(`${hasValue(rule, alternative, position) ? '' : '$'}@${++actions}`);
-    entry.action = action;
-    entry.type = action.tag;
-    table.classify(entry, 'nonterminal', action.lexeme);
-    return entry;
-  };
   for (const rule of syntax.rules) {
     const lhs = table.mention(rule.head.lexeme);
     if (!table.classify(lhs, 'nonterminal', rule.head.lexeme)) continue;
     lhs.rules.push(rule);
     for (const alternative of rule.alternatives) {
-      const rhs = alternative.items.map(({ lexeme }, position) => (isCode(lexeme) ? midRule(rule, alternative, position) : table.mention(lexeme)));
-      const host = drafts.length + rhs.reduce((count, { action }) => count + (action ? 1 : 0), 0);
-      rhs.forEach((entry, position) => entry.action && drafts.push({ rule, alternative, position, host, lhs: entry, rhs: [], override: undefined }));
+      const host = alternative.items.reduce((index, { lexeme }) => index + (isCode(lexeme) ? 1 : 0), drafts.length);
+      const values = host > drafts.length ? valuePositions(rule, alternative) : undefined;
+      const rhs = alternative.items.map((item, position) => {
+        if (!isCode(item.lexeme)) return table.mention(item.lexeme);
+        const entry = actionEntry(table, item, ++actions, values!.has(position));
+        drafts.push({ rule, alternative, position, host, lhs: entry, rhs: [], override: undefined });
+        return entry;
+      });
       const operand = modifierOf(alternative, '%prec')?.operand;
       const override = operand && table.mention(operand);
       if (override) table.classify(override, 'token', operand);

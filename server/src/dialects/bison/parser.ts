@@ -5,7 +5,7 @@ import { canonicalDirective, countOperands, DIRECTIVES } from './directives';
 import type { Language } from './language';
 import type { Report } from './report';
 import { scan } from './scanner';
-import { isCode, isSymbol, type Alternative, type Declaration, type Item, type Lexeme, type LexemeKind, type Modifier, type Rule, type Syntax } from './syntax';
+import { isCode, isSymbol, trimmed, type Alternative, type Declaration, type Item, type Lexeme, type LexemeKind, type Modifier, type Rule, type Syntax } from './syntax';
 
 const ENDS_OPERANDS: ReadonlySet<LexemeKind> = new Set(['directive', 'prologue', '%%', ';', 'epilogue']);
 
@@ -131,7 +131,7 @@ class Parser {
       const lexeme = this.next();
       if (lexeme.kind === '|') alternatives.push(this.alternative(lexeme));
     }
-    this.rules.push({ head, alternatives, start: head.start, end: this.lastEnd });
+    this.rules.push({ head, alternatives: trimmed(alternatives), start: head.start, end: this.lastEnd });
   }
 
   private alternative(opener: Range): Alternative {
@@ -145,7 +145,8 @@ class Parser {
       else this.skip('an alternative holds symbols and actions');
     }
     const action = items.length > 0 && isCode(items[items.length - 1].lexeme) ? items.pop() : undefined;
-    return { opener, items, action, modifiers, start: this.at > first ? this.lexemes[first].start : opener.end, end: this.lastEnd };
+    const start = this.at > first ? this.lexemes[first].start : opener.end;
+    return { opener, items: trimmed(items), action, modifiers: trimmed(modifiers), start, end: this.lastEnd };
   }
 
   private atAlternativeEnd(): boolean {

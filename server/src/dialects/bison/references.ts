@@ -19,6 +19,8 @@ export interface Scope {
   readonly items: readonly (string | undefined)[];
 }
 
+type Resolve = (name: string) => Target | undefined;
+
 const REFERENCE = /[$@](?:<((?:->|[^>\n])+>*)>)?(?:(\$)|(-?\d+)|([A-Za-z_]\w*)|\[([A-Za-z_.][\w.-]*)\])/y;
 
 /** A label hides the symbol's own name. */
@@ -39,20 +41,39 @@ export function scopeOf(rule: Rule, alternative: Alternative): Scope {
   return { head: visibleName(rule.head), items: alternative.items.map(visibleName) };
 }
 
-/** The references in a piece of code. `resolve` gives the target of a name. */
-export function scanReferences(code: Lexeme, resolve?: (name: string) => Target | undefined): Reference[] {
+function matchReference(code: Lexeme, start: number, resolve?: Resolve): Reference | undefined {
+  const match = matchAt(REFERENCE, code.text, start - code.start);
+  if (!match) return undefined;
+  const { 0: written, 1: tag, 2: own, 3: number, 4: plain, 5: bracketed } = match;
+  const end = start + written.length;
+  const text = plain ?? bracketed;
+  const nameEnd = bracketed ? end - 1 : end;
+  const name = text ? { text, start: nameEnd - text.length, end: nameEnd } : undefined;
+  const unnamed = own ? 'result' : Number(number);
+  return { start, end, sigil: written[0] as '$' | '@', tag, name, target: name ? resolve?.(text) : unnamed };
+}
+
+/** `$$` and `$1` to `$9`, which are nearly all references, need no pattern. */
+function shortReference(code: Lexeme, start: number): Reference | undefined {
+  const at = start - code.start;
+  const isOwn = code.text[at + 1] === '$';
+  if (!isOwn && (!isDigit(code.text[at + 1]) || isDigit(code.text[at + 2]))) return undefined;
+  return { start, end: start + 2, sigil: code.text[at] as '$' | '@', tag: undefined, name: undefined, target: isOwn ? 'result' : Number(code.text[at + 1]) };
+}
+
+function isDigit(character: string): boolean {
+  return character >= '0' && character <= '9';
+}
+
+/** The references in a piece of code. */
+export function scanReferences(code: Lexeme, resolve?: Resolve): Reference[] {
   const references: Reference[] = [];
   let end = 0;
   for (const start of code.sigils) {
-    const match = start >= end && matchAt(REFERENCE, code.text, start - code.start);
-    if (!match) continue;
-    const { 0: written, 1: tag, 2: own, 3: number, 4: plain, 5: bracketed } = match;
-    end = start + written.length;
-    const text = plain ?? bracketed;
-    const nameEnd = bracketed ? end - 1 : end;
-    const name = text ? { text, start: nameEnd - text.length, end: nameEnd } : undefined;
-    const unnamed = own ? 'result' : Number(number);
-    references.push({ start, end, sigil: written[0] as '$' | '@', tag, name, target: name ? resolve?.(text) : unnamed });
+    const reference = start < end ? undefined : (shortReference(code, start) ?? matchReference(code, start, resolve));
+    if (!reference) continue;
+    references.push(reference);
+    end = reference.end;
   }
   return references;
 }

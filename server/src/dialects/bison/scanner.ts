@@ -4,7 +4,7 @@ import { lineEnd } from '../text/lines';
 import { CodeScanner, matchAt, quotedEnd } from './code';
 import type { Language } from './language';
 import type { Report } from './report';
-import type { Lexeme, LexemeKind } from './syntax';
+import { trimmed, type Lexeme, type LexemeKind } from './syntax';
 
 const NO_SIGILS: readonly number[] = [];
 const BYTE_ORDER_MARK = 0xfeff;
@@ -19,7 +19,8 @@ const CLASSES = Uint8Array.from({ length: 128 }, (_, unit) => {
 });
 
 const NUMBER = /0[xX][\da-fA-F]+|\d+/y;
-const DIRECTIVE = /%(?:[A-Za-z][\w-]*|[<>=02])/y;
+/** The oldest yacc also writes a backslash for the percent sign. */
+const DIRECTIVE = /[%\\](?:[A-Za-z][\w-]*|[<>=02])/y;
 const PREDICATE = /%\?\s*(?=\{)/y;
 const LABEL = /\[(?:\s|\/\*[^*]*\*\/)*([A-Za-z_.][\w.-]*)(?:\s|\/\*[^*]*\*\/)*\]/y;
 const TRANSLATABLE = /_\(("(?:[^"\\\n]|\\.)*")\)/y;
@@ -90,7 +91,7 @@ class Scanner {
       case "'": return this.quoted('character');
       case '"': return this.quoted('string');
       case '<': return this.tag();
-      case '%': return this.percent();
+      case '%': case '\\': return this.percent();
       case '/': return this.comment();
       case ',': return this.comma();
       default: return this.other();
@@ -140,8 +141,8 @@ class Scanner {
 
   private percent(): void {
     const { text, at } = this;
-    if (text[at + 1] === '{') return this.embedded('prologue', at);
-    if (text[at + 1] === '%') {
+    if (text.startsWith('%{', at)) return this.embedded('prologue', at);
+    if (text[at + 1] === text[at]) {
       this.separators++;
       return this.push('%%', at + 2);
     }
@@ -160,7 +161,7 @@ class Scanner {
       this.reportUnclosed({ start: opener, end: opener + (kind === 'prologue' ? 2 : 1) });
     }
     if (code.unclosed.length > 0) this.reportUnclosed(code.unclosed[0]);
-    this.push(kind, end, undefined, code.sigils);
+    this.push(kind, end, undefined, trimmed(code.sigils));
   }
 
   private reportUnclosed(opener: Range): void {

@@ -62,6 +62,13 @@ export interface Syntax {
   readonly separators: readonly Lexeme[];
 }
 
+const NONE: readonly never[] = [];
+
+/** An array that grew by pushing has spare room. A large file keeps thousands of them, and the collector would copy it all. */
+export function trimmed<T>(list: readonly T[]): readonly T[] {
+  return list.length === 0 ? NONE : list.slice();
+}
+
 export function isSymbol({ kind }: Lexeme): boolean {
   return kind === 'name' || kind === 'character' || kind === 'string';
 }

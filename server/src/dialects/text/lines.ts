@@ -31,7 +31,9 @@ export function nextLineStart(text: string, offset: number): number {
 
 /** Whether only blanks stand before `offset` on its line. */
 export function startsLine(text: string, offset: number): boolean {
-  return text.slice(lineStart(text, offset), offset).trim() === '';
+  let before = offset - 1;
+  while (before >= 0 && text[before] !== '\n' && /\s/.test(text[before])) before--;
+  return before < 0 || text[before] === '\n';
 }
 
 /** Whether only blanks stand after `offset` on its line. */

@@ -83,8 +83,8 @@ export class RuleAmendments {
   write(): void {
     const { model, editor } = this;
     for (const entry of model.table.nonterminals) {
-      const isTouched = this.additions.has(entry.name) || entry.rules.some(({ alternatives }) => alternatives.some((alternative) => this.changes.has(alternative)));
-      if (isTouched && entry.rules.length > 0) this.rewrite(entry);
+      const isChanged = entry.rules.some(({ alternatives }) => alternatives.some((alternative) => this.changes.has(alternative)));
+      if ((isChanged || this.additions.has(entry.name)) && entry.rules.length > 0) this.rewrite(entry);
     }
     for (const [name, additions] of this.additions) if (!model.table.named(name)?.rules.length) this.create(name, additions);
     undeclare(editor, this.removed);

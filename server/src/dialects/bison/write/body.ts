@@ -154,7 +154,8 @@ export function bodyOf(model: Model, alternative: Alternative, change: Change = 
   const oldGap = text.slice(gapRange.start, gapRange.end);
   const { gap, action } = change.isFreshAction ? placeAction(text, alternative, oldGap, change.action!) : { gap: oldGap, action: change.action };
   const later = edits.filter((edit) => !isBeforeGap(edit));
-  if (action !== undefined && alternative.action) later.push(action === null ? deleteWord(text, alternative.action, true) : replacement(alternative.action.lexeme, action));
+  if (alternative.action && action) later.push(replacement(alternative.action.lexeme, action));
+  if (alternative.action && action === null) later.push(deleteWord(text, alternative.action, true));
   const oldRest = applyEdits(text, later, { start: gapRange.end, end: extent.end });
   const rest = action && !alternative.action ? `${action} ${oldRest}`.trimEnd() : oldRest;
   const needsGap = gap === '' && symbols !== '' && rest !== '' && (rest !== oldRest || gapRange.start === extent.start);

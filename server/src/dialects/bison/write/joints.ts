@@ -70,7 +70,8 @@ function usualJoint(syntax: Syntax, rule: Rule): string {
 
 export function layoutOf(syntax: Syntax, rule: Rule): Layout {
   const { end } = jointOf(syntax, rule, 0);
-  return { opening: syntax.text.slice(lineStart(syntax.text, end), end), joint: usualJoint(syntax, rule), tail: textOf(syntax, tailOf(syntax, rule)), shift: 0 };
+  const opening = syntax.text.slice(lineStart(syntax.text, end), end);
+  return { opening, joint: usualJoint(syntax, rule), tail: textOf(syntax, tailOf(syntax, rule)), shift: 0 };
 }
 
 /** A gap that is wider than one space is there to reach a column. */
