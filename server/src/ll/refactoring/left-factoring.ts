@@ -6,6 +6,7 @@
  */
 import type { Amendment } from '../../grammar/changes';
 import type { Grammar, Production, Sym } from '../../grammar/grammar';
+import { mentions } from '../../grammar/sets';
 import { positions, unchanged, type Draft } from './draft';
 
 export interface CommonPrefix {
@@ -22,11 +23,27 @@ export function commonPrefix(grammar: Grammar, head: Sym, leader: Sym): CommonPr
   return { productions, prefix: parting < 0 ? rhs : rhs.slice(0, parting) };
 }
 
-/** The first of the productions stays for now, to hold its place in the rule. */
-function moveRests(draft: Draft, { productions, prefix }: CommonPrefix, rest: string): void {
+/** Moves the productions, whole, to a new rule. The old rule passes its value on, in the place of the first. */
+function moveTo(draft: Draft, rest: string, productions: readonly Production[]): void {
+  const head = productions[0].lhs;
+  const passOn = { rhs: [rest], values: [{ at: 0, part: 0 }] };
+  const staying = draft.grammar.productionsOf(head).filter((production) => !productions.includes(production, 1));
+  draft.rewrite({
+    rules: [
+      { head, parts: [head], alternatives: staying.map((production) => (production === productions[0] ? passOn : unchanged(production))) },
+      { head: rest, parts: [head], alternatives: productions.map(unchanged) },
+    ],
+    removed: [],
+  });
+}
+
+/** Moves the prefix out of the new rule, to stand before its one use. */
+function hoist(draft: Draft, rest: string, prefix: readonly string[]): void {
+  const symbol = draft.rule(rest);
+  const change = ({ index }: Production, rhs: readonly (string | number)[]): Amendment => ({ kind: 'change-production', production: index, rhs });
   draft.amend([
-    ...productions.map(({ index, rhs }): Amendment => ({ kind: 'add-production', lhs: rest, rhs: positions(prefix.length, rhs.length), like: index })),
-    ...productions.slice(1).map(({ index }): Amendment => ({ kind: 'remove-production', production: index })),
+    ...mentions(draft.grammar)[symbol].map((use) => change(use, [...prefix, 0])),
+    ...draft.grammar.productionsOf(symbol).map((production) => change(production, positions(prefix.length, production.rhs.length))),
   ]);
 }
 
@@ -39,12 +56,8 @@ function describeActions(draft: Draft, { productions, prefix }: CommonPrefix, he
 export function factorLeft(draft: Draft, common: CommonPrefix): void {
   const { productions, prefix } = common;
   const [head, ...prefixNames] = [productions[0].lhs, ...prefix].map((symbol) => draft.grammar.name(symbol));
-  const place = draft.grammar.productionsOf(draft.rule(head)).indexOf(productions[0]);
   const rest = draft.freeName(`${head}_rest`);
   if (draft.hasCode(productions)) draft.notes.add(describeActions(draft, common, head, rest));
-  moveRests(draft, common, rest);
-  const symbol = draft.symbol(head);
-  const factored = { rhs: [...prefixNames, rest].map((name) => draft.symbol(name)), values: [{ at: prefix.length, part: 0 }] };
-  const alternatives = draft.grammar.productionsOf(symbol).map(unchanged).with(place, factored);
-  draft.rewrite({ rules: [{ head: symbol, parts: [symbol], alternatives }], removed: [] });
+  moveTo(draft, rest, productions);
+  hoist(draft, rest, prefixNames);
 }

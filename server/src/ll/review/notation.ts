@@ -11,9 +11,10 @@ const NO_ENTRY = /^(?:[-–—.∅]*|error|err|n\/a|#n\/a|null|none|sync|synch)$
 const SEPARATOR = /^(?:\s*[|,;/]\s*|\s+|$)/;
 const RULE_NUMBER = /^[[(]?[rp]?\s*(\d+)(?:[.,]0+(?!\d))?[\])]?/i;
 
-/** Without a spreadsheet's wrapping for text, and with plain quotes and spaces. */
+/** Without a spreadsheet's wrapping for text, and with plain marks, quotes and spaces. */
 export function cleaned(cell: string): string {
-  const text = cell.normalize('NFC').replace(/[‘’]/g, "'").replace(/[“”]/g, '"').replace(/[\u200b\ufeff]/g, '').replaceAll('\u00a0', ' ').trim();
+  const narrow = cell.normalize('NFC').replace(/[\uff01-\uff5e]/g, (fullWidth) => fullWidth.normalize('NFKC'));
+  const text = narrow.replace(/[‘’]/g, "'").replace(/[“”]/g, '"').replace(/[\u200b\ufeff]/g, '').replaceAll('\u00a0', ' ').trim();
   return /^="(.*)"$/s.exec(text)?.[1].replaceAll('""', '"') ?? text;
 }
 

@@ -30,7 +30,9 @@ function notesOnSheet({ ignored }: Marking, cells: readonly MarkedCell[]): strin
   const absent = (side: 'row' | 'column'): string[] =>
     [...new Set(cells.map((cell) => cell[side]))].filter((name) => !cells.some((cell) => cell[side] === name && cell.address));
   const lacking = (['row', 'column'] as const).filter((side) => absent(side).length > 0);
+  const garbled = cells.find(({ remark, written }) => remark && /[\x80-\xff\ufffd]/.test(written));
   return [
+    ...(garbled ? [`If ${garbled.address} looks right in your spreadsheet, the file is in a code page that cannot be told. Save it as CSV UTF-8.`] : []),
     ...ignored.map(({ text, address }) => `The row or column headed by ${address} was left out: ${text ? `${text} names no symbol of the grammar` : 'it has no name'}.`),
     ...lacking.map((side) => `The sheet has no ${side} for ${abridged(absent(side), MOST_NAMES)}. Those cells count as empty.`),
   ];

@@ -4,7 +4,7 @@ import type { Dialect } from '../../dialects/dialect';
 import { suiteOf, type Case, type Surroundings } from '../../examples/cases';
 import type { ExamplesFile } from '../../examples/file';
 import { groupBy, uniqueBy } from '../../grammar/collections';
-import type { Grammar } from '../../grammar/grammar';
+import type { Grammar, Sym } from '../../grammar/grammar';
 import type { Reading } from '../../grammar/reading';
 import { nullable } from '../../grammar/sets';
 import type { Work } from '../../grammar/work';
@@ -107,6 +107,14 @@ function notesOnFile(task: SynthesisTask, { grammar, format }: Reading, work: Wo
   ];
 }
 
+/** Each token is written as the examples first write it, on one line. */
+function samplesOf(grammar: Grammar, specification: Specification, cases: readonly Case[]): string[] {
+  const usable = cases.flatMap(({ tokens }) => tokens).filter(({ text }) => /^\S+$/.test(text));
+  const texts = new Map(uniqueBy(usable, ({ name }) => name).map(({ name, text }) => [name, text]));
+  const spell = (token: Sym): string => texts.get(grammar.name(token)) ?? grammar.name(token);
+  return newSentences(grammar, specification, SAMPLES).map((sentence) => sentence.map(spell).join(' '));
+}
+
 export async function synthesise(task: SynthesisTask, work: Work): Promise<Synthesis> {
   const cases = casesOf(task, undefined, work);
   checkUsable(task, cases);
@@ -121,7 +129,7 @@ export async function synthesise(task: SynthesisTask, work: Work): Promise<Synth
   const outcome = { isComplete, ruledOut, tried, summary: summaryOf(result, task), notes: notesOnExamples(cases, specification) };
   if (!grammar) return outcome;
   const reading = written(task, grammar, cases[0].example.root ?? 'start', work);
-  const samples = newSentences(grammar, specification, SAMPLES).map((sentence) => sentence.map((token) => grammar.name(token)).join(' '));
+  const samples = samplesOf(grammar, specification, cases);
   const notes = [...outcome.notes, ...notesOnFile(task, reading, work)];
   return { ...outcome, grammar: { text: reading.files[0].text, size: sizeOf(grammar), samples }, notes };
 }
