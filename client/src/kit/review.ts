@@ -32,12 +32,12 @@ export class Reviews implements Disposable {
   /** Returns whether the edit was applied. Throws `DocumentChanged` if the file was edited meanwhile. */
   async review({ edit, title, message }: Review): Promise<boolean> {
     this.decide?.(false);
-    const [effect] = await effectsOf(edit);
+    const [effect, ...others] = await effectsOf(edit);
     if (!effect) return false;
     const name = nameOf(effect);
     const proposed = this.readOnly.create(name, effect.after, 'espalier-review');
     await commands.executeCommand('vscode.diff', this.readOnly.create(name, effect.before), proposed, `${name}: ${title}`, { preview: false });
-    const accepted = await this.decision(proposed, message);
+    const accepted = await this.decision(proposed, others.length > 0 ? `${message} It also changes ${others.map(nameOf).join(', ')}.` : message);
     await window.tabGroups.close(tabsShowing(proposed));
     if (!accepted) return false;
     await applyEdit(edit);

@@ -1,4 +1,5 @@
 /** Asks one group's questions, then for the form of the answers. */
+import { CancellationError } from 'vscode';
 import { REPAIR_STEP, type ConflictParams, type RepairLeftover, type RepairProposal, type RepairQuestion } from '../../../shared/repair';
 import type { Dialogue } from '../kit/dialogue';
 import type { Server } from '../kit/server';
@@ -20,9 +21,10 @@ async function askForm(dialogue: Dialogue, proposals: readonly RepairProposal[],
 }
 
 /** Answers that lead nowhere can be taken back, so that the ones before them are not lost. */
-function askAtDeadEnd(dialogue: Dialogue, { reason, nextStep }: RepairLeftover): Promise<number | 'back'> {
+async function offerToGoBack(dialogue: Dialogue, { reason, nextStep }: RepairLeftover): Promise<void> {
   const card = { title: 'Leave the grammar as it is', warnings: [reason], notes: [nextStep] };
-  return dialogue.ask({ title: 'These answers cannot be carried out. Go back to change them.', cards: [card], canGoBack: true });
+  const answer = await dialogue.ask({ title: 'These answers cannot be carried out. Go back to change them.', cards: [card], canGoBack: true });
+  if (answer !== 'back') throw new CancellationError();
 }
 
 export async function askRepair(server: Server, dialogue: Dialogue, conflict: ConflictParams): Promise<Conclusion> {
@@ -40,8 +42,9 @@ export async function askRepair(server: Server, dialogue: Dialogue, conflict: Co
     } else if (step.kind === 'done') {
       const form = await askForm(dialogue, step.proposals, answers.length);
       if (form !== 'back') return { proposal: step.proposals[form] };
-    } else if (answers.length === 0 || (await askAtDeadEnd(dialogue, step.leftover)) !== 'back') {
-      return { leftover: step.leftover };
+    } else {
+      if (answers.length === 0) return { leftover: step.leftover };
+      await offerToGoBack(dialogue, step.leftover);
     }
     withdrawn = answers.pop();
   }

@@ -1,5 +1,5 @@
 /** The status bar item with the count of conflicts. */
-import { commands, StatusBarAlignment, ThemeColor, window, type StatusBarItem } from 'vscode';
+import { commands, StatusBarAlignment, ThemeColor, window, workspace, type StatusBarItem } from 'vscode';
 import { CLIENT_COMMANDS, type Status } from '../../../shared/protocol';
 import { grammarEditor, isGrammar } from '../kit/documents';
 import type { Frame } from '../kit/frame';
@@ -36,6 +36,7 @@ export function registerStatus(frame: Frame): void {
     Object.assign(item, { backgroundColor: undefined }, lookOf(status)).show();
   }
 
-  frame.keep(item, frame.server.onStatus(refresh), window.onDidChangeActiveTextEditor(refresh));
+  // A document is opened anew when its language changes.
+  frame.keep(item, frame.server.onStatus(refresh), window.onDidChangeActiveTextEditor(refresh), workspace.onDidOpenTextDocument(refresh));
   refresh();
 }

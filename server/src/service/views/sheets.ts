@@ -1,9 +1,10 @@
 /** The tables of a textbook, as rows and columns: ACTION and GOTO, the LL(1) table, and the sets. */
 import type { Column, Entry, Sheet, SheetQuery, TableAction, TableFilter } from '../../../../shared/table';
+import { obtain } from '../../grammar/collections';
 import type { Grammar, Production, Sym } from '../../grammar/grammar';
 import type { Work } from '../../grammar/work';
 import { ll1Table } from '../../ll/table';
-import type { Automaton, State } from '../../lr/automaton';
+import type { Action, Automaton, State } from '../../lr/automaton';
 import type { Analysis } from '../analysis';
 import { setsOf } from '../sets';
 import { actionInWords, activeTokens, gotosOf, ruleNumber, tableAction } from './state';
@@ -33,13 +34,16 @@ function stateEntry(state: State): Entry {
 
 export function lrSource(automaton: Automaton, filter: TableFilter): Source {
   const { grammar } = automaton;
-  const actions = (state: State, token: Sym): Entry[] => automaton.actions(state, token).map((action) => actionEntry(tableAction(automaton, action)));
+  // A large table has a million cells, but few different ones.
+  const known = new Map<string, Entry[]>();
+  const cellOf = (actions: readonly Action[]): Entry[] =>
+    obtain(known, JSON.stringify(actions), () => actions.map((action) => actionEntry(tableAction(automaton, action))));
   return {
     corner: 'State',
     rows: findStates(automaton, filter).map(({ state }) => state),
     head: stateEntry,
     cells: (state) => new Map<Sym, readonly Entry[]>([
-      ...activeTokens(automaton, state).map((token) => [token, actions(state, token)] as const),
+      ...activeTokens(automaton, state).map((token) => [token, cellOf(automaton.actions(state, token))] as const),
       ...gotosOf(automaton, state).map(({ symbol, target }) => [symbol, [stateEntry(target)]] as const),
     ]),
     column: (symbol) => ({ name: grammar.name(symbol), group: grammar.isToken(symbol) ? 'ACTION' : 'GOTO' }),
