@@ -1,0 +1,73 @@
+/** The tokens on either side of an item's dot, and patch validation against sample bigrams (§2.1 and §3.5 of the paper). */
+import { BitSet } from '../grammar/bitset';
+import { END, Grammar, perGrammar, type Sym } from '../grammar/grammar';
+import { firstOfSequence, follow, isNullableSequence, useful } from '../grammar/sets';
+import type { Joints } from './draft';
+
+/** The grammar of the reversed sentences: its FIRST is LAST, and its FOLLOW is PRECEDE. */
+const mirrored = perGrammar(({ symbols, productions, starts, generator }) =>
+  new Grammar({ symbols, starts, generator, productions: productions.map((production) => ({ ...production, rhs: production.rhs.toReversed() })) }));
+
+/** The tokens that can come right after the dot of `lhs: … • after`. */
+export function rightOf(grammar: Grammar, lhs: Sym, after: readonly Sym[]): BitSet {
+  const tokens = firstOfSequence(grammar, after);
+  if (isNullableSequence(grammar, after)) tokens.addAll(follow(grammar)[lhs]);
+  return tokens;
+}
+
+/** The right set in groups: what the item's own symbols can begin with, and then each token of its context by itself. */
+function groupsRightOf(grammar: Grammar, lhs: Sym, after: readonly Sym[]): Sym[][] {
+  const own = firstOfSequence(grammar, after).toArray();
+  const context = isNullableSequence(grammar, after) ? follow(grammar)[lhs].toArray() : [];
+  return [...(own.length > 0 ? [own] : []), ...context.map((token) => [token])];
+}
+
+/**
+ * - `valid`: every pair of tokens that the patch lets meet is known, which is the paper's test.
+ * - `plausible`: each pair of neighbours is known to meet in some way, though not in all.
+ * - `invalid`: neither.
+ */
+export type Validity = 'valid' | 'plausible' | 'invalid';
+
+/** The pairs of tokens that are known to stand side by side. */
+export class Bigrams {
+  private readonly successors: BitSet[];
+
+  /**
+   * Beside the samples' bigrams, those of the grammar as written count: its author is taken to be mostly right.
+   * They stand in for the paper's second, larger suite of samples.
+   */
+  constructor(grammar: Grammar, samples: readonly (readonly Sym[])[]) {
+    this.successors = Array.from({ length: grammar.tokenCount }, () => BitSet.empty(grammar.tokenCount));
+    for (const sample of samples) [END, ...sample].forEach((token, i) => this.successors[token].add(sample[i] ?? END));
+    for (const { lhs, rhs } of grammar.productions.filter((production) => useful(grammar)[production.lhs])) {
+      for (let dot = 1; dot < rhs.length; dot++) {
+        const right = firstOfSequence(grammar, rhs, dot);
+        for (const token of firstOfSequence(mirrored(grammar), rhs.slice(0, dot).reverse())) this.successors[token].addAll(right);
+      }
+      if (!grammar.starts.includes(lhs)) continue;
+      this.successors[END].addAll(firstOfSequence(grammar, rhs));
+      for (const token of firstOfSequence(mirrored(grammar), rhs.toReversed())) this.successors[token].add(END);
+    }
+  }
+
+  knowsAll(sentence: readonly Sym[]): boolean {
+    return [END, ...sentence].every((token, i) => this.successors[token].has(sentence[i] ?? END));
+  }
+
+  /** On the left, `END` stands for the beginning of the input. */
+  validate(grammar: Grammar, { lhs, rhs, dots }: Joints): Validity {
+    let validity: Validity = 'valid';
+    for (const dot of dots) {
+      const rights = groupsRightOf(grammar, lhs, rhs.slice(dot));
+      for (const left of groupsRightOf(mirrored(grammar), lhs, rhs.slice(0, dot).reverse())) {
+        for (const right of rights) {
+          const known = left.reduce((sum, token) => sum + right.filter((next) => this.successors[token].has(next)).length, 0);
+          if (known === 0) return 'invalid';
+          if (known < left.length * right.length) validity = 'plausible';
+        }
+      }
+    }
+    return validity;
+  }
+}

@@ -1,0 +1,124 @@
+/** The patches worth building for one failing test: the `transform` step of the paper's Algorithm 1. */
+import { groupBy, uniqueBy } from '../grammar/collections';
+import type { Production, Sym } from '../grammar/grammar';
+import type { Autopsy } from './autopsy';
+import { bigramCost, COSTS, innocenceCost } from './costs';
+import type { Diagnosis } from './diagnosis';
+import { symbolsOf, type Draft, type Joints, type Patch } from './draft';
+import { progressMade } from './fitness';
+import { strangeness } from './idiom';
+import { derivedTree } from './parser';
+import { symbolEdits } from './patches/edits';
+import { listifications } from './patches/lists';
+import { operatorRank } from './patches/operators';
+import { splices } from './patches/splice';
+import { ruleDeletion, slackRemovals, tightenings } from './patches/tighten';
+import { Usage, usesIn, type Use } from './patches/usage';
+import type { Widening } from './patches/widening';
+
+const MOST_WIDENINGS = 12;
+const MOST_IN_A_RULE = 3;
+const MOST_LISTS = 3;
+const MOST_TIGHTENINGS = 14;
+const MOST_SLACK_REMOVALS = 40;
+/** A production that no test gets through may be so wrong that none gets into it, and then it is in no spectrum. */
+const UNTESTED_SUSPICION = 0.6;
+
+function costOf({ grammar }: Draft, { rules: [{ lhs, body }], inserted, size }: Widening): number {
+  return inserted.reduce((sum, symbol) => sum + strangeness(grammar, lhs, symbolsOf(body), symbol), size);
+}
+
+function suspicionOf({ spectra }: Diagnosis, { production, dot }: Widening): number {
+  return Math.max(spectra.score(production, dot), spectra.isUsedByPassingTest(production) ? 0 : UNTESTED_SUSPICION);
+}
+
+function jointsOf({ production: { lhs, rhs }, dot, tail, joints }: Widening): Joints {
+  return { lhs, rhs: [...rhs.slice(0, dot), ...tail], dots: joints.map((joint) => dot + joint) };
+}
+
+/** A guess at the patch's score that needs no tables: its bigrams are taken from the unpatched grammar, and its gain from the autopsies. */
+function estimate(diagnosis: Diagnosis, autopsies: readonly Autopsy[], widening: Widening): number {
+  const { bench, draft, witnesses: { certainty } } = diagnosis;
+  const breadth = widening.inserted.reduce((sum, symbol) => sum + draft.grammar.productionsOf(symbol).length, 0);
+  return costOf(draft, widening)
+    + innocenceCost(suspicionOf(diagnosis, widening), certainty)
+    + (operatorRank(draft, widening)?.cost ?? 0)
+    + bigramCost(bench.bigrams.validate(draft.grammar, jointsOf(widening)), certainty) / 2
+    + certainty * COSTS.unwitnessed * breadth
+    - COSTS.test * autopsies.reduce((sum, autopsy) => sum + gainOn(autopsy, widening), 0);
+}
+
+function gainOn(autopsy: Autopsy, { production, dot, tail }: Widening): number {
+  return progressMade(autopsy.error, autopsy.reachWith(production, dot, tail), autopsy.sentence.length);
+}
+
+/** §3.3: the new rule replaces the old one, or joins it. The tests and the cost of lost sentences decide between the two. */
+function induced(diagnosis: Diagnosis, widening: Widening): Patch[] {
+  const { production, rules, nonterminal, replaces } = widening;
+  const rank = operatorRank(diagnosis.draft, widening);
+  const cost = costOf(diagnosis.draft, widening) + (rank?.cost ?? 0);
+  const patch = { adds: rules, nonterminal, ranks: rank, joints: jointsOf(widening), suspicion: suspicionOf(diagnosis, widening), cost };
+  const replacing = { ...patch, removes: [production.index] };
+  const joining = { ...patch, removes: [], cost: patch.cost + (replaces === undefined ? COSTS.copy : 0) };
+  if (replaces !== undefined) return [replaces ? replacing : joining];
+  const losesSymbols = rules[0].body.length < production.rhs.length;
+  return losesSymbols && diagnosis.spectra.isUsedByPassingTest(production) ? [joining] : [replacing, joining];
+}
+
+/** For the positive tests that only the tables reject: the removal of slack, nearest to where the parser fails first. */
+export function patchesToUnblock(diagnosis: Diagnosis): Patch[] {
+  const { draft, fitness, trees, bench } = diagnosis;
+  const blocked = diagnosis.rejections(true);
+  if (blocked.length === 0) return [];
+  const wanted = fitness.trials.flatMap((trial, index) => (trial.isPositive ? (trees.get(index) ?? derivedTree(draft.grammar, trial, bench.work) ?? []) : []));
+  const right = new Usage(wanted.flatMap((tree) => usesIn(tree, () => undefined)));
+  const [test] = blocked;
+  const error = fitness.reaches[test];
+  const live = Array.from({ length: error + 1 }, (_, back) => diagnosis.autopsyOf(test).sitesAt(error - back)).flat().sort((a, b) => Number(a.dot === 0) - Number(b.dot === 0));
+  const productions = uniqueBy(live.map(({ production }) => production)).filter(({ lhs }) => draft.canChange(lhs));
+  return productions.flatMap((production) => slackRemovals(draft, right, production)).slice(0, MOST_SLACK_REMOVALS);
+}
+
+/** For a positive test that the grammar does not derive. Each patch is weighed on the autopsies of all that fail, and only the best are returned. */
+export function patchesToAccept(diagnosis: Diagnosis, test: number): Patch[] {
+  const { draft } = diagnosis;
+  const autopsy = diagnosis.autopsyOf(test);
+  const others = diagnosis.rejections(false).map((index) => diagnosis.autopsyOf(index));
+  const scoreOf = (widening: Widening): number => estimate(diagnosis, others, widening);
+  const best = (widenings: readonly Widening[], count: number): Widening[] => {
+    const scored = widenings.filter((widening) => gainOn(autopsy, widening) > 0).map((widening) => ({ widening, score: scoreOf(widening) }));
+    const ranked = scored.sort((a, b) => a.score - b.score).map(({ widening }) => widening);
+    const distinct = uniqueBy(ranked, ({ production, rules }) =>
+      `${diagnosis.spectra.isUsedByPassingTest(production) || production.index} ${rules.map(({ lhs, body }) => [lhs, ...symbolsOf(body)]).join(' ')}`);
+    const varied = new Set([...groupBy(distinct, ({ production }) => production.lhs).values()].flatMap((group) => group.slice(0, MOST_IN_A_RULE)));
+    return distinct.filter((widening) => varied.has(widening)).slice(0, count);
+  };
+
+  const [bad, right] = [autopsy.tokenAt(autopsy.error), autopsy.tokenAt(autopsy.error + 1)];
+  const live = autopsy.sitesAt(autopsy.error).filter(({ production }) => draft.canChange(production.lhs));
+  const sites = uniqueBy(live, ({ production, dot }) => `${production.index} ${dot}`);
+  const edits = [...sites.flatMap((site) => symbolEdits(draft, site, bad)), ...splices(draft, autopsy, scoreOf)];
+  const lists = sites.flatMap((site) => listifications(draft, site, bad, right));
+  return [...best(lists, MOST_LISTS), ...best(edits, MOST_WIDENINGS)].flatMap((widening) => induced(diagnosis, widening));
+}
+
+/** For a negative test that fails: the tightenings in its tree, at the most suspicious productions first. */
+export function patchesToReject(diagnosis: Diagnosis, test: number): Patch[] {
+  const { draft, fitness, spectra, trees, bench: { vocabulary, tests } } = diagnosis;
+  const uses = new Map([...trees].map(([index, tree]): [number, Use[]] => {
+    const lexemeAt = (position: number): Sym | undefined => vocabulary.lexemeOf(fitness.trials[index].sentence[position], tests[index].words[position]?.text);
+    return [index, usesIn(tree, lexemeAt)];
+  }));
+  const usage = (passes: boolean): Usage => new Usage([...uses].flatMap(([index, own]) => (fitness.passes(index) === passes ? own : [])));
+  const evidence = { draft, vocabulary, right: usage(true), wrong: usage(false) };
+
+  const suspicion = (production: Production): number => spectra.score(production, production.rhs.length);
+  const suspects = [...diagnosis.spectrumOf(test).keys()].filter(({ lhs }) => draft.canChange(lhs)).reverse().sort((a, b) => suspicion(b) - suspicion(a));
+  const patches = suspects.flatMap((production) => {
+    const own = uniqueBy((uses.get(test) ?? []).filter((use) => use.production === production.index), ({ position, choice }) => `${position} ${choice}`);
+    const deletions = spectra.isUsedByPassingTest(production) ? [] : ruleDeletion(draft, production);
+    return [...deletions, ...own.flatMap((use) => tightenings(evidence, use))]
+      .map((patch) => ({ ...patch, suspicion: suspicion(production) }));
+  });
+  return patches.slice(0, diagnosis.bench.isThorough ? MOST_TIGHTENINGS : 4 * MOST_TIGHTENINGS);
+}

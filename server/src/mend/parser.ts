@@ -1,0 +1,83 @@
+/** Runs sentences on the tables that the generator would build for a grammar. */
+import { derive } from '../examples/derive';
+import { Stepper, type Stack } from '../examples/stacks';
+import { tablesFor } from '../examples/tables';
+import { UNKNOWN } from '../examples/tokenise';
+import { treeAt } from '../examples/trees';
+import { obtain } from '../grammar/collections';
+import type { Grammar, Sym } from '../grammar/grammar';
+import { productive } from '../grammar/sets';
+import type { Tree } from '../grammar/tree';
+import type { Work } from '../grammar/work';
+import { automatonOf } from '../lr/build';
+import { treeOf } from '../lr/parse';
+
+/** A test in the symbols of one grammar. */
+export interface Trial {
+  readonly sentence: readonly Sym[];
+  readonly roots: readonly Sym[];
+  readonly isPositive: boolean;
+}
+
+/** The reach of a sentence that is accepted. Any other reaches the position of the token that is refused. */
+export const ACCEPTED = Infinity;
+
+/** Where a parser has got, and with what tree if it accepts. */
+export interface Outcome {
+  readonly reach: number;
+  /** For a generalised parser, one of the trees. */
+  readonly tree?: Tree;
+}
+
+/** A tree by which the grammar derives the sentence, whatever its tables would do. */
+export function derivedTree(grammar: Grammar, { sentence, roots }: Trial, work: Work): Tree | undefined {
+  const forest = derive(grammar, sentence, roots, work).forest();
+  return forest && treeAt(forest, 0);
+}
+
+export class Parser {
+  private readonly beginnings = new Map<Sym, { stepper: Stepper; start: Stack }>();
+
+  constructor(readonly grammar: Grammar, private readonly work: Work) {}
+
+  get conflicts(): number {
+    if (!this.grammar.starts.every((start) => productive(this.grammar)[start])) return 0;
+    const { shiftReduce, reduceReduce } = automatonOf(this.grammar, this.work).counts;
+    return shiftReduce + reduceReduce;
+  }
+
+  accepts({ sentence, roots }: Trial): boolean {
+    return roots.some((root) => (this.grammar.generator.generalised ? this.reachFrom(root, sentence) === ACCEPTED : this.treeFrom(root, sentence)));
+  }
+
+  /** How far a negative trial gets before it is rejected does not matter, and is given as 0. */
+  run(trial: Trial): Outcome {
+    const { sentence, roots, isPositive } = trial;
+    if (this.grammar.generator.generalised) {
+      if (this.accepts(trial)) return { reach: ACCEPTED, tree: derivedTree(this.grammar, trial, this.work) };
+    } else {
+      const [tree] = roots.flatMap((root) => this.treeFrom(root, sentence) ?? []);
+      if (tree) return { reach: ACCEPTED, tree };
+    }
+    return { reach: isPositive ? Math.max(0, ...roots.map((root) => this.reachFrom(root, sentence))) : 0 };
+  }
+
+  private treeFrom(root: Sym, sentence: readonly Sym[]): Tree | undefined {
+    if (!productive(this.grammar)[root] || sentence.includes(UNKNOWN)) return undefined;
+    return treeOf(tablesFor(this.grammar, root, this.work), sentence, root);
+  }
+
+  private reachFrom(root: Sym, sentence: readonly Sym[]): number {
+    if (!productive(this.grammar)[root]) return 0;
+    const { stepper, start } = obtain(this.beginnings, root, () => {
+      const own = new Stepper(tablesFor(this.grammar, root, this.work));
+      return { stepper: own, start: own.start(root) };
+    });
+    let stacks = [start];
+    for (const [position, token] of sentence.entries()) {
+      stacks = stacks.length === 1 ? stepper.read(stacks[0], token) : [...new Set(stacks.flatMap((stack) => stepper.read(stack, token)))];
+      if (stacks.length === 0) return position;
+    }
+    return stacks.some((stack) => stepper.accepts(stack)) ? ACCEPTED : sentence.length;
+  }
+}
