@@ -25,7 +25,10 @@ function layOut({ states, transitions }: Neighbourhood): Layout {
   const graph: Layout = new Graph();
   graph.setGraph({ rankdir: 'LR', nodesep: 10, edgesep: 10, ranksep: 30, marginx: 4, marginy: 8 });
   for (const { state, item } of states) graph.setNode(String(state), { width: textWidth(aroundDot(item)) + 2 * PADDING, height: NODE_HEIGHT });
-  for (const { from, to, symbol } of transitions) graph.setEdge(String(from), String(to), { width: textWidth(symbol), height: 16, labelpos: 'c' });
+  // dagre stacks a state's neighbours from the bottom up.
+  for (const { from, to, symbol } of transitions.toReversed()) {
+    graph.setEdge(String(from), String(to), { width: textWidth(symbol) + 2, height: 16, labelpos: 'c' });
+  }
   layout(graph);
   return graph;
 }
@@ -35,6 +38,10 @@ function curveThrough([first, ...rest]: readonly Point[]): string {
   const bends = rest.slice(0, -1).map(({ x, y }, i) => `Q${x} ${y} ${(x + rest[i + 1].x) / 2} ${(y + rest[i + 1].y) / 2}`);
   const last = rest[rest.length - 1];
   return `M${first.x} ${first.y}${bends.join('')}L${last.x} ${last.y}`;
+}
+
+function EdgeSymbol({ x = 0, y = 0, width = 0, height = 0, symbol }: EdgeLabel & { symbol: string }): JSX.Element {
+  return <g class="symbol"><rect x={x - width / 2} y={y - height / 2} width={width} height={height} /><text x={x} y={y}>{symbol}</text></g>;
 }
 
 function StateBox({ summary: { state, item, hasConflict }, box, isCentre }: { summary: StateSummary; box: NodeLabel; isCentre: boolean }): JSX.Element {
@@ -62,7 +69,7 @@ export function AutomatonGraph({ centre, around }: { centre: number; around: Nei
         <svg role="group" aria-label={`The automaton around state ${centre}`} viewBox={`0 0 ${width} ${height}`} style={{ maxWidth: `${width}px`, minWidth: `${width * LEAST_SCALE}px` }}>
           <marker id="arrow" viewBox="0 0 8 8" refX={8} refY={4} markerWidth={7} markerHeight={7} orient="auto"><path d="M0 0L8 4L0 8z" /></marker>
           {edges.map(({ points = [] }) => <path class="edge" d={curveThrough(points)} marker-end="url(#arrow)" />)}
-          {edges.map(({ x, y, symbol }) => <text class="symbol" x={x} y={y}>{symbol}</text>)}
+          {edges.map((edge) => <EdgeSymbol {...edge} />)}
           {around.states.map((summary) => <StateBox summary={summary} box={graph.node(String(summary.state))} isCentre={summary.state === centre} />)}
         </svg>
       </div>

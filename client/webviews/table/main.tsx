@@ -43,10 +43,15 @@ function Filter({ tab, filter, setFilter }: { tab: Tab; filter: TableFilter; set
   );
 }
 
+/** A link to another state is gone once it has been followed, and the keyboard must not be left nowhere. */
+function catchFocus(element: HTMLElement | null): void {
+  if (document.hasFocus() && document.activeElement === document.body) element?.focus();
+}
+
 function Detail({ state }: { state: number }): JSX.Element {
   const { value, failure } = useAnswer('state', state);
   if (value === null) return <p class="notice muted">The automaton has no state {state} now.</p>;
-  return value ? <article key={value.state} class="detail"><StateView {...value} /></article> : <Pending failure={failure} />;
+  return value ? <article key={value.state} ref={catchFocus} class="detail" tabIndex={-1}><StateView {...value} /></article> : <Pending failure={failure} />;
 }
 
 function States({ states, chosen, choose }: { states: readonly StateSummary[]; chosen?: number; choose: (state: number) => void }): JSX.Element {
@@ -64,7 +69,7 @@ function Content({ place, go }: { place: Place; go: (change: Partial<Place>) => 
       <Filter tab={tab} filter={filter} setFilter={(filter) => go({ filter, state: undefined })} />
       <div class="content" role="tabpanel" aria-labelledby={tab}>
         {tab !== 'states' && <SheetView key={JSON.stringify([tab, filter])} kind={tab} filter={filter} />}
-        {tab === 'sets' && why && <Why membership={why} />}
+        {tab === 'sets' && (why ? <Why membership={why} /> : <p class="notice muted">Click a token to see the productions that put it there.</p>)}
         {tab === 'states' && (list ? <States states={list.states} chosen={state} choose={(state) => go({ state })} /> : <Pending failure={failure} />)}
       </div>
       <footer class="muted" aria-live="polite">{list?.summary}</footer>

@@ -87,7 +87,8 @@ class Editor {
 
   /** Starts the window anew, with a new extension host. */
   reload() {
-    return this.#bridge.connectAfter(() => this.command('workbench.action.reloadWindow'));
+    // The old host may end before it answers.
+    return this.#bridge.connectAfter(() => void this.command('workbench.action.reloadWindow'));
   }
 
   /** Runs `task(vscode, ...args)` in the extension host. It sees no variable of the test, and its arguments and result travel as JSON. */

@@ -3,7 +3,7 @@
 // <-- keyword.control.section.bison
   const char *end = "%}"; /* %} */ int depth;
 //                  ^^^^ string.quoted.double.c
-//                        ^^^^^^^^ comment.block.bison
+//                        ^^^^^^^^ comment.block.c
 //                                 ^^^^^^^^^ meta.embedded.block.c
 %}
 // <-- keyword.control.section.bison

@@ -19,7 +19,7 @@ sum[total]: sum[left] PLUS term { $total = $left + $3; @$ = @[left]; }
 //                                           ^^ string.quoted.double.c - variable.language.value.bison
 //                                                    ^^^^^ constant.language.error.bison - meta.embedded.block.c
   | { c = '}'; /* } $1 */ n = 1'000; } AFTER { c = '{'; }
-//                  ^^ comment.block.bison - variable.language.value.bison
+//                  ^^ comment.block.c - variable.language.value.bison
 //                                     ^^^^^ variable.other.constant.token.bison - meta.embedded.block.c
   | { s = R"x(")})x"; t = `}`; } AFTER
 //        ^^^^^^^^^^ string.quoted.raw.cpp
