@@ -28,7 +28,7 @@ export const CLIENT_COMMANDS = {
   repair: 'espalier.repair',
   /** `DocumentParams`: runs `FIX_ALL` and shows its diff. */
   fixAll: 'espalier.fixAll',
-  /** `SetsParams`: shows the Markdown that `SETS` returns. */
+  /** `SetsParams`: shows a nonterminal's whole FIRST and FOLLOW sets. */
   showSets: 'espalier.showSets',
   /** `DocumentParams & { state?: number }`: opens the parse table. */
   showTable: 'espalier.showTable',
@@ -62,9 +62,6 @@ export interface Status {
 
 export interface SetsParams extends DocumentParams {
   readonly symbol: string;
-  /** Narrows the report to why this token is in the sets. */
+  /** The token whose reason for being in the sets to show. */
   readonly token?: string;
 }
-
-/** A nonterminal's whole FIRST and FOLLOW sets, with the productions that put each token there. */
-export const SETS: Request<SetsParams, { readonly markdown: string }> = { method: 'espalier/sets' };

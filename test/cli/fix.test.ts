@@ -64,6 +64,10 @@ describe('espalier fix', () => {
     });
   }
 
+  it('finds out that it cannot write before it asks', () => {
+    assert.equal(fix('calc.y', '--output', 'no/out.y').stderr, 'espalier: Cannot write no/out.y: no such file or folder.\n');
+  });
+
   describe('in a terminal', () => {
     before(function () {
       needs(this, 'script');

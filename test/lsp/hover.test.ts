@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { SETS } from '../../shared/protocol';
+import { WHY } from '../../shared/table';
 import { startEditor } from '../support/editor';
 
 const BISON = `%token <int> NUM "number"
@@ -64,15 +64,14 @@ describe('hovers over LSP', () => {
   it('say nothing where there is nothing', async () => assert.equal(await documents['a.y'].hover('%‸%'), undefined));
 
   it('cut a long set, and link to all of it', async () => {
-    const [, query] = /\[and 16 more\]\(command:espalier\.showSets\?([^)]*)\)/.exec(await documents['wide.y'].hover('start:'));
-    const { markdown } = await editor.request(SETS.method, JSON.parse(decodeURIComponent(query))[0]);
-    assert.ok(markdown.includes(MANY.map((token) => `\`${token}\``).join(' ')));
-    assert.ok(markdown.includes('### T39 is in FIRST(start)\n\n1. start can begin with any: `start: any`\n2. any can begin with T39: `any: T39`'));
+    const [, query] = /`T23`\]\([^)]*\) \[and 16 more\]\(command:espalier\.showSets\?([^)]*)\)/.exec(await documents['wide.y'].hover('start:'));
+    assert.deepEqual(JSON.parse(decodeURIComponent(query)), [{ textDocument: { uri: documents['wide.y'].uri }, symbol: 'start' }]);
   });
 
   it('link each token to why it is there', async () => {
     const [, query] = /FOLLOW\*\* .*\[`'-'`\]\(command:espalier\.showSets\?([^)]*)\)/.exec(await documents['a.y'].hover('sign:'));
-    const { markdown } = await editor.request(SETS.method, JSON.parse(decodeURIComponent(query))[0]);
-    assert.match(markdown, /'-' is in FOLLOW\(sign\)\n\n1\. expr can follow sign: `line: sign expr ';'`\n2\. expr can begin with '-'/);
+    const [, { statement, chain }] = await editor.request(WHY.method, JSON.parse(decodeURIComponent(query))[0]);
+    assert.equal(statement, "'-' is in FOLLOW(sign)");
+    assert.deepEqual(chain.map(({ production }) => production), ["line: sign expr ';'", "expr: '-' expr"]);
   });
 });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { CancellationTokenSource, LSPErrorCodes } from 'vscode-languageserver/node';
-import { SETS } from '../../shared/protocol';
+import { CONFLICTS } from '../../shared/repair';
 import { startEditor } from '../support/editor';
 import { CALCULATOR } from '../support/samples';
 
@@ -31,7 +31,7 @@ describe('the server and its worker', () => {
     await editor.message('$/progress', ({ value }) => value.kind === 'begin');
 
     const source = new CancellationTokenSource();
-    const [cancelled, outdated] = [document.request(SETS.method, { symbol: 'expr' }, source.token), document.request(SETS.method, { symbol: 'expr' })];
+    const [cancelled, outdated] = [document.request(CONFLICTS.method, {}, source.token), document.request(CONFLICTS.method)];
     source.cancel();
     await assert.rejects(cancelled, { code: LSPErrorCodes.RequestCancelled });
     document.replace('hang', '');
@@ -41,7 +41,7 @@ describe('the server and its worker', () => {
   });
 
   it('turns down a request that it cannot serve, with the reason', async () => {
-    await assert.rejects(editor.request(SETS.method, { textDocument: { uri: editor.uriOf('gone.y') }, symbol: 'x' }), /Cannot read .*gone\.y/);
-    await assert.rejects(editor.request(SETS.method, {}), /needs textDocument\.uri/);
+    await assert.rejects(editor.request(CONFLICTS.method, { textDocument: { uri: editor.uriOf('gone.y') } }), /Cannot read .*gone\.y/);
+    await assert.rejects(editor.request(CONFLICTS.method, {}), /needs textDocument\.uri/);
   });
 });

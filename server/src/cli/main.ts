@@ -1,7 +1,6 @@
 /** The `espalier` command. */
 import { version } from '../../../package.json';
-import { LimitExceeded } from '../grammar/work';
-import { Refusal } from '../service/problem';
+import { isRefusal } from '../service/problem';
 import { parseArguments, UsageError } from './arguments';
 import { COMMANDS, type Listing } from './commands';
 import { commandHelp, generalHelp } from './help';
@@ -38,8 +37,7 @@ async function run(args: string[]): Promise<number> {
 }
 
 function reportFailure(error: unknown, args: string[]): number {
-  const isForeseen = error instanceof Refusal || error instanceof LimitExceeded;
-  const message = isForeseen ? error.message : `Internal error. ${error instanceof Error ? error.stack : error}`;
+  const message = isRefusal(error) ? error.message : `Internal error. ${error instanceof Error ? error.stack : error}`;
   remark(`espalier: ${printable(message)}`);
   if (error instanceof UsageError) remark(`See "espalier ${listingOf(args[0]) ? `${args[0]} ` : ''}--help".`);
   if (args.includes('--json')) printJson({ error: message });

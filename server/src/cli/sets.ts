@@ -1,4 +1,5 @@
-import { nonterminalNamed, reasonsForToken, setsOf, tokenNamed, type Reason, type Sets } from '../service/sets';
+import type { Reason } from '../../../shared/table';
+import { nonterminalNamed, reasonsForToken, setsOf, tokenNamed, type Sets } from '../service/sets';
 import { UsageError } from './arguments';
 import { defineCommand, JSON_FLAG, WITH_FLAG } from './command';
 import { openGrammar } from './open';

@@ -68,7 +68,6 @@ function replaceAtomically(path: string, bytes: Buffer): void {
   const existing = statSync(path, { throwIfNoEntry: false });
   // Renaming would put a file in place of a device or a pipe, and part a file from its hard links.
   if (existing && (!existing.isFile() || existing.nlink > 1)) return writeFileSync(path, bytes);
-  if (existing) accessSync(path, constants.W_OK);
   const destination = destinationOf(path);
   const temporary = join(dirname(destination), `.${basename(destination)}.${process.pid}.tmp`);
   try {
@@ -80,8 +79,18 @@ function replaceAtomically(path: string, bytes: Buffer): void {
   }
 }
 
+/** For a command to call before long work, or before it asks questions whose answers would be lost. */
+export function requireWritable(path: string): void {
+  explained(`write ${path}`, () => {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    if (existing?.isDirectory()) throw new Refusal(`Cannot write ${path}: ${REASONS.EISDIR}.`);
+    accessSync(existing ? path : dirname(destinationOf(path)), constants.W_OK);
+  });
+}
+
 /** Writes all of the text or none, in the encoding and with the line ends of `like`. Keeps the file's mode and links. */
 export function writeTextFile(path: string, text: string, like?: TextFile | DiskFile): void {
   const bytes = encode(withLineEndsOf(like?.text ?? '', text), like && 'encoding' in like ? like.encoding : UTF_8, path);
+  requireWritable(path);
   explained(`write ${path}`, () => replaceAtomically(path, bytes));
 }

@@ -3,10 +3,13 @@ import { CancellationTokenSource, DiagnosticSeverity, Range, type Connection, ty
 import { STATUS, type DocumentParams, type Request } from '../../../shared/protocol';
 import { filesOf, type Project } from '../service/project';
 import type { TextFile } from '../service/text';
-import { CHECK, EXPLAIN, FEATURE_CHECKS, type FileDiagnostic } from './diagnostics';
+import { CHECK, EXPLAIN, FEATURE_CHECKS, WARM_UP, type FileDiagnostic } from './diagnostics';
 import type { Dispatcher } from './dispatcher';
 import { pinned } from './feature';
 import type { Session } from './session';
+
+/** After this long without an edit, the main thread has time to spare. */
+const PAUSE_MS = 100;
 
 interface Published {
   /** The grammar whose check published it. */
@@ -47,6 +50,7 @@ export class Checker {
     if (!isWanted()) return;
     this.publish(project, [project.main], [...(report?.diagnostics ?? []), ...failures]);
     if (report && !project.lacksGrammar) void this.connection.sendNotification(STATUS, report.status);
+    setTimeout(() => isWanted() && ask(WARM_UP), PAUSE_MS);
     const further = (await featuresChecking) ?? [];
     while (isWanted()) {
       this.publish(project, filesOf(project), [...(report?.diagnostics ?? []), ...further, ...failures]);

@@ -1,6 +1,7 @@
 /** Gathers the features' code actions, and carries out deferred ones in whichever way the client can. */
 import type { CancellationToken, ClientCapabilities, CodeAction, CodeActionParams, Command, Connection, WorkspaceEdit } from 'vscode-languageserver';
 import type { Request } from '../../../shared/protocol';
+import { unlessRefused } from '../service/problem';
 import { kindOf } from '../service/project';
 import { offsetAt } from '../service/text';
 import type { Dispatcher } from './dispatcher';
@@ -9,12 +10,12 @@ import { FEATURES } from './features';
 
 const ACTIONS: Request<CodeActionParams, Action[]> = { method: 'actions' };
 
-export const ACTIONS_HANDLER = handle(ACTIONS, { lane: 'analysis' }, (context, { range, context: { diagnostics = [], only } }) => {
+export const ACTIONS_HANDLER = handle(ACTIONS, { lane: 'analysis', progress: 'Looking for fixes' }, (context, { range, context: { diagnostics = [], only } }) => {
   const { file } = context;
   const selection = { start: offsetAt(file, range.start), end: offsetAt(file, range.end) };
   return FEATURES.flatMap(({ actions = [] }) => actions)
     .filter(({ documents }) => documents.includes(kindOf(file.path)))
-    .flatMap((provider) => provider.provide(context, selection, diagnostics))
+    .flatMap((provider) => unlessRefused(() => provider.provide(context, selection, diagnostics)) ?? [])
     .filter(({ kind = 'quickfix' }) => only?.some((wanted) => `${kind}.`.startsWith(`${wanted}.`)) ?? true);
 });
 

@@ -2,10 +2,11 @@
 import type { Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
 import type { DocumentParams, Request, Status } from '../../../shared/protocol';
 import type { Severity } from '../grammar/reading';
+import { follow } from '../grammar/sets';
+import { manualUrl } from '../host/manual';
 import { checkGrammar } from '../service/check';
 import { explainFor, hasUnexplained } from '../service/explanations';
-import { manualUrl } from '../host/manual';
-import type { Problem } from '../service/problem';
+import { unlessRefused, type Problem } from '../service/problem';
 import { locationOf, rangeOf } from '../service/text';
 import { handle, type Context, type Handler } from './feature';
 import { FEATURES } from './features';
@@ -25,6 +26,8 @@ export const CHECK: Request<DocumentParams, Report> = { method: 'check' };
 export const FEATURE_CHECKS: Request<DocumentParams, readonly FileDiagnostic[]> = { method: 'featureChecks' };
 /** Explains a few more causes, and reports again. */
 export const EXPLAIN: Request<DocumentParams, Report> = { method: 'explain' };
+/** Makes the main thread read the grammar, so that the next hover or completion finds it read, or at least the reader compiled. */
+export const WARM_UP: Request<DocumentParams, void> = { method: 'warmUp' };
 
 const EXPLANATION_SLICE_MS = 250;
 const SEVERITIES: Record<Severity, DiagnosticSeverity> = { error: 1, warning: 2, information: 3, hint: 4 };
@@ -59,9 +62,13 @@ function report({ analysis, work }: Context): Report {
 export const DIAGNOSTICS_HANDLERS: readonly Handler[] = [
   handle(CHECK, { lane: 'analysis', progress: 'Building the LR automaton' }, report),
   handle(FEATURE_CHECKS, { lane: 'analysis' }, ({ analysis, work }) =>
-    FEATURES.flatMap(({ diagnostics }) => diagnostics?.(analysis, work) ?? []).map(toDiagnostic)),
+    FEATURES.flatMap(({ diagnostics }) => unlessRefused(() => diagnostics?.(analysis, work)) ?? []).map(toDiagnostic)),
   handle(EXPLAIN, { lane: 'analysis' }, (context) => {
     explainFor(EXPLANATION_SLICE_MS, context.analysis, context.work);
     return report(context);
+  }),
+  handle(WARM_UP, { lane: 'main' }, ({ analysis: { reading } }) => {
+    reading.outline();
+    follow(reading.grammar);
   }),
 ];

@@ -1,8 +1,8 @@
 /** Sends each request to its lane, and sees to it that no stale answer comes back. */
 import { LSPErrorCodes, ResponseError, type CancellationToken, type Connection, type WorkDoneProgressParams } from 'vscode-languageserver';
 import type { DocumentParams } from '../../../shared/protocol';
-import { LimitExceeded, UNWATCHED } from '../grammar/work';
-import { Refusal } from '../service/problem';
+import { UNWATCHED } from '../grammar/work';
+import { isRefusal } from '../service/problem';
 import { kindOf } from '../service/project';
 import type { Handler } from './feature';
 import { handlerFor, perform, type Job } from './jobs';
@@ -35,7 +35,7 @@ export class Dispatcher {
     try {
       return handler ? (((await this.run(handler, path, params, options)) ?? null) as Result | null) : null;
     } catch (error) {
-      if (error instanceof Refusal || error instanceof LimitExceeded) throw new ResponseError(LSPErrorCodes.RequestFailed, error.message);
+      if (isRefusal(error)) throw new ResponseError(LSPErrorCodes.RequestFailed, error.message);
       if (!(error instanceof ResponseError)) this.connection.console.error(`${method}: ${error instanceof Error ? error.stack : error}`);
       throw error;
     }

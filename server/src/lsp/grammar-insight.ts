@@ -1,13 +1,11 @@
-/** What the editor tells about a grammar beyond its mistakes: hovers, whole sets, and the conflicts that precedence resolves. */
-import { SETS } from '../../../shared/protocol';
+/** What the editor tells about a grammar beyond its mistakes: hovers, and the conflicts that precedence resolves. */
 import { conflictHover, resolutionHover } from '../service/hover/conflict';
 import { Links } from '../service/hover/links';
 import { precedenceHover } from '../service/hover/precedence';
 import { productionHover } from '../service/hover/production';
 import { symbolHover } from '../service/hover/symbol';
 import { resolutionProblems } from '../service/resolutions';
-import { setsReport } from '../service/sets';
-import { handle, type Context, type Feature, type HoverProvider } from './feature';
+import type { Context, Feature, HoverProvider } from './feature';
 
 function linksFor({ file, clientCommands }: Context): Links {
   return new Links(file.uri, clientCommands);
@@ -24,9 +22,6 @@ export const grammarInsight: Feature = {
     onGrammar('main', (context, offset) => symbolHover(context.analysis.reading, offset, linksFor(context))),
     onGrammar('analysis', ({ analysis, work }, offset) => precedenceHover(analysis, offset, work)),
     onGrammar('analysis', (context, offset) => productionHover(context.analysis, offset, linksFor(context), context.work)),
-  ],
-  requests: [
-    handle(SETS, { lane: 'analysis' }, ({ analysis, work }, { symbol, token }) => ({ markdown: setsReport(analysis.reading.grammar, symbol, token, work) })),
   ],
   diagnostics: (analysis, work) => (analysis.project.settings['conflicts.showResolved'] ? resolutionProblems(analysis, work) : []),
 };

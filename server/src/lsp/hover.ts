@@ -1,6 +1,7 @@
 /** Puts a hover together from the parts that are ready in time. */
 import type { CancellationToken, Hover, HoverParams, Range } from 'vscode-languageserver';
 import type { Request } from '../../../shared/protocol';
+import { unlessRefused } from '../service/problem';
 import { kindOf } from '../service/project';
 import { offsetAt, rangeOf } from '../service/text';
 import type { Dispatcher } from './dispatcher';
@@ -26,7 +27,7 @@ function sectionsHandler(request: Request<HoverParams, Section[]>, lane: HoverPr
     const { file } = context;
     return PROVIDERS.flatMap((provider, rank) => {
       const serves = provider.lane === lane && provider.documents.includes(kindOf(file.path));
-      const part = serves ? provider.provide(context, offsetAt(file, position)) : undefined;
+      const part = serves ? unlessRefused(() => provider.provide(context, offsetAt(file, position))) : undefined;
       return part ? [{ rank, markdown: part.markdown, range: rangeOf({ ...part, file }), length: part.end - part.start }] : [];
     });
   });
@@ -39,7 +40,7 @@ export async function hover(dispatcher: Dispatcher, params: HoverParams, token: 
   const late = new Promise<'late'>((resolve) => {
     timer = setTimeout(resolve, PATIENCE_MS[dispatcher.analysisQueue.isBusy ? 'busy' : 'free'], 'late');
   });
-  // Where the tables cannot be built, a diagnostic says why, and the rest of the hover still holds.
+  // Where an edit overtakes the worker, the rest of the hover still holds.
   const deepSections = dispatcher.request<Section[]>(DEEP.method, params, { token }).catch(() => null);
   const quick = await dispatcher.request<Section[]>(QUICK.method, params);
   const deep = await Promise.race([deepSections, late]).finally(() => clearTimeout(timer));

@@ -49,7 +49,7 @@ export class Server {
 
   constructor(private readonly connection: Connection) {
     this.sessions = new Sessions(this.workspace, {
-      begun: (session) => void this.checker.check(session).then(() => session.warmUpSoon()),
+      begun: (session) => void this.checker.check(session),
       closed: ({ project }) => {
         this.checker.withdraw(project);
         if (this.sessions.all.length === 0) this.dispatcher.analysisQueue.stop();

@@ -1,9 +1,9 @@
 /** The entry point of a worker thread. It performs one job at a time for its `WorkerQueue`. */
 import { parentPort, workerData } from 'node:worker_threads';
-import { Cancelled, LimitExceeded, type Work } from '../grammar/work';
+import { Cancelled, type Work } from '../grammar/work';
 import { readSurroundings } from '../host/examples';
 import { Analysis } from '../service/analysis';
-import { Refusal } from '../service/problem';
+import { isRefusal } from '../service/problem';
 import { sameProject, type Project } from '../service/project';
 import { perform, type Job } from './jobs';
 import type { FromWorker, ToWorker } from './worker-queue';
@@ -41,7 +41,7 @@ async function run(job: Job): Promise<void> {
     send({ kind: 'result', value: await perform(job, analysisOf(job.project), work) });
   } catch (error) {
     if (error instanceof Cancelled) send({ kind: 'cancelled' });
-    else if (error instanceof Refusal || error instanceof LimitExceeded) send({ kind: 'refusal', message: error.message });
+    else if (isRefusal(error)) send({ kind: 'refusal', message: error.message });
     else send({ kind: 'fault', error });
   }
 }

@@ -6,7 +6,7 @@ import type { Surroundings } from '../examples/cases';
 import type { ExamplesFile } from '../examples/file';
 import type { Grammar } from '../grammar/grammar';
 import type { Reading, Span } from '../grammar/reading';
-import type { Work } from '../grammar/work';
+import { LimitExceeded, type Work } from '../grammar/work';
 import type { Automaton } from '../lr/automaton';
 import { automatonOf } from '../lr/build';
 import { Refusal } from './problem';
@@ -17,6 +17,8 @@ import type { Place } from './text';
 /** Two, so that a grammar outlives the keystrokes during which an action lacks its closing brace. */
 const REMEMBERED_GRAMMARS = 2;
 
+/** Reaching a limit takes long, so it is not done twice for one grammar. */
+const excesses = new WeakMap<Grammar, LimitExceeded>();
 const causesOf = new WeakMap<Automaton, readonly Cause[]>();
 
 /** How a shell reads the lexer and the files that an examples file names. */
@@ -56,7 +58,14 @@ export class Analysis {
   /** Of the effective grammar. Too slow for the server's main thread. */
   automaton(work: Work): Automaton {
     if (!this.hasGrammar) throw new Refusal(`${this.project.main.path} has no rule that could be read.`);
-    return automatonOf(this.effective(work).grammar, work);
+    const { grammar } = this.effective(work);
+    if (excesses.has(grammar)) throw excesses.get(grammar);
+    try {
+      return automatonOf(grammar, work);
+    } catch (error) {
+      if (error instanceof LimitExceeded) excesses.set(grammar, error);
+      throw error;
+    }
   }
 
   /** The one whose repair removes most comes first. */

@@ -3,6 +3,7 @@ import type { Work } from '../../grammar/work';
 import { Analysis } from '../../service/analysis';
 import { checkGrammar } from '../../service/check';
 import { explainEverything, explanationOf } from '../../service/explanations';
+import { LL1_CODES, ll1Problems } from '../../service/ll1/problems';
 import { Refusal, type Problem } from '../../service/problem';
 import { resolutionProblems } from '../../service/resolutions';
 import { UsageError } from '../arguments';
@@ -16,12 +17,13 @@ import { asSarif } from './sarif';
 const FORMATS = { text: asText, json: asJson, sarif: asSarif, github: asAnnotations };
 /** Findings that mean that the file was not checked. */
 const UNUSABLE_CODES = new Set(['unreadable', 'other-format', 'limit']);
-const CONFLICT_CODES = new Set(['shift-reduce', 'reduce-reduce']);
+const CONFLICT_CODES = new Set(['shift-reduce', 'reduce-reduce', ...LL1_CODES]);
 
 const FLAGS = {
   with: WITH_FLAG,
   explain: { help: 'Give each conflict a verdict, an example and both trees' },
   resolved: { help: 'Also show the conflicts that precedence resolves' },
+  ll1: { help: 'Also report what keeps the grammar from being LL(1)' },
   strict: { help: 'Exit with 1 on any warning, not only on errors and conflicts' },
   format: { choices: ['text', 'json', 'sarif', 'github'], help: 'How to print the findings' },
   json: JSON_FLAG,
@@ -41,7 +43,11 @@ function checkFile(analysis: Analysis, flags: CheckFlags, work: Work): CheckResu
   return {
     file: analysis.project.main.path,
     summary: check.summary,
-    problems: [...check.problems, ...(flags.resolved && hasTables ? resolutionProblems(analysis, work) : [])],
+    problems: [
+      ...check.problems,
+      ...(flags.resolved && hasTables ? resolutionProblems(analysis, work) : []),
+      ...(flags.ll1 ? ll1Problems(analysis, work) : []),
+    ],
     explained: explains ? check.causes.map((located) => ({ ...located, grammar, explanation: explanationOf(analysis, located.cause, work) })) : [],
   };
 }

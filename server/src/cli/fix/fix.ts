@@ -1,4 +1,4 @@
-import { readTextFile, writeTextFile } from '../../host/files';
+import { readTextFile, requireWritable, writeTextFile } from '../../host/files';
 import { chooserFor } from '../../repair/choosers';
 import type { Outcome } from '../../repair/dialogue';
 import { Refusal } from '../../service/problem';
@@ -48,6 +48,7 @@ export const command = defineCommand({
     if (output !== undefined && write) throw new UsageError('--output and --write exclude each other.');
     const analysis = openGrammar(path, { companions });
     const { main } = analysis.project;
+    if (write || output !== undefined) requireWritable(output ?? path);
     const { shiftReduce, reduceReduce } = analysis.automaton(work).counts;
     const outcome = await repairEverything(analysis, chooser, form, work).finally(() => interview.close());
     const { text, ...facts } = outcome;

@@ -5,7 +5,7 @@ import type { CancellationToken, SymbolInformation } from 'vscode-languageserver
 import { grammarsUnder } from '../../host/search';
 import { Analysis } from '../../service/analysis';
 import { definedSymbols, matchesQuery } from '../../service/editing/symbols';
-import { Refusal } from '../../service/problem';
+import { unlessRefused } from '../../service/problem';
 import { kindOf } from '../../service/project';
 import type { Sessions } from '../sessions';
 import type { Workspace } from '../workspace';
@@ -39,22 +39,12 @@ export class WorkspaceSymbols {
     const symbols = new Map<string, SymbolInformation[]>();
     try {
       for (const path of await grammarsUnder(this.workspace.folders)) {
-        symbols.set(path, this.symbolsAt(path));
+        symbols.set(path, unlessRefused(() => symbolsOf(new Analysis(this.workspace.projectOf(path)))) ?? []);
         await yieldToEditor();
       }
       return symbols;
     } finally {
       setTimeout(() => (this.onDisk = undefined), FRESH_MS).unref();
-    }
-  }
-
-  /** A file that cannot be read has none. */
-  private symbolsAt(path: string): SymbolInformation[] {
-    try {
-      return symbolsOf(new Analysis(this.workspace.projectOf(path)));
-    } catch (error) {
-      if (error instanceof Refusal) return [];
-      throw error;
     }
   }
 }

@@ -2,6 +2,7 @@
 import type { CodeLens, CodeLensParams, Command } from 'vscode-languageserver';
 import { CLIENT_COMMANDS } from '../../../../shared/protocol';
 import { locatedCauses, type LocatedCause } from '../../service/conflicts';
+import { unlessRefused } from '../../service/problem';
 import { rangeOf, touches } from '../../service/text';
 import { counted } from '../../service/words';
 import { applying, deferred, handle, pinned, type Context } from '../feature';
@@ -17,8 +18,8 @@ function repairCommand({ file, clientCommands }: Context, causes: readonly Locat
 
 export const CODE_LENSES = handle<CodeLensParams, CodeLens[]>({ method: 'textDocument/codeLens' }, { lane: 'analysis', documents: ['grammar'] }, (context) => {
   const { analysis, file, work } = context;
-  const causes = analysis.project.settings.codeLens ? locatedCauses(analysis, work) : [];
-  if (causes.length === 0) return [];
+  const causes = analysis.project.settings.codeLens ? unlessRefused(() => locatedCauses(analysis, work)) : [];
+  if (!causes?.length) return [];
   return analysis.reading.outline().rules.flatMap(({ span, nameSpan }) => {
     const own = span.file === 0 ? causes.filter(({ sites }) => sites.some(({ place }) => place.file === file && touches(span, place.start))) : [];
     return own.length > 0 ? [{ range: rangeOf(analysis.place(nameSpan)), command: repairCommand(context, own) }] : [];

@@ -5,7 +5,7 @@ import type { Grammar, Production, Sym } from '../../grammar/grammar';
 import type { Reading } from '../../grammar/reading';
 import { shortestWeight } from '../../grammar/sentences';
 import { first, follow, nullable, productive } from '../../grammar/sets';
-import { ll1Table } from '../../ll/table';
+import { predictingTokens } from '../../ll/table';
 import { code, paragraphs, table } from '../markdown';
 import { abridged, counted } from '../words';
 import type { Links } from './links';
@@ -41,14 +41,22 @@ function shortestProduction(grammar: Grammar, symbol: Sym): Production {
   return minBy(grammar.productionsOf(symbol), weightOf) as Production;
 }
 
-/** Tokens that predict the same productions share a line. */
+/** The tokens that predict the same productions share a line. */
+function ll1Lines(grammar: Grammar, symbol: Sym): { tokens: Sym[]; productions: Production[] }[] {
+  const all = grammar.productionsOf(symbol);
+  const predictors = all.map((production) => predictingTokens(grammar, production));
+  const cells = Array.from({ length: grammar.tokenCount }, (_, token) => ({ token, productions: all.filter((_, i) => predictors[i].has(token)) }));
+  const lines = groupBy(cells.filter(({ productions }) => productions.length > 0), ({ productions }) => productions.map(({ index }) => index).join());
+  return [...lines.values()].map((alike) => ({ tokens: alike.map(({ token }) => token), productions: alike[0].productions }));
+}
+
 function ll1Row(grammar: Grammar, symbol: Sym, links: Links): string | undefined {
-  const groups = [...groupBy(ll1Table(grammar).row(symbol), ({ productions }) => productions.map(({ index }) => index).join()).values()];
+  const groups = ll1Lines(grammar, symbol);
   if (groups.length === 0) return undefined;
-  const rows = groups.slice(0, MOST_ROWS).map((cells) => {
-    const bodies = cells[0].productions.map(({ rhs }) => code(rhs.map((child) => grammar.name(child)).join(' ') || 'ε'));
-    const tokens = abridged(cells.map(({ token }) => code(grammar.name(token))), MOST_PER_CELL, ' ');
-    return [tokens, `${bodies.length > 1 ? '**conflict:** ' : ''}${abridged(bodies, MOST_PER_CELL)}`];
+  const rows = groups.slice(0, MOST_ROWS).map(({ tokens, productions }) => {
+    const bodies = productions.map(({ rhs }) => code(rhs.map((child) => grammar.name(child)).join(' ') || 'ε'));
+    const names = tokens.map((token) => code(grammar.name(token)));
+    return [abridged(names, MOST_PER_CELL, ' '), `${bodies.length > 1 ? '**conflict:** ' : ''}${abridged(bodies, MOST_PER_CELL)}`];
   });
   const rest = groups.length > MOST_ROWS && links.toTable(`and ${counted(groups.length - MOST_ROWS, 'more line')}`);
   return paragraphs(table(['On', 'LL(1) predicts'], rows), rest);
