@@ -1,5 +1,5 @@
 /** The dialect of Bison, POSIX yacc, byacc and goyacc. */
-import type { Finding, Outline, Reading, SourceFile } from '../../grammar/reading';
+import type { Finding, Reading, SourceFile } from '../../grammar/reading';
 import type { Dialect } from '../dialect';
 import { lengthFinding, MAX_PRODUCTIONS, wholeFileError } from '../text/limits';
 import { checkActions } from './action-checks';
@@ -14,7 +14,7 @@ import { amend } from './write/amend';
 import { rewrite } from './write/rewrite';
 
 function readingOf(file: SourceFile, model: Model, findings: readonly Finding[]): Reading {
-  let outline: Outline | undefined;
+  const outline = outlineOf(model);
   return {
     format: 'bison',
     files: [file],
@@ -26,7 +26,7 @@ function readingOf(file: SourceFile, model: Model, findings: readonly Finding[])
     definition: (symbol) => definitionOf(model, symbol),
     typeOf: (symbol) => typeOf(model, symbol),
     action: (production) => actionFacts(model, production),
-    outline: () => (outline ??= outlineOf(model)),
+    outline: () => outline,
     isFreeName: (name) => isFreeName(model, name),
     rewrite: (plan) => rewrite(model, plan),
     amend: (amendments) => amend(model, amendments),

@@ -2,10 +2,11 @@
 import type { Occurrence, Outline, OutlineRule } from '../../grammar/reading';
 import type { Range } from '../text/edits';
 import { DIRECTIVES, PRECEDENCE_DIRECTIVES } from './directives';
-import { actionOf, referencesOf, type Model } from './model';
+import { referencesOf, type Model, type Source } from './model';
+import type { Reference } from './references';
 import { spanOf } from './report';
-import { SYMBOL_DIRECTIVES } from './symbols';
-import { declarationsOf, isCode, isSymbol, modifierOf, type Item, type Lexeme, type Rule, type Syntax } from './syntax';
+import { SYMBOL_DIRECTIVES, type Entry } from './symbols';
+import { declarationsOf, isCode, isSymbol, type Item, type Lexeme, type Rule, type Syntax } from './syntax';
 
 const VOCABULARY = [...DIRECTIVES].flatMap(([word, { detail }]) => (detail ? [{ word, detail }] : []));
 
@@ -19,45 +20,58 @@ function outlineRule({ head, alternatives, start, end }: Rule): OutlineRule {
   };
 }
 
-function occurrence({ table }: Model, lexeme: Lexeme, use: Occurrence['use'], range: Range = lexeme): Occurrence[] {
-  const entry = table.find(lexeme);
-  if (!entry) return [];
+function occurrence(entry: Entry, lexeme: Lexeme, use: Occurrence['use'], range: Range = lexeme): Occurrence {
   const isToken = entry.kind ? entry.kind === 'token' : !/[a-z]/.test(entry.name);
-  return [{
+  return {
     key: entry.name,
     kind: isToken ? 'token' : 'nonterminal',
     use: lexeme.kind === 'name' || (use === 'definition' && lexeme.text === entry.name) ? use : 'alias',
     span: spanOf(range),
     symbols: entry.symbol < 0 ? [] : [entry.symbol],
-  }];
+  };
 }
 
-function declaredOccurrences(model: Model): Occurrence[] {
-  return declarationsOf(model.syntax, ...SYMBOL_DIRECTIVES, ...PRECEDENCE_DIRECTIVES).flatMap(({ operands }) =>
-    operands.filter(isSymbol).flatMap((lexeme) => {
-      const entry = model.table.find(lexeme);
-      const defines = entry?.kind === 'token' && lexeme === (entry.declared ?? entry.ranked);
-      return occurrence(model, lexeme, defines ? 'definition' : 'declaration');
-    }));
+/** The head, symbol or mid-rule action that a reference in a production's action means, if it lies in the alternative. */
+function referent(source: Source, { target }: Reference): Item | undefined {
+  const { rule, alternative, position } = source;
+  if (target === 'result') return alternative.items[position] ?? rule.head;
+  return target !== undefined && target <= position ? alternative.items[target - 1] : undefined;
 }
 
-function ruleOccurrences(model: Model, { head, alternatives }: Rule): Occurrence[] {
-  const used = alternatives.flatMap((alternative) => [...alternative.items.map(({ lexeme }) => lexeme), modifierOf(alternative, '%prec')?.operand]);
-  return [
-    ...occurrence(model, head.lexeme, 'definition'),
-    ...used.flatMap((lexeme) => (lexeme && isSymbol(lexeme) ? occurrence(model, lexeme, 'reference') : [])),
-  ];
+/** This runs between a keystroke and a hover, over some 20,000 names in the largest grammars. */
+function occurrencesOf({ syntax, table, sources }: Model): Occurrence[] {
+  const found: Occurrence[] = [];
+  const add = (lexeme: Lexeme, use: Occurrence['use'], range?: Range): void => {
+    const entry = isSymbol(lexeme) ? table.find(lexeme) : undefined;
+    const defines = use === 'declaration' && entry?.kind === 'token' && lexeme === (entry.declared ?? entry.ranked);
+    if (entry) found.push(occurrence(entry, lexeme, defines ? 'definition' : use, range));
+  };
+  for (const { operands } of declarationsOf(syntax, ...SYMBOL_DIRECTIVES, ...PRECEDENCE_DIRECTIVES)) for (const lexeme of operands) add(lexeme, 'declaration');
+  for (const { head, alternatives } of syntax.rules) {
+    add(head.lexeme, 'definition');
+    for (const { items, modifiers } of alternatives) {
+      for (const { lexeme } of items) add(lexeme, 'reference');
+      for (const { operand } of modifiers) if (operand) add(operand, 'reference');
+    }
+  }
+  for (const source of sources) {
+    for (const reference of referencesOf(source)) {
+      const item = reference.name && referent(source, reference);
+      if (item && !item.label) add(item.lexeme, 'value', reference.name);
+    }
+  }
+  return found.sort((a, b) => a.span.start - b.span.start);
 }
 
-/** Each reference in an action that means something in its alternative. */
-function valueUses({ sources }: Model): { reference: Range; name?: Range; item: Item }[] {
-  return sources.flatMap((source, production) => referencesOf(source).flatMap((reference) => {
-    const { target, name } = reference;
-    const own = source.host === production ? source.rule.head : actionOf(source);
-    const item = typeof target === 'number' && target <= source.position ? source.alternative.items[target - 1] : undefined;
-    const meant = target === 'result' ? own : item;
-    return meant ? [{ reference, name, item: meant }] : [];
-  }));
+function valuesOf({ sources }: Model): Outline['values'] {
+  const values: Outline['values'][number][] = [];
+  for (const source of sources) {
+    for (const reference of referencesOf(source)) {
+      const item = referent(source, reference);
+      if (item) values.push({ span: spanOf(reference), target: spanOf(item.lexeme) });
+    }
+  }
+  return values;
 }
 
 function regionsOf({ text, lexemes, comments, separators, rules }: Syntax): Outline['regions'] {
@@ -72,19 +86,22 @@ function regionsOf({ text, lexemes, comments, separators, rules }: Syntax): Outl
   ];
 }
 
+function once<T>(compute: () => T): () => T {
+  let value: T | undefined;
+  return () => (value ??= compute());
+}
+
+/** Each part is computed when it is first asked for. */
 export function outlineOf(model: Model): Outline {
-  const { syntax } = model;
-  const uses = valueUses(model);
-  const occurrences = [
-    ...declaredOccurrences(model),
-    ...syntax.rules.flatMap((rule) => ruleOccurrences(model, rule)),
-    ...uses.flatMap(({ name, item }) => (name && !item.label ? occurrence(model, item.lexeme, 'value', name) : [])),
-  ];
+  const rules = once(() => model.syntax.rules.map(outlineRule));
+  const occurrences = once(() => occurrencesOf(model));
+  const values = once(() => valuesOf(model));
+  const regions = once(() => regionsOf(model.syntax));
   return {
-    rules: syntax.rules.map(outlineRule),
-    occurrences: occurrences.sort((a, b) => a.span.start - b.span.start),
-    values: uses.map(({ reference, item }) => ({ span: spanOf(reference), target: spanOf(item.lexeme) })),
-    regions: regionsOf(syntax),
+    get rules() { return rules(); },
+    get occurrences() { return occurrences(); },
+    get values() { return values(); },
+    get regions() { return regions(); },
     vocabulary: VOCABULARY,
   };
 }

@@ -170,7 +170,7 @@ export class SymbolTable {
 export const SYMBOL_DIRECTIVES = ['%token', '%nterm', '%type', '%start', '%destructor', '%printer'];
 
 /** Whether an operand is the alias that `%token` gives to the name before it. */
-export function isAliasAt({ directive, operands }: Declaration, index: number): boolean {
+function isAliasAt({ directive, operands }: Declaration, index: number): boolean {
   if (directive !== '%token' || operands[index].kind !== 'string') return false;
   const owner = operands[index - (operands[index - 1]?.kind === 'number' ? 2 : 1)];
   return owner?.kind === 'name' || owner?.kind === 'character';
