@@ -59,7 +59,7 @@ function groupsIn({ grammar }: Reading, work: Work): Group[] {
 
 export async function repairAll(original: Reading, chooser: Chooser, form: Form = 'rewrite', given: RepairOptions = {}): Promise<Outcome> {
   const { work = UNWATCHED } = given;
-  const options = { ...given, parserDecides: precedenceShapesLanguage(original, work) };
+  const options = { ...given, form, parserDecides: precedenceShapesLanguage(original, work) };
   const remainingIn = ({ grammar }: Reading): number => Trial.first(grammar, work).conflicts;
   const hopeless = new Map<string, readonly Leftover[]>();
   const applied: Proposal[] = [];

@@ -34,7 +34,7 @@ export function isEnd(course: Course): course is End {
   return 'progress' in course;
 }
 
-/** Where the recommended answers lead, and how many there are. */
+/** Where the recommended answers lead, and how many they are. */
 export function finish(from: Course): { readonly end: End; readonly questions: number } {
   let [course, questions] = [from, 0];
   for (; !isEnd(course); questions++) course = course.choices[0].next();

@@ -1,17 +1,18 @@
 /** Carries out restrictions that come from elsewhere than a question, such as the tree chosen for an example. */
 import type { Restriction, Shape } from '../automata/restriction';
 import type { Reading } from '../grammar/reading';
+import { UNWATCHED } from '../grammar/work';
 import { finish } from './course';
 import type { RepairOptions, Step } from './dialogue';
 import { findDuels, type Duel } from './operators/duels';
-import { OperatorQuestions, claimFor } from './operators/questions';
+import { RewritingJudge } from './operators/judges';
+import { claimFor, OperatorQuestions } from './operators/questions';
 import { courseFrom } from './operators/stage';
 import { advance } from './progress';
 import { conclude } from './repair';
 import type { Outcome } from './rulings';
 import { settingFor } from './setting';
 import { Trial } from './trial';
-import { UNWATCHED } from '../grammar/work';
 
 /** What a restriction says of a duel, if anything. */
 function verdictOn({ ending: { item }, shifted }: Duel, restriction: Restriction): Outcome | undefined {
@@ -33,8 +34,9 @@ export function enforce(reading: Reading, restrictions: readonly Restriction[], 
   const setting = settingFor(reading, touched.flatMap((duel) => duel.disputes.map(({ conflict }) => conflict)), options);
   const duels = findDuels(automaton, setting.group);
   const claims = duels.flatMap((duel) => restrictions.map((restriction) => verdictOn(duel, restriction)).flatMap((outcome) => (outcome ? [claimFor(duel, outcome)] : [])));
-  const order = duels.length > 0 && restrictions.every((restriction) => duels.some((duel) => verdictOn(duel, restriction))) && new OperatorQuestions(duels).declared.with(claims);
-  if (order) return conclude(setting, finish(courseFrom(setting, duels, order)).end);
+  const questions = new OperatorQuestions(duels);
+  const order = restrictions.every((restriction) => duels.some((duel) => verdictOn(duel, restriction))) && questions.declared.with(claims);
+  if (order) return conclude(setting, finish(courseFrom(setting, new RewritingJudge(setting, questions), { order })).end);
   const start = { trial: setting.first };
   const [trial] = setting.first.restricted(restrictions);
   return conclude(setting, { progress: trial ? advance(setting, start, { restrictions }, trial) : start, leftovers: new Map() });

@@ -8,9 +8,7 @@ const kernels = new WeakMap<Automaton, Map<State, readonly Item[]>>();
 
 /** A state's kernel, made once. */
 export function kernelOf(automaton: Automaton, state: State): readonly Item[] {
-  const known = kernels.get(automaton) ?? new Map<State, readonly Item[]>();
-  kernels.set(automaton, known);
-  return obtain(known, state, () => automaton.kernel(state));
+  return obtain(obtain(kernels, automaton, () => new Map()), state, () => automaton.kernel(state));
 }
 
 /** Tells the items of one grammar apart. */

@@ -18,10 +18,12 @@ type Node = string;
 class LevelGraph {
   /** For each node, itself and all that it is at least as tight as. */
   private readonly below = new Map<Node, Set<Node>>();
+  private readonly byProduction: Map<Node, Decision[]>;
   readonly declared: Precedence[];
 
   /** @param apart The productions that do not stand with their own precedence or last token. */
   constructor(private readonly grammar: Grammar, readonly decisions: readonly Decision[], readonly apart: ReadonlySet<number>) {
+    this.byProduction = groupBy(decisions, ({ production }) => this.productionNode(production));
     const precedences = [...grammar.symbols, ...grammar.productions].flatMap(({ precedence }) => precedence ?? []);
     this.declared = uniqueBy(precedences, ({ level }) => level).sort((a, b) => a.level - b.level);
     const edges: [Node, Node][] = this.declared.map(({ level }, i) => [`level ${level}`, `level ${this.declared[Math.max(0, i - 1)].level}`]);
@@ -77,7 +79,7 @@ class LevelGraph {
   }
 
   within(level: readonly Node[]): Decision[] {
-    return this.decisions.filter((decision) => this.nodesOf(decision).every((node) => level.includes(node)));
+    return level.flatMap((node) => this.byProduction.get(node) ?? []).filter(({ token }) => level.includes(this.tokenNode(token)));
   }
 
   declaredIn(level: readonly Node[]): Precedence[] {
@@ -150,7 +152,8 @@ function isMentioned(reading: Reading, name: string): boolean {
  */
 export function declarationsFor(reading: Reading, decisions: readonly Decision[], standing: readonly Decision[]): Amendment[] | undefined {
   const { grammar } = reading;
-  const graph = untangle(grammar, [...decisions, ...standing], new Set(decisions.map(({ production }) => production)));
+  const suspects = new Set(decisions.map(({ production }) => production));
+  const graph = untangle(grammar, [...decisions, ...standing.filter(({ production }) => suspects.has(production))], suspects);
   if (!graph) return undefined;
   const taken = new Set<string>();
   return graph.levels().flatMap((level): Amendment[] => {

@@ -1,12 +1,13 @@
 /** The steps of a repair so far, each linked to the one before it. */
 import type { Restriction } from '../automata/restriction';
+import { obtain } from '../grammar/collections';
 import type { Sym } from '../grammar/grammar';
 import { lazy } from './lazy';
 import type { Move } from './moves/move';
 import type { Outcome } from './rulings';
 import type { Setting } from './setting';
 import type { Trial } from './trial';
-import { worse, type Loss } from './verification/guard';
+import { isHarmless, worse, type Loss } from './verification/guard';
 import { targetedSamples, type Sample } from './verification/samples';
 
 const TARGETED_SAMPLES = 120;
@@ -42,6 +43,14 @@ export function lossOf(progress: Progress, since?: Progress): Loss | undefined {
   return stepsOf(progress, since).map(({ loss }) => (loss?.kind === 'unparsed' ? undefined : loss)).reduce(worse, undefined);
 }
 
+/** What the steps lose, or else what the last one's parser rejects of that which the parser at `since` accepts. */
+export function totalLoss(setting: Setting, progress: Progress, since?: Progress): Loss | undefined {
+  const known = lossOf(progress, since);
+  if (progress.trial.conflicts === 0 || !isHarmless(known)) return known;
+  const samples = [...stepsOf(progress, since).flatMap((step) => step.samples ?? []), ...setting.samples(), ...(since ? [] : setting.moreSamples())];
+  return worse(known, setting.guard.loss((since?.trial ?? setting.first).parser, progress.trial.parser, samples));
+}
+
 /** The step to a trial that carries out a move. A refactoring keeps every tree, so only restrictions are tried on samples, and only on demand. */
 export function advance(setting: Setting, previous: Progress, move: Move, trial: Trial): Progress {
   if (!('restrictions' in move)) return { trial, previous, move };
@@ -58,6 +67,5 @@ export function advance(setting: Setting, previous: Progress, move: Move, trial:
 const sampled = new WeakMap<readonly Restriction[], readonly Sample[]>();
 
 function samplesFor({ work }: Setting, { grammar }: Trial, restrictions: readonly Restriction[]): readonly Sample[] {
-  if (!sampled.has(restrictions)) sampled.set(restrictions, targetedSamples(grammar, restrictions, TARGETED_SAMPLES, work));
-  return sampled.get(restrictions) as readonly Sample[];
+  return obtain(sampled, restrictions, () => targetedSamples(grammar, restrictions, TARGETED_SAMPLES, work));
 }

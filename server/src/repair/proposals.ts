@@ -46,14 +46,14 @@ function finalText({ reading, automaton }: Reread): string {
   return updated && 'text' in updated ? updated.text : reading.files[0].text;
 }
 
-function samplesOf(setting: Setting, progress: Progress): Sample[] {
-  return [...stepsOf(progress).flatMap(({ samples }) => samples ?? []), ...setting.samples(), ...setting.moreSamples()];
+function samplesOf(setting: Setting, progress: Progress, isThorough = true): Sample[] {
+  return [...stepsOf(progress).flatMap(({ samples }) => samples ?? []), ...setting.samples(), ...(isThorough ? setting.moreSamples() : [])];
 }
 
 /** A loss that the user chose is no fault of the text. Then the draft, and not the original, says what must still parse. */
-function lostSentence(setting: Setting, progress: Progress, after: Parser): string | undefined {
+function lostSentence(setting: Setting, progress: Progress, after: Parser, isThorough = true): string | undefined {
   const isChosen = stepsOf(progress).some(({ loss, move }) => loss?.kind === 'lost' || (loss && !move));
-  const loss = setting.guard.loss(isChosen ? progress.trial.parser : setting.first.parser, after, samplesOf(setting, progress));
+  const loss = setting.guard.loss(isChosen ? progress.trial.parser : setting.first.parser, after, samplesOf(setting, progress, isThorough));
   return loss && !isHarmless(loss) ? lossWarning(setting.reading.grammar, loss).message : undefined;
 }
 
@@ -121,7 +121,7 @@ export function proposeRewrite(setting: Setting, last: Progress): Attempt {
     if (!('failure' in attempt)) return attempt;
     first ??= attempt;
   }
-  return first ?? { failure: 'No change to the rules was found.' };
+  return first ?? { failure: 'No rules were found that keep every sentence and say these answers.' };
 }
 
 /** Whether the declarations make the parser build the rewrite's tree for each sample. Both grammars have the same productions. */
@@ -143,7 +143,7 @@ function consistent(decisions: readonly Decision[]): Decision[] | undefined {
 }
 
 /** The same answers as precedence declarations. */
-export function proposePrecedence(setting: Setting, progress: Progress): Attempt {
+export function proposePrecedence(setting: Setting, progress: Progress, isThorough = true): Attempt {
   const { reading, first } = setting;
   const steps = stepsOf(progress);
   const decisions = consistent(steps.flatMap((step) => step.decisions ?? []));
@@ -152,7 +152,7 @@ export function proposePrecedence(setting: Setting, progress: Progress): Attempt
   if (!amendments) return { failure: 'Precedence declarations cannot say these answers.' };
   const result = reread(setting, reading.amend(amendments));
   if ('failure' in result) return result;
-  const failure = lostSentence(setting, progress, parserFor(result.automaton, reading.grammar));
+  const failure = lostSentence(setting, progress, parserFor(result.automaton, reading.grammar), isThorough);
   if (failure) return { failure };
   if (progress.trial !== first && !agreesWithRewrite(setting, progress, result.automaton)) return { failure: 'Precedence declarations would choose other trees.' };
   return {

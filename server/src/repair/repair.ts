@@ -30,7 +30,7 @@ export function questionAt(grammar: Grammar, fork: Fork, step: number): Question
       return choice.notes();
     },
   }));
-  const steps = lazy(() => step - 1 + finish(fork).questions);
+  const steps = lazy(() => step - 1 + (fork.length?.() ?? finish(fork).questions));
   return { title: fork.title, step, options, get steps() { return steps(); } };
 }
 
@@ -39,11 +39,14 @@ export function isProposal(attempt: Attempt): attempt is Proposal {
 }
 
 /** Why conflicts of a group stay: one reason for each reduction in dispute. */
-export function leftoversOf(setting: Setting, { leftovers, progress: { trial } }: End, attempt: Attempt): Leftover[] {
+export function leftoversOf(setting: Setting, { leftovers, progress }: End, attempt: Attempt): Leftover[] {
+  const { trial } = progress;
   const reasons = uniqueBy(setting.ours(trial), topicOf).map((dispute) => leftovers.get(dispute.pair) ?? leftoverFor(trial.draft, dispute, 'untried'));
-  if (isProposal(attempt) || (trial === setting.first && reasons.length > 0)) return reasons;
+  if (isProposal(attempt)) return reasons;
+  const declare = setting.form === 'rewrite' && isProposal(proposePrecedence(setting, progress)) ? 'Declare precedence instead, with `--form precedence`.' : undefined;
+  if (trial === setting.first && reasons.length > 0 && !declare) return reasons;
   const subject = setting.group.length > 0 ? disputeText(setting.first.draft, setting.group[0]) : 'This conflict';
-  return [{ subject, reason: `The repair failed its check, so nothing was changed. ${attempt.failure}`, nextStep: 'Repair the other conflicts first, or choose other trees.' }];
+  return [{ subject, reason: `The repair failed its check, so nothing was changed. ${attempt.failure}`, nextStep: declare ?? 'Repair the other conflicts first, or choose other trees.' }];
 }
 
 export function conclude(setting: Setting, end: End): Exclude<Step, { kind: 'question' }> {

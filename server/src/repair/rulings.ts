@@ -4,7 +4,7 @@
  * last child that was read.
  */
 import type { Edge, Restriction, Shape, SpineRestriction } from '../automata/restriction';
-import { groupBy, uniqueBy } from '../grammar/collections';
+import { groupBy, obtain, uniqueBy } from '../grammar/collections';
 import { END, type Grammar, type Sym } from '../grammar/grammar';
 import { firstOfSequence, isNullableSequence } from '../grammar/sets';
 import type { Automaton, Item, Resolution, State } from '../lr/automaton';
@@ -70,9 +70,10 @@ function isRoot(grammar: Grammar, { production }: Item): boolean {
 
 function bansOf(automaton: Automaton, rulings: readonly Ruling[]): Ban[] {
   const { grammar } = automaton;
+  const spines = new Map<readonly Site[], Edge[]>();
   return [...groupBy(rulings, ({ ending, states }) => `${itemKey(ending.item)} ${states.join()}`).values()].flatMap((group) => {
     const sites = sitesAbove(automaton, group[0].ending.item, group[0].states);
-    const via = sites.filter(({ above }) => above.size > 0).map(edgeOf);
+    const via = obtain(spines, sites, () => sites.filter(({ above }) => above.size > 0).map(edgeOf));
     const follows = ({ item }: Site, token: Sym): boolean => (isRoot(grammar, item) ? token === END : goesOnWith(grammar, item, token));
     return group.flatMap(({ ending, token, at }) =>
       sites.filter((site) => follows(site, token) && (at?.(site.item) ?? true)).map(({ item }) => ({ site: item, token, shape: shapeOf(ending), via })));

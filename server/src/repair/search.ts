@@ -10,10 +10,10 @@ import { write } from './draft/plan';
 import type { Move } from './moves/move';
 import { refactorings } from './moves/refactorings';
 import { candidateRestrictions, type Preference, type Winner } from './moves/restrictions';
-import { advance, lossOf, stepsOf, type Progress } from './progress';
+import { advance, lossOf, stepsOf, totalLoss, type Progress } from './progress';
 import type { Setting } from './setting';
 import type { Trial } from './trial';
-import { gravity, isHarmless, worse, type Loss } from './verification/guard';
+import { gravity, isHarmless, type Loss } from './verification/guard';
 
 const MOST_MOVES = 6;
 const EXPLAIN_BUDGET = 12_000;
@@ -117,8 +117,8 @@ class Search {
     const [dispute] = this.open(trial);
     const kindred = [dispute, ...trial.disputes.filter((other) => other !== dispute && topicOf(other) === topicOf(dispute))];
     const explanation = explainDispute(this.setting, trial, dispute);
-    if (explanation.verdict === 'ambiguous') {
-      const winner = dispute.pair === this.target.pair ? this.winner : 'rival';
+    const winner = dispute.pair === this.target.pair ? this.winner : 'rival';
+    if (explanation.verdict === 'ambiguous' || (explanation.verdict === 'unknown' && dispute === this.target && winner)) {
       if (winner) yield* candidateRestrictions(trial, kindred, preferenceFor(explanation, winner));
       return;
     }
@@ -161,15 +161,11 @@ class Search {
 
   /** A result must leave fewer disputes, so that a repair comes to an end. */
   private consider(progress: Progress, isComplete: boolean): void {
-    const { guard, reading } = this.setting;
     if (progress.trial.keys.size >= this.start.trial.keys.size || (this.best && !this.isBetter({ progress, isComplete }, this.best))) return;
     if (this.guessesWrong(progress)) return;
-    const samples = [...stepsOf(progress, this.start).flatMap((step) => step.samples ?? []), ...this.setting.samples()];
-    const known = lossOf(progress, this.start);
-    const loss = progress.trial.conflicts > 0 && isHarmless(known) ? worse(known, guard.loss(this.start.trial.parser, progress.trial.parser, samples)) : known;
-    const found = { progress, loss, isComplete };
+    const found = { progress, loss: totalLoss(this.setting, progress, this.start), isComplete };
     if (this.best && !this.isBetter(found, this.best)) return;
-    const written = write(reading, progress.trial.draft);
+    const written = write(this.setting.reading, progress.trial.draft);
     if ('refusal' in written) this.refusal ??= written.refusal;
     else this.best = found;
   }

@@ -3,7 +3,7 @@ import { groupBy, uniqueBy } from '../grammar/collections';
 import type { Reading } from '../grammar/reading';
 import { UNWATCHED, type Work } from '../grammar/work';
 import type { Conflict } from '../lr/automaton';
-import type { RepairOptions, Witness } from './dialogue';
+import type { Form, RepairOptions, Witness } from './dialogue';
 import { groupOf, type Dispute } from './disputes';
 import { lazy } from './lazy';
 import { Trial } from './trial';
@@ -19,6 +19,7 @@ export interface Setting {
   readonly first: Trial;
   readonly work: Work;
   readonly witnesses: readonly Witness[];
+  readonly form?: Form;
   readonly guard: Guard;
   readonly group: readonly Dispute[];
   /** The disputes of a trial that this group must settle. Another group's become so once the repair has multiplied them. */
@@ -35,6 +36,8 @@ export function precedenceShapesLanguage(reading: Reading, work: Work = UNWATCHE
 export interface SettingOptions extends RepairOptions {
   /** Whether the language is what the generated parser accepts. By default, where precedence settles some conflict. */
   readonly parserDecides?: boolean;
+  /** Set where only this form is wanted. */
+  readonly form?: Form;
 }
 
 export function settingFor(reading: Reading, conflicts: readonly Conflict[], options: SettingOptions): Setting {
@@ -48,6 +51,7 @@ export function settingFor(reading: Reading, conflicts: readonly Conflict[], opt
   const nearby = grammar.productions.filter(({ lhs, rhs }) => heads.includes(lhs) || rhs.some((symbol) => heads.includes(symbol)));
   return {
     reading, first, work, witnesses, group,
+    form: options.form,
     guard: new Guard(first.automaton, parserDecides),
     ours: ({ disputes }) => [...groupBy(disputes, ({ pair }) => pair)].flatMap(([pair, alike]) => (alike.length > (foreign.get(pair)?.length ?? 0) ? alike : [])),
     samples: lazy(() => generalSamples(grammar, QUICK_SAMPLES, 1, nearby)),

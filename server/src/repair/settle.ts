@@ -84,7 +84,7 @@ class Ambiguity {
     return giveUp({ ...position, retried }, dispute, leftoverFor(position.progress.trial.draft, dispute, why, refusal), results.rival().spent + results.reduction().spent);
   }
 
-  private isSafe(winner: Winner): boolean {
+  isSafe(winner: Winner): boolean {
     const { found } = this.results[winner]();
     return found !== undefined && isHarmless(found.loss);
   }
@@ -182,11 +182,14 @@ class Ambiguity {
   }
 }
 
-function refactor(setting: Setting, position: Position, dispute: Dispute): Position {
+/** Where the search for two trees ran out, a restriction that loses no sentence shows an ambiguity all the same. */
+function refactor(setting: Setting, position: Position, dispute: Dispute): Fork | Position {
   const { trial } = position.progress;
   const { found, refusal, spent } = search(setting, position.progress, dispute);
   if (found && isHarmless(found.loss)) return succeed(position, found.progress);
-  return giveUp(position, dispute, leftoverFor(trial.draft, dispute, explainDispute(setting, trial, dispute).verdict, refusal), spent);
+  const explanation = explainDispute(setting, trial, dispute);
+  const suspected = explanation.verdict === 'unknown' ? new Ambiguity(setting, position, dispute, explanation) : undefined;
+  return suspected?.isSafe('rival') ? suspected.ask() : giveUp(position, dispute, leftoverFor(trial.draft, dispute, explanation.verdict, refusal), spent);
 }
 
 function settle(setting: Setting, from: Position): Course {
@@ -201,13 +204,13 @@ function settle(setting: Setting, from: Position): Course {
     setting.work.progress(`${trial.conflicts} conflicts left`);
     const dispute = open.find(({ pair }) => !position.calm.has(pair)) ?? open[0];
     const explanation = explainDispute(setting, trial, dispute);
-    if (explanation.verdict === 'ambiguous') {
-      const asked = new Ambiguity(setting, position, dispute, explanation).ask();
-      if ('choices' in asked) return asked;
-      position = asked;
-    } else {
-      position = position.calm.has(dispute.pair) ? refactor(setting, position, dispute) : { ...position, calm: new Set(position.calm).add(dispute.pair) };
+    if (explanation.verdict !== 'ambiguous' && !position.calm.has(dispute.pair)) {
+      position = { ...position, calm: new Set(position.calm).add(dispute.pair) };
+      continue;
     }
+    const next = explanation.verdict === 'ambiguous' ? new Ambiguity(setting, position, dispute, explanation).ask() : refactor(setting, position, dispute);
+    if ('choices' in next) return next;
+    position = next;
   }
 }
 

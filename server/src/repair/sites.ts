@@ -26,26 +26,43 @@ function statesBefore(automaton: Automaton, states: Iterable<State>, steps: numb
   return reached;
 }
 
-/** The sites above an item whose rest is empty, in these states. */
-export function sitesAbove(automaton: Automaton, item: Item, states: Iterable<State>): Site[] {
+/** The states after the head of an item that is complete in these states. */
+function statesAfter(automaton: Automaton, { production, dot }: Item, states: Iterable<State>): State[] {
+  const targets = new Set([...statesBefore(automaton, states, dot)].map((state) => automaton.goto(state, production.lhs)));
+  return [...targets].filter((target) => target >= 0).sort((a, b) => a - b);
+}
+
+function walk(automaton: Automaton, lowest: readonly State[]): Site[] {
   const sites = new Map<number, Site>();
   const visited = new Map<Site, Set<State>>();
-  const pending: { readonly below?: Site; readonly item: Item; readonly states: Iterable<State> }[] = [{ item, states }];
-  for (const { below, item: { production: { lhs }, dot }, states: from } of pending) {
-    const targets = new Set([...statesBefore(automaton, from, dot)].map((state) => automaton.goto(state, lhs)));
-    for (const target of targets) {
-      for (const next of target < 0 ? [] : kernelOf(automaton, target)) {
-        const site = obtain(sites, itemKey(next), (): Site => ({ item: next, above: new Set(), isLowest: false }));
+  const pending = new Map<Site, State[]>();
+  const visit = (states: readonly State[], below?: Site): void => {
+    for (const state of states) {
+      for (const item of kernelOf(automaton, state)) {
+        const site = obtain(sites, itemKey(item), (): Site => ({ item, above: new Set(), isLowest: false }));
         if (below) below.above.add(site);
         else site.isLowest = true;
-        if (!isNullableSequence(automaton.grammar, next.production.rhs, next.dot)) continue;
+        if (!isNullableSequence(automaton.grammar, item.production.rhs, item.dot)) continue;
         const seen = obtain(visited, site, () => new Set<State>());
-        if (!seen.has(target)) pending.push({ below: site, item: next, states: [target] });
-        seen.add(target);
+        if (!seen.has(state)) obtain(pending, site, () => []).push(state);
+        seen.add(state);
       }
     }
+  };
+  visit(lowest);
+  for (const [site, states] of pending) {
+    pending.delete(site);
+    visit(statesAfter(automaton, site.item, states), site);
   }
   return [...sites.values()];
+}
+
+const walks = new WeakMap<Automaton, Map<string, readonly Site[]>>();
+
+/** The sites above an item whose rest is empty, in these states. The productions of one rule mostly share theirs. */
+export function sitesAbove(automaton: Automaton, item: Item, states: Iterable<State>): readonly Site[] {
+  const lowest = statesAfter(automaton, item, states);
+  return obtain(obtain(walks, automaton, () => new Map()), lowest.join(), () => walk(automaton, lowest));
 }
 
 export function edgeOf({ item }: Site): Edge {

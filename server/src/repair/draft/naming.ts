@@ -5,9 +5,9 @@ import { conventionOf, type Fixity } from '../operators/conventions';
 import type { Draft } from './draft';
 import { allProductions, openEnds, ownProductions } from './variants';
 
-/** `separated_list(COMMA,expr)` gives `expr`, `separated`, `list`. */
+/** `separated_list(COMMA,expr)` gives `expr` and `list`. An ending from an earlier repair is left off. */
 function wordsOf(name: string): string[] {
-  const words = name.split(/[^\p{L}\p{N}_.-]+/u).filter(Boolean);
+  const words = name.replace(/(?<=.)_?(closed|matched|simple)\d*$/i, '').split(/[^\p{L}\p{N}_.-]+/u).filter(Boolean);
   return words.length > 1 ? [words[words.length - 1], words[0].replace(/^.*_/, '')] : words;
 }
 

@@ -24,7 +24,7 @@ const LEVELS: readonly (readonly [string, Fixity, 'left' | 'right', string])[] =
   ['xor', 'infix', 'left', 'xor'],
   ['and', 'infix', 'left', '&& /\\ and andand amperamper ampamp land andalso logicaland conj'],
   ['not', 'prefix', 'right', 'not'],
-  ['union', 'infix', 'left', '| bar pipe bitor bor union vbar'],
+  ['union', 'infix', 'left', '| bar pipe bitor bor union except vbar'],
   ['bitxor', 'infix', 'left', 'bitxor bxor'],
   ['intersection', 'infix', 'left', '& amp amper ampersand bitand band intersect inter'],
   ['equality', 'infix', 'left', '= == != <> /= ~= === !== eq eqeq equal equals equalequal ne neq noteq notequal notequals diff'],

@@ -80,13 +80,27 @@ function plainly(duels: readonly Duel[], outcome: 'shift' | 'reduce'): Suggestio
   return { label, claims: duels.map((duel) => claimFor(duel, outcome)), showsReverse: isMutual };
 }
 
+/** An operator with no convention of its own stays between the well-known ones that it is declared between. */
+function inConventionalOrder(operators: readonly Operator[]): Operator[] {
+  const levelOf = ({ left, right }: Operator): number | undefined => (left ?? right)?.declared?.level;
+  const isWellKnown = ({ convention: { word } }: Operator): boolean => word !== undefined && word !== 'postfix';
+  const landmarks = operators.filter((operator) => isWellKnown(operator) && levelOf(operator) !== undefined);
+  const rankOf = (operator: Operator): number => {
+    const level = levelOf(operator);
+    if (level === undefined || isWellKnown(operator)) return operator.convention.rank;
+    const ranks = (side: number): number[] => landmarks.filter((other) => side * ((levelOf(other) as number) - level) >= 0).map(({ convention }) => convention.rank);
+    return Math.min(Math.max(operator.convention.rank, ...ranks(-1).map((rank) => rank + 0.25)), ...ranks(1).map((rank) => rank - 0.25));
+  };
+  return operators.toSorted((a, b) => rankOf(a) - rankOf(b) || (levelOf(a) ?? 0) - (levelOf(b) ?? 0));
+}
+
 export class OperatorQuestions {
   readonly declared: Order;
   /** The duels between two operators, in the order to ask about them. */
   private readonly pairs: { readonly looser: Operator; readonly other: Operator; readonly duels: readonly Duel[] }[];
 
   constructor(readonly duels: readonly Duel[]) {
-    const operators = uniqueBy(duels.flatMap(({ before, after }) => [before, after])).sort((a, b) => a.convention.rank - b.convention.rank);
+    const operators = inConventionalOrder(uniqueBy(duels.flatMap(({ before, after }) => [before, after])));
     this.declared = Order.declared(operators.flatMap(sidesOf));
     const places = new Map(operators.map((operator, place) => [operator, place]));
     const placesOf = ({ before, after }: Duel): number[] => [before, after].map((operator) => places.get(operator) as number).sort((a, b) => a - b);
@@ -119,10 +133,15 @@ export class OperatorQuestions {
     return { title: looser === other ? `How does ${looser.name} group?` : `Which binds tighter, ${looser.name} or ${other.name}?`, answers };
   }
 
-  /** The order with the conventional answer to each question that is left. */
-  complete(order: Order): Order {
-    let completed = order;
-    for (let question = this.next(completed); question; question = this.next(completed)) completed = question.answers[0].order;
-    return completed;
+  /** The orders after each question that is left, with the conventional answers or else with what the generator does today. */
+  path(order: Order, asToday = false): Order[] {
+    const question = this.next(order);
+    if (!question) return [];
+    const { order: next } = (asToday && question.answers.find(({ current }) => current)) || question.answers[0];
+    return [next, ...this.path(next, asToday)];
+  }
+
+  complete(order: Order, asToday = false): Order {
+    return this.path(order, asToday).at(-1) ?? order;
   }
 }
