@@ -13,6 +13,7 @@ describe('espalier check', () => {
       'if, else.y': DANGLING_ELSE,
       'clean.y': CLEAN,
       'unnamed': CLEAN,
+      'empty.y': '',
       'expected.y': `%expect 1\n${DANGLING_ELSE}`,
       'unused.y': CLEAN.replace('%%', '%%\nstart: sum ;\nspare: NUM ;'),
       'broken.y': CLEAN.replace('| NUM', '| nmu'),
@@ -39,7 +40,11 @@ describe('espalier check', () => {
     ]);
   });
 
-  const statuses = [[0, 'clean.y'], [0, 'unnamed'], [0, 'expected.y'], [0, 'unused.y'], [1, 'unused.y', '--strict'], [1, 'clean.y', '--ll1'], [1, 'broken.y'], [2, 'sprite.yy']];
+  const statuses = [
+    [0, 'clean.y'], [0, 'unnamed'], [0, 'expected.y'], [0, 'unused.y'],
+    [1, 'unused.y', '--strict'], [1, 'clean.y', '--ll1'], [1, 'broken.y'],
+    [2, 'sprite.yy'], [2, 'empty.y'],
+  ];
   for (const [status, ...args] of statuses) it(`exits with ${status} on ${args.join(' ')}`, () => assert.equal(check(...args).status, status));
 
   it('checks the other files where one cannot be read', () => {

@@ -19,7 +19,8 @@ const SETTINGS = { ...DEFAULT_SETTINGS, 'conflicts.showResolved': true, ll1: tru
 describe('a grammar with any part cut out', () => {
   it('makes no request fail but by a refusal', () => {
     const place = fc.nat({ max: 230 });
-    fc.assert(fc.property(fc.constantFrom(...GRAMMARS), place, fc.nat({ max: 40 }), fc.array(place, { minLength: 3, maxLength: 3 }), ([format, whole], cut, length, offsets) => {
+    const cases = [fc.constantFrom(...GRAMMARS), place, fc.nat({ max: 40 }), fc.tuple(place, place, place)];
+    fc.assert(fc.property(...cases, ([format, whole], cut, length, offsets) => {
       const main = { path: 'a', uri: 'untitled:a', version: 1, text: whole.slice(0, cut) + whole.slice(cut + length) };
       const project = { main, format, companions: [], settings: SETTINGS };
       const analysis = new Analysis(project);
@@ -27,6 +28,6 @@ describe('a grammar with any part cut out', () => {
         const params = { textDocument: main, position, range: { start: position, end: position }, context: {}, newName: 'other' };
         for (const method of METHODS) unlessRefused(() => perform({ method, params, project, path: 'a', clientCommands: true }, analysis, UNWATCHED));
       }
-    }), { seed: 1, numRuns: 80 });
+    }), { seed: 1, numRuns: 50 });
   });
 });

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { builtCommand, folderWith } from './product';
+import { builtCommand, ENVIRONMENT, folderWith } from './product';
 
 const PATIENCE_MS = 30_000;
 
@@ -105,7 +105,7 @@ class Editor {
 
   constructor(folder, nodeArguments) {
     this.folder = folder;
-    this.server = spawn(process.execPath, [...nodeArguments, builtCommand(), 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
+    this.server = spawn(process.execPath, [...nodeArguments, builtCommand(), 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'], env: ENVIRONMENT });
     this.connection = createMessageConnection(new StreamMessageReader(this.server.stdout), new StreamMessageWriter(this.server.stdin));
     this.connection.onNotification((method, params) => this.#receive(method, params));
     this.connection.onUnhandledProgress((params) => this.#receive('$/progress', params));

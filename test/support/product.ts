@@ -3,6 +3,9 @@ import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node
 import { dirname, join } from 'node:path';
 import { ROOT, scratchFolder } from './needs';
 
+/** Node parses any extra certificates as it starts, which takes longer than most commands do. The product opens no connection. */
+export const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 let entry;
 
 /** The `espalier` command, built once for each run of the tests, in a place from which it finds its packages and its manual. */

@@ -15,8 +15,6 @@ import type { CheckResult } from './result';
 import { asSarif } from './sarif';
 
 const FORMATS = { text: asText, json: asJson, sarif: asSarif, github: asAnnotations };
-/** Findings that mean that the file was not checked. */
-const UNUSABLE_CODES = new Set(['unreadable', 'other-format', 'limit']);
 const CONFLICT_CODES = new Set(['shift-reduce', 'reduce-reduce', ...LL1_CODES]);
 
 const FLAGS = {
@@ -65,6 +63,11 @@ function checkPath(path: string, flags: CheckFlags, work: Work): CheckResult {
   }
 }
 
+/** A Menhir file of tokens alone has no rules either, but then no error. */
+function isUnusable({ summary, problems }: CheckResult): boolean {
+  return !summary || (summary.rules === 0 && summary.errors > 0) || problems.some(({ code }) => code === 'limit');
+}
+
 function fails({ severity, code }: Problem, strict: boolean): boolean {
   return severity === 'error' || (severity === 'warning' && (strict || CONFLICT_CODES.has(code)));
 }
@@ -79,8 +82,7 @@ export const command = defineCommand({
     const results = operands.map((path) => checkPath(path, flags, work));
     const output = FORMATS[format](results);
     if (output) print(output);
-    const problems = results.flatMap((result) => result.problems);
-    if (problems.some(({ code }) => UNUSABLE_CODES.has(code))) return 2;
-    return problems.some((problem) => fails(problem, flags.strict)) ? 1 : 0;
+    if (results.some(isUnusable)) return 2;
+    return results.flatMap(({ problems }) => problems).some((problem) => fails(problem, flags.strict)) ? 1 : 0;
   },
 });

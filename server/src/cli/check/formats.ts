@@ -65,7 +65,7 @@ function conflictInJson({ grammar, cause, explanation, expected }: ExplainedCaus
   };
 }
 
-export function problemInJson({ severity, code, message, place, related }: Problem): object {
+function problemInJson({ severity, code, message, place, related }: Problem): object {
   const others = related?.map((other) => ({ message: other.message, file: other.place.file.path, range: rangeOf(other.place) }));
   return { severity, code, message, file: place.file.path, range: rangeOf(place), related: others };
 }
