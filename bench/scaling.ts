@@ -11,7 +11,7 @@ const EDITS = 5;
 async function costOf(grammar: LargeGrammar): Promise<{ states: number; time: number; peak: number; live: number }> {
   const probe = new MemoryProbe();
   const server = await openLarge(grammar, { nodeArguments: probe.nodeArguments });
-  const { states } = await server.editor.message(STATUS.method);
+  const { states } = await server.editor.message(STATUS);
   const times: number[] = [];
   for (let n = 1; n <= WARM_UPS + EDITS; n++) times.push(await server.timeConflict(n));
   const memory = await probe.read(server.editor.server);

@@ -3,7 +3,7 @@ import { renameSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { BroadcastChannel, isMainThread } from 'node:worker_threads';
 
-const ANSWER_TIME_MS = 1000;
+const workers = new Set();
 const channel = new BroadcastChannel('memory').unref();
 
 function liveBytes() {
@@ -16,14 +16,19 @@ function liveBytes() {
 
 async function report() {
   const peak = process.resourceUsage().maxRSS * 1024;
-  let live = liveBytes();
-  channel.onmessage = ({ data }) => (live += data);
+  const answers = [];
+  channel.onmessage = ({ data }) => answers.push(data);
   channel.postMessage('measure');
-  await sleep(ANSWER_TIME_MS);
+  while (answers.length < workers.size) await sleep(50);
+  const live = answers.reduce((sum, bytes) => sum + bytes, liveBytes());
   const path = new URL(import.meta.url).searchParams.get('to');
   writeFileSync(`${path}.part`, JSON.stringify({ peak, live }));
   renameSync(`${path}.part`, path);
 }
 
-if (isMainThread) process.on('SIGUSR2', report);
-else channel.onmessage = () => channel.postMessage(liveBytes());
+if (isMainThread) {
+  process.on('worker', (worker) => workers.add(worker.on('exit', () => workers.delete(worker))));
+  process.on('SIGUSR2', report);
+} else {
+  channel.onmessage = ({ data }) => data === 'measure' && channel.postMessage(liveBytes());
+}
