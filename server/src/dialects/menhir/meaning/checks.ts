@@ -1,9 +1,9 @@
 /** The faults that Menhir finds in what is written, beyond syntax and undefined names. */
 import { groupBy } from '../../../grammar/collections';
 import type { Range } from '../../text/edits';
-import { keywordsIn, type Reference } from '../syntax/ocaml';
+import { keywordsIn, unmatchedParenthesis, type Reference } from '../syntax/ocaml';
 import { insideOf, textOf, variableOf, variablesOf, type Alternative, type Name } from '../syntax/tree';
-import { isInline, isNonterminal } from './expansion';
+import { isInline, isNonterminal, type Instance } from './expansion';
 import type { Model } from './model';
 import type { Clause, Definition } from './scope';
 import { LIBRARY_FILE, spanIn, type Report, type Source } from './source';
@@ -21,24 +21,43 @@ function faultOfReference(alternative: Alternative, reference: Reference): strin
   if (keyword === 'sloc' || keyword.startsWith('symbol')) return `$${keyword} takes no argument.`;
   const position = positionOf(alternative, spelling);
   if (position === undefined) return `This alternative has no symbol that ${spelling} could mean.`;
+  if (alternative.producers[position].pattern?.kind === 'tuple') return `${spelling} is only a part of a symbol's value, so it has no position.`;
   if (!spelling.startsWith('$')) return undefined;
   const variable = variableOf(alternative.producers[position]);
   if (variable) return `This symbol has a name: write ${variable} instead of ${spelling}.`;
   return alternative.syntax === 'let' ? `A \`let\` rule cannot use ${spelling}. Give the symbol a name.` : undefined;
 }
 
-function checkAction({ source, alternative }: Clause, ocamlyacc: boolean, report: Report): void {
+function checkParentheses(source: Source, code: Range, report: Report): void {
+  const start = unmatchedParenthesis(source.tree.text, code);
+  if (start !== undefined) report.error('syntax', spanIn(source, { start, end: start + 1 }), 'This parenthesis has no partner.');
+}
+
+/** ocamlyacc only looks at `$n`. */
+function faultForOcamlyacc({ alternative, uses }: Clause, reference: Reference): string | undefined {
+  if (reference.kind !== 'dollar') return undefined;
+  const target = uses[reference.position - 1]?.target;
+  const hasNoValue = typeof target === 'object' && target.kind === 'terminal' && target.type === undefined && target.declared;
+  return hasNoValue ? `$${reference.position} means the token ${target.name}, which has no value.` : faultOfReference(alternative, reference);
+}
+
+function checkAction(clause: Clause, ocamlyacc: boolean, report: Report): void {
+  const { source, alternative } = clause;
   const { action } = alternative;
   if (!action || action.isPointFree) return;
+  if (!ocamlyacc) checkParentheses(source, insideOf(action), report);
   for (const reference of keywordsIn(source.tree.text, insideOf(action))) {
-    const fault = ocamlyacc && reference.kind === 'keyword' ? undefined : faultOfReference(alternative, reference);
+    const fault = ocamlyacc ? faultForOcamlyacc(clause, reference) : faultOfReference(alternative, reference);
     if (fault) report.error('value-reference', spanIn(source, reference), fault);
   }
 }
 
 function checkVariables({ source, alternative }: Clause, next: Clause | undefined, report: Report): void {
   const variables = alternative.producers.flatMap(variablesOf);
-  for (const name of repeated(variables)) report.error('duplicate', spanIn(source, name), `Two symbols of this alternative are named ${name.text}.`);
+  const implicit = alternative.producers.flatMap(({ pattern, start, end }, i) => (pattern ? [] : { text: `_${i + 1}`, start, end }));
+  for (const name of variables.length > 0 ? repeated([...implicit, ...variables]) : []) {
+    report.error('duplicate', spanIn(source, name), `Two symbols of this alternative are named ${name.text}.`);
+  }
   if (alternative.syntax === 'let' && !alternative.action?.isPointFree) {
     const nameless = alternative.producers.flatMap((producer) => (variableOf(producer) ? [] : producer.pattern?.binders ?? [])).find(({ text }) => text === '~');
     if (nameless) report.warning('unused-value', spanIn(source, nameless), 'Only an action in angle brackets can use the value that this ~ stands for.');
@@ -72,7 +91,7 @@ function checkDeclarations(model: Model, report: Report): void {
     if (isUndefined || keyword === '%attribute' || (model.scope.ocamlyacc && keyword === '%type')) continue;
     if (head.kind === 'terminal') report.error('declaration', span, `${name} is a token, and ${keyword} is for nonterminals.`);
     else if (!isNonterminal(instance)) report.error('arity', span, `${head.name} has parameters, and ${keyword} needs a nonterminal.`);
-    else if (keyword === '%start') checkStart(instance.name, isInline(instance), typed.has(instance), (message) => report.error('start', span, message));
+    else if (keyword === '%start') checkStart(instance, typed.has(instance), model.scope.ocamlyacc, (message) => report.error('start', span, message));
     else if (keyword === '%on_error_reduce' && isInline(instance)) report.warning('inline', span, `${name} is inlined, so %on_error_reduce has no effect on it.`);
   }
   if (model.scope.ocamlyacc) return;
@@ -82,14 +101,17 @@ function checkDeclarations(model: Model, report: Report): void {
   }
 }
 
-function checkStart(name: string, inline: boolean, typed: boolean, fail: (message: string) => void): void {
-  if (inline) fail(`${name} cannot be both a start symbol and inline.`);
-  else if (!typed) fail(`The start symbol ${name} needs a type, as in %start <unit> ${name}.`);
+function checkStart(start: Instance, isTyped: boolean, ocamlyacc: boolean, fail: (message: string) => void): void {
+  const { name } = start;
+  if (isInline(start)) fail(`${name} cannot be both a start symbol and inline.`);
+  else if (!isTyped) fail(`The start symbol ${name} needs a type, as in ${ocamlyacc ? '%type' : '%start'} <unit> ${name}.`);
+  else if (/^[A-Z]/.test(name) && !ocamlyacc) fail(`A start symbol names an OCaml function, so ${name} must begin with a lowercase letter.`);
 }
 
 function checkHeader(source: Source, header: Range, report: Report): void {
-  if (!textOf(source.tree, header).includes('$')) return;
-  const [first] = keywordsIn(source.tree.text, header);
+  const code = { start: header.start + 2, end: header.end - 2 };
+  checkParentheses(source, code, report);
+  const [first] = keywordsIn(source.tree.text, code);
   if (first) report.error('value-reference', spanIn(source, first), `Only an action can use ${textOf(source.tree, first)}.`);
 }
 
@@ -97,5 +119,8 @@ export function checkWritten(model: Model, report: Report): void {
   const { definitions, sources, ocamlyacc } = model.scope;
   for (const definition of definitions) if (definition.span.file !== LIBRARY_FILE) checkDefinition(definition, ocamlyacc, report);
   checkDeclarations(model, report);
-  if (!ocamlyacc) for (const source of sources) for (const header of source.tree.headers) checkHeader(source, header, report);
+  if (ocamlyacc) return;
+  for (const source of sources.filter(({ tree }) => tree.problems.length === 0)) {
+    for (const header of source.tree.headers) checkHeader(source, header, report);
+  }
 }

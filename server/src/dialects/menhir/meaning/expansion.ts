@@ -1,4 +1,5 @@
 /** Expands parameterised rules into one nonterminal for each application: Pottier and Régis-Gianas, "Menhir Reference Manual", §5.2. */
+import { obtain } from '../../../grammar/collections';
 import type { Span } from '../../../grammar/reading';
 import { MAX_PRODUCTIONS } from '../../text/limits';
 import { countArguments, type Clause, type Declared, type Definition, type Scope, type Use } from './scope';
@@ -16,7 +17,7 @@ export interface Instance {
   readonly args: readonly Instance[];
   /** The definition of a plain rule, and otherwise the first place in the user's files that leads to it. */
   readonly site: Span;
-  /** None for a token, or for a parameterised rule that is itself an argument. */
+  /** None for a token, or for what is only ever an argument. */
   readonly branches: Branch[];
 }
 
@@ -51,26 +52,25 @@ export class Expansion {
   readonly declared = new Map<Declared, Instance>();
   /** False where a limit cut it short. */
   isComplete = true;
-  private pending: Instance[] = [];
-  private branchCount = 0;
+  /** An argument is only expanded once it is used as a symbol, so that `f(X): ignore(f(g(X)))` comes to an end. */
+  private readonly needed = new Set<Instance>();
 
   constructor(scope: Scope, private readonly report: Report) {
     for (const definition of scope.definitions) {
-      if (definition.parameters.length === 0 && !definition.anonymous) this.intern(definition, [], definition.span);
+      if (definition.parameters.length === 0 && !definition.anonymous) this.needed.add(this.intern(definition, [], definition.span));
     }
-    this.expandPending();
+    this.expandNeeded();
     for (const entry of scope.declared) this.declared.set(entry, this.instantiate(entry.use, [], (use) => spanIn(entry.source, use.actual)));
-    this.expandPending();
   }
 
-  private expandPending(): void {
-    for (const instance of this.pending) {
+  private expandNeeded(): void {
+    let branchCount = 0;
+    for (const instance of this.needed) {
       if (!this.isComplete) break;
       this.expand(instance);
-      this.branchCount += instance.branches.length;
-      if (this.branchCount > MAX_PRODUCTIONS) this.giveUp(instance.site, tooManyProductions('Expansion'));
+      branchCount += instance.branches.length;
+      if (branchCount > MAX_PRODUCTIONS) this.giveUp(instance.site, tooManyProductions('Expansion'));
     }
-    this.pending = [];
   }
 
   private expand(owner: Instance): void {
@@ -79,6 +79,7 @@ export class Expansion {
       const siteOf = (use: Use): Span => (clause.source.file === LIBRARY_FILE ? owner.site : spanIn(clause.source, use.actual));
       const symbols = clause.uses.map((use) => this.instantiate(use, owner.args, siteOf));
       symbols.forEach((symbol, i) => this.checkApplied(symbol, clause.uses[i], siteOf));
+      for (const symbol of symbols) this.needed.add(symbol);
       owner.branches.push({ owner, clause, symbols });
     }
   }
@@ -103,15 +104,10 @@ export class Expansion {
   private intern(head: Instance['head'], given: readonly Instance[], site: Span): Instance {
     const args = given.length > arityOf(head) ? given.slice(0, arityOf(head)) : given;
     const name = args.length === 0 ? head.name : `${head.name}(${args.map((arg) => arg.name).join(',')})`;
-    const known = this.instances.get(name);
-    if (known) return known;
-    const instance = { name, head, args, site, branches: [] };
-    this.instances.set(name, instance);
-    this.pending.push(instance);
     if (args.length > 0 && name.length > MAX_NAME_LENGTH) {
       this.giveUp(site, `The expansion of ${head.name} does not end: its arguments grow past ${MAX_NAME_LENGTH.toLocaleString('en')} characters.`);
     }
-    return instance;
+    return obtain(this.instances, name, () => ({ name, head, args, site, branches: [] }));
   }
 
   private giveUp(site: Span, message: string): void {

@@ -61,7 +61,7 @@ export class Terminals {
   private checkSpelling({ name, declared }: Terminal, span: Span): void {
     if (declared) this.report.duplicate(span, declared, name, `The token ${name} is declared twice.`);
     else if (!/^[A-Z\xc0-\xde]/.test(name)) this.report.error('syntax', span, `The name of a token begins with a capital letter, and ${name} does not.`);
-    else if (name === 'Error') this.report.error('syntax', span, 'No token can be named Error: the generated parser has an exception of that name.');
+    else if (name === 'Error') this.report.warning('reserved-name', span, 'A token named Error clashes with the exception of the generated parser.');
   }
 
   private addAlias(source: Source, terminal: Terminal, alias: Name): void {
@@ -70,7 +70,8 @@ export class Terminals {
     else this.report.error('duplicate', spanIn(source, alias), `${alias.text} is already the alias of ${owner.name}.`);
   }
 
-  private rank(source: Source, { keyword, subjects }: Declaration, level: number): void {
+  private rank(source: Source, declaration: Declaration, level: number): void {
+    const { keyword, subjects } = declaration;
     const associativity = keyword.text.slice(1) as Associativity;
     const precedence = source.file === MAIN_FILE ? { level, associativity } : { level, associativity, scale: source.file };
     for (const { actual: { name } } of subjects) {
@@ -80,6 +81,7 @@ export class Terminals {
         continue;
       }
       const terminal = this.find(name.text) ?? this.named(name.text);
+      terminal.type ??= typeIn(source, declaration);
       const twice = `${terminal.name} already has a precedence level.`;
       if (terminal.level && this.ocamlyacc) this.report.warning('duplicate', span, twice);
       else if (terminal.level) this.report.duplicate(span, terminal.level.span, terminal.name, twice);

@@ -20,14 +20,29 @@ const DESCRIPTIONS: Partial<Record<TokenKind, string>> = {
   end: 'the end of the file',
 };
 
+/** Known in advance, an unclosed parenthesis does not take the following alternatives for an anonymous rule. */
+function unclosedParentheses(tokens: readonly Token[]): Set<Token> {
+  const unclosed = new Set<Token>();
+  const open: Token[] = [];
+  for (const token of tokens) {
+    const { kind } = token;
+    if (kind === '(') open.push(token);
+    else if (kind === ')') open.pop();
+    else if (kind === ':' || kind === ':=' || kind === '==' || kind === 'end') for (const each of open.splice(0)) unclosed.add(each);
+  }
+  return unclosed;
+}
+
 export class Cursor {
   readonly problems: SyntaxProblem[] = [];
   private index = 0;
   private depth = 0;
   private readonly separator: number;
+  private readonly unclosed: ReadonlySet<Token>;
 
   constructor(private readonly tokens: readonly Token[], readonly ocamlyacc: boolean) {
     this.separator = tokens.findIndex(({ kind }) => kind === '%%');
+    this.unclosed = unclosedParentheses(tokens);
   }
 
   peek(ahead = 0): Token {
@@ -77,6 +92,7 @@ export class Cursor {
 
   /** `item, item)`, after the opening parenthesis. */
   closedList<T>(item: () => T): T[] {
+    if (this.unclosed.has(this.previous)) this.abandon('This parenthesis is never closed.', 'syntax');
     this.checkNesting(++this.depth);
     const items = [item()];
     while (this.accept(',')) items.push(item());
@@ -86,8 +102,11 @@ export class Cursor {
   }
 
   checkNesting(depth: number): void {
-    if (depth <= MAX_NESTING) return;
-    this.report(this.previous, `This is nested more than ${MAX_NESTING} deep, which is Espalier's limit.`, 'limit');
+    if (depth > MAX_NESTING) this.abandon(`This is nested more than ${MAX_NESTING} deep, which is Espalier's limit.`, 'limit');
+  }
+
+  private abandon(message: string, code: SyntaxProblem['code']): never {
+    this.report(this.previous, message, code);
     throw ABANDON;
   }
 

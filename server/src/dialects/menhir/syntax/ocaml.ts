@@ -13,7 +13,8 @@ const QUOTED_STRING = /\{(?:%%?[\w.']+\s*)?([a-z_]*)\|/y;
 const STRING_STOP = /["\\]/g;
 const COMMENT_STOP = /\(\*|\*\)|["']/g;
 const CODE_STOP = /[{}"']|\(\*/g;
-const TYPE_STOP = /->|\[>|>|\(\*/g;
+const PARENTHESIS_STOP = /\(\*|[(){"']/g;
+const TYPE_STOP = /->|\[>|>|\(\*|\n%/g;
 const ATTRIBUTE_STOP = /[[\]"']|\(\*/g;
 
 /** The first match of a global or sticky pattern from `from` on. */
@@ -79,7 +80,7 @@ export function endOfAttribute(text: string, open: number): number {
 function endAtCloser(text: string, from: number, stops: RegExp, closes: (at: number) => boolean): number {
   for (let at = from; at !== UNCLOSED;) {
     const stop = matchAt(stops, text, at);
-    if (!stop) break;
+    if (!stop || stop[0] === '\n%') break;
     if (closes(stop.index)) return stop.index + 1;
     at = stop[0].endsWith('>') ? stop.index + 2 : endOfInert(text, stop.index);
   }
@@ -90,8 +91,23 @@ export function endOfHeader(text: string, open: number): number {
   return endAtCloser(text, open + 2, CODE_STOP, (at) => text[at] === '}' && text[at - 1] === '%');
 }
 
+/** No type goes on in a line that begins with `%`. */
 export function endOfType(text: string, open: number): number {
   return endAtCloser(text, open + 1, TYPE_STOP, (at) => text[at] === '>');
+}
+
+/** The offset of a parenthesis in the code that has no partner. */
+export function unmatchedParenthesis(text: string, { start, end }: Range): number | undefined {
+  const code = text.slice(start, end);
+  const open: number[] = [];
+  for (let at = 0; at !== UNCLOSED;) {
+    const stop = matchAt(PARENTHESIS_STOP, code, at);
+    if (!stop) break;
+    if (stop[0] === '(') open.push(start + stop.index);
+    if (stop[0] === ')' && open.pop() === undefined) return start + stop.index;
+    at = endOfInert(code, stop.index);
+  }
+  return open.at(-1);
 }
 
 /** What an action mentions. */

@@ -57,7 +57,7 @@ const MENHIR_DIRECTIVE = /%\w+/y;
 const OCAMLYACC_DIRECTIVE = /%(?:\w+|[<>=])/y;
 const ALIAS = /"(?:[^"\\\r\n]|\\.)*"/y;
 const PUNCTUATION = /%%|:=|==|[:=|;,()?*+~]/y;
-const STRAY = /"[^\r\n]*|'[^'\r\n]{1,4}'|[^\s\w%{<(/[|;:"]+|[^]/uy;
+const STRAY = /\d+|"[^\r\n]*|'[^'\r\n]{1,4}'|[^\s\w%{<(/[|;:"]+|[^]/uy;
 const NEXT_RULE = /^(?:%[%a-z]|let +\w+ *(?:\([\w, ]*\))? *(?::=|==)|\w+ *(?:\([\w, ]*\))? *:(?![:=]))/gm;
 const NEXT_ALTERNATIVE = /\n[ \t]*\|(?![^\n{]*->)/;
 

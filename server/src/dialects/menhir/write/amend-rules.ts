@@ -9,12 +9,12 @@ import { textOf, type Rule, type RuleSyntax } from '../syntax/tree';
 import type { Editor } from './editor';
 import { overrideEdits } from './entries';
 import type { Entry } from './layout';
-import { listEntries } from './lists';
+import { listEntries, type List } from './lists';
 import { revisedEntry, type Rhs } from './revision';
 import { MISSING_VALUE } from './sequence';
 import { node, shapeOfFlat } from './shapes';
 
-type Addition = Amendment & { kind: 'add-production' | 'add-list' };
+type Addition = (Amendment & { kind: 'add-production' }) | List;
 
 interface Revision {
   readonly isRemoved?: boolean;
@@ -23,7 +23,7 @@ interface Revision {
 }
 
 function mentions(addition: Addition, name: string): boolean {
-  return addition.kind === 'add-list' ? addition.item === name : addition.rhs.includes(name);
+  return addition.kind === 'add-list' ? [addition.item, addition.items].includes(name) : addition.rhs.includes(name);
 }
 
 export class RuleAmendments {

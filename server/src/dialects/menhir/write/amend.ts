@@ -1,6 +1,6 @@
 /** Small edits as an author would make them. */
 import type { Amendment, Written } from '../../../grammar/changes';
-import { groupBy } from '../../../grammar/collections';
+import { groupBy, uniqueBy } from '../../../grammar/collections';
 import { Refusal, replacement, writeOrRefuse } from '../../text/edits';
 import { lineEnding } from '../../text/lines';
 import { isInline } from '../meaning/expansion';
@@ -11,6 +11,7 @@ import { RuleAmendments } from './amend-rules';
 import { carryOut, type Document } from './change';
 import { addSubjects, declareAfter, declareBefore, lastDeclaration, removeSubjects } from './declarations';
 import type { Editor } from './editor';
+import { expansionsOf, listRules, type List } from './lists';
 
 type Of<Kind> = Amendment & { kind: Kind };
 
@@ -80,14 +81,13 @@ function joinLevel(editor: Editor, { level, names }: Of<'join-level'>): void {
 function declareTypes({ model, tree, edits }: Editor, rules: RuleAmendments, start: string | undefined): void {
   const { instances } = model.expansion;
   const existing = [...instances.values()].filter((instance) => instance.branches.length > 0 && !isInline(instance));
-  const allTyped = existing.length === 0 || (existing.length > 1 && existing.every((instance) => model.typeOf(instance)));
-  const isUndeclared = (name: string): boolean => {
-    const instance = instances.get(name);
-    return name !== start && !(instance && (instance.branches.length > 0 || model.typeOf(instance)));
-  };
-  const added = allTyped && !model.scope.ocamlyacc ? [...rules.additions.keys()].filter(isUndeclared) : [];
-  for (const [type, names] of groupBy(added, (name) => rules.typeOfNew(name))) {
-    if (type) edits.push(declareAfter(tree, lastDeclaration(tree, '%type'), `%type <${type}> ${names.join(' ')}`));
+  const typed = new Set([...model.expansion.declared].filter(([{ declaration }]) => declaration.type).map(([, { name }]) => name));
+  if (model.scope.ocamlyacc || existing.length === 1 || existing.some(({ name }) => !typed.has(name))) return;
+  const subjects = [...rules.additions].flatMap(([rule, additions]) =>
+    [rule, ...additions.flatMap((addition) => (addition.kind === 'add-list' ? expansionsOf(addition) : []))].map((name) => ({ name, rule })));
+  const untyped = uniqueBy(subjects.filter(({ name }) => name !== start && !typed.has(name)), ({ name }) => name);
+  for (const [type, group] of groupBy(untyped, ({ rule }) => rules.typeOfNew(rule))) {
+    if (type) edits.push(declareAfter(tree, lastDeclaration(tree, '%type'), `%type <${type}> ${group.map(({ name }) => name).join(' ')}`));
   }
 }
 
@@ -100,9 +100,10 @@ function checkPossible({ grammar: { generator }, scope }: Model, amendment: Amen
   throw new Refusal(`Menhir takes the construction from its command line, not from the file: ${advice} there, or in the flags of the dune file.`);
 }
 
-function gather(rules: RuleAmendments, amendment: Amendment): void {
+function gather(document: Document, rules: RuleAmendments, amendment: Amendment): void {
+  const rulesOf = (list: List): List[] => listRules(list, document.model.scope.ocamlyacc, (name) => document.isFreeName(name));
   if (amendment.kind === 'add-production') rules.add(amendment.lhs, amendment);
-  else if (amendment.kind === 'add-list') rules.add(amendment.name, amendment);
+  else if (amendment.kind === 'add-list') rulesOf(amendment).forEach((list) => rules.add(list.name, list));
   else if (amendment.kind === 'change-production') rules.revise(amendment.production, { rhs: amendment.rhs });
   else if (amendment.kind === 'remove-production') rules.revise(amendment.production, { isRemoved: true });
   else if (amendment.kind === 'set-precedence') rules.revise(amendment.production, { override: amendment.name });
@@ -136,9 +137,14 @@ export function amend(original: Document, amendments: readonly Amendment[]): Wri
     const rules = new RuleAmendments(document.model, notes);
     for (const amendment of amendments) {
       checkPossible(document.model, amendment);
-      gather(rules, amendment);
+      gather(document, rules, amendment);
     }
-    const added = new Set(rules.additions.keys());
-    return carryOut(document, { added, leaving: new Set(), removed: rules.removed, tolerates: UNFINISHED, write: (editor) => write(editor, amendments, rules, notes) });
+    return carryOut(document, {
+      added: new Set(rules.additions.keys()),
+      leaving: new Set(),
+      removed: rules.removed,
+      tolerates: UNFINISHED,
+      write: (editor) => write(editor, amendments, rules, notes),
+    });
   });
 }

@@ -4,7 +4,7 @@ import type { Finding } from '../../../grammar/reading';
 import { Refusal } from '../../text/edits';
 import type { Model } from '../meaning/model';
 import type { Definition } from '../meaning/scope';
-import { Editor, isReplaceable, type Setting } from './editor';
+import { Editor, type Setting } from './editor';
 import { orphansOf, withoutRules } from './removal';
 import type { Lessons } from './speller';
 
@@ -44,7 +44,8 @@ function writeSettled(setting: Setting, change: Change, lessons: Lessons): { tex
 function replaceable({ speller }: Editor, orphans: ReadonlySet<Definition>): Definition[] {
   const names = new Set([...orphans].map(({ name }) => name));
   const byOrigin = groupBy(speller.variants.values(), ({ origin }) => origin.head as Definition);
-  return [...byOrigin].filter(([definition, variants]) => variants.length === 1 && names.has(definition.name) && isReplaceable(definition)).map(([definition]) => definition);
+  const isPlainOrphan = (definition: Definition): boolean => names.has(definition.name) && definition.parameters.length === 0;
+  return [...byOrigin].flatMap(([definition, variants]) => (variants.length === 1 && isPlainOrphan(definition) ? definition : []));
 }
 
 export function carryOut(document: Document, change: Change): string {

@@ -22,6 +22,8 @@ export interface Composed {
   readonly action: string;
   /** Whether the action read a symbol that the arrangement leaves out. */
   readonly lacksValue: boolean;
+  /** Whether all line breaks in the action are new, so that they may be indented anew. */
+  readonly hangs: boolean;
 }
 
 /** `let … in` lines, then an expression. */
@@ -37,6 +39,13 @@ const LONG_LINE = 80;
 
 function flatten({ bindings, body }: Code): string {
   return [...bindings, body].join(' ');
+}
+
+/** `let x = e in x` is `e`. */
+function simplified(code: Code): Code {
+  const prefix = `let ${code.body} = `;
+  const last = code.bindings.at(-1);
+  return last?.startsWith(prefix) ? simplified({ bindings: code.bindings.slice(0, -1), body: last.slice(prefix.length, -' in'.length) }) : code;
 }
 
 function codeOf({ source, alternative: { action } }: Clause): string {
@@ -95,7 +104,7 @@ class Composer {
       (isOperand(child) || (!read.has(i) && isIdle(child)) ? [] : `let ${values[i]} = ${flatten(this.code(child))} in`));
     const patterns = [...read].sort((a, b) => a - b).map((i) => this.match(clause, alternative.producers[i], values[i]));
     const body = this.body(folded, clause, values, patterns.flatMap(({ binders }) => binders));
-    return { bindings: [...evaluations, ...patterns.flatMap(({ bindings }) => bindings)], body };
+    return simplified({ bindings: [...evaluations, ...patterns.flatMap(({ bindings }) => bindings)], body });
   }
 
   /** Gives the variables of a producer's pattern their values. Only code needs them under their own names. */
@@ -168,18 +177,21 @@ class Composer {
 function braced(code: Code, root: Folded, habits: Habits): string {
   const clause = root.branch?.clause;
   const action = clause?.alternative.action;
-  if (!clause || !action || !codeOf(clause) || clause.source.file === LIBRARY_FILE) return habits.action(flatten(code));
+  const isLong = flatten(code).length > LONG_LINE;
+  const lines = [...code.bindings, code.body];
+  if (!clause || !action || !codeOf(clause) || clause.source.file === LIBRARY_FILE) return habits.action(lines.join(isLong ? `${habits.newline}    ` : ' '));
   const inside = textOf(clause.source.tree, insideOf(action));
   const before = inside.slice(0, inside.length - inside.trimStart().length);
-  const isLong = inside.includes('\n') || flatten(code).length > LONG_LINE;
   const lineBreak = habits.newline + ' '.repeat(columnAt(clause.source.tree.text, action.start + 1 + before.length));
-  return `{${before}${[...code.bindings, code.body].join(isLong ? lineBreak : ' ')}${inside.slice(inside.trimEnd().length)}}`;
+  return `{${before}${lines.join(isLong || inside.includes('\n') ? lineBreak : ' ')}${inside.slice(inside.trimEnd().length)}}`;
 }
 
 export function compose(root: Folded, syntax: RuleSyntax, habits: Habits, spell: (expression: Expression) => string, arrangement?: Arrangement): Composed {
-  const composer = new Composer(root, arrangement, habits.usesDollars && syntax === 'classic');
+  const usesDollars = habits.usesDollars || (root.branch !== undefined && /\$[1-9]/.test(codeOf(root.branch.clause)));
+  const composer = new Composer(root, arrangement, usesDollars && syntax === 'classic');
   const { bindings, body } = composer.code(root);
   const { sequence } = composer;
-  const action = braced({ bindings: [...sequence.unpacking(), ...bindings], body }, root, habits);
-  return { symbols: sequence.text(habits, syntax, spell), action, lacksValue: sequence.lacksValue };
+  const code = { bindings: [...sequence.unpacking(), ...bindings], body };
+  const action = braced(code, root, habits);
+  return { symbols: sequence.text(habits, syntax, spell), action, lacksValue: sequence.lacksValue, hangs: !flatten(code).includes('\n') };
 }

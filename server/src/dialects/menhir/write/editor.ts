@@ -2,10 +2,10 @@
 import { deletion, insertion, Refusal, replacement, type Edit } from '../../text/edits';
 import { columnAt, endsLine, indentationAt, lineEnd, lineStart, padding, startsLine, withOwnLines } from '../../text/lines';
 import type { Instance } from '../meaning/expansion';
-import { isLocal, type Model } from '../meaning/model';
+import type { Model } from '../meaning/model';
 import type { Definition } from '../meaning/scope';
 import { MAIN_FILE } from '../meaning/source';
-import { contains, textOf, type Rule, type RuleSyntax, type Tree } from '../syntax/tree';
+import { contains, type Rule, type RuleSyntax, type Tree } from '../syntax/tree';
 import { Entries, lenderOf, type Destination } from './entries';
 import { Folder } from './folding';
 import { Habits } from './habits';
@@ -47,15 +47,13 @@ export class Editor {
   readonly speller: Speller;
   readonly entries: Entries;
   readonly edits: Edit[] = [];
-  private readonly inlinable: ReadonlySet<Definition>;
   private readonly homes = new Map<string, Rule | undefined>();
 
   constructor({ model, isFreeName, leaving }: Setting, private readonly lessons: Lessons) {
     this.model = model;
     this.tree = model.main.tree;
-    this.inlinable = new Set([...leaving].filter((definition) => canBeInline(definition, model)));
     this.habits = new Habits(model);
-    this.folder = new Folder(model, this.inlinable);
+    this.folder = new Folder(model, new Set([...leaving].filter((definition) => canBeInline(definition, model))));
     this.speller = new Speller(model, this.folder, this.habits, lessons, isFreeName);
     this.entries = new Entries(model, this.habits, this.speller, leaving);
   }
@@ -81,7 +79,8 @@ export class Editor {
     const headEnd = endOfHead(tree, rule);
     const { trail } = slotsOf(tree, rule)[rule.alternatives.length - 1];
     const end = Math.max(rule.end, trail.end);
-    const text = setRule(tree, layoutOf(tree, rule, entries.length, newline), newline, tree.text.slice(start, headEnd), entries, tree.text.slice(trail.end, end));
+    const layout = layoutOf(tree, rule, entries.length, newline);
+    const text = setRule(tree, layout, newline, tree.text.slice(start, headEnd), entries, tree.text.slice(trail.end, end));
     const hidesRest = /\/\/[^\n]*$/.test(text) && !endsLine(tree.text, end);
     this.edits.push(replacement({ start: headEnd, end }, text.slice(headEnd - start) + (hidesRest ? newline : '')));
     for (const piece of others) this.edits.push(deletion(withOwnLines(tree.text, { start: piece.rule.start, end: afterComments(tree, piece.rule.end) })));
@@ -111,7 +110,7 @@ export class Editor {
       else this.addRule({ name, isInline: true, home, syntax, entries });
     }
     for (const definition of this.lessons.hoisted) this.hoist(definition);
-    for (const definition of this.inlinable) if (this.speller.named.has(definition)) this.markInline(definition.pieces[0].rule);
+    for (const { pieces } of this.folder.inlined) this.markInline(pieces[0].rule);
     return this.speller.slice({ start: 0, end: this.tree.text.length }, this.edits);
   }
 
@@ -146,14 +145,4 @@ export class Editor {
     const at = introducesNext ? afterComments(tree, last.end) : end;
     return endsLine(tree.text, at) ? lineEnd(tree.text, at) : at;
   }
-}
-
-/** Whether a variant could take the place of the inline rule that it comes from. */
-export function isReplaceable(definition: Definition): boolean {
-  return isLocal(definition) && definition.parameters.length === 0;
-}
-
-export function attributesOf({ head, args }: Instance): string[] {
-  if (head.kind === 'terminal' || args.length > 0) return [];
-  return head.pieces.flatMap(({ source, rule }) => rule.attributes.map((attribute) => textOf(source.tree, attribute)));
 }

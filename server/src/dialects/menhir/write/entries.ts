@@ -2,7 +2,7 @@
 import { obtain } from '../../../grammar/collections';
 import { deletion, insertion, replacement, type Edit } from '../../text/edits';
 import { columnAt } from '../../text/lines';
-import type { Branch } from '../meaning/expansion';
+import type { Branch, Instance } from '../meaning/expansion';
 import type { Model } from '../meaning/model';
 import type { Clause, Definition } from '../meaning/scope';
 import { contains, textOf, variableOf, type Alternative, type Rule, type RuleSyntax } from '../syntax/tree';
@@ -37,7 +37,12 @@ export class Entries {
   private readonly placed = new Set<Alternative>();
 
   /** `leaving` are the rules that will go, whose comments must move to where their alternatives do. */
-  constructor(private readonly model: Model, private readonly habits: Habits, private readonly speller: Speller, private readonly leaving: ReadonlySet<unknown>) {}
+  constructor(
+    private readonly model: Model,
+    private readonly habits: Habits,
+    private readonly speller: Speller,
+    private readonly leaving: ReadonlySet<Instance['head']>,
+  ) {}
 
   of(folded: Folded, destination: Destination): Entry {
     const { branch, children } = folded;
@@ -53,19 +58,20 @@ export class Entries {
 
   /** `isPattern` if the alternative stays as well, with its comments. */
   composed(folded: Folded, syntax: RuleSyntax, arrangement?: Arrangement, isPattern = false): Entry {
-    const { symbols, action, lacksValue } = compose(folded, syntax, this.habits, this.speller.spell, arrangement);
+    const { symbols, action, lacksValue, hangs } = compose(folded, syntax, this.habits, this.speller.spell, arrangement);
     this.lacksValue ||= lacksValue;
     const override = overrideOf(folded);
     const place = folded.branch && !isPattern ? this.placeOf(folded.branch) : {};
     const remarks = isPattern ? [] : this.remarksOf(folded);
-    return { ...place, symbols: override ? `${symbols} %prec ${override}`.trim() : symbols, action, remarks, isChanged: true };
+    return { ...place, symbols: override ? `${symbols} %prec ${override}`.trim() : symbols, action, hangs, remarks, isChanged: true };
   }
 
   /** An alternative of the main file as it stands, but for the edits. */
   verbatim({ source: { tree }, alternative }: Clause, lender: Alternative, edits: readonly Edit[] = []): Entry {
     const symbols = { start: alternative.start, end: gapOf(tree, alternative).start };
     const action = { start: gapOf(tree, lender).end, end: lender.end };
-    const [inSymbols, inAction] = [symbols, action].map((range) => edits.filter((edit) => contains(range, edit) && (range === symbols || edit.start > range.start)));
+    const inSymbols = edits.filter((edit) => contains(symbols, edit));
+    const inAction = edits.filter((edit) => !contains(symbols, edit));
     return {
       symbols: this.speller.slice(symbols, inSymbols),
       action: this.speller.slice(action, inAction),
@@ -79,6 +85,7 @@ export class Entries {
     const { habits } = this;
     const actual = this.speller.spell(expression);
     if (syntax === 'let') return { symbols: actual, action: '', isChanged: true };
+    if (expression.head?.kind === 'terminal' && expression.head.type === undefined) return { symbols: actual, action: habits.action('()'), isChanged: true };
     const variable = habits.usesDollars ? undefined : habits.variableFor(symbol ?? actual);
     return { symbols: habits.producer(variable, actual), action: habits.action(variable ?? '$1'), isChanged: true };
   }

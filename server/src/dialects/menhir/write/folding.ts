@@ -10,6 +10,7 @@ import { isInline, type Branch, type Instance } from '../meaning/expansion';
 import type { Model } from '../meaning/model';
 import type { Definition, Use } from '../meaning/scope';
 import { LIBRARY_FILE } from '../meaning/source';
+import { insideOf, textOf, variableOf } from '../syntax/tree';
 import { labelOf, leavesOf, type Leaf, type Node, type Shape } from './shapes';
 
 /** What a producer can name. Every instance is one. Without a head it is a new rule. */
@@ -45,6 +46,13 @@ function application(head: Instance['head'], args: readonly Expression[]): Expre
   return { name: args.length === 0 ? head.name : `${head.name}(${args.map(({ name }) => name).join(',')})`, head, args };
 }
 
+/** An alternative of the library that only passes on the value of its one symbol is that symbol. */
+function withoutWrapper(folded: Folded): Child {
+  const { source, alternative: { producers, action } } = (folded.branch as Branch).clause;
+  const passesOn = source.file === LIBRARY_FILE && producers.length === 1 && action && textOf(source.tree, insideOf(action)).trim() === variableOf(producers[0]);
+  return passesOn ? folded.children[0] : folded;
+}
+
 /** Finds the arguments under which `use` means `expression`. A parameter that is applied keeps its value. */
 function unify(use: Use, expression: Expression, original: readonly Instance[], bound: Map<number, Expression>): boolean {
   const bind = (parameter: number, value: Expression): boolean =>
@@ -57,6 +65,8 @@ function unify(use: Use, expression: Expression, original: readonly Instance[], 
 }
 
 export class Folder {
+  /** The inlinable rules that some expression takes to be inline. */
+  readonly inlined = new Set<Definition>();
   /** New rules that need no text, because they are applications of parameterised rules. */
   private readonly aliases = new Map<string, Expression>();
 
@@ -74,7 +84,7 @@ export class Folder {
   /** Tells whether the new rule `name`, a copy of `origin`, is just the same rule with other arguments, and remembers it. */
   tryAlias(name: string, origin: Instance, shapes: readonly Node[]): boolean {
     const args = origin.args.length > 0 ? this.argumentsFor(origin, this.fold(shapes), name) : undefined;
-    const mentionsName = (expression: Expression): boolean => expression.name === name || (this.aliases.get(expression.name) ?? expression).args.some(mentionsName);
+    const mentionsName = (arg: Expression): boolean => arg.name === name || (this.aliases.get(arg.name) ?? arg).args.some(mentionsName);
     if (!args || args.some(mentionsName)) return false;
     this.aliases.set(name, application(origin.head, args));
     return true;
@@ -111,7 +121,7 @@ export class Folder {
       const folded = this.fold(nodes);
       const isWhole = nodes.flatMap(leavesOf).every(({ partCount }) => partCount === 1);
       const expression = isWhole ? this.express((first.branch as Branch).owner, nodes, folded) : undefined;
-      return expression ? [operand(expression)] : folded;
+      return expression ? [operand(expression)] : folded.map(withoutWrapper);
     });
   }
 
@@ -120,7 +130,8 @@ export class Folder {
     const head = origin.head as Definition;
     const args = this.argumentsFor(origin, folded);
     if (!isInline(origin)) {
-      const inlineHead = this.inlineCounterpart(head);
+      const inlineHead = args && this.inlineCounterpart(head);
+      if (inlineHead === head) this.inlined.add(head);
       return args && inlineHead && application(inlineHead, args);
     }
     if (args) return application(head, args);

@@ -1,4 +1,5 @@
 /** Sets alternatives one after the other, in the layout of a rule of the file. */
+import type { Range } from '../../text/edits';
 import { columnAt, indentationAt, padding, startsLine } from '../../text/lines';
 import { textOf, type Action, type Rule, type Tree } from '../syntax/tree';
 import { commonest } from './habits';
@@ -15,6 +16,8 @@ export interface Entry {
   /** The column of its action, if that was aligned. */
   readonly column?: number;
   readonly isChanged: boolean;
+  /** Whether the later lines of the action may be indented to stand under its first. */
+  readonly hangs?: boolean;
   /** Where it stood. Only one copy takes the comments there. */
   readonly slot?: Slot;
   /** Comments that would otherwise be lost. */
@@ -34,6 +37,8 @@ export interface Layout {
   readonly close: string;
   readonly gap: string;
   readonly column?: number;
+  /** How far the alternatives stand to the right of where they stood. */
+  readonly shift?: number;
 }
 
 /** The column at which a rule aligns its actions, if it does. */
@@ -92,8 +97,15 @@ function underColon(tree: Tree, layout: Layout, head: string): Layout {
   const old = rule && columnAt(tree.text, rule.colon.end) - 1;
   if (!separator.includes('\n') || open.includes('\n') || old === column || widthOf(separator.split('|')[0]) !== old) return layout;
   const hang = (piece: string): string => piece.replace(/(?<=\n)[ \t]*(?=[|;])/, (indent) => (widthOf(indent) === old ? ' '.repeat(column) : indent));
-  return { ...layout, rule: undefined, separator: hang(separator), close: hang(close) };
+  return { ...layout, rule: undefined, separator: hang(separator), close: hang(close), shift: column - (old ?? column) };
 }
+
+function shifted(gap: string, shift = 0): string {
+  return shift === 0 ? gap : gap.replace(/(?<=\n)[ \t]*$/, (indentation) => ' '.repeat(Math.max(2, widthOf(indentation) + shift)));
+}
+
+/** How far aligned actions move to the right for the sake of one long alternative. */
+const MAX_SHIFT = 16;
 
 class Setter {
   private text: string;
@@ -109,7 +121,7 @@ class Setter {
       const isInPlace = this.addLead(entry, i === 0);
       this.add(entry.symbols);
       const isShared = entry.sharing?.borrows && entries[i + 1]?.sharing?.action === entry.sharing.action;
-      if (!isShared && entry.action) this.add(this.gapFor(entry, isInPlace, column) + entry.action);
+      if (!isShared && entry.action) this.addAction(entry, this.gapFor(entry, isInPlace, column));
       if (entry.slot) this.addComment(textOf(this.tree, entry.slot.trail));
     });
     this.add(closing ?? this.layout.close);
@@ -121,7 +133,7 @@ class Setter {
     const { column, separator } = this.layout;
     if (column === undefined || (!isNew && entries.some(({ isChanged }) => !isChanged))) return column;
     const widths = entries.filter(({ gap, action }) => action && !gap?.includes('\n')).map(({ symbols }) => widthOf(separator + symbols) + 1);
-    return Math.max(column, ...widths);
+    return Math.max(column, ...widths.filter((width) => width <= column + MAX_SHIFT));
   }
 
   /** Tells whether the entry could keep its own lead. */
@@ -133,7 +145,8 @@ class Setter {
     }
     const plain = isFirst ? layout.open : layout.separator;
     const indentation = /\n([ \t]*)\S*\s?$/.exec(layout.separator)?.[1] ?? '  ';
-    const above = (slot?.above ?? []).map((comment) => (startsLine(tree.text, comment.start) ? indentationAt(tree.text, comment.start) : indentation) + textOf(tree, comment));
+    const indentationOf = ({ start }: Range): string => (startsLine(tree.text, start) ? indentationAt(tree.text, start) : indentation);
+    const above = (slot?.above ?? []).map((comment) => indentationOf(comment) + textOf(tree, comment));
     const comments = [...above, ...remarks.map((remark) => indentation + remark)];
     const blankLine = /^\s*\n(?=[ \t]*\r?\n)/.exec(plain)?.[0] ?? '';
     if (comments.length === 0) this.add(plain);
@@ -142,13 +155,21 @@ class Setter {
     return false;
   }
 
-  private gapFor({ symbols, gap, column: own, isChanged }: Entry, isInPlace: boolean, common: number | undefined): string {
-    const written = gap ?? this.layout.gap;
+  private gapFor({ symbols, action, gap, column: own, isChanged, sharing }: Entry, isInPlace: boolean, common: number | undefined): string {
+    const written = action.includes('\n') ? gap ?? this.layout.gap : shifted(gap ?? this.layout.gap, this.layout.shift);
     if (symbols === '' && /\s$/.test(this.text) && (isInPlace || common === undefined)) return '';
-    if (written.includes('\n') || (isInPlace && !isChanged && gap && common === this.layout.column)) return symbols === '' ? '' : written;
+    const isUntouched = isInPlace && !isChanged && !sharing?.borrows && common === this.layout.column;
+    if (written.includes('\n') || isUntouched) return symbols === '' ? '' : written;
     const column = gap === undefined || gap === '' || own === this.layout.column ? common : own;
     if (column === undefined) return written || ' ';
     return symbols === '' && widthOf(this.text) >= column ? '' : padding(widthOf(this.text), column, written.includes('\t'));
+  }
+
+  private addAction({ action, hangs }: Entry, gap: string): void {
+    this.add(gap);
+    const opening = /^\{[ \t]*(?=\S)/.exec(action)?.[0];
+    const isReindented = hangs && opening !== undefined;
+    this.add(isReindented ? action.replace(/\n[ \t]*(?=[^\s}])/g, `\n${' '.repeat(widthOf(this.text + opening))}`) : action);
   }
 
   private add(piece: string): void {

@@ -4,10 +4,18 @@ import type { RuleSyntax } from '../syntax/tree';
 import type { Editor } from './editor';
 import type { Entry } from './layout';
 
-type List = Amendment & { kind: 'add-list' };
+/** `items` is the rule for the case that the list is not empty, where that needs one. */
+export type List = Amendment & { kind: 'add-list'; readonly items?: string };
 
 function entry(symbols: string, action: string): Entry {
   return { symbols, action, isChanged: true };
+}
+
+/** The nonterminals that the library's rule expands to, as Menhir spells them. */
+export function expansionsOf({ item, separator, mayBeEmpty }: List): string[] {
+  if (separator === undefined) return [`${mayBeEmpty ? '' : 'nonempty_'}list(${item})`];
+  const items = `separated_nonempty_list(${separator},${item})`;
+  return mayBeEmpty ? [`loption(${items})`, items] : [items];
 }
 
 function libraryEntry({ habits, folder, speller }: Editor, { item, separator, mayBeEmpty }: List, syntax: RuleSyntax): Entry {
@@ -17,16 +25,19 @@ function libraryEntry({ habits, folder, speller }: Editor, { item, separator, ma
   return habits.usesDollars ? entry(actual, habits.action('$1')) : entry(habits.producer('xs', actual), habits.action('xs'));
 }
 
-/** A list that has separators and may be empty needs a second rule, for the case that it is not. */
-function recursiveEntries(editor: Editor, list: List): Entry[] {
-  const { name, item, separator, mayBeEmpty } = list;
-  const { habits, tree } = editor;
+function recursiveEntries({ habits }: Editor, { name, item, separator, mayBeEmpty, items }: List): Entry[] {
   const empty = entry('/* empty */', habits.action('[]'));
   if (separator === undefined) return [mayBeEmpty ? empty : entry(item, habits.action('[$1]')), entry(`${item} ${name}`, habits.action('$1 :: $2'))];
-  if (!mayBeEmpty) return [entry(item, habits.action('[$1]')), entry(`${item} ${separator} ${name}`, habits.action('$1 :: $3'))];
-  const items = editor.speller.freeName([`${name}_items`]);
-  editor.addRule({ name: items, home: tree.rules.at(-1), syntax: 'classic', entries: recursiveEntries(editor, { ...list, name: items, mayBeEmpty: false }) });
-  return [empty, entry(items, habits.action('$1'))];
+  if (items !== undefined) return [empty, entry(items, habits.action('$1'))];
+  return [entry(item, habits.action('[$1]')), entry(`${item} ${separator} ${name}`, habits.action('$1 :: $3'))];
+}
+
+/** Without the library, a list that has separators and may be empty takes two rules. */
+export function listRules(list: List, ocamlyacc: boolean, isFreeName: (name: string) => boolean): List[] {
+  if (!ocamlyacc || list.separator === undefined || !list.mayBeEmpty) return [list];
+  let items = `nonempty_${list.name}`;
+  while (!isFreeName(items)) items += '_';
+  return [{ ...list, items }, { ...list, name: items, mayBeEmpty: false }];
 }
 
 export function listEntries(editor: Editor, list: List, syntax: RuleSyntax): Entry[] {

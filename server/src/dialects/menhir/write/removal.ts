@@ -62,9 +62,9 @@ export function withoutRules(before: Model, after: Model, gone: ReadonlySet<Defi
     return isAbandoned || [...mentionedBy([entry.use])].some((target) => gone.has(target as Definition));
   };
   const stale = groupBy(after.scope.declared.filter((entry) => entry.source === after.main && isStale(entry)), ({ declaration }) => declaration);
-  const deletions = tree.rules.flatMap((rule, i) => (rules.has(rule) ? ruleDeletion(tree, rule, i + 1 < tree.rules.length && !oldNames.has(tree.rules[i + 1].name.text)) : []));
+  const isNew = (rule: Rule | undefined): boolean => rule !== undefined && !oldNames.has(rule.name.text);
   return applyEdits(tree.text, [
-    ...deletions,
+    ...tree.rules.flatMap((rule, i) => (rules.has(rule) ? ruleDeletion(tree, rule, isNew(tree.rules[i + 1])) : [])),
     ...[...stale].flatMap(([declaration, entries]) => removeSubjects(tree, declaration, new Set(entries.map(({ subject }) => subject)))),
   ]);
 }

@@ -41,7 +41,8 @@ function arrange({ model, folder }: Editor, root: Flat, rhs: Rhs): { children: r
 function pointFreeEntry(editor: Editor, { branch: { clause } }: Flat, children: readonly Child[], arrangement: Arrangement): Pick<Entry, 'symbols' | 'action'> | undefined {
   const { producers, action, override } = clause.alternative;
   const bound = children.filter((_, i) => producers[i].pattern);
-  const keepsOrder = arrangement.filter((item) => bound.includes(item as Child)).every((item, i) => item === bound[i]) && bound.every((child) => arrangement.includes(child as Operand));
+  const kept = arrangement.filter((item) => bound.includes(item as Child));
+  const keepsOrder = kept.length === bound.length && kept.every((item, i) => item === bound[i]);
   if (!action?.isPointFree || override || clause.source !== editor.model.main || !children.every(isOperand) || !keepsOrder) return undefined;
   const texts = arrangement.map((item) => ('expression' in item ? editor.speller.slice(producers[children.indexOf(item)]) : editor.speller.spell(item)));
   return { symbols: editor.habits.sequence(texts, 'let'), action: textOf(editor.tree, action) };

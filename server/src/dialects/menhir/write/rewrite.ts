@@ -6,10 +6,10 @@ import type { Instance } from '../meaning/expansion';
 import { atomicType, isLocal, type Model } from '../meaning/model';
 import type { Definition } from '../meaning/scope';
 import { typeIn } from '../meaning/terminals';
-import type { Rule } from '../syntax/tree';
+import { textOf, type Rule } from '../syntax/tree';
 import { carryOut, type Document } from './change';
 import { addSubjects, declareAfter, lastDeclaration } from './declarations';
-import { attributesOf, type Editor } from './editor';
+import type { Editor } from './editor';
 import { leavesOf, shapeOfPlanned, type Node } from './shapes';
 
 interface Target {
@@ -75,11 +75,17 @@ function declareFused({ model, tree, edits }: Editor, { name, parts }: Target): 
   if (anchor ?? after) edits.push(declareAfter(tree, after, `%type <${types.map(atomicType).join(' * ')}> ${name}`));
 }
 
+function attributesOf({ head }: Instance): string[] {
+  return head.kind === 'terminal' ? [] : head.pieces.flatMap(({ source, rule }) => rule.attributes.map((attribute) => textOf(source.tree, attribute)));
+}
+
 function writeTargets(editor: Editor, targets: readonly Target[]): void {
   const added = targets.filter(({ definition }) => !definition);
   findAliases(editor, added);
   for (const { name, definition, shapes } of targets) {
-    if (definition) editor.replaceAlternatives(definition, editor.entriesFor(name, shapes, { syntax: definition.pieces[0].rule.syntax, definition, symbol: name }));
+    if (!definition) continue;
+    const { syntax } = definition.pieces[0].rule;
+    editor.replaceAlternatives(definition, editor.entriesFor(name, shapes, { syntax, definition, symbol: name }));
   }
   for (const target of added.filter(({ name }) => !editor.folder.isAlias(name))) {
     const { name, parts, shapes } = target;

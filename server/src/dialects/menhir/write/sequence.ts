@@ -57,11 +57,13 @@ export class Sequence {
     }
   }
 
-  /** A variable or a `$n`. `own` is the variable that the action would like. */
+  /** A variable or a `$n`, which ocamlyacc does not allow for a token without a value. `own` is the variable that the action would like. */
   valueOf(operand: Operand, own: string | undefined, hint: string): string {
     const item = this.itemOf.get(operand);
     this.lacksValue ||= !item;
     if (!item) return `(${MISSING_VALUE})`;
+    const { head } = item.expression;
+    if (head?.kind === 'terminal' && head.type === undefined && own === undefined) return '()';
     if (item.parts.length === 0) return this.refer(item, hint);
     return (item.parts[operand.part] ??= own === undefined ? this.variables.fresh(hint) : this.variables.claim(own));
   }

@@ -22,8 +22,6 @@ export interface Lessons {
 export class Speller {
   /** The new inline rules, by the key of their expression. */
   readonly variants = new Map<string, Variant & { readonly name: string; readonly user: string }>();
-  /** The rules that the new text names. */
-  readonly named = new Set<Definition>();
   /** The rule that is being written, after which its new inline rules are named. */
   user = '';
   private readonly hoistedNames = new Map<Definition, string>();
@@ -51,7 +49,6 @@ export class Speller {
     if (target !== expression.head || args.length !== expression.args.length || (actual.kind === 'anonymous' && args.length > 0)) {
       return [replacement(actual, this.spell(expression))];
     }
-    if (target.kind === 'definition') this.named.add(target);
     if (target.kind === 'definition' && target.anonymous) {
       if (this.copied.has(target) || !staysPut) this.lessons.hoisted.add(target);
       this.copied.add(target);
@@ -80,7 +77,6 @@ export class Speller {
       return obtain(this.hoistedNames, definition, () => this.freeName([this.stemOf(definition)]));
     }
     const name = pieces[0]?.rule.name.text ?? definition.name;
-    this.named.add(definition);
     if (span.file === MAIN_FILE || this.model.scope.lookUp(this.model.main, name) === definition) return name;
     if (span.file === LIBRARY_FILE) throw new Refusal(`The change needs the standard library's ${name}, which a rule of this file hides.`);
     const what = anonymous ? 'an anonymous rule in' : `${name}, which is private to`;
@@ -111,7 +107,7 @@ export class Speller {
   }
 
   /** The first of the candidates that is free, or else a numbered one. */
-  freeName(candidates: readonly string[]): string {
+  private freeName(candidates: readonly string[]): string {
     const isFree = (name: string): boolean => this.isFreeName(name) && !this.taken.has(name);
     const stem = candidates[0].toLowerCase().replace(/\W|^_+/g, '');
     let name = candidates.find(isFree);
