@@ -21,6 +21,7 @@ describe('tokenising', () => {
     ['accept if iffy<=1.5+"a b"<number', 'IF ID "<=" "number" \'+\' STRING \'<\' ID'],
     ["accept IF x '+' 1", 'IF ID \'+\' "number"'],
     ['accept end if $ x', '"end if" \'$\'? ID'],
+    ['accept cafe\u0301 Туло', 'ID ID'],
     ['accept error', 'error'],
     ['accept error + 1', 'ID \'+\' "number"'],
     ['accept ```\r\n1\r\n2\r\n```', '"number" \'\\n\' "number" \'\\n\''],
@@ -70,6 +71,19 @@ describe('tokenising', () => {
     assert.equal(names(bison('%token A', "'a'"), `token A /(a+)+b/\naccept ${'a'.repeat(60)}`).split(' ').length, 60);
   });
 
+  it('gives up on a pattern that scans to the end at every token, and reads the other examples', () => {
+    const { now } = performance;
+    let clock = 0;
+    performance.now = () => (clock += 10);
+    try {
+      const { cases, problems } = suiteOf(readExamples(`token A /a*b/\naccept ${'a'.repeat(1000)}\naccept A`), bison('%token A', "'a'"));
+      assert.deepEqual([cases.length, problems.length], [1, 1]);
+      assert.match(problems[0].message, /too slow/);
+    } finally {
+      performance.now = now;
+    }
+  });
+
   const lexer = (name) => ({ lexer: { path: name, text: readFileSync(join(__dirname, 'lexers', name), 'utf8') } });
 
   it('follows the plain rules of a flex file', () => {
@@ -79,9 +93,9 @@ describe('tokenising', () => {
   });
 
   it('follows the plain rules of an ocamllex file', () => {
-    const grammar = menhir('%token IF THEN LE PLUS STOP %token <float> VALUE %token <string> WORD');
-    const text = 'accept si sieve (* a (* b *) c *) alors =< + 1.25 a-b % si';
-    assert.equal(names(grammar, text, lexer('scanner.mll')), 'IF WORD THEN LE PLUS VALUE WORD STOP');
+    const grammar = menhir('%token IF THEN LE PLUS STOP %token <float> VALUE %token <string> WORD TEXT');
+    const text = 'accept si sieve (* a (* b *) c *) alors =< + 1.25 a-b "si %" % si';
+    assert.equal(names(grammar, text, lexer('scanner.mll')), 'IF WORD THEN LE PLUS VALUE WORD TEXT STOP');
   });
 
   it('leaves out a lexer rule whose definitions never end', () => {

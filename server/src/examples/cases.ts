@@ -1,7 +1,7 @@
 /** The sentences of an examples file: one for each example, and one for each file that a glob matches. */
 import type { Grammar, Sym } from '../grammar/grammar';
 import type { SourceFile } from '../grammar/reading';
-import { LimitExceeded, UNWATCHED, type Work } from '../grammar/work';
+import { UNWATCHED, type Work } from '../grammar/work';
 import type { Example, ExamplesFile, Problem, Stretch } from './file';
 import { Tokeniser, type Group, type Token } from './tokenise';
 
@@ -59,16 +59,11 @@ export function suiteOf(file: ExamplesFile, grammar: Grammar | undefined, { lexe
   const add = (example: Example, roots: readonly Sym[], source?: SourceFile | string): void => {
     work.checkpoint();
     if (typeof source === 'string') return void problems.push(problemAt(example, source));
-    try {
-      const { tokens, groups, problems: brackets } = source
-        ? tokeniser.tokenise({ text: source.text, offset: 0 }, 'file')
-        : tokeniser.tokenise(example, example.form === 'grouped' ? 'grouped' : 'text');
-      problems.push(...brackets);
-      if (brackets.length === 0) cases.push({ example, file: source, tokens, sentence: tokens.map(({ symbol }) => symbol), groups, roots });
-    } catch (error) {
-      if (!(error instanceof LimitExceeded)) throw error;
-      problems.push(problemAt(example, source ? `${source.path}: ${error.message}` : error.message));
-    }
+    const { tokens, groups, problems: faults } = source
+      ? tokeniser.tokenise({ text: source.text, offset: 0 }, 'file')
+      : tokeniser.tokenise(example, example.form === 'grouped' ? 'grouped' : 'text');
+    problems.push(...faults.map((fault) => (source ? problemAt(example, `${source.path}: ${fault.message}`) : fault)));
+    if (faults.length === 0) cases.push({ example, file: source, tokens, sentence: tokens.map(({ symbol }) => symbol), groups, roots });
   };
   for (const example of file.examples) {
     const roots = rootsOf(example, grammar);

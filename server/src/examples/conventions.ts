@@ -16,7 +16,7 @@ function literalNames(stems: string): string[] {
 
 export const IDENTIFIER: TokenClass = {
   names: 'ID IDENT IDENTIFIER LIDENT LID NAME VARIABLE VARNAME SYMBOL WORD VAR'.split(' '),
-  pattern: builtInPattern(/[\p{L}_][\p{L}\p{N}_]*/uy),
+  pattern: builtInPattern(/[\p{L}_][\p{L}\p{M}\p{N}_]*/uy),
   sample: 'x',
 };
 const NUMBER: TokenClass = {
@@ -29,7 +29,7 @@ const FRACTION: TokenClass = {
   pattern: builtInPattern(/\d+\.\d+(?:[eE][-+]?\d+)?/y),
   sample: '1.5',
 };
-const STRING: TokenClass = {
+export const STRING: TokenClass = {
   names: ['STR', ...literalNames('STRING STR S'), 'STRING'],
   pattern: builtInPattern(/"(?:[^"\\\n]|\\[^])*"/y),
   sample: '"s"',

@@ -15,7 +15,7 @@ export interface Rule {
 }
 
 const WHITE_SPACE: Rule = { pattern: builtInPattern(/\s/y) };
-const WORD_CHARACTER = /[\p{L}\p{N}_]/u;
+const WORD_CHARACTER = /[\p{L}\p{M}\p{N}_]/u;
 
 function grammarRules(grammar: Grammar, own: readonly Rule[], lexerFile: SourceFile | undefined): { rules: Rule[]; endOfFile?: Sym } {
   const lexer = lexerFile && readLexer(lexerFile, grammar);

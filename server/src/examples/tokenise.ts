@@ -1,7 +1,6 @@
 /** Cuts an example's text into tokens. Token spellings always work, and real text goes through the lexicon. */
 import { END, ERROR, type Grammar, type Sym } from '../grammar/grammar';
 import type { SourceFile } from '../grammar/reading';
-import { LimitExceeded } from '../grammar/work';
 import { BASIC_CLASSES, nameOfMark } from './conventions';
 import type { Excerpt, Problem, Stretch, TokenLine } from './file';
 import { Lexicon } from './lexicon';
@@ -26,7 +25,7 @@ export type Group = readonly [number, number];
 export interface Tokenised {
   readonly tokens: readonly Token[];
   readonly groups: readonly Group[];
-  /** Brackets that do not pair. */
+  /** Brackets that do not pair, or patterns that are too slow. With any, the tokens are of no use. */
   readonly problems: readonly Problem[];
 }
 
@@ -72,7 +71,7 @@ export class Tokeniser {
     this.lineNames = new Set(lines.map(({ name }) => name));
   }
 
-  /** Offsets count from the excerpt's. Throws `LimitExceeded` where the patterns are too slow. */
+  /** Offsets count from the excerpt's. */
   tokenise(excerpt: Excerpt, form: TextForm = 'text'): Tokenised {
     const spelt = this.scan(excerpt, form, true);
     if (spelt && (form !== 'file' || spelt.tokens.length > 0)) return spelt;
@@ -114,16 +113,17 @@ export class Tokeniser {
       } else {
         const { name, length, varies } = this.realTokenAt(text, at);
         at += name === undefined ? length : push(name, at, length, varies ? 'varying' : 'fixed');
-        if (performance.now() - began > this.allowance + at * ALLOWANCE_MS_PER_CHARACTER) this.giveUp();
+        if (performance.now() - began > this.allowance + at * ALLOWANCE_MS_PER_CHARACTER) return this.giveUp(offset + at);
       }
     }
     this.allowance = Math.min(ALLOWANCE_MS, this.allowance + text.length * ALLOWANCE_MS_PER_CHARACTER - (performance.now() - began));
     return { tokens, ...brackets.finish() };
   }
 
-  private giveUp(): never {
+  private giveUp(start: number): Tokenised {
     this.allowance = ALLOWANCE_MS / 100;
-    throw new LimitExceeded('A token pattern is too slow on this text: it reads far ahead and then fails.');
+    const message = 'A token pattern is too slow on this text: it reads far ahead and then fails.';
+    return { tokens: [], groups: [], problems: [{ severity: 'error', message, start, end: start }] };
   }
 
   /** A quoted text also names the token that has it as its alias. */

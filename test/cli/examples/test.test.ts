@@ -37,6 +37,14 @@ describe('espalier test', () => {
   });
 });
 
+describe('espalier fix with examples', () => {
+  it('recommends the answers that keep them, against convention', () => {
+    const cwd = folderWith({ 'calc.y': CALCULATOR, 'calc.examples': 'accept-grouped [1 + 2] * 3' });
+    assert.equal(espalier(['fix', 'calc.y', '--answers', 'recommended', '--write'], { cwd }).status, 0);
+    assert.equal(espalier(['test', 'calc.y'], { cwd }).status, 0);
+  });
+});
+
 describe('espalier generate', () => {
   it('writes examples that pass, and does not overwrite them', () => {
     const cwd = folderWith({ 'calc.y': CALCULATOR });

@@ -19,5 +19,6 @@ and token = parse
   | '+' { Parser.PLUS }
   | digit+ ('.' digit+)? as n { VALUE (float_of_string n) }
   | name as s { try List.assoc s keywords with Not_found -> WORD s }
+  | '"' { TEXT (Strings.read lexbuf) }
   | eof { STOP }
   | _ { failwith "stray" }

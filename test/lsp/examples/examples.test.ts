@@ -91,6 +91,19 @@ describe('examples over LSP', () => {
     assert.deepEqual(first.proposals.map(({ form, notes }) => [form, notes[0]]), ['precedence', 'rewrite'].map((form) => [form, 'It breaks the example on line 2.']));
   });
 
+  it('creates the grammar for the first label', async () => {
+    const examples = await editor.open('alone.examples', 'accept 1\naccept 2');
+    assert.deepEqual((await found(examples, 1)).map(([code]) => code), ['examples-not-run']);
+    const { edit: { documentChanges: [creation, { edits }] } } = await examples.request(ANNOTATE.method, { range: examples.range('1'), name: 'expr' });
+    assert.deepEqual(creation, { kind: 'create', uri: editor.uriOf('alone.y') });
+    assert.match(edits[0].newText, /%token NUM\n[^]*expr\s*: NUM/);
+  });
+
+  it('underlines only the ambiguous part of a long example', async () => {
+    const { examples } = await open("%token N\n%%\nl: l e ';' | %empty;\ne: e '+' e | N;", `token N /\\d/\naccept ${'1 ; '.repeat(600)}1 + 2 + 3 ;`);
+    assert.deepEqual(await found(examples, 1), [['example-ambiguous', '1 + 2 + 3', 'This e has 2 trees.']]);
+  });
+
   it('resolves a dangling else', async () => {
     const { examples } = await open(DANGLING_ELSE, 'accept if a then if b then c else d');
     await found(examples, 1);

@@ -51,7 +51,7 @@ export const command = defineCommand({
       printJson({ results: tests.map((example) => resultOf(analysis, sheet, example)), diagnostics });
     } else {
       printProblems(exampleProblems(analysis, sheet, true));
-      const summary = `${tests.length - failed} of ${counted(tests.length, 'example')} passed${malformed > 0 ? `; ${counted(malformed, 'error')} in the file` : ''}.`;
+      const summary = `${(tests.length - failed).toLocaleString('en')} of ${counted(tests.length, 'example')} passed${malformed > 0 ? `; ${counted(malformed, 'error')} in the file` : ''}.`;
       print(styled(failed + malformed > 0 ? 'red' : 'green', summary));
     }
     return failed + malformed > 0 ? 1 : 0;

@@ -15,10 +15,10 @@ export interface WrongLabel {
 export function readNegations(negations: readonly Negation[], tokeniser: Tokeniser): { wrongLabels: WrongLabel[]; problems: Problem[] } {
   const problems: Problem[] = [];
   const wrongLabels = negations.flatMap((negation): WrongLabel[] => {
-    const { tokens, groups, problems: brackets } = tokeniser.tokenise(negation, 'grouped');
+    const { tokens, groups, problems: faults } = tokeniser.tokenise(negation, 'grouped');
     const context = tokens.filter(({ text }) => text !== '');
-    problems.push(...brackets);
-    return brackets.length > 0 || context.length === 0 ? [] : [{ label: negation.label, context, parts: groups.length > 0 ? groups : [[0, context.length]] }];
+    problems.push(...faults);
+    return faults.length > 0 || context.length === 0 ? [] : [{ label: negation.label, context, parts: groups.length > 0 ? groups : [[0, context.length]] }];
   });
   return { wrongLabels, problems };
 }

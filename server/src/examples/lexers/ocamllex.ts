@@ -123,8 +123,6 @@ export function readOcamllex(text: string, findToken: TokenFinder): Lexer {
     if (source === 'eof') endOfFile = token;
     else rules.push(...plainRules(() => {
       const expression = new Translation(pattern, definitions).alternatives();
-      // The rest of a string is read by another entry.
-      if (expression.texts?.includes('"')) return [];
       if (token !== undefined) return rulesFor(expression, source, token);
       const comment = commentRule(expression, text);
       if (comment) return [comment];

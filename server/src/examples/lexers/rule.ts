@@ -1,5 +1,6 @@
 /** What the readers of flex and ocamllex files have in common. */
 import type { Sym } from '../../grammar/grammar';
+import { STRING } from '../conventions';
 import { BadPattern, commentPattern, fixedPattern, longestPattern, type Pattern } from '../patterns';
 
 export interface LexerRule {
@@ -56,6 +57,8 @@ export function repeated({ regex }: Expression, operator: string): Expression {
 
 export function rulesFor(expression: Expression, source: string, token: Sym | undefined, ignoreCase = false): LexerRule[] {
   const { regex, texts } = expression;
+  // A rule for the opening quote alone leaves the rest of the string to code or to another state.
+  if (String(texts) === '"') return token === undefined ? [] : [{ pattern: STRING.pattern, token }];
   const fixed = (texts ?? []).filter(Boolean).map((text) => ({ pattern: fixedPattern(text), token }));
   const hasOtherCases = ignoreCase && texts?.some((text) => /[a-z]/i.test(text));
   return texts && !hasOtherCases ? fixed : [...fixed, { pattern: longestPattern(source, regex, ignoreCase), token }];

@@ -1,5 +1,4 @@
 /** Quick fixes for an example that fails or is ambiguous, and Parsify's operations as code actions. */
-import type { Diagnostic } from 'vscode-languageserver';
 import { ANNOTATE, EXAMPLE_COMMANDS, type SelectionParams } from '../../../../shared/examples';
 import type { Request } from '../../../../shared/protocol';
 import type { Case } from '../../examples/cases';
@@ -30,9 +29,11 @@ function commandAction(title: string, command: string, params: SelectionParams):
 
 function correctionActions(sheet: Sheet, example: Case): Action[] {
   const run = example.example.kind === 'accept' ? sheet.run(example) : undefined;
+  const isSyntaxError = run?.rejection()?.blame === 'grammar';
   return (run?.corrections() ?? []).flatMap((correction, i) => {
     const text = correctedText(sheet, example, correction);
-    return text === undefined ? [] : [{ title: `Correct the example: ${describeCorrection(sheet, example, correction)}`, isPreferred: i === 0, edit: editTo(sheet.file, text) }];
+    const title = `Correct the example: ${describeCorrection(sheet, example, correction)}`;
+    return text === undefined ? [] : [{ title, isPreferred: isSyntaxError && i === 0, edit: editTo(sheet.file, text) }];
   });
 }
 
@@ -64,7 +65,7 @@ export const EXAMPLE_ACTIONS: ActionProvider = {
     const example = sheet.caseAt(selection);
     if (!example) return [];
     const fixing = (code: string, actions: Action[]): Action[] =>
-      actions.map((action) => ({ ...action, diagnostics: diagnostics.filter((diagnostic: Diagnostic) => diagnostic.code === code) }));
+      actions.map((action) => ({ ...action, diagnostics: diagnostics.filter((diagnostic) => diagnostic.code === code) }));
     const negations = wrongLabelsAt(sheet, selection).map(({ label, text, edit }) => ({ title: `Reject the label ${label} for ${text}`, edit }));
     return [
       ...fixing('example-rejected', correctionActions(sheet, example)),

@@ -44,7 +44,7 @@ export function labelChoices(sheet: Sheet, extent: Extent): LabelChoices {
   return { text: textOf(sheet, sheet.place(example, tokens)), rules: labelling(grammar).map((rule) => grammar.name(rule)) };
 }
 
-/** The grammar as written is the one to change, so an analysis with restrictions must be read through them no longer. */
+/** Labels and trees are those of the restricted grammar, and say nothing of how to change the one that is written. */
 export function requireOwnGrammar(analysis: Analysis, sheet: Sheet): void {
   if (analysis.hasGrammar) requireRepairable(analysis);
   if (sheet.reading.grammar !== analysis.reading.grammar) throw new Refusal('A grammar with a .restrict file cannot be grown by example. Apply its restrictions first.');

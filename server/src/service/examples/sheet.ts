@@ -54,12 +54,17 @@ export class Sheet {
     return new Canvas(this.reading.grammar, written, negatedIn(written, this.wrongLabels), this.watcher);
   }
 
-  /** A sample is always coloured, and an `accept` example for as long as it does not parse. */
+  /** The labels that are shown: those of a sample, and of an `accept` example for as long as it does not parse. */
   labels(example: Case): readonly Label[] {
+    const { kind } = example.example;
+    return kind === 'sample' || (kind === 'accept' && !this.run(example)?.accepted) ? this.drawing(example) : [];
+  }
+
+  /** None where the text is too long for so ambiguous a grammar. */
+  drawing(example: Case): readonly Label[] {
     return obtain(this.drawings, example, () => {
-      const { kind } = example.example;
       try {
-        return kind === 'sample' || (kind === 'accept' && !this.run(example)?.accepted) ? this.canvas(example).draw() : [];
+        return this.canvas(example).draw();
       } catch (error) {
         if (error instanceof LimitExceeded) return [];
         throw error;

@@ -21,6 +21,8 @@ import { excerpt } from './verdicts';
 /** A picture of more is of no use, so a longer example is drawn only around the cursor. */
 const MOST_TOKENS_DRAWN = 80;
 const MOST_TREES_LISTED = 60;
+/** A longer example gets a forest only for each of its ambiguous parts. */
+const MOST_TOKENS_IN_ONE_FOREST = 1000;
 
 /** A part's trees that precedence leaves. Nothing where there are too many to keep. */
 function treesOf(sheet: Sheet, example: Case, { symbol, start, end }: Part): Forest | undefined {
@@ -43,10 +45,12 @@ export function treesOfLabel(sheet: Sheet, example: Case, { rule, start, end }: 
 export function ambiguitiesIn(sheet: Sheet, example: Case): Forest[] {
   const { grammar } = sheet.reading;
   if (example.example.kind === 'reject' || example.roots.length === 0) return [];
-  const whole = example.example.kind === 'accept' ? sheet.run(example)?.openTrees() : undefined;
+  const run = example.example.kind === 'accept' ? sheet.run(example) : undefined;
+  const whole = example.tokens.length <= MOST_TOKENS_IN_ONE_FOREST ? run?.openTrees() : undefined;
   if (whole) return ambiguities(whole);
   const hasConflicts = automatonOf(grammar, sheet.work).conflicts.length > 0;
-  const doubts = sheet.labels(example).flatMap((label) => label.doubts).filter(({ symbol }) => hasConflicts || !useful(grammar)[symbol]);
+  const labels = run?.accepted && hasConflicts ? sheet.drawing(example) : sheet.labels(example);
+  const doubts = labels.flatMap((label) => label.doubts).filter(({ symbol }) => hasConflicts || !useful(grammar)[symbol]);
   return doubts.map((part) => treesOf(sheet, example, part)).flatMap((forest) => (forest ? ambiguities(forest) : []));
 }
 
@@ -122,7 +126,7 @@ export function treesAt(sheet: Sheet, extent: Extent): ExampleTrees {
   const parsed = example.example.kind === 'sample' ? undefined : sheet.run(example)?.tree();
   const ambiguity = parsed ? undefined : ambiguityAt(sheet, extent);
   if (ambiguity) return presentAmbiguity(sheet, ambiguity);
-  const label = parsed ? undefined : sheet.canvas(example).draw().find(holds);
+  const label = parsed ? undefined : sheet.drawing(example).find(holds);
   const whole = parsed ?? (label && treesOfLabel(sheet, example, label));
   const part = whole && nodesOf(whole).find((node) => holds(node) && node.end - node.start <= MOST_TOKENS_DRAWN);
   if (!part) throw new Refusal('No rule derives the text at the cursor.');

@@ -15,6 +15,7 @@ import { fileName, type Sheet } from './sheet';
 
 const MOST_EXPECTED = 12;
 const LONGEST_EXCERPT = 120;
+const NO_RULE = 'The grammar has no rule yet.';
 const PAGE = 'examples.md#results';
 
 export function excerpt(text: string): string {
@@ -85,7 +86,7 @@ function acceptFailure(analysis: Analysis, sheet: Sheet, example: Case, run: Run
 export function failureOf(analysis: Analysis, sheet: Sheet, example: Case): Problem | undefined {
   const run = sheet.run(example);
   const common = { severity: 'error', page: PAGE } as const;
-  if (!run) return example.example.kind === 'accept' ? { ...common, code: 'example-rejected', message: 'The grammar has no rule yet.', place: wholeOf(sheet, example) } : undefined;
+  if (!run) return example.example.kind === 'accept' ? { ...common, code: 'example-rejected', message: NO_RULE, place: wholeOf(sheet, example) } : undefined;
   if (run.ok) return undefined;
   if (example.example.kind === 'accept') return { ...common, ...acceptFailure(analysis, sheet, example, run) };
   return { ...common, code: 'example-accepted', message: 'The parser accepts this, but it should be rejected.', place: wholeOf(sheet, example) };
@@ -117,6 +118,11 @@ export function fileProblems({ file, problems }: Sheet): Problem[] {
 
 /** The examples that fail or are doubtful, and the lines that are malformed. With `suggests`, a rejection also says how to correct it. */
 export function exampleProblems(analysis: Analysis, sheet: Sheet, suggests = false): Problem[] {
+  const [first] = sheet.tests;
+  if (first && !analysis.hasGrammar) {
+    const message = analysis.project.lacksGrammar ? 'The examples have no grammar beside them yet.' : NO_RULE;
+    return [...fileProblems(sheet), { severity: 'information', code: 'examples-not-run', message, place: entryOf(sheet, first), page: 'growing.md' }];
+  }
   const found = sheet.tests.flatMap((example) => {
     const failure = failureOf(analysis, sheet, example);
     const problem = failure && suggests ? withSuggestion(sheet, example, failure) : (failure ?? doubtOf(analysis, sheet, example));
