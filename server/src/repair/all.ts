@@ -7,9 +7,11 @@ import type { Conflict } from '../lr/automaton';
 import { isEnd, type Course, type End } from './course';
 import type { Chooser, Form, Leftover, Outcome, Proposal, RepairOptions } from './dialogue';
 import { groupOf } from './disputes';
+import { proposePrecedence } from './forms/precedence';
+import { isProposal, type Attempt } from './forms/reread';
+import { proposeRewrite } from './forms/rewrite';
 import { beginCourse } from './operators/stage';
-import { proposePrecedence, proposeRewrite, type Attempt } from './proposals';
-import { isProposal, leftoversOf, questionAt } from './repair';
+import { leftoversOf, questionAt } from './repair';
 import { precedenceShapesLanguage, settingFor, type Setting } from './setting';
 import { Trial } from './trial';
 

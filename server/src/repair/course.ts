@@ -18,8 +18,8 @@ export interface Fork {
   readonly title: string;
   /** The recommended one first. */
   readonly choices: readonly Choice[];
-  /** How many questions there are from here with the recommended answers, where that is known without walking there. */
-  readonly length?: () => number;
+  /** How many questions there are from here with the recommended answers, as far as a glance can tell. */
+  length(): number;
 }
 
 export interface End {

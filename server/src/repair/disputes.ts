@@ -60,3 +60,8 @@ export function groupOf(grammar: Grammar, disputes: readonly Dispute[], conflict
   }
   return disputes.filter((_, i) => isLinked(links[i]));
 }
+
+/** Shift/reduce disputes over one reduction are decided together. */
+export function topicOf({ pair, shifts }: Pick<Dispute, 'pair' | 'shifts'>): string {
+  return shifts ? pair.slice(0, pair.indexOf(' ')) : pair;
+}

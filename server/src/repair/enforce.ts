@@ -8,7 +8,7 @@ import { findDuels, type Duel } from './operators/duels';
 import { RewritingJudge } from './operators/judges';
 import { claimFor, OperatorQuestions } from './operators/questions';
 import { courseFrom } from './operators/stage';
-import { advance } from './progress';
+import { advance, startAt } from './progress';
 import { conclude } from './repair';
 import type { Outcome } from './rulings';
 import { settingFor } from './setting';
@@ -36,8 +36,8 @@ export function enforce(reading: Reading, restrictions: readonly Restriction[], 
   const claims = duels.flatMap((duel) => restrictions.map((restriction) => verdictOn(duel, restriction)).flatMap((outcome) => (outcome ? [claimFor(duel, outcome)] : [])));
   const questions = new OperatorQuestions(duels);
   const order = restrictions.every((restriction) => duels.some((duel) => verdictOn(duel, restriction))) && questions.declared.with(claims);
-  if (order) return conclude(setting, finish(courseFrom(setting, new RewritingJudge(setting, questions), { order })).end);
-  const start = { trial: setting.first };
+  if (order) return conclude(setting, finish(courseFrom(setting, new RewritingJudge(setting, questions), { order, labels: [], notes: [] })).end);
+  const start = startAt(setting.first);
   const [trial] = setting.first.restricted(restrictions);
   return conclude(setting, { progress: trial ? advance(setting, start, { restrictions }, trial) : start, leftovers: new Map() });
 }

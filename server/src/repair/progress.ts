@@ -1,5 +1,4 @@
-/** The steps of a repair so far, each linked to the one before it. */
-import type { Restriction } from '../automata/restriction';
+/** The steps of a repair so far. */
 import { obtain } from '../grammar/collections';
 import type { Sym } from '../grammar/grammar';
 import { lazy } from './lazy';
@@ -19,53 +18,70 @@ export interface Decision {
   readonly outcome: Outcome;
 }
 
+/** A move that was carried out. It is tried on samples only when they or its loss are asked for. */
+export interface Moved {
+  readonly move: Move;
+  readonly before: Trial;
+  readonly after: Trial;
+  samples(): readonly Sample[];
+  loss(): Loss | undefined;
+}
+
+/** What the user answered, and what they were told. */
+export interface Answers {
+  readonly labels: readonly string[];
+  readonly notes: readonly string[];
+  readonly decisions: readonly Decision[];
+  /** A loss that the chosen option warned of. */
+  readonly accepted?: Loss;
+  /** How many moves had been made once these answers were carried out. */
+  readonly moves: number;
+}
+
 export interface Progress {
   readonly trial: Trial;
-  readonly previous?: Progress;
-  /** The move that led here, and what it was tried on. A step without a move only records answers. */
-  readonly move?: Move;
-  readonly samples?: readonly Sample[];
-  readonly loss?: Loss;
-  readonly answers?: readonly string[];
-  readonly notes?: readonly string[];
-  readonly decisions?: readonly Decision[];
+  readonly moves: readonly Moved[];
+  readonly answers: readonly Answers[];
 }
 
-/** The steps after `since`, the earliest first. */
-export function stepsOf(progress: Progress, since?: Progress): Progress[] {
-  const steps: Progress[] = [];
-  for (let step: Progress | undefined = progress; step && step !== since; step = step.previous) steps.unshift(step);
-  return steps;
+export function startAt(trial: Trial): Progress {
+  return { trial, moves: [], answers: [] };
 }
 
-/** A sentence that one step left unparsed counts only if the last step still does. */
-export function lossOf(progress: Progress, since?: Progress): Loss | undefined {
-  return stepsOf(progress, since).map(({ loss }) => (loss?.kind === 'unparsed' ? undefined : loss)).reduce(worse, undefined);
+/** Goes on with moves that start where the progress ends. */
+export function extend({ trial, moves, answers }: Progress, more: readonly Moved[]): Progress {
+  return { trial: more.at(-1)?.after ?? trial, moves: [...moves, ...more], answers };
 }
 
-/** What the steps lose, or else what the last one's parser rejects of that which the parser at `since` accepts. */
-export function totalLoss(setting: Setting, progress: Progress, since?: Progress): Loss | undefined {
-  const known = lossOf(progress, since);
-  if (progress.trial.conflicts === 0 || !isHarmless(known)) return known;
-  const samples = [...stepsOf(progress, since).flatMap((step) => step.samples ?? []), ...setting.samples(), ...(since ? [] : setting.moreSamples())];
-  return worse(known, setting.guard.loss((since?.trial ?? setting.first).parser, progress.trial.parser, samples));
+export function record(progress: Progress, answers: Omit<Answers, 'moves'>): Progress {
+  return { ...progress, answers: [...progress.answers, { ...answers, moves: progress.moves.length }] };
 }
 
-/** The step to a trial that carries out a move. A refactoring keeps every tree, so only restrictions are tried on samples, and only on demand. */
-export function advance(setting: Setting, previous: Progress, move: Move, trial: Trial): Progress {
-  if (!('restrictions' in move)) return { trial, previous, move };
-  const { guard } = setting;
-  const [before, after] = [previous.trial.parser, trial.parser];
-  const samples = (): readonly Sample[] => samplesFor(setting, previous.trial, move.restrictions);
-  const loss = lazy(() => {
-    const aimed = guard.loss(before, after, samples());
-    return aimed?.kind === 'lost' ? aimed : worse(aimed, guard.loss(before, after, setting.samples()));
-  });
-  return { trial, previous, move, get samples() { return samples(); }, get loss() { return loss(); } };
+/** The progress after each of its moves. */
+export function stagesOf({ moves, answers }: Progress): Progress[] {
+  return moves.map(({ after }, i) => ({ trial: after, moves: moves.slice(0, i + 1), answers: answers.filter((given) => given.moves <= i + 1) }));
 }
 
-const sampled = new WeakMap<readonly Restriction[], readonly Sample[]>();
+const sampled = new WeakMap<Move, readonly Sample[]>();
 
-function samplesFor({ work }: Setting, { grammar }: Trial, restrictions: readonly Restriction[]): readonly Sample[] {
-  return obtain(sampled, restrictions, () => targetedSamples(grammar, restrictions, TARGETED_SAMPLES, work));
+/** A refactoring keeps every tree, so only restrictions can lose a sentence. */
+export function advance({ guard, work, samples: general }: Setting, progress: Progress, move: Move, after: Trial): Progress {
+  const before = progress.trial;
+  const samples = (): readonly Sample[] =>
+    ('restrictions' in move ? obtain(sampled, move, () => targetedSamples(before.grammar, move.restrictions, TARGETED_SAMPLES, work)) : []);
+  const loss = lazy(() => ('restrictions' in move ? guard.loss(before.parser, after.parser, [...samples(), ...general()]) : undefined));
+  return extend(progress, [{ move, before, after, samples, loss }]);
+}
+
+/** The worst sentence that the moves remove. One that a move merely left unparsed may be parsed again after the next. */
+export function lossOf({ moves }: Progress): Loss | undefined {
+  return moves.map((moved) => moved.loss()).filter((loss) => loss?.kind !== 'unparsed').reduce(worse, undefined);
+}
+
+/** What the moves lose, or else what the last parser rejects that the first accepts. */
+export function totalLoss({ guard }: Setting, progress: Progress, general: readonly Sample[]): Loss | undefined {
+  const { trial, moves } = progress;
+  const known = lossOf(progress);
+  if (trial.conflicts === 0 || moves.length === 0 || !isHarmless(known)) return known;
+  return worse(known, guard.loss(moves[0].before.parser, trial.parser, [...moves.flatMap((moved) => moved.samples()), ...general]));
 }

@@ -4,12 +4,14 @@ import { uniqueBy } from '../grammar/collections';
 import type { Grammar } from '../grammar/grammar';
 import type { Reading } from '../grammar/reading';
 import { bracketed } from '../grammar/tree';
-import { finish, isEnd, type Course, type End, type Fork } from './course';
-import type { Leftover, Option, Proposal, Question, Repair, RepairOptions, Step } from './dialogue';
+import { isEnd, type Course, type End, type Fork } from './course';
+import type { Leftover, Option, Question, Repair, RepairOptions, Step } from './dialogue';
+import { topicOf } from './disputes';
+import { proposePrecedence } from './forms/precedence';
+import { isProposal, type Attempt } from './forms/reread';
+import { proposeRewrite } from './forms/rewrite';
 import { lazy } from './lazy';
 import { beginCourse } from './operators/stage';
-import { proposePrecedence, proposeRewrite, type Attempt } from './proposals';
-import { topicOf } from './search';
 import { settingFor, type Setting } from './setting';
 import { disputeText, leftoverFor } from './wording';
 
@@ -30,12 +32,8 @@ export function questionAt(grammar: Grammar, fork: Fork, step: number): Question
       return choice.notes();
     },
   }));
-  const steps = lazy(() => step - 1 + (fork.length?.() ?? finish(fork).questions));
+  const steps = lazy(() => step - 1 + Math.max(1, fork.length()));
   return { title: fork.title, step, options, get steps() { return steps(); } };
-}
-
-export function isProposal(attempt: Attempt): attempt is Proposal {
-  return !('failure' in attempt);
 }
 
 /** Why conflicts of a group stay: one reason for each reduction in dispute. */
@@ -44,7 +42,7 @@ export function leftoversOf(setting: Setting, { leftovers, progress }: End, atte
   const reasons = uniqueBy(setting.ours(trial), topicOf).map((dispute) => leftovers.get(dispute.pair) ?? leftoverFor(trial.draft, dispute, 'untried'));
   if (isProposal(attempt)) return reasons;
   const declare = setting.form === 'rewrite' && isProposal(proposePrecedence(setting, progress)) ? 'Declare precedence instead, with `--form precedence`.' : undefined;
-  if (trial === setting.first && reasons.length > 0 && !declare) return reasons;
+  if (trial === setting.first && reasons.length > 0 && progress.answers.length === 0) return reasons;
   const subject = setting.group.length > 0 ? disputeText(setting.first.draft, setting.group[0]) : 'This conflict';
   return [{ subject, reason: `The repair failed its check, so nothing was changed. ${attempt.failure}`, nextStep: declare ?? 'Repair the other conflicts first, or choose other trees.' }];
 }

@@ -18,15 +18,17 @@ export function productionText(draft: Draft, production: number): string {
   const { original, grammar } = draft;
   const origin = draft.origin(production);
   if (origin !== undefined) return `\`${original.show(original.productions[origin])}\``;
-  return production < grammar.productions.length ? `\`${original.name(draft.parts[grammar.productions[production].lhs][0])}\`` : 'the end of the input';
+  return production < grammar.productions.length ? `\`${original.name(draft.parts[grammar.productions[production].lhs][0])}\`` : 'the whole input';
 }
 
 export function disputeText(draft: Draft, { reduction, rival, conflict }: Dispute): string {
-  return `${productionText(draft, reduction)} against ${productionText(draft, rival.production.index)}, before ${draft.original.name(conflict.token)}`;
+  const against = rival.production.index < draft.grammar.productions.length ? ` against ${productionText(draft, rival.production.index)}` : '';
+  return `${productionText(draft, reduction)}${against}, before ${draft.original.name(conflict.token)}`;
 }
 
 export function lossWarning(grammar: Grammar, { kind, tokens }: Loss): Warning {
   const sentence = sentenceText(grammar, tokens);
+  if (kind === 'non-associative') return { kind: 'loses-sentence', message: `The file's %nonassoc then also rejects ${sentence}.` };
   return { kind: 'loses-sentence', message: kind === 'unparsed' ? `A conflict that is left makes the parser reject ${sentence}.` : `Loses ${sentence}.` };
 }
 
@@ -57,7 +59,10 @@ export function actionNotes(reading: Reading, today: Tree, chosen: Tree): string
   return withActions(reading, after) ? ['The actions run in another order than today, on other arguments.'] : [];
 }
 
-const LEFTOVERS: Record<Explanation['verdict'] | 'declined' | 'lossy' | 'untried', readonly [string, string]> = {
+/** Why a dispute stays. */
+export type Reason = Explanation['verdict'] | 'declined' | 'lossy' | 'untried';
+
+const LEFTOVERS: Record<Reason, readonly [string, string]> = {
   ambiguous: ['The grammar is ambiguous here, and no restriction that was tried removes the conflict.', 'Add a token that tells the two forms apart, or keep the parser\'s choice.'],
   lossy: ['Each way to choose between the two trees loses a sentence.', 'Add a separator or a closing token, or pick a tree and accept the loss.'],
   untried: ['The search spent its budget on other conflicts of the same rules.', 'Run the repair again on this conflict.'],
@@ -67,7 +72,7 @@ const LEFTOVERS: Record<Explanation['verdict'] | 'declined' | 'lossy' | 'untried
   unknown: ['Neither an ambiguity nor a refactoring that removes the conflict was found.', 'Compare the two derivations that `espalier check --explain` shows.'],
 };
 
-export function leftoverFor(draft: Draft, dispute: Dispute, why: keyof typeof LEFTOVERS, refusal?: string): Leftover {
+export function leftoverFor(draft: Draft, dispute: Dispute, why: Reason, refusal?: string): Leftover {
   const [reason, nextStep] = LEFTOVERS[why];
   const subject = disputeText(draft, dispute);
   return refusal ? { subject, reason: `A repair exists, but cannot be written: ${refusal}`, nextStep: 'Change that part of the rule, and run the repair again.' } : { subject, reason, nextStep };

@@ -3,11 +3,12 @@ import { minBy, obtain } from '../../grammar/collections';
 import { finish, type Course } from '../course';
 import type { Warning } from '../dialogue';
 import { lazy } from '../lazy';
-import { advance, totalLoss, type Progress } from '../progress';
-import { proposePrecedence } from '../proposals';
+import { advance, lossOf, record, startAt, totalLoss, type Progress } from '../progress';
+import { troubleInDeclaring } from '../forms/precedence';
+import type { Failure } from '../forms/reread';
 import { restrictionsFor, type Outcome, type Ruling } from '../rulings';
 import type { Setting } from '../setting';
-import { settleRest } from '../settle';
+import { GLANCE_EFFORT, settleRest } from '../settle';
 import type { Trial } from '../trial';
 import { isHarmless, type Loss } from '../verification/guard';
 import { brokenWitnesses } from '../verification/witnesses';
@@ -19,8 +20,8 @@ import type { OperatorQuestions } from './questions';
 /** The answers so far. */
 export interface Answered {
   readonly order: Order;
-  readonly labels?: readonly string[];
-  readonly notes?: readonly string[];
+  readonly labels: readonly string[];
+  readonly notes: readonly string[];
 }
 
 export abstract class Judge {
@@ -36,8 +37,8 @@ export abstract class Judge {
   abstract warnings(before: Order, after: Order, others: readonly Order[]): Warning[];
   /** What follows the last question about operators. */
   abstract goOn(answered: Answered): Course;
-  /** Whether `goOn` may ask further questions. */
-  abstract readonly asksMore: boolean;
+  /** How many questions are left, with the recommended answers. */
+  abstract lengthFrom(order: Order): number;
 
   protected signature(order: Order): string {
     return this.questions.duels.map((duel) => order.outcome(duel)?.[0]).join('');
@@ -47,10 +48,10 @@ export abstract class Judge {
     return this.questions.complete(this.questions.declared);
   }
 
-  /** Records the answers after the step that carries them out, if there is one. */
-  protected record({ order, labels, notes }: Answered, previous: Progress = { trial: this.setting.first }): Progress {
+  /** Records the answers after the move that carries them out, if there is one. */
+  protected record({ order, labels = [], notes = [] }: Partial<Answered> & { order: Order }, moved = startAt(this.setting.first), accepted?: Loss): Progress {
     const decisions = this.questions.duels.map((duel) => ({ production: duel.disputes[0].reduction, token: duel.token, outcome: order.outcome(duel) as Outcome }));
-    return { trial: previous.trial, previous, answers: labels, notes, decisions };
+    return record(moved, { labels, notes, decisions, accepted });
   }
 
   /** How many disputes the rewrite should have removed or has brought. */
@@ -68,19 +69,26 @@ export abstract class Judge {
       const move = { restrictions: restrictionsFor(first.automaton, rulings) };
       const tried: Progress[] = [];
       for (const trial of first.restricted(move.restrictions)) {
-        const progress = advance(this.setting, { trial: first }, move, trial);
-        if (this.trouble(progress) === 0 && progress.loss?.kind !== 'lost') return { progress };
+        const progress = advance(this.setting, startAt(first), move, trial);
+        if (this.trouble(progress) === 0 && isHarmless(lossOf(progress))) return { progress };
         tried.push(progress);
       }
-      return { progress: tried.length > 1 ? minBy(tried, (progress) => this.trouble(progress) + (progress.loss?.kind === 'lost' ? 1e6 : 0)) : tried[0] };
+      return { progress: tried.length > 1 ? minBy(tried, (progress) => this.trouble(progress) + (isHarmless(lossOf(progress)) ? 0 : 1e6)) : tried[0] };
     }).progress;
   }
 }
 
+/** Where an order leads. */
+interface Prospect {
+  readonly trial: Trial;
+  readonly loss?: Loss;
+  /** After those about operators. */
+  readonly questions: number;
+}
+
 /** Completes an option with the recommended answers, rewrites, and settles the rest of the group. */
 export class RewritingJudge extends Judge {
-  readonly asksMore = true;
-  private readonly outcomes = new Map<string, { readonly trial: Trial; readonly loss?: Loss }>();
+  private readonly outcomes = new Map<string, Prospect>();
 
   /**
    * Where another conflict stays, the conventional order can send a sentence down the way that the parser passes over.
@@ -92,18 +100,26 @@ export class RewritingJudge extends Judge {
   });
 
   isFit(): boolean {
-    const rewritten = this.rewrite(this.conventional());
-    return rewritten !== undefined && rewritten.loss?.kind !== 'lost';
+    return [false, true].some((asToday) => {
+      const rewritten = this.rewrite(this.questions.complete(this.questions.declared, asToday));
+      return rewritten && isHarmless(lossOf(rewritten));
+    });
   }
 
   mistrustsConvention(): boolean {
     return this.isCautious() || this.setting.witnesses.length > 0;
   }
 
-  goOn(answered: Answered): Course {
+  lengthFrom(order: Order): number {
+    return this.questions.path(order, this.isCautious()).length + this.outcome(order).questions;
+  }
+
+  /** A loss that the moves themselves make has been warned of. */
+  goOn(answered: Partial<Answered> & { order: Order }, allowance?: number): Course {
     const rewritten = this.rewrite(answered.order);
-    const end = { progress: this.record(answered, rewritten), leftovers: new Map() };
-    return rewritten ? settleRest(this.setting, end) : end;
+    if (!rewritten) return { progress: this.record(answered), leftovers: new Map() };
+    const loss = lossOf(rewritten);
+    return settleRest(this.setting, this.record(answered, rewritten, isHarmless(loss) ? undefined : loss), allowance);
   }
 
   /** An option is blamed only for the conflicts that it leaves and the usual answer does not. */
@@ -120,42 +136,49 @@ export class RewritingJudge extends Judge {
     ];
   }
 
-  private outcome(order: Order, asToday = this.isCautious()): { readonly trial: Trial; readonly loss?: Loss } {
+  private outcome(order: Order, asToday = this.isCautious()): Prospect {
     const whole = this.questions.complete(order, asToday);
     return obtain(this.outcomes, this.signature(whole), () => {
-      const { progress } = finish(this.goOn({ order: whole })).end;
-      return { trial: progress.trial, loss: totalLoss(this.setting, progress) };
+      const { setting } = this;
+      const { end: { progress }, questions } = finish(this.goOn({ order: whole }, GLANCE_EFFORT));
+      return { trial: progress.trial, questions, loss: totalLoss(setting, progress, [...setting.samples(), ...(progress.trial.conflicts > 0 ? setting.moreSamples() : [])]) };
     });
   }
 }
 
 /** For a grammar too large to rewrite for each option, or one that no rules can put in order. It rewrites once, at the end, if it can. */
 export class DeclaringJudge extends Judge {
-  readonly asksMore = false;
-  private readonly failures = new Map<string, readonly string[]>();
+  private readonly troubles = new Map<string, { readonly trouble?: Loss | Failure }>();
 
+  /** A loss to the file's own `%nonassoc` comes with every order but today's, so it is warned of and is no reason to stop. */
   isFit(): boolean {
-    return this.failure(this.conventional()).length === 0;
+    const trouble = this.troubleWith(this.conventional());
+    return !trouble || ('kind' in trouble && trouble.kind === 'non-associative');
   }
 
   mistrustsConvention(): boolean {
     return false;
   }
 
+  lengthFrom(order: Order): number {
+    return this.questions.path(order).length;
+  }
+
   goOn(answered: Answered): Course {
-    const rewritten = this.setting.form === 'precedence' ? undefined : this.rewrite(answered.order);
-    const isClean = rewritten && this.trouble(rewritten) === 0 && isHarmless(rewritten.loss);
-    return { progress: this.record(answered, isClean ? rewritten : undefined), leftovers: new Map() };
+    const trouble = this.troubleWith(answered.order);
+    const accepted = trouble && 'kind' in trouble ? trouble : undefined;
+    const rewritten = this.setting.form === 'precedence' || accepted ? undefined : this.rewrite(answered.order);
+    const isClean = rewritten && this.trouble(rewritten) === 0 && isHarmless(lossOf(rewritten));
+    return { progress: this.record(answered, isClean ? rewritten : undefined, accepted), leftovers: new Map() };
   }
 
   warnings(_: Order, after: Order): Warning[] {
-    return this.failure(this.questions.complete(after)).map((message) => ({ kind: 'cannot-be-written', message }));
+    const trouble = this.troubleWith(this.questions.complete(after));
+    if (!trouble) return [];
+    return ['kind' in trouble ? lossWarning(this.setting.reading.grammar, trouble) : { kind: 'cannot-be-written', message: trouble.failure }];
   }
 
-  private failure(order: Order): readonly string[] {
-    return obtain(this.failures, this.signature(order), () => {
-      const attempt = proposePrecedence(this.setting, this.record({ order }), false);
-      return 'failure' in attempt ? [attempt.failure] : [];
-    });
+  private troubleWith(order: Order): Loss | Failure | undefined {
+    return obtain(this.troubles, this.signature(order), () => ({ trouble: troubleInDeclaring(this.setting, this.record({ order })) })).trouble;
   }
 }

@@ -3,6 +3,7 @@ import { frontier } from '../../grammar/tree';
 import type { Choice, Course } from '../course';
 import type { Warning } from '../dialogue';
 import { lazy } from '../lazy';
+import { startAt } from '../progress';
 import type { Outcome } from '../rulings';
 import type { Setting } from '../setting';
 import { settleRest } from '../settle';
@@ -30,7 +31,7 @@ function choiceFor(setting: Setting, judge: Judge, answered: Answered, answer: O
     subject: symbols.map((symbol) => grammar.name(symbol)).join(' '),
     warnings: lazy(() => (outcome === 'error' ? [rejection] : judge.warnings(answered.order, order, others.map((other) => other.order)))),
     notes: () => notes,
-    next: lazy(() => courseFrom(setting, judge, { order, labels: [...(answered.labels ?? []), label], notes: [...(answered.notes ?? []), ...notes] })),
+    next: lazy(() => courseFrom(setting, judge, { order, labels: [...answered.labels, label], notes: [...answered.notes, ...notes] })),
   };
 }
 
@@ -42,7 +43,7 @@ export function courseFrom(setting: Setting, judge: Judge, answered: Answered): 
   return {
     title: question.title,
     choices: [recommended, ...choices.filter((choice) => choice !== recommended)],
-    length: judge.asksMore ? undefined : () => judge.questions.path(answered.order).length,
+    length: () => judge.lengthFrom(answered.order),
   };
 }
 
@@ -62,6 +63,6 @@ function* judgesFor(setting: Setting): Generator<Judge> {
 
 /** The whole course of a group's repair. Duels whose conventional order would lose a sentence are asked about singly. */
 export function beginCourse(setting: Setting): Course {
-  for (const judge of judgesFor(setting)) if (judge.isFit()) return courseFrom(setting, judge, { order: judge.questions.declared });
-  return settleRest(setting, { progress: { trial: setting.first }, leftovers: new Map() });
+  for (const judge of judgesFor(setting)) if (judge.isFit()) return courseFrom(setting, judge, { order: judge.questions.declared, labels: [], notes: [] });
+  return settleRest(setting, startAt(setting.first));
 }

@@ -1,19 +1,19 @@
 /** Looks for a sentence that a change loses. */
-import type { Grammar, Sym } from '../../grammar/grammar';
+import { END, type Grammar, type Sym } from '../../grammar/grammar';
 import type { Automaton } from '../../lr/automaton';
 import { recognises } from '../../lr/generalised';
 import { treeOf } from '../../lr/parse';
 import type { Sample } from './samples';
 
-export interface Loss {
+export interface Loss extends Sample {
   /**
    * - `lost`: the grammar no longer has the sentence.
+   * - `non-associative`: the same, because a `%nonassoc` of the file now reaches it.
    * - `unparsed`: it has, but a conflict that is left makes the new parser reject what the old one accepted.
    * - `never-parsed`: it no longer has a sentence that the old parser rejected too, in a grammar whose precedence
    *   declarations make the parser, and not the bare rules, the judge of the language.
    */
-  readonly kind: 'lost' | 'unparsed' | 'never-parsed';
-  readonly tokens: readonly Sym[];
+  readonly kind: 'lost' | 'non-associative' | 'unparsed' | 'never-parsed';
 }
 
 /** A parser for samples, which are spelled in the original's tokens. */
@@ -21,6 +21,8 @@ export interface Parser {
   parses(sample: Sample): boolean;
   /** Whether any way through the open conflicts accepts. */
   derives(sample: Sample): boolean;
+  /** The most tokens that `derives` should be asked about. */
+  readonly reach: number;
 }
 
 function remembered(test: (sample: Sample) => boolean): (sample: Sample) => boolean {
@@ -30,23 +32,33 @@ function remembered(test: (sample: Sample) => boolean): (sample: Sample) => bool
 
 const parsers = new WeakMap<Automaton, Parser>();
 
+/** The same tokens as another reading of the file numbers them. */
+export function respelled(tokens: readonly Sym[], from: Grammar, to: Grammar): Sym[] {
+  return tokens.map((token) => to.find(from.name(token)) ?? END);
+}
+
+/** Following every way through a long sentence takes cubic time where most states have a conflict. */
+function longestToDerive({ conflicts, stateCount }: Automaton): number {
+  return conflicts.length > stateCount / 2 ? 18 : Infinity;
+}
+
 /** @param original Given for an automaton whose grammar numbers its tokens in another way. */
 export function parserFor(automaton: Automaton, original?: Grammar): Parser {
   const known = parsers.get(automaton);
   if (known && !original) return known;
   const { grammar } = automaton;
-  const translate = ({ start, tokens }: Sample): [readonly Sym[], Sym] => [original ? tokens.map((token) => grammar.find(original.name(token)) ?? 0) : tokens, grammar.starts[start]];
+  const translate = ({ start, tokens }: Sample): [readonly Sym[], Sym] => [original ? respelled(tokens, original, grammar) : tokens, grammar.starts[start]];
   const once = remembered((sample) => treeOf(automaton, ...translate(sample)) !== undefined);
   const derives = remembered((sample) => {
     const [tokens, start] = translate(sample);
     return once(sample) || (automaton.conflicts.length > 0 && recognises(automaton, tokens, { start }));
   });
-  const parser = { parses: grammar.generator.generalised ? derives : once, derives };
+  const parser = { parses: grammar.generator.generalised ? derives : once, derives, reach: longestToDerive(automaton) };
   if (!original) parsers.set(automaton, parser);
   return parser;
 }
 
-const GRAVITY: readonly Loss['kind'][] = ['never-parsed', 'unparsed', 'lost'];
+const GRAVITY: readonly Loss['kind'][] = ['never-parsed', 'unparsed', 'non-associative', 'lost'];
 
 /** 0 for no loss, and more for a worse one. */
 export function gravity(loss: Loss | undefined): number {
@@ -74,7 +86,7 @@ export class Guard {
     let worst: Loss | undefined;
     for (const sample of samples) {
       const kind = this.fate(before, after, sample, worst);
-      if (kind) worst = worse(worst, { kind, tokens: sample.tokens });
+      if (kind) worst = worse(worst, { ...sample, kind });
       if (kind === 'lost') break;
     }
     return worst;
@@ -84,6 +96,7 @@ export class Guard {
     if (after.parses(sample)) return undefined;
     const isOwed = this.today.parses(sample);
     if (!isOwed && this.parserDecides && found) return undefined;
+    if (sample.tokens.length > Math.min(before.reach, after.reach)) return isOwed && before.parses(sample) ? 'unparsed' : undefined;
     if (after.derives(sample)) return isOwed && before.parses(sample) ? 'unparsed' : undefined;
     if (!before.derives(sample)) return undefined;
     return isOwed || !this.parserDecides ? 'lost' : 'never-parsed';

@@ -3,12 +3,12 @@
  * is at least as tight as which. Each strongly connected part is one level, and must have one associativity.
  * A production stands with its last token where it can, and otherwise gets a `%prec`.
  */
-import type { Amendment } from '../grammar/changes';
-import { groupBy, minBy, uniqueBy } from '../grammar/collections';
-import type { Associativity, Grammar, Precedence, Sym } from '../grammar/grammar';
-import type { Reading } from '../grammar/reading';
-import { conventionOf } from './operators/conventions';
-import type { Decision } from './progress';
+import type { Amendment } from '../../grammar/changes';
+import { groupBy, minBy, uniqueBy } from '../../grammar/collections';
+import type { Associativity, Grammar, Precedence, Sym } from '../../grammar/grammar';
+import type { Reading } from '../../grammar/reading';
+import { conventionOf } from '../operators/conventions';
+import type { Decision } from '../progress';
 
 const ASSOCIATIVITY: Record<Decision['outcome'], Associativity> = { reduce: 'left', shift: 'right', error: 'nonassoc' };
 

@@ -1,0 +1,71 @@
+/** New text is read again and judged as the generator would judge it, before anybody sees it. */
+import type { Written } from '../../grammar/changes';
+import type { Reading } from '../../grammar/reading';
+import type { Automaton } from '../../lr/automaton';
+import { automatonOf } from '../../lr/build';
+import type { Proposal } from '../dialogue';
+import { lossOf, type Progress } from '../progress';
+import type { Setting } from '../setting';
+import { conflictCount } from '../trial';
+import { isHarmless, parserFor, type Loss } from '../verification/guard';
+import type { Sample } from '../verification/samples';
+import { lossNote, lossWarning } from '../wording';
+
+export interface Failure {
+  readonly failure: string;
+}
+
+/** A proposal, or why there is none. */
+export type Attempt = Proposal | Failure;
+
+export function isProposal(attempt: Attempt): attempt is Proposal {
+  return !('failure' in attempt);
+}
+
+export interface Reread {
+  readonly reading: Reading;
+  readonly automaton: Automaton;
+  readonly notes: readonly string[];
+}
+
+export function reread({ reading, first, group, work }: Setting, written: Written): Reread | Failure {
+  if ('refusal' in written) return { failure: `It cannot be written: ${written.refusal}` };
+  const next = reading.reread(written.text);
+  const error = next.findings.find(({ severity }) => severity === 'error');
+  if (error) return { failure: `The new text would have an error: ${error.message}` };
+  const automaton = automatonOf(next.grammar, work);
+  if (group.length > 0 && conflictCount(automaton) >= first.conflicts) return { failure: 'The new text would have no fewer conflicts.' };
+  if (automaton.endOfStreamConflicts.length > 0 && first.automaton.endOfStreamConflicts.length === 0) return { failure: 'The new text would have an end-of-stream conflict.' };
+  return { reading: next, automaton, notes: written.notes };
+}
+
+export function samplesOf(setting: Setting, { moves }: Progress): Sample[] {
+  return [...moves.flatMap((moved) => moved.samples()), ...setting.samples(), ...setting.moreSamples()];
+}
+
+/** A loss that the user chose is no fault of the text. Then the draft, and not the original, says what must still parse. */
+function unforeseenLoss(setting: Setting, progress: Progress, { automaton }: Reread): Loss | undefined {
+  const accepted = progress.answers.flatMap((answers) => answers.accepted ?? []);
+  if (accepted.length > 0 && progress.moves.length === 0) return undefined;
+  const before = accepted.length > 0 ? progress.trial : setting.first;
+  const loss = setting.guard.loss(before.parser, parserFor(automaton, setting.reading.grammar), samplesOf(setting, progress));
+  return isHarmless(loss) ? undefined : loss;
+}
+
+/** `%expect` follows the new count. */
+function withExpectations({ reading, automaton }: Reread): Written {
+  const { shiftReduce, reduceReduce } = automaton.counts;
+  return reading.expectations.length > 0 ? reading.amend([{ kind: 'expect', shiftReduce, reduceReduce }]) : { text: reading.files[0].text, notes: [] };
+}
+
+/** The proposal for text that has been read again, unless it loses a sentence. */
+export function verified(setting: Setting, progress: Progress, result: Reread, parts: Pick<Proposal, 'form' | 'summary' | 'notes' | 'restrictions'>): Attempt {
+  const { grammar } = setting.reading;
+  const unforeseen = unforeseenLoss(setting, progress, result);
+  if (unforeseen) return { failure: lossWarning(grammar, unforeseen).message };
+  const written = withExpectations(result);
+  if ('refusal' in written) return { failure: `It cannot be written: ${written.refusal}` };
+  const losses = [lossOf(progress), ...progress.answers.map(({ accepted }) => accepted)].flatMap((loss) => (loss ? lossNote(grammar, loss) : []));
+  const notes = [...losses, ...progress.answers.flatMap((answers) => answers.notes), ...parts.notes, ...result.notes, ...written.notes];
+  return { ...parts, text: written.text, notes: [...new Set(notes)], remaining: conflictCount(result.automaton) };
+}
