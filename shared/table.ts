@@ -99,7 +99,8 @@ export interface Sheet {
   readonly corner: string;
   readonly columns: readonly Column[];
   readonly rows: readonly SheetRow[];
-  /** How many rows pass the filter. */
+  /** How many rows come before these, and how many pass the filter. */
+  readonly from: number;
   readonly total: number;
 }
 

@@ -9,16 +9,20 @@ import { TableContext } from './calls';
 
 const NODE_HEIGHT = 42;
 const PADDING = 8;
-/** How many characters of an item stay on each side of its dot. */
-const CONTEXT = 16;
+const MOST_CHARACTERS = 30;
 const LEAST_SCALE = 0.7;
 
 type Layout = Graph<GraphLabel, NodeLabel, EdgeLabel>;
 
+/** Drops the words furthest from the dot until the item fits its box. Those next to the dot stay. */
 function aroundDot(item: string): string {
-  const dot = item.indexOf(' •') + 1;
-  const [start, end] = [Math.max(0, dot - CONTEXT), dot + CONTEXT + 1];
-  return `${start > 0 ? '…' : ''}${item.slice(start, end)}${end < item.length ? '…' : ''}`;
+  const words = item.split(' ');
+  const dot = words.indexOf('•');
+  const within = (reach: number): string =>
+    [dot > reach && '…', ...words.slice(Math.max(0, dot - reach), dot + reach + 1), dot + reach + 1 < words.length && '…'].filter(Boolean).join(' ');
+  let reach = words.length;
+  while (reach > 1 && within(reach).length > MOST_CHARACTERS) reach--;
+  return within(reach);
 }
 
 function layOut({ states, transitions }: Neighbourhood): Layout {

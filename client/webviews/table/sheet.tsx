@@ -31,12 +31,12 @@ function Row({ row: { head, cells }, marksConflicts }: { row: SheetRow; marksCon
 export function SheetView({ kind, filter }: { kind: SheetKind; filter: TableFilter }): JSX.Element {
   // Pages differ in length, so the way back is remembered.
   const [starts, setStarts] = useState([0]);
-  const from = starts[starts.length - 1];
-  const { value: sheet, failure } = useAnswer('sheet', { ...filter, kind, from });
+  const { value: sheet, failure } = useAnswer('sheet', { ...filter, kind, from: starts[starts.length - 1] });
   if (!sheet) return <Pending failure={failure} />;
   if (sheet.total === 0) return <p class="notice muted">No row matches.</p>;
-  const { corner, columns, rows, total } = sheet;
+  const { corner, columns, rows, from, total } = sheet;
   const next = from + rows.length;
+  const earlier = starts.filter((start) => start < from);
   return (
     <>
       <div class={`sheet ${kind}`} tabIndex={0}>
@@ -50,9 +50,9 @@ export function SheetView({ kind, filter }: { kind: SheetKind; filter: TableFilt
       </div>
       {rows.length < total && (
         <nav class="pages" aria-label="Pages">
-          <button class="link" disabled={from === 0} onClick={() => setStarts(starts.slice(0, -1))}>Previous</button>
+          <button class="link" disabled={from === 0} onClick={() => setStarts(earlier)}>Previous</button>
           <span class="muted">Rows {from + 1} to {next} of {total.toLocaleString('en')}</span>
-          <button class="link" disabled={next >= total} onClick={() => setStarts([...starts, next])}>Next</button>
+          <button class="link" disabled={next >= total} onClick={() => setStarts([...earlier, from, next])}>Next</button>
         </nav>
       )}
     </>

@@ -31,7 +31,7 @@ async function launchServed({ profile, folder, vsix, variables }) {
   installExtension(profile, vsix);
   const { address, password, stop } = await serve(profile, variables);
   const browser = await chromium.launch({ executablePath, args: BROWSER_FLAGS });
-  const page = await browser.newPage({ viewport: WINDOW, deviceScaleFactor: Number(process.env.ESPALIER_SCALE ?? 1), locale: 'en-US' });
+  const page = await browser.newPage({ viewport: WINDOW, locale: 'en-US' });
   await page.request.post(`${address}/login`, { form: { password }, maxRedirects: 0 });
   await page.goto(workbenchAddress(address, folder), { timeout: 0 });
   return { page, close: () => browser.close().finally(stop) };

@@ -110,6 +110,7 @@ export function sheetOf(source: Source, from = 0, size = Infinity): Sheet {
     corner: source.corner,
     columns: keys.map(source.column),
     rows: rows.map(({ head, cells }) => ({ head, cells: keys.map((key) => cells.get(key) ?? none) })),
+    from,
     total: source.rows.length,
   };
 }
