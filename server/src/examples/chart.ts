@@ -2,83 +2,68 @@
  * Earley's chart ("An efficient context-free parsing algorithm"), with Aycock and Horspool's step over nullable symbols
  * ("Practical Earley Parsing"). It needs no tables, and takes any context-free grammar.
  * An item enters a set only if the next token can follow its dot, which keeps right-recursive lists linear.
+ * Each item points to the goal that it serves, so finishing one needs no search.
  */
-import type { BitSet } from '../grammar/bitset';
-import { perGrammar, type Grammar, type Production, type Sym } from '../grammar/grammar';
-import { firstOfSequence, follow, isNullableSequence, nullable } from '../grammar/sets';
+import { groupBy } from '../grammar/collections';
+import type { Grammar, Production, Sym } from '../grammar/grammar';
+import { nullable } from '../grammar/sets';
 import { LimitExceeded, UNWATCHED, type Work } from '../grammar/work';
+import { ANY, dotsOf, NONE, type Dots } from './dots';
 
-const NONE = -1;
-/** A lookahead that lets every item in. */
-const ANY = -2;
 const MOST_STEPS = 20_000_000;
 
-/** Numbers each place that a dot can take in a production. The next place has the next number. */
-class Dots {
-  readonly first: number[] = [];
-  readonly production: Production[] = [];
-  /** `NONE` at a production's end. */
-  readonly next: Sym[] = [];
-  private readonly lookaheads: (BitSet | undefined)[];
-  private readonly predictions: number[][][];
+export class Item {
+  /** The next of the items that wait for the same goal. */
+  nextWaiting?: Item = undefined;
+  /** The items that it also advances, where the symbol before its dot can begin in several places. */
+  otherPrevious?: Item[] = undefined;
+  /** Whether another finished item derives the same tokens from the same symbol. */
+  hasRival = false;
 
-  constructor(private readonly grammar: Grammar) {
-    for (const production of grammar.productions) {
-      this.first.push(this.next.length);
-      for (let dot = 0; dot <= production.rhs.length; dot++) {
-        this.production.push(production);
-        this.next.push(production.rhs[dot] ?? NONE);
-      }
-    }
-    this.lookaheads = new Array(this.next.length);
-    this.predictions = new Array(grammar.tokenCount - ANY);
-  }
+  /**
+   * The tokens before its dot run from `start` to `end`.
+   * @param previous The item that it advances.
+   * @param child The finished item that it advances over, unless that is empty.
+   */
+  constructor(
+    readonly dot: number,
+    readonly production: Production,
+    readonly goal: Goal,
+    readonly end: number,
+    readonly previous?: Item,
+    readonly child?: Item,
+  ) {}
 
-  /** The first dots of those productions of the symbol that admit the lookahead. */
-  predicted(symbol: Sym, lookahead: Sym): readonly number[] {
-    const bySymbol = (this.predictions[lookahead - ANY] ??= new Array(this.grammar.symbols.length));
-    return (bySymbol[symbol] ??= this.grammar.productionsOf(symbol).map(({ index }) => this.first[index]).filter((dot) => this.admits(dot, lookahead)));
-  }
-
-  admits(dot: number, lookahead: Sym): boolean {
-    if (lookahead < 0) return lookahead === ANY;
-    return (this.lookaheads[dot] ??= this.lookaheadsAt(dot)).has(lookahead);
-  }
-
-  private lookaheadsAt(dot: number): BitSet {
-    const { index, lhs, rhs } = this.production[dot];
-    const tokens = firstOfSequence(this.grammar, rhs, dot - this.first[index]);
-    if (isNullableSequence(this.grammar, rhs, dot - this.first[index])) tokens.addAll(follow(this.grammar)[lhs]);
-    return tokens;
+  get start(): number {
+    return this.goal.set.position;
   }
 }
 
-const dotsOf = perGrammar((grammar) => new Dots(grammar));
-
-export interface Item {
-  readonly dot: number;
-  readonly production: Production;
-  /** The tokens before its dot run from `start` to `end`. */
-  readonly start: number;
-  readonly end: number;
-  /** The items that it advances, one for each place where the symbol before its dot can begin. */
-  readonly previous: Item[];
+/** A symbol that the items of one set wait for. */
+interface Goal {
+  readonly set: ItemSet;
+  waiting?: Item;
+  /** The first item that finished it in the latest set where any did. */
+  finished?: Item;
+  finishedIn?: ItemSet;
 }
 
-const NO_ITEMS: Item[] = [];
+interface ItemSet {
+  readonly position: number;
+  readonly items: Item[];
+  /** The goal for the token at its position. */
+  scanning?: Goal;
+  /** Its finished items by their head and start, once they are asked for. */
+  index?: Map<number, Item[]>;
+  /** Its other items by the symbol after their dot, likewise. */
+  waiting?: Map<Sym, Item[]>;
+}
 
 /** A symbol over a range of tokens. */
 export interface Part {
   readonly symbol: Sym;
   readonly start: number;
   readonly end: number;
-}
-
-interface ItemSet {
-  /** The items whose dot stands before each symbol. */
-  readonly waiting: Map<Sym, Item[]>;
-  /** The finished items, by their head and start. */
-  readonly finished: Map<number, Item[]>;
 }
 
 export interface ChartOptions {
@@ -97,6 +82,8 @@ export class Chart {
   readonly from: number;
   private readonly sets: ItemSet[] = [];
   private readonly dots: Dots;
+  /** The latest goal for each symbol. */
+  private readonly goals: (Goal | undefined)[];
   private steps = 0;
 
   constructor(
@@ -108,9 +95,10 @@ export class Chart {
     const { from = 0, to = sentence.length } = options;
     this.from = from;
     this.dots = dotsOf(grammar);
+    this.goals = new Array(grammar.symbols.length);
     while (this.end + 1 < to) {
       this.addSet(options.unfiltered ? ANY : sentence[this.end + 1]);
-      if (this.waitingAt(this.end).has(sentence[this.end])) continue;
+      if (this.sets[this.sets.length - 1].scanning) continue;
       this.sets.pop();
       break;
     }
@@ -130,16 +118,21 @@ export class Chart {
 
   /** The finished items by which the symbol derives these tokens. */
   derivations(symbol: Sym, start: number, end: number): readonly Item[] {
-    return this.sets[end - this.from].finished.get(start * this.grammar.symbols.length + symbol) ?? NO_ITEMS;
+    const set = this.sets[end - this.from];
+    const keyOf = (head: Sym, position: number): number => position * this.grammar.symbols.length + head;
+    set.index ??= groupBy(this.finishedAt(end), (item) => keyOf(item.production.lhs, item.start));
+    return set.index.get(keyOf(symbol, start)) ?? [];
   }
 
   /** The items of a set, by the symbol after their dot. */
   waitingAt(position: number): ReadonlyMap<Sym, readonly Item[]> {
-    return this.sets[position - this.from].waiting;
+    const set = this.sets[position - this.from];
+    const { next } = this.dots;
+    return (set.waiting ??= groupBy(set.items.filter(({ dot }) => next[dot] !== NONE), ({ dot }) => next[dot]));
   }
 
   finishedAt(position: number): Item[] {
-    return [...this.sets[position - this.from].finished.values()].flat();
+    return this.sets[position - this.from].items.filter((item) => this.dots.next[item.dot] === NONE && !this.isForbidden(item));
   }
 
   /** How many symbols stand before the item's dot. */
@@ -155,18 +148,17 @@ export class Chart {
   /** The outermost parts that have several trees, where the root derives all that was read. Much cheaper than the forest. */
   ambiguousParts(root: Sym): Part[] {
     const found: Part[] = [];
-    const pending: Part[] = [{ symbol: root, start: this.from, end: this.end }];
-    for (let part = pending.pop(); part; part = pending.pop()) {
-      const items = this.derivations(part.symbol, part.start, part.end);
+    const pending = this.derivations(root, this.from, this.end).slice(0, 1);
+    for (let finished = pending.pop(); finished; finished = pending.pop()) {
       const before = pending.length;
-      let item = items[0];
-      for (; item.previous.length === 1; item = item.previous[0]) {
-        const { dot, end } = item.previous[0];
-        if (end < item.end && !this.grammar.isToken(this.dots.next[dot])) pending.push({ symbol: this.dots.next[dot], start: end, end: item.end });
+      let isAmbiguous = finished.hasRival;
+      for (let item: Item | undefined = finished; item; item = item.previous) {
+        if (item.child) pending.push(item.child);
+        if (item.otherPrevious) isAmbiguous = true;
       }
-      if (items.length === 1 && item.previous.length === 0) continue;
+      if (!isAmbiguous) continue;
       pending.length = before;
-      found.push(part);
+      found.push({ symbol: finished.production.lhs, start: finished.start, end: finished.end });
     }
     return found;
   }
@@ -176,56 +168,60 @@ export class Chart {
     return [...this.waitingAt(this.end).keys()].filter((symbol) => this.grammar.isToken(symbol)).sort((a, b) => a - b);
   }
 
-  private addSet(lookahead: Sym): void {
-    const { grammar, dots, sets, from } = this;
-    const end = this.end + 1;
-    const set: ItemSet = { waiting: new Map(), finished: new Map() };
-    const vanishes = nullable(grammar);
-    const agenda: Item[] = [];
-    const advanced = new Map<number, Item>();
+  private isForbidden(item: Item): boolean {
+    return this.options.forbids?.(item.production.lhs, item.start, item.end) ?? false;
+  }
 
-    const predict = (symbol: Sym, waiting: Item[]): void => {
-      for (const dot of dots.predicted(symbol, lookahead)) agenda.push({ dot, production: dots.production[dot], start: end, end, previous: NO_ITEMS });
-      set.waiting.set(symbol, waiting);
+  private addSet(lookahead: Sym): void {
+    const { dots, sets, goals } = this;
+    const end = this.end + 1;
+    const set: ItemSet = { position: end, items: [], scanning: undefined };
+    const vanishes = nullable(this.grammar);
+    let advanced: Map<number, Item> | undefined;
+
+    const goalFor = (symbol: Sym): Goal => {
+      const known = goals[symbol];
+      if (known?.set === set) return known;
+      const goal: Goal = { set, waiting: undefined, finished: undefined, finishedIn: undefined };
+      for (const dot of dots.predicted(symbol, lookahead)) set.items.push(new Item(dot, dots.production[dot], goal, end));
+      return (goals[symbol] = goal);
     };
-    const advance = (item: Item): void => {
+    const advance = (item: Item, child?: Item): void => {
       if (!dots.admits(item.dot + 1, lookahead)) return;
       this.steps++;
       // An item can come twice only if what it passes can begin in two places, which its first symbol cannot.
-      const mayRecur = item.previous.length > 0;
-      const key = item.start * dots.next.length + item.dot;
-      const known = mayRecur ? advanced.get(key) : undefined;
-      if (known) {
-        known.previous.push(item);
-      } else {
-        const moved = { dot: item.dot + 1, production: item.production, start: item.start, end, previous: [item] };
-        if (mayRecur) advanced.set(key, moved);
-        agenda.push(moved);
-      }
+      const key = item.previous && item.start * dots.next.length + item.dot;
+      const known = key === undefined ? undefined : advanced?.get(key);
+      if (known) return void (known.otherPrevious ??= []).push(item);
+      const moved = new Item(item.dot + 1, item.production, item.goal, end, item, child);
+      if (key !== undefined) (advanced ??= new Map()).set(key, moved);
+      set.items.push(moved);
+    };
+    const advanceAll = (goal: Goal | undefined, child?: Item): void => {
+      for (let item = goal?.waiting; item; item = item.nextWaiting) advance(item, child);
     };
     const finish = (item: Item): void => {
-      const { production: { lhs }, start } = item;
-      if (this.options.forbids?.(lhs, start, end)) return;
-      const key = start * grammar.symbols.length + lhs;
-      const known = set.finished.get(key);
-      if (known) {
-        known.push(item);
-      } else {
-        set.finished.set(key, [item]);
-        if (start < end) sets[start - from].waiting.get(lhs)?.forEach(advance);
+      const { goal } = item;
+      if (goal.finished && goal.finishedIn === set) {
+        goal.finished.hasRival = true;
+      } else if (!this.isForbidden(item)) {
+        goal.finished = item;
+        goal.finishedIn = set;
+        if (goal.set !== set) advanceAll(goal, item);
       }
     };
 
-    if (end === from) for (const root of this.roots) predict(root, []);
-    else sets[sets.length - 1].waiting.get(this.sentence[end - 1])?.forEach(advance);
-    for (const item of agenda) {
+    if (sets.length === 0) this.roots.forEach(goalFor);
+    else advanceAll(sets[sets.length - 1].scanning);
+    for (const item of set.items) {
       const symbol = dots.next[item.dot];
       if (symbol === NONE) {
         finish(item);
       } else {
-        const waiting = set.waiting.get(symbol);
-        if (waiting) waiting.push(item);
-        else predict(symbol, [item]);
+        const goal = goalFor(symbol);
+        item.nextWaiting = goal.waiting;
+        goal.waiting = item;
+        if (symbol === this.sentence[end]) set.scanning = goal;
         if (vanishes[symbol]) advance(item);
       }
     }

@@ -102,8 +102,8 @@ export function forestOf(chart: Chart, root: Sym): Forest | undefined {
   };
   const unwind = (draft: Draft, item: Item, later: readonly Draft[]): void => {
     const { production } = item;
-    if (later.length === production.rhs.length) builder.add(draft, production, later);
-    for (const previous of item.previous) {
+    if (!item.previous) return builder.add(draft, production, later);
+    for (const previous of [item.previous, ...(item.otherPrevious ?? [])]) {
       unwind(draft, previous, [nodeFor(production.rhs[production.rhs.length - later.length - 1], previous.end, item.end), ...later]);
     }
   };
