@@ -5,7 +5,7 @@
 import type { Grammar, Production, Sym } from '../grammar/grammar';
 import { LimitExceeded, UNWATCHED, type Work } from '../grammar/work';
 import type { Transition, TreeAutomaton, TreeState } from './automaton';
-import { all, child, type Formula, type Literal, type Property } from './formula';
+import { all, child, Property, some, type Formula, type Literal } from './formula';
 import { demandsKey, Possibility, unfold } from './possibility';
 
 /** How many transitions a product may have beyond the grammar's own. */
@@ -17,6 +17,13 @@ export interface Constraint {
   readonly nowhere?: Property;
   /** What the whole tree must have. */
   readonly root?: Property;
+}
+
+/** The trees that meet both. */
+export function meet(a: Constraint, b: Constraint): Constraint {
+  const join = (junction: typeof all, p?: Property, q?: Property): Property | undefined =>
+    (p && q ? new Property((production) => junction([p.at(production), q.at(production)])) : (p ?? q));
+  return { nowhere: join(some, a.nowhere, b.nowhere), root: join(all, a.root, b.root) };
 }
 
 /** Sorts are the grammar's symbols and labels its productions. Empty states are left in. */

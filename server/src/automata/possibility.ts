@@ -3,7 +3,11 @@
  * does not split that symbol, and a case that no tree meets is not explored.
  */
 import type { Grammar, Production, Sym } from '../grammar/grammar';
+import { LimitExceeded } from '../grammar/work';
 import { all, disjointCases, literalsOf, substitute, type Formula, type Literal } from './formula';
+
+/** How often the cases of one production may branch. */
+const CHOICE_LIMIT = 10_000;
 
 /** Names a set of demands on one symbol, whatever their order. */
 export function demandsKey(symbol: Sym, literals: readonly Literal[]): string {
@@ -34,7 +38,11 @@ export class Possibility {
       if (!this.canHold(rhs[literal.at], literal)) return false;
       return this.canHold(rhs[literal.at], { ...literal, holds: !literal.holds }) ? undefined : true;
     });
-    return disjointCases(simplified, (choices) => this.canSelect(rhs, choices, choices[choices.length - 1].at));
+    let room = CHOICE_LIMIT;
+    return disjointCases(simplified, (choices) => {
+      if (--room < 0) throw new LimitExceeded(`one production would be split in more than ${CHOICE_LIMIT} ways`);
+      return this.canSelect(rhs, choices, choices[choices.length - 1].at);
+    });
   }
 
   /** Whether the selecting literals on one child can hold at once. On a cycle the answer is yes. */

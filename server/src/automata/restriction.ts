@@ -58,7 +58,7 @@ export type Restriction = SpineRestriction | PatternRestriction | ShapeRestricti
 /** Turns restrictions into properties, and shares those that are alike. */
 export class Properties {
   private readonly made = new Map<string, Property>();
-  private readonly empty = new Property((production) => this.emptyFrom(production, 0), true);
+  readonly empty = new Property((production) => this.emptyFrom(production, 0), true);
 
   constructor(private readonly grammar: Grammar) {}
 
@@ -105,11 +105,11 @@ export class Properties {
     return from.tokens.length > 0 ? this.beginsFrom(production, from.position, from.tokens) : this.emptyFrom(production, from.position);
   }
 
-  private emptyFrom({ rhs }: Production, from: number): Formula {
+  emptyFrom({ rhs }: Production, from: number): Formula {
     return isNullableSequence(this.grammar, rhs, from) && all(rhs.slice(from).map((_, i) => child(from + i, this.empty)));
   }
 
-  private beginsFrom(production: Production, from: number, tokens: readonly Sym[]): Formula {
+  beginsFrom(production: Production, from: number, tokens: readonly Sym[]): Formula {
     const symbol = production.rhs[from];
     if (symbol === undefined || this.grammar.isToken(symbol)) return tokens.includes(symbol);
     const begins = obtain(this.made, `begins ${tokens.join()}`, () => new Property((inner) => this.beginsFrom(inner, 0, tokens), true));

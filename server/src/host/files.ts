@@ -40,6 +40,13 @@ export function isFile(path: string): boolean {
   }
 }
 
+/** Whether two paths lead to one existing file, by whatever links. */
+export function sameFile(a: string, b: string): boolean {
+  if (!isFile(a) || !isFile(b)) return false;
+  const [first, second] = [a, b].map((path) => statSync(path, { bigint: true }));
+  return first.dev === second.dev && first.ino === second.ino;
+}
+
 /** Throws a `Refusal` that names the file and the cause. */
 export function readTextFile(path: string): DiskFile {
   const bytes = explained(`read ${path}`, () => {

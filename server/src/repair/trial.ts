@@ -1,4 +1,5 @@
 /** A draft with its LR automaton: one candidate for the repaired grammar. */
+import { meet, type Constraint } from '../automata/intersection';
 import { constraintOf, type Restriction } from '../automata/restriction';
 import { groupBy } from '../grammar/collections';
 import type { Grammar, Sym } from '../grammar/grammar';
@@ -61,12 +62,13 @@ export class Trial {
   /**
    * The ways to carry out restrictions, the better first. Precedence declarations settle conflicts between productions, and
    * cannot be relied on among their copies. So where a rule that they settle is split, what they decide is restricted too.
+   * @param also What else the trees must meet.
    */
-  *restricted(restrictions: readonly Restriction[]): Generator<Trial> {
-    const plain = this.restrict(restrictions);
+  *restricted(restrictions: readonly Restriction[], also: Constraint = {}): Generator<Trial> {
+    const plain = this.restrict(restrictions, also);
     const declared = plain ? declaredRulings(this.automaton) : [];
     const disturbed = plain ? this.disturbed(declared, plain) : [];
-    const explicit = (): Draft | undefined => this.restrictExplicitly(restrictions, declared, disturbed);
+    const explicit = (): Draft | undefined => this.restrictExplicitly(restrictions, also, declared, disturbed);
     const ways = disturbed.length === 0 ? [() => plain] : this.copiesAny(disturbed, plain as Draft) ? [explicit, () => plain] : [() => plain, explicit];
     for (const way of ways) {
       const trial = this.followedBy(way());
@@ -74,14 +76,14 @@ export class Trial {
     }
   }
 
-  private restrict(restrictions: readonly Restriction[]): Draft | undefined {
-    return withinLimits(() => this.draft.restrict(constraintOf(this.grammar, restrictions), this.work, PRODUCT_LIMIT));
+  private restrict(restrictions: readonly Restriction[], also: Constraint): Draft | undefined {
+    return withinLimits(() => this.draft.restrict(meet(constraintOf(this.grammar, restrictions), also), this.work, PRODUCT_LIMIT));
   }
 
-  private restrictExplicitly(restrictions: readonly Restriction[], declared: readonly Ruling[], disturbed: readonly Ruling[]): Draft | undefined {
-    const draft = this.restrict([...restrictions, ...restrictionsFor(this.automaton, disturbed)]);
+  private restrictExplicitly(restrictions: readonly Restriction[], also: Constraint, declared: readonly Ruling[], disturbed: readonly Ruling[]): Draft | undefined {
+    const draft = this.restrict([...restrictions, ...restrictionsFor(this.automaton, disturbed)], also);
     const all = new Set([...disturbed, ...(draft ? this.disturbed(declared, draft) : [])]);
-    return all.size > disturbed.length ? this.restrictExplicitly(restrictions, declared, declared.filter((ruling) => all.has(ruling))) : draft;
+    return all.size > disturbed.length ? this.restrictExplicitly(restrictions, also, declared, declared.filter((ruling) => all.has(ruling))) : draft;
   }
 
   /** The rulings on a production whose head or last symbol has more variants in the next draft. */
@@ -104,7 +106,7 @@ export class Trial {
   }
 }
 
-function withinLimits<T>(compute: () => T): T | undefined {
+export function withinLimits<T>(compute: () => T): T | undefined {
   try {
     return compute();
   } catch (error) {

@@ -9,6 +9,8 @@ import type { Reading, Span } from '../grammar/reading';
 import { LimitExceeded, type Work } from '../grammar/work';
 import type { Automaton } from '../lr/automaton';
 import { automatonOf } from '../lr/build';
+import { effectiveReading } from '../restrict/effective';
+import { generate, rulesFor, type Generation } from '../restrict/generate';
 import { Refusal } from './problem';
 import { readAlike, type Project } from './project';
 import { sameGrammar } from './same-grammar';
@@ -26,24 +28,37 @@ type SurroundingsReader = (project: Project, file: ExamplesFile) => Surroundings
 
 export class Analysis {
   private read?: Reading;
+  private restricted?: { readonly generation: Generation; readonly effective: Reading };
   /** The latest first. The engines cache by a grammar's identity, so an equal grammar is replaced by the one they know. */
-  private grammars: readonly Grammar[];
+  private readonly grammars: Record<'written' | 'generated', readonly Grammar[]>;
 
   /** Takes over from the analysis of an earlier version whatever still holds. */
   constructor(readonly project: Project, earlier?: Analysis, readonly readSurroundings: SurroundingsReader = () => ({})) {
-    this.grammars = earlier?.grammars ?? [];
+    this.grammars = { written: [], generated: [], ...earlier?.grammars };
     if (earlier && readAlike(earlier.project, project)) this.read = earlier.read;
   }
 
   /** The grammar as written. */
   get reading(): Reading {
-    return (this.read ??= this.withKnownGrammar(readProject(this.project)));
+    return (this.read ??= this.withKnownGrammar(readProject(this.project), 'written'));
   }
 
   /** The grammar that tables, conflicts and examples are about. Its spans lie in the same files as those of `reading`. */
   effective(work: Work): Reading {
     work.checkpoint();
-    return this.reading;
+    this.generation(work);
+    return this.restricted?.effective ?? this.reading;
+  }
+
+  /** What the `.restrict` file makes of the grammar. Nothing without one, or while the grammar has errors. */
+  generation(work: Work): Generation | undefined {
+    const { restrict } = this.project;
+    if (restrict && !this.restricted && this.hasGrammar && !this.hasErrors) {
+      const generation = generate(this.reading, rulesFor(this.reading.grammar, restrict.text), work);
+      if (generation.generated !== this.reading) this.withKnownGrammar(generation.generated, 'generated');
+      this.restricted = { generation, effective: effectiveReading(this.reading, generation) };
+    }
+    return this.restricted?.generation;
   }
 
   /** Whether enough could be read to build tables. */
@@ -81,9 +96,9 @@ export class Analysis {
     return { file: file === 0 ? this.project.main : this.project.companions[file - 1], start, end };
   }
 
-  private withKnownGrammar(reading: Reading): Reading {
-    const grammar = this.grammars.find((known) => sameGrammar(known, reading.grammar)) ?? reading.grammar;
-    this.grammars = [grammar, ...this.grammars.filter((known) => known !== grammar)].slice(0, REMEMBERED_GRAMMARS);
+  private withKnownGrammar(reading: Reading, kind: keyof typeof this.grammars): Reading {
+    const grammar = this.grammars[kind].find((known) => sameGrammar(known, reading.grammar)) ?? reading.grammar;
+    this.grammars[kind] = [grammar, ...this.grammars[kind].filter((known) => known !== grammar)].slice(0, REMEMBERED_GRAMMARS);
     return Object.defineProperty(reading, 'grammar', { value: grammar, enumerable: true });
   }
 }

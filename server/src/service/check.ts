@@ -38,7 +38,8 @@ function withoutTables(analysis: Analysis, problems: Problem[]): TableCheck {
 }
 
 function checkTables(analysis: Analysis, work: Work): TableCheck {
-  if (!analysis.hasGrammar) return withoutTables(analysis, []);
+  // A grammar with errors is not restricted, and would show each conflict that its restrictions remove.
+  if (!analysis.hasGrammar || (analysis.hasErrors && analysis.project.restrict)) return withoutTables(analysis, []);
   try {
     const automaton = analysis.automaton(work);
     const causes = locatedCauses(analysis, work);

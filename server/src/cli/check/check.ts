@@ -6,6 +6,7 @@ import { explainEverything, explanationOf } from '../../service/explanations';
 import { LL1_CODES, ll1Problems } from '../../service/ll1/problems';
 import { Refusal, type Problem } from '../../service/problem';
 import { resolutionProblems } from '../../service/resolutions';
+import { restrictionProblems } from '../../service/restrict/problems';
 import { UsageError } from '../arguments';
 import { defineCommand, JSON_FLAG, WITH_FLAG, type Call } from '../command';
 import { projectAt } from '../project';
@@ -43,6 +44,7 @@ function checkFile(analysis: Analysis, flags: CheckFlags, work: Work): CheckResu
     summary: check.summary,
     problems: [
       ...check.problems,
+      ...restrictionProblems(analysis, work),
       ...(flags.resolved && hasTables ? resolutionProblems(analysis, work) : []),
       ...(flags.ll1 ? ll1Problems(analysis, work) : []),
     ],

@@ -94,7 +94,11 @@ export class Draft {
 
   /** Keeps the trees that meet the constraint, which speaks of this draft's productions. */
   restrict(constraint: Constraint, work?: Work, limit?: number): Draft {
-    const { states, roots } = intersect(this.grammar, constraint, work, limit);
+    return this.withTrees(intersect(this.grammar, constraint, work, limit));
+  }
+
+  /** Keeps the trees of an automaton whose sorts are this draft's symbols, and whose labels are its productions. */
+  withTrees({ states, roots }: TreeAutomaton): Draft {
     const rules = states.map(({ sort, transitions }) => ({
       parts: this.parts[sort],
       alternatives: transitions.map(({ label, children }) => ({ rhs: children, values: this.values[label] })),

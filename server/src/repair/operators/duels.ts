@@ -39,7 +39,7 @@ export interface Duel {
 }
 
 /** The symbol itself, and those that it derives by productions of one symbol. */
-const unitClosure = perGrammar((grammar) => {
+export const unitClosure = perGrammar((grammar) => {
   const known = new Map<Sym, Set<Sym>>();
   return (symbol: Sym) => obtain(known, symbol, () => {
     const reached = new Set([symbol]);
