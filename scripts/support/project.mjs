@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const ROOT = resolve(fileURLToPath(import.meta.url), '../../..');
 
 export function readManifest(folder = ROOT) {
   return JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
