@@ -48,7 +48,8 @@ Each mistake is reviewed twice: on the sheet that \`--blank\` exports, which has
 On the table alone, different mistakes often give the very same sheet. No ranking can then put each alone in first place, so the goal of 90% is out of reach there.`,
   * measure() {
     const random = new Random(1);
-    const cases = COURSE_GRAMMARS.map((text) => grammarOf(text)).flatMap((grammar) => seedsFor(grammar, SEEDS_PER_GRAMMAR, random).map((seed) => ({ grammar, seed })));
+    const cases = COURSE_GRAMMARS.map((text) => grammarOf(text))
+      .flatMap((grammar) => seedsFor(grammar, SEEDS_PER_GRAMMAR, random).map((seed) => ({ grammar, seed })));
     yield* figuresOf('With the sets', cases.map(({ grammar, seed }) => trial(grammar, seed, true)), 90);
     yield* figuresOf('Table alone', cases.map(({ grammar, seed }) => trial(grammar, seed, false)));
   },

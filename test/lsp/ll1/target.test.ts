@@ -22,7 +22,8 @@ describe('LL(1) as a target, over LSP', () => {
 
   it('marks each obstacle, with its chain', async () => {
     const doc = await editor.open('chains.y', GRAMMAR);
-    const found = (await obstaclesIn(doc, 4)).map(({ range, message, relatedInformation }) => [doc.textAt(range), message, relatedInformation.map((link) => link.message)]);
+    const found = (await obstaclesIn(doc, 4))
+      .map(({ range, message, relatedInformation }) => [doc.textAt(range), message, relatedInformation.map((link) => link.message)]);
     assert.deepEqual(found, [
       ['call', 'FIRST/FIRST conflict: 2 alternatives of stmt can begin with ID.', [
         "stmt can begin with ID (stmt: ID '=' sum)", 'stmt can begin with call (stmt: call)', "call can begin with ID (call: ID '(' ')')",

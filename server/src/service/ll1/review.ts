@@ -43,7 +43,7 @@ function notesOnCauses(mistakes: readonly (readonly LikelyCause[])[], { marks }:
   const hasSets = marks.some(({ heading }) => typeof heading !== 'number');
   const isUnexplained = mistakes.length > 0 && !mistakes[mistakes.length - 1][0].explainsAll;
   return [
-    ...(hasTie && !hasSets ? ['Causes of the same rank lead to the same table. Add the columns Nullable, FIRST and FOLLOW to tell them apart.'] : []),
+    ...(hasTie && !hasSets ? ['Causes of the same rank lead to the same table. Fill in columns for Nullable, FIRST and FOLLOW to tell them apart.'] : []),
     ...(isUnexplained ? ['More is wrong than these mistakes explain. Correct them, and review the table again.'] : []),
   ];
 }
