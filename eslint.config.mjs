@@ -38,7 +38,7 @@ export default typescript.config(
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', 'max-len': ['error', { code: 160, ignoreStrings: true, ignoreTemplateLiterals: true, ignoreRegExpLiterals: true }] } },
   { files: ['test/**'], languageOptions: { globals: globals.mocha } },
   {
-    files: ['{client,server,shared}/**/*.ts'],
+    files: ['{client,server,shared}/**/*.{ts,tsx}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   ...Object.entries(LAYERS).map(layerRule),

@@ -64,10 +64,12 @@ export async function repairAll(original: Reading, chooser: Chooser, form: Form 
   const options = { ...given, form, parserDecides: precedenceShapesLanguage(original, work) };
   const remainingIn = ({ grammar }: Reading): number => Trial.first(grammar, work).conflicts;
   const hopeless = new Map<string, readonly Leftover[]>();
+  const residues = new Set<string>();
   const applied: Proposal[] = [];
   let [reading, groups, questions] = [original, groupsIn(original, work), 0];
   for (let group; (group = groups.find(({ identity }) => !hopeless.has(identity))); ) {
-    const setting = settingFor(reading, group.conflicts, options);
+    const isSecondTry = residues.has(group.identity);
+    const setting = settingFor(reading, group.conflicts, { ...options, isSecondTry });
     const talk = await converse(setting, chooser);
     if (!talk) return { text: original.files[0].text, questions, remaining: remainingIn(original), summary: [], notes: [], leftovers: [], stopped: true };
     questions += talk.questions;
@@ -81,8 +83,11 @@ export async function repairAll(original: Reading, chooser: Chooser, form: Form 
     reading = reading.reread(attempt.text);
     const others = new Set(groups.map(({ likeness }) => likeness));
     groups = groupsIn(reading, work);
-    const isExhausted = attempt.form === 'rewrite' && leftovers.length > 0;
-    for (const { identity, likeness } of groups) if (isExhausted && !others.has(likeness)) hopeless.set(identity, leftovers);
+    const left = attempt.form === 'rewrite' && leftovers.length > 0 ? groups.filter(({ likeness }) => !others.has(likeness)) : [];
+    for (const { identity } of left) {
+      if (isSecondTry) hopeless.set(identity, leftovers);
+      else residues.add(identity);
+    }
   }
   return {
     text: reading.files[0].text,

@@ -56,8 +56,13 @@ function preferenceFor({ trees: [ofRival, ofReduction] }: Explanation, winner: W
   return winner === 'rival' ? { winner, wanted: ofRival, rejected: ofReduction } : { winner, wanted: ofReduction, rejected: ofRival };
 }
 
+/** Only the chosen tree itself may cost a sentence, and no move that the search adds to it. */
 function guessesWrong({ moves }: Progress): boolean {
-  return moves.some((moved) => 'isGuess' in moved.move && moved.loss());
+  return moves.some((moved, i) => {
+    const mayLose = 'restrictions' in moved.move ? (moved.move.mayLose ?? (i > 0 && 'nothing-parsed')) : false;
+    const loss = mayLose && moved.loss();
+    return loss && loss.kind !== 'unparsed' && (mayLose === 'nothing' || !isHarmless(loss));
+  });
 }
 
 class Search {

@@ -20,6 +20,7 @@ export interface Setting {
   readonly work: Work;
   readonly witnesses: readonly Witness[];
   readonly form?: Form;
+  readonly isSecondTry: boolean;
   readonly guard: Guard;
   readonly group: readonly Dispute[];
   /** The disputes of a trial that this group must settle. Another group's become so once the repair has multiplied them. */
@@ -38,6 +39,8 @@ export interface SettingOptions extends RepairOptions {
   readonly parserDecides?: boolean;
   /** Set where only this form is wanted. */
   readonly form?: Form;
+  /** Set where the conflicts are what an earlier repair left. They get less effort, and no question without a sound answer. */
+  readonly isSecondTry?: boolean;
 }
 
 export function settingFor(reading: Reading, conflicts: readonly Conflict[], options: SettingOptions): Setting {
@@ -52,6 +55,7 @@ export function settingFor(reading: Reading, conflicts: readonly Conflict[], opt
   return {
     reading, first, work, witnesses, group,
     form: options.form,
+    isSecondTry: options.isSecondTry ?? false,
     guard: new Guard(first.automaton, parserDecides),
     ours: ({ disputes }) => [...groupBy(disputes, ({ pair }) => pair)].flatMap(([pair, alike]) => (alike.length > (foreign.get(pair)?.length ?? 0) ? alike : [])),
     samples: lazy(() => generalSamples(grammar, QUICK_SAMPLES, 1, nearby)),

@@ -94,7 +94,8 @@ function ask(setting: Setting, from: Position, ambiguity: Ambiguity): Fork | Pos
   const isSafe = ambiguity.isSafe(best);
   const position = spend(from, ambiguity.result('rival').effort + (isSafe && best === 'rival' ? 0 : ambiguity.result('reduction').effort));
   if (!ambiguity.result(best).found) return giveUp(position, dispute, 'ambiguous', ambiguity.result('rival').refusal);
-  if (!isSafe && [...from.leftovers.keys()].some((pair) => topicOf({ ...dispute, pair }) === topicOf(dispute))) return giveUp(position, dispute, 'lossy');
+  const wasDeclined = setting.isSecondTry || [...from.leftovers.keys()].some((pair) => topicOf({ ...dispute, pair }) === topicOf(dispute));
+  if (!isSafe && wasDeclined) return giveUp(position, dispute, 'lossy');
   const choices = winners.map((winner) => choose(setting, position, ambiguity, winner));
   return {
     title: `Which tree is meant for ${sentenceText(setting.reading.grammar, ambiguity.symbols)}?`,
@@ -137,6 +138,6 @@ function settle(setting: Setting, from: Position): Course {
 }
 
 /** Settles the disputes that are left. */
-export function settleRest(setting: Setting, progress: Progress, allowance = FULL_EFFORT): Course {
+export function settleRest(setting: Setting, progress: Progress, allowance = setting.isSecondTry ? FULL_EFFORT / 5 : FULL_EFFORT): Course {
   return settle(setting, { progress, allowance, leftovers: new Map(), calm: new Set(), stale: [], closed: new Set() });
 }

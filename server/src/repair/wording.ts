@@ -26,15 +26,15 @@ export function disputeText(draft: Draft, { reduction, rival, conflict }: Disput
   return `${productionText(draft, reduction)}${against}, before ${draft.original.name(conflict.token)}`;
 }
 
-export function lossWarning(grammar: Grammar, { kind, tokens }: Loss): Warning {
-  const sentence = sentenceText(grammar, tokens);
+export function lossWarning(grammar: Grammar, { kind, example }: Loss): Warning {
+  const sentence = sentenceText(grammar, example());
   if (kind === 'non-associative') return { kind: 'loses-sentence', message: `The file's %nonassoc then also rejects ${sentence}.` };
   return { kind: 'loses-sentence', message: kind === 'unparsed' ? `A conflict that is left makes the parser reject ${sentence}.` : `Loses ${sentence}.` };
 }
 
 export function lossNote(grammar: Grammar, loss: Loss): string {
   if (loss.kind !== 'never-parsed') return lossWarning(grammar, loss).message;
-  return `The rules no longer derive ${sentenceText(grammar, loss.tokens)}, which today's parser rejects too.`;
+  return `The rules no longer derive ${sentenceText(grammar, loss.example())}, which today's parser rejects too.`;
 }
 
 /** The first few of these productions that have an action, as text. */
@@ -56,7 +56,7 @@ export function actionNotes(reading: Reading, today: Tree, chosen: Tree): string
   const dropped = withActions(reading, before.filter((production) => !after.includes(production)));
   const added = withActions(reading, after.filter((production) => !before.includes(production)));
   if (dropped || added) return [`For such input, ${[dropped && `the action of ${dropped} no longer runs`, added && `the action of ${added} runs`].filter(Boolean).join(', and ')}.`];
-  return withActions(reading, after) ? ['The actions run in another order than today, on other arguments.'] : [];
+  return withActions(reading, after) ? ['Actions then run in another order.'] : [];
 }
 
 /** Why a dispute stays. */

@@ -85,7 +85,7 @@ class Namer {
     const infix = own.find((production) => isOpenLeft(production) && isOpenRight(production));
     if (infix) return infix.rhs.length === 2 ? 'application' : (this.wordAt(infix, 1, 'infix') ?? 'binary');
     const postfix = own.find(isOpenLeft);
-    if (postfix) return own.length > 1 || postfix.rhs.length > 2 || this.grammar.isToken(postfix.rhs[1]) ? 'postfix' : undefined;
+    if (postfix) return this.grammar.isToken(postfix.rhs[1]) ? 'postfix' : undefined;
     const prefix = own.find(isOpenRight);
     return prefix && this.grammar.isToken(prefix.rhs[0]) ? conventionOf(this.grammar, prefix.rhs[0], 'prefix').word : undefined;
   }

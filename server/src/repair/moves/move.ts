@@ -12,8 +12,8 @@ export interface Refactoring {
 
 export interface Restricting {
   readonly restrictions: readonly Restriction[];
-  /** Whether it goes beyond what the user chose, and so may be taken only where it loses nothing. */
-  readonly isGuess?: boolean;
+  /** Set where it goes beyond what the user chose, and so may lose nothing, or nothing that today's parser accepts. */
+  readonly mayLose?: 'nothing' | 'nothing-parsed';
 }
 
 /** One step of a repair. */

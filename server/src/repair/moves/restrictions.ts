@@ -61,13 +61,12 @@ export function candidateRestrictions(trial: Trial, disputes: readonly Dispute[]
   const broad = rulingsOn(trial, disputes, preference.winner);
   const narrow = rulingsOn(trial, disputes.filter(({ key }) => key === disputes[0].key), preference.winner);
   const local = (ruling: Ruling): Ruling => ({ ...ruling, at: ({ production }) => shown.has(lineage(draft, production.index)) });
-  const guess = (restrictions: Restriction[]): Restricting => ({ restrictions, isGuess: true });
   const candidates: Restricting[] = [
     { restrictions: restrictionsFor(automaton, broad) },
-    ...removals(trial, preference).map(guess),
+    ...removals(trial, preference).map((restrictions) => ({ restrictions, mayLose: 'nothing' as const })),
     ...patterns(trial.grammar, preference).map((restrictions) => ({ restrictions })),
     { restrictions: restrictionsFor(automaton, broad.map(local)) },
-    ...boundaries(trial, preference).map((restrictions) => ({ restrictions })),
+    ...boundaries(trial, preference).map((restrictions) => ({ restrictions, mayLose: 'nothing-parsed' as const })),
     { restrictions: restrictionsFor(automaton, narrow.map(local)) },
   ];
   return uniqueBy(candidates.filter(({ restrictions }) => restrictions.length > 0), ({ restrictions }) => JSON.stringify(restrictions));

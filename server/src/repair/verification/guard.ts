@@ -3,9 +3,12 @@ import { END, type Grammar, type Sym } from '../../grammar/grammar';
 import type { Automaton } from '../../lr/automaton';
 import { recognises } from '../../lr/generalised';
 import { treeOf } from '../../lr/parse';
+import { lazy } from '../lazy';
 import type { Sample } from './samples';
 
 export interface Loss extends Sample {
+  /** A shorter sentence with the same fate, to show. */
+  example(): readonly Sym[];
   /**
    * - `lost`: the grammar no longer has the sentence.
    * - `non-associative`: the same, because a `%nonassoc` of the file now reaches it.
@@ -73,6 +76,17 @@ export function worse(a: Loss | undefined, b: Loss | undefined): Loss | undefine
   return gravity(b) > gravity(a) ? b : a;
 }
 
+/** Cuts out stretches of tokens, the longest first, for as long as the test holds. */
+function shrink(tokens: readonly Sym[], holds: (tokens: readonly Sym[]) => boolean): readonly Sym[] {
+  for (let length = tokens.length - 1; length > 0; length--) {
+    for (let from = 0; from + length <= tokens.length; from++) {
+      const shorter = tokens.toSpliced(from, length);
+      if (holds(shorter)) return shrink(shorter, holds);
+    }
+  }
+  return tokens;
+}
+
 export class Guard {
   private readonly today: Parser;
 
@@ -86,7 +100,8 @@ export class Guard {
     let worst: Loss | undefined;
     for (const sample of samples) {
       const kind = this.fate(before, after, sample, worst);
-      if (kind) worst = worse(worst, { ...sample, kind });
+      const sharesFate = (tokens: readonly Sym[]): boolean => this.fate(before, after, { ...sample, tokens }, undefined) === kind;
+      if (kind) worst = worse(worst, { ...sample, kind, example: lazy(() => shrink(sample.tokens, sharesFate)) });
       if (kind === 'lost') break;
     }
     return worst;

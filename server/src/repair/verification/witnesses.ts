@@ -14,7 +14,7 @@ function rangesOf(tree: Tree, start: number, found: Set<string>): number {
 function holds({ automaton, draft }: Trial, { tokens, groups = [] }: Witness): boolean {
   const symbols = tokens.map((name) => draft.original.find(name) ?? -1);
   const tree = symbols.includes(-1) ? undefined : draft.grammar.starts.map((start) => treeOf(automaton, symbols, start)).find(Boolean);
-  if (!tree) return false;
+  if (!tree || groups.length === 0) return tree !== undefined;
   const ranges = new Set<string>();
   rangesOf(draft.originalTrees(tree)[0], 0, ranges);
   return groups.every(([start, end]) => ranges.has(`${start} ${end}`));

@@ -1,0 +1,133 @@
+import assert from 'node:assert/strict';
+import { Cancelled } from '../../server/src/grammar/work';
+import { chooserFor } from '../../server/src/repair/choosers';
+import { enforce } from '../../server/src/repair/enforce';
+import { dialogueOn, fix, read, spell, walk } from './support';
+
+const grammar = (rules, declarations = '') => declarations + spell(rules, 'g.y');
+const SUMS = grammar('e: e PLUS e | e STAR e | ID');
+const ELSE = grammar('s: IF s | IF s ELSE s | ID');
+const kindsOf = ({ warnings }) => warnings.map(({ kind }) => kind);
+const optionIn = ({ options }, pattern) => options.find(({ label }) => pattern.test(label));
+
+describe('the questions of a repair', () => {
+  it('count their steps, and mark the recommended tree and the current one', () => {
+    const { questions } = walk(dialogueOn(SUMS));
+    assert.deepEqual(questions.map(({ step, steps, options }) => `${step}/${steps} ${options[0].example}`), ['1/3 [e PLUS e] PLUS e', '2/3 e PLUS [e STAR e]', '3/3 [e STAR e] STAR e']);
+    assert.deepEqual(questions[0].options.map(({ recommended, current }) => [recommended, current]), [[true, false], [false, true], [false, false]]);
+  });
+
+  it('infer by transitivity, and let operators share a level', () => {
+    const { questions, end } = walk(dialogueOn(grammar('e: e STAR e | e PLUS e | e OR e | e MINUS e | e POW e | ID')));
+    assert.equal(questions.length, 8);
+    assert.ok(end.proposals[0].summary.includes('PLUS and MINUS share a level, and group to the left'));
+    assert.ok(end.proposals[0].summary.includes('POW groups to the right'));
+  });
+
+  it('take declared precedence as given', () => {
+    const { questions } = walk(dialogueOn(grammar('e: e PLUS e | e STAR e | e POW e | ID', '%left PLUS\n%left STAR\n')));
+    assert.deepEqual(questions.map(({ options }) => options[0].label), ['POW binds tighter than STAR', 'POW groups to the right']);
+  });
+
+  it('can be walked back, and refuse an answer that is no option', () => {
+    const repair = dialogueOn(SUMS);
+    assert.notEqual(walk(repair, [1]).end.proposals[0].text, walk(repair, [0]).end.proposals[0].text);
+    assert.throws(() => repair.step([7]), /Question 1 of this repair has no option 7/);
+  });
+
+  it('label non-associativity as removing sentences, and carry it out', () => {
+    const repair = dialogueOn(grammar('e: e LT e | ID'));
+    const { options } = repair.step([]).question;
+    assert.deepEqual(options.map(kindsOf), [[], [], ['loses-sentence']]);
+    const [rewrite, precedence] = repair.step([2]).proposals;
+    assert.match(rewrite.text, /e: e_atom LT e_atom/);
+    assert.deepEqual(rewrite.notes, ['Loses `ID LT ID LT ID`.']);
+    assert.match(precedence.text, /%nonassoc LT/);
+  });
+
+  it('warn of a tree that no LR(1) grammar has', () => {
+    assert.deepEqual(kindsOf(optionIn(dialogueOn(ELSE).step([]).question, /outer/)), ['leaves-conflict']);
+    const [first] = walk(dialogueOn(grammar('e: IF e | IF e ELSE e | e PLUS e | ID'))).questions;
+    assert.deepEqual(first.options.map(kindsOf), [[], ['leaves-conflict']]);
+  });
+
+  it('recommend leaving a conflict where each tree loses a sentence', async () => {
+    const text = grammar('s: TRY s h | ID\nh: CATCH | h CATCH');
+    const { question } = dialogueOn(text).step([]);
+    assert.equal(question.options[0].label, 'Leave this conflict as it is');
+    assert.match(question.options[1].warnings[0].message, /^Loses `TRY TRY ID CATCH CATCH`/);
+    for (const answers of ['recommended', 'current', 'random:1']) {
+      const outcome = await fix(read(text), answers);
+      assert.equal(outcome.text, text);
+      assert.match(outcome.leftovers[0].reason, /loses a sentence/);
+    }
+  });
+
+  it('say which action no longer runs', () => {
+    const { question } = dialogueOn('%token ID\n%%\nv: a | b ;\na: ID { one(); } ;\nb: ID { two(); } ;\n').step([]);
+    assert.deepEqual(question.options.map(({ notes }) => notes), [[], ['For such input, the action of `a: ID` no longer runs, and the action of `b: ID` runs.']]);
+  });
+
+  it('warn of an option that breaks an example, and do not recommend it', () => {
+    const witnesses = [{ label: 'on line 2', tokens: ['ID', 'PLUS', 'ID', 'PLUS', 'ID'], groups: [[2, 5]] }];
+    const { question } = dialogueOn(SUMS, { witnesses }).step([]);
+    assert.equal(question.options[0].label, 'PLUS groups to the right');
+    assert.deepEqual(optionIn(question, /left/).warnings, [{ kind: 'breaks-example', message: 'Breaks the example on line 2.' }]);
+  });
+
+  it('go on after a step was cancelled', () => {
+    let patience = 3;
+    const repair = dialogueOn(ELSE, { work: { progress() {}, checkpoint: () => --patience === 0 && assert.fail(new Cancelled()) } });
+    patience = 3;
+    assert.throws(() => repair.step([]), Cancelled);
+    assert.equal(walk(repair).end.proposals[0].remaining, 0);
+  });
+});
+
+describe('the text of a repair', () => {
+  const declarationsOf = async (rules, declarations) => (await fix(read(grammar(rules, declarations)), 'recommended', 'precedence')).text.match(/%(left|right|nonassoc|prec) [A-Z_ ]*[A-Z]/g);
+
+  it('declares levels, with a marker for a prefix use of an infix token', async () => {
+    assert.deepEqual(await declarationsOf('e: e STAR e | e MINUS e | MINUS e | ID'), ['%left MINUS', '%left STAR', '%nonassoc UMINUS', '%prec UMINUS']);
+  });
+
+  it('declares the dangling else, and fits new levels between declared ones', async () => {
+    assert.deepEqual(await declarationsOf('s: IF s | IF s ELSE s | ID'), ['%nonassoc IF', '%nonassoc ELSE']);
+    assert.deepEqual(await declarationsOf('e: e OR e | e PLUS e | e STAR e | ID', '%left OR\n%left STAR\n'), ['%left OR', '%left PLUS', '%left STAR']);
+  });
+
+  it('offers no declarations for operators that they cannot reach', async () => {
+    const text = grammar('e: e op e | ID\nop: PLUS | STAR');
+    assert.deepEqual(walk(dialogueOn(text)).end.proposals.map(({ form }) => form), ['rewrite']);
+    assert.match((await fix(read(text), 'recommended', 'precedence')).notes[0], /rewritten instead/);
+  });
+
+  it('lets %expect follow the count', async () => {
+    const text = grammar('s: e | IF s | IF s ELSE s\ne: e PLUS e | ID', '%expect 2\n');
+    assert.match(walk(dialogueOn(text)).end.proposals[0].text, /^%expect 1$/m);
+    assert.doesNotMatch((await fix(read(text))).text, /%expect [12]/);
+  });
+
+  it('leaves unused and unproductive rules as they are', async () => {
+    const { text } = await fix(read(grammar('e: e PLUS e | ID | BANG never\nnever: never ID\nspare: e e')));
+    assert.match(text, /BANG never/);
+    assert.ok(text.endsWith('never: never ID ;\nspare: e e ;\n'));
+  });
+
+  it('names new rules in the style of the old, and avoids names that are taken', async () => {
+    const newNames = async (rules) => (await fix(read(grammar(rules)))).text.match(/^\w+(?=:)/gm).slice(1);
+    assert.deepEqual(await newNames('Expr: Expr PLUS Expr | Expr STAR Expr | ID'), ['ExprProduct', 'ExprAtom']);
+    assert.deepEqual(await newNames('e: e PLUS e | e_atom\ne_atom: ID'), ['e_atom_closed', 'e_atom']);
+  });
+
+  it('is the file itself where the chooser stops', async () => {
+    const { text, stopped } = await fix(read(SUMS), async ({ step }) => (step === 2 ? 'stop' : 0));
+    assert.deepEqual([text, stopped], [SUMS, true]);
+    assert.equal(chooserFor('random:x'), undefined);
+  });
+
+  it('takes restrictions from elsewhere as answers', () => {
+    const sumsGroupRight = { kind: 'right-spine', parent: { production: 0 }, position: 0, forbidden: [{ production: 0 }] };
+    assert.match(enforce(read(SUMS), [sumsGroupRight]).proposals[1].text, /%right PLUS\n%left STAR/);
+  });
+});

@@ -1,0 +1,37 @@
+/** Whatever the grammar, a repair keeps the promise or changes nothing. */
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { automatonOf } from '../../server/src/lr/build';
+import { treeOf } from '../../server/src/lr/parse';
+import { conflictCount } from '../../server/src/repair/trial';
+import { sentencesUpTo } from '../ll/support';
+import { randomGrammar } from '../lr/randomGrammars';
+import { symbolsOf } from '../support/grammars';
+import { fix, read } from './support';
+
+const LONGEST = 6;
+
+function parsed(grammar) {
+  return sentencesUpTo(grammar, LONGEST).filter((sentence) => treeOf(automatonOf(grammar), symbolsOf(grammar, sentence)));
+}
+
+export async function checkRepairOf(seed) {
+  const conventions = seed % 2 === 0 ? 'yacc' : 'menhir';
+  const reading = read(randomGrammar(seed, { conventions, construction: conventions === 'yacc' ? 'lalr' : 'pager' }).text, conventions === 'yacc' ? 'g.y' : 'g.mly');
+  const { text, remaining, leftovers } = await fix(reading);
+  const [before, after] = [reading.grammar, reading.reread(text).grammar];
+  const context = `${reading.files[0].text}\nbecame\n${text}`;
+  assert.equal(remaining, conflictCount(automatonOf(after)), context);
+  assert.equal(leftovers.length > 0, remaining > 0, context);
+  if (text === reading.files[0].text) return;
+  assert.ok(remaining < conflictCount(automatonOf(before)), context);
+  const [derivedBefore, derivedAfter, parsedAfter] = [sentencesUpTo(before, LONGEST), sentencesUpTo(after, LONGEST), parsed(after)];
+  assert.deepEqual(derivedAfter.filter((sentence) => !derivedBefore.includes(sentence)), [], context);
+  assert.deepEqual(parsed(before).filter((sentence) => !parsedAfter.includes(sentence)), [], context);
+  if (automatonOf(before).resolutions().length === 0) assert.deepEqual(derivedAfter, derivedBefore, context);
+}
+
+describe('repairing random grammars', () => {
+  it('gains no short sentence, loses none, and names what is left', () =>
+    fc.assert(fc.asyncProperty(fc.nat(100_000), checkRepairOf), { seed: 5, numRuns: 16, endOnFailure: true }));
+});
