@@ -10,7 +10,8 @@ import { LIBRARY_FILE, spanIn, type Report, type Source } from './source';
 import { positionOf, spellingOf } from './values';
 
 function repeated(names: readonly Name[]): Name[] {
-  return names.length < 2 ? [] : [...groupBy(names, ({ text }) => text).values()].flatMap((group) => group.slice(1));
+  const seen = new Set<string>();
+  return names.filter(({ text }) => seen.has(text) || !seen.add(text));
 }
 
 function faultOfReference(alternative: Alternative, reference: Reference): string | undefined {
@@ -52,18 +53,22 @@ function checkAction(clause: Clause, ocamlyacc: boolean, report: Report): void {
   }
 }
 
-function checkVariables({ source, alternative }: Clause, next: Clause | undefined, report: Report): void {
-  const variables = alternative.producers.flatMap(variablesOf);
-  const implicit = alternative.producers.flatMap(({ pattern, start, end }, i) => (pattern ? [] : { text: `_${i + 1}`, start, end }));
-  for (const name of variables.length > 0 ? repeated([...implicit, ...variables]) : []) {
+/** An unnamed second symbol has the name `_2`. */
+function checkVariables({ source, alternative: { producers, syntax, action } }: Clause, report: Report): void {
+  if (!producers.some(({ pattern }) => pattern)) return;
+  const variables = producers.flatMap(variablesOf);
+  const isImplicit = ({ text }: Name): boolean => text[0] === '_' && producers.some(({ pattern }, i) => !pattern && text === `_${i + 1}`);
+  for (const name of [...repeated(variables), ...variables.filter(isImplicit)]) {
     report.error('duplicate', spanIn(source, name), `Two symbols of this alternative are named ${name.text}.`);
   }
-  if (alternative.syntax === 'let' && !alternative.action?.isPointFree) {
-    const nameless = alternative.producers.flatMap((producer) => (variableOf(producer) ? [] : producer.pattern?.binders ?? [])).find(({ text }) => text === '~');
-    if (nameless) report.warning('unused-value', spanIn(source, nameless), 'Only an action in angle brackets can use the value that this ~ stands for.');
-  }
+  if (syntax === 'classic' || action?.isPointFree) return;
+  const nameless = producers.flatMap((producer) => (variableOf(producer) ? [] : producer.pattern?.binders ?? [])).find(({ text }) => text === '~');
+  if (nameless) report.warning('unused-value', spanIn(source, nameless), 'Only an action in angle brackets can use the value that this ~ stands for.');
+}
+
+function checkSharing({ source, alternative }: Clause, next: Clause | undefined, report: Report): void {
   if (!alternative.borrowsAction || !next || next.alternative.isBroken) return;
-  const all = [...variables, ...next.alternative.producers.flatMap(variablesOf)];
+  const all = [...alternative.producers, ...next.alternative.producers].flatMap(variablesOf);
   const lone = all.find((name) => !all.some((other) => other !== name && other.text === name.text));
   if (lone) report.error('value-reference', spanIn(source, lone), `Alternatives that share an action must bind the same names, and only some bind ${lone.text}.`);
 }
@@ -76,7 +81,8 @@ function checkDefinition({ pieces, clauses }: Definition, ocamlyacc: boolean, re
   clauses.forEach((clause, i) => {
     if (clause.alternative.isBroken) return;
     checkAction(clause, ocamlyacc, report);
-    checkVariables(clause, clauses[i + 1], report);
+    checkVariables(clause, report);
+    checkSharing(clause, clauses[i + 1], report);
   });
 }
 

@@ -85,6 +85,8 @@ export class Expansion {
   }
 
   private instantiate(use: Use, environment: readonly Instance[], siteOf: (use: Use) => Span): Instance {
+    const known = typeof use.target === 'object' && use.args.length === 0 && this.instances.get(use.target.name);
+    if (known) return known;
     const args = use.args.map((arg) => this.instantiate(arg, environment, siteOf));
     if (typeof use.target !== 'number') return this.intern(use.target, args, siteOf(use));
     const bound = environment[use.target];

@@ -1,10 +1,10 @@
 /** Replaces each use of an inline rule by its alternatives: Pottier and Régis-Gianas, "Menhir Reference Manual", §5.3. */
+import type { Span } from '../../../grammar/reading';
 import { MAX_PRODUCTIONS } from '../../text/limits';
 import { MAX_NESTING } from '../syntax/cursor';
 import { isInline, tooManyProductions, type Branch, type Instance } from './expansion';
 import type { Clause } from './scope';
 import { LIBRARY_FILE, spanIn, type Report } from './source';
-import type { Span } from '../../../grammar/reading';
 
 /** Of all flat productions together. Inlining can double a production's length at each level. */
 export const MAX_SYMBOLS = 2_000_000;
@@ -23,6 +23,18 @@ export interface Flat {
 export function siteOfProducer({ owner, clause }: Branch, position: number): Span {
   return clause.source.file === LIBRARY_FILE ? owner.site : spanIn(clause.source, clause.uses[position].actual);
 }
+
+function spliced(symbols: readonly Instance[], inlined: Flat['inlined']): Instance[] {
+  const rhs: Instance[] = [];
+  symbols.forEach((symbol, i) => {
+    const inner = inlined[i];
+    if (inner) for (const each of inner.rhs) rhs.push(each);
+    else rhs.push(symbol);
+  });
+  return rhs;
+}
+
+const NOT_INLINE = [undefined];
 
 export class Inlining {
   /** False where a limit cut it short. */
@@ -46,17 +58,16 @@ export class Inlining {
   }
 
   private flatten(branch: Branch): Flat[] {
-    const choices = branch.symbols.map((symbol, position) => (isInline(symbol) ? this.choicesAt(branch, position) : [undefined]));
+    const choices = branch.symbols.map((symbol, position) => (isInline(symbol) ? this.choicesAt(branch, position) : NOT_INLINE));
     if (!this.affords(branch, choices)) return [];
-    let combinations: (Flat | undefined)[][] = [[]];
-    for (const options of choices) {
-      if (options.length === 1) combinations.forEach((combination) => combination.push(options[0]));
-      else combinations = combinations.flatMap((combination) => options.map((option) => [...combination, option]));
-    }
+    let combinations: (Flat | undefined)[][] = [choices.map((options) => options[0])];
+    choices.forEach((options, position) => {
+      if (options.length > 1) combinations = combinations.flatMap((combination) => options.map((option) => combination.with(position, option)));
+    });
     return combinations.map((inlined) => ({
       branch,
       inlined,
-      rhs: inlined.some(Boolean) ? branch.symbols.flatMap((symbol, i) => inlined[i]?.rhs ?? symbol) : branch.symbols,
+      rhs: inlined.some(Boolean) ? spliced(branch.symbols, inlined) : branch.symbols,
       overrider: branch.clause.override ? branch.clause : inlined.at(-1)?.overrider,
     }));
   }

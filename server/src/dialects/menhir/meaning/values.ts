@@ -4,6 +4,8 @@ import { applyEdits, replacement } from '../../text/edits';
 import { referencesIn, type Reference } from '../syntax/ocaml';
 import { insideOf, textOf, variablesOf, type Alternative, type Tree } from '../syntax/tree';
 import type { Flat } from './inlining';
+import type { Clause } from './scope';
+import { LIBRARY_FILE } from './source';
 
 /** A reference in an action, with the position of the producer that it is about, if any. */
 export interface Mention {
@@ -32,6 +34,12 @@ export function mentionsIn(tree: Tree, alternative: Alternative): Mention[] {
     const spelling = spellingOf(reference);
     return { reference, position: spelling === undefined ? undefined : positionOf(alternative, spelling) };
   });
+}
+
+/** The words in an action that are not the variables of its producers. */
+export function freeWords({ source: { tree }, alternative }: Clause): string[] {
+  if (alternative.action?.isPointFree) return [textOf(tree, insideOf(alternative.action)).trim()];
+  return mentionsIn(tree, alternative).flatMap(({ reference, position }) => (reference.kind === 'word' && position === undefined ? reference.name : []));
 }
 
 /** The positions of the producers whose value the action reads, or whose value or location. */
@@ -63,6 +71,7 @@ function normalForm(tree: Tree, alternative: Alternative, operands: readonly str
 /** Long keys only arise where inlining repeats an operand at each level. */
 const MAX_KEY_LENGTH = 100_000;
 
+/** An inlined action whose value is not read still runs, so it counts unless it is plainly idle. */
 function factsFrom({ branch: { clause }, inlined }: Flat, first: number): ActionFacts {
   let next = first;
   const operands = inlined.map((inner) => {
@@ -73,7 +82,8 @@ function factsFrom({ branch: { clause }, inlined }: Flat, first: number): Action
   const { tree } = clause.source;
   const read = producersRead(tree, clause.alternative);
   const keys = operands.map(({ key }) => (/^\$\d+$/.test(key) ? key : `(${key})`));
-  const effects = keys.filter((key, i) => !read.has(i) && inlined[i] && inlined[i].branch.clause.source.file >= 0 && !/^\$\d+$|^\(\(\)\)$/.test(key));
+  const isUsers = (inner: Flat | undefined): boolean => inner !== undefined && inner.branch.clause.source.file !== LIBRARY_FILE;
+  const effects = keys.filter((key, i) => !read.has(i) && isUsers(inlined[i]) && !/^\$\d+$|^\(\(\)\)$/.test(key));
   return {
     key: [...effects, normalForm(tree, clause.alternative, keys)].join('; ').slice(0, MAX_KEY_LENGTH),
     reads: operands.flatMap(({ reads }, i) => (read.has(i) || effects.includes(keys[i]) ? reads : [])),

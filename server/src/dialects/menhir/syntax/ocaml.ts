@@ -13,7 +13,6 @@ const QUOTED_STRING = /\{(?:%%?[\w.']+\s*)?([a-z_]*)\|/y;
 const STRING_STOP = /["\\]/g;
 const COMMENT_STOP = /\(\*|\*\)|["']/g;
 const CODE_STOP = /[{}"']|\(\*/g;
-const PARENTHESIS_STOP = /\(\*|[(){"']/g;
 const TYPE_STOP = /->|\[>|>|\(\*|\n%/g;
 const ATTRIBUTE_STOP = /[[\]"']|\(\*/g;
 
@@ -46,10 +45,11 @@ export function endOfComment(text: string, open: number): number {
 
 /** Past the string, character or comment that starts at `at`. Where none does, past that one character. */
 function endOfInert(text: string, at: number): number {
-  if (text[at] === '"') return endOfString(text, at);
-  if (text[at] === "'") return at + (matchAt(CHARACTER, text, at)?.[0].length ?? 1);
-  if (text.startsWith('(*', at)) return endOfComment(text, at);
-  const quote = matchAt(QUOTED_STRING, text, at);
+  const first = text[at];
+  if (first === '"') return endOfString(text, at);
+  if (first === "'") return at + (matchAt(CHARACTER, text, at)?.[0].length ?? 1);
+  if (first === '(' && text[at + 1] === '*') return endOfComment(text, at);
+  const quote = first === '{' && matchAt(QUOTED_STRING, text, at);
   if (!quote) return at + 1;
   const closer = `|${quote[1]}}`;
   const close = text.indexOf(closer, at + quote[0].length);
@@ -98,14 +98,10 @@ export function endOfType(text: string, open: number): number {
 
 /** The offset of a parenthesis in the code that has no partner. */
 export function unmatchedParenthesis(text: string, { start, end }: Range): number | undefined {
-  const code = text.slice(start, end);
   const open: number[] = [];
-  for (let at = 0; at !== UNCLOSED;) {
-    const stop = matchAt(PARENTHESIS_STOP, code, at);
-    if (!stop) break;
-    if (stop[0] === '(') open.push(start + stop.index);
-    if (stop[0] === ')' && open.pop() === undefined) return start + stop.index;
-    at = endOfInert(code, stop.index);
+  for (let at = start; at !== UNCLOSED && at < end; at = endOfInert(text, at)) {
+    if (text[at] === '(' && text[at + 1] !== '*') open.push(at);
+    else if (text[at] === ')' && open.pop() === undefined) return at;
   }
   return open.at(-1);
 }
@@ -147,7 +143,7 @@ function isMember(code: string, at: number): boolean {
 
 /** The references that begin with a dollar. */
 export function keywordsIn(text: string, range: Range): Reference[] {
-  return scanReferences(text, range, KEYWORDS);
+  return text.slice(range.start, range.end).includes('$') ? scanReferences(text, range, KEYWORDS) : [];
 }
 
 export function referencesIn(text: string, range: Range): Reference[] {

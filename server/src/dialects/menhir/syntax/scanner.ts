@@ -50,7 +50,7 @@ const ENCLOSURES: readonly Enclosure[] = [
   { opener: '%[@', kind: 'grammar-attribute', endOf: endOfAttribute, unclosed: 'This attribute is never closed: a ] is missing.' },
 ];
 
-const NOT_BLANK = /\S/g;
+const BLANKS = /\s*/y;
 const MENHIR_NAME = /[A-Za-z_\xc0-\xd6\xd8-\xf6\xf8-\xff][\w\xc0-\xd6\xd8-\xf6\xf8-\xff]*/y;
 const OCAMLYACC_NAME = /[A-Za-z_.$][\w.$]*/y;
 const MENHIR_DIRECTIVE = /%\w+/y;
@@ -61,11 +61,17 @@ const STRAY = /\d+|"[^\r\n]*|'[^'\r\n]{1,4}'|[^\s\w%{<(/[|;:"]+|[^]/uy;
 const NEXT_RULE = /^(?:%[%a-z]|let +\w+ *(?:\([\w, ]*\))? *(?::=|==)|\w+ *(?:\([\w, ]*\))? *:(?![:=]))/gm;
 const NEXT_ALTERNATIVE = /\n[ \t]*\|(?![^\n{]*->)/;
 
+/** `from` itself where the sticky pattern does not match. */
+function endOfMatch(pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from;
+  return pattern.test(text) ? pattern.lastIndex : from;
+}
+
 class Scanner implements Scan {
   readonly tokens: Token[] = [];
   readonly comments: Range[] = [];
   readonly problems: SyntaxProblem[] = [];
-  private readonly words: readonly (readonly [TokenKind, RegExp])[];
+  private readonly words: readonly { readonly kind: TokenKind; readonly pattern: RegExp }[];
   /** The openers that have already run to the end of the text in vain. */
   private readonly unclosed = new Set<Enclosure>();
   private nextRule = 0;
@@ -73,11 +79,11 @@ class Scanner implements Scan {
 
   constructor(private readonly text: string, private readonly options: ScanOptions) {
     this.words = [
-      ['name', options.ocamlyacc ? OCAMLYACC_NAME : MENHIR_NAME],
-      ['directive', options.ocamlyacc ? OCAMLYACC_DIRECTIVE : MENHIR_DIRECTIVE],
-      ['alias', ALIAS],
+      { kind: 'name', pattern: options.ocamlyacc ? OCAMLYACC_NAME : MENHIR_NAME },
+      { kind: 'directive', pattern: options.ocamlyacc ? OCAMLYACC_DIRECTIVE : MENHIR_DIRECTIVE },
+      { kind: 'alias', pattern: ALIAS },
     ];
-    for (let next = matchAt(NOT_BLANK, text, 0); next;) next = matchAt(NOT_BLANK, text, this.scanAt(next.index));
+    for (let at = endOfMatch(BLANKS, text, 0); at < text.length;) at = endOfMatch(BLANKS, text, this.scanAt(at));
     this.add('end', text.length, text.length);
   }
 
@@ -89,13 +95,13 @@ class Scanner implements Scan {
 
   private scanAt(at: number): number {
     const { text } = this;
-    for (const [kind, pattern] of this.words) {
-      if (matchAt(pattern, text, at)) return this.add(kind, at, pattern.lastIndex);
+    for (const { kind, pattern } of this.words) {
+      const end = endOfMatch(pattern, text, at);
+      if (end > at) return this.add(kind, at, end);
     }
-    const enclosure = ENCLOSURES.find(({ opener }) => text.startsWith(opener, at));
-    if (enclosure) return this.scanEnclosed(enclosure, at);
-    const mark = matchAt(PUNCTUATION, text, at)?.[0] as Punctuation | undefined;
-    if (!mark) return this.add('stray', at, at + (matchAt(STRAY, text, at)?.[0].length ?? 1));
+    for (const enclosure of ENCLOSURES) if (text[at] === enclosure.opener[0] && text.startsWith(enclosure.opener, at)) return this.scanEnclosed(enclosure, at);
+    const mark = text.slice(at, endOfMatch(PUNCTUATION, text, at)) as Punctuation | '';
+    if (!mark) return this.add('stray', at, endOfMatch(STRAY, text, at));
     if (mark === '%%' && this.inRules) return this.add('trailer', at, text.length);
     this.inRules ||= mark === '%%';
     return this.add(mark, at, at + mark.length);

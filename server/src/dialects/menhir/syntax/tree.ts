@@ -131,7 +131,9 @@ export function variableOf({ pattern, actual }: Producer): string | undefined {
 }
 
 /** The variables that a producer gives to the action. */
-export function variablesOf(producer: Producer): Name[] {
+export function variablesOf(producer: Producer): readonly Name[] {
+  const { pattern } = producer;
+  if (!pattern || pattern.kind === 'variable') return pattern?.binders ?? [];
   const whole = variableOf(producer);
-  return (producer.pattern?.binders ?? []).map((binder) => ({ ...binder, text: whole ?? binder.text })).filter(({ text }) => text !== '~');
+  return pattern.binders.map((binder) => ({ ...binder, text: whole ?? binder.text })).filter(({ text }) => text !== '~');
 }

@@ -4,6 +4,7 @@ import type { Finding } from '../../../grammar/reading';
 import { Refusal } from '../../text/edits';
 import type { Model } from '../meaning/model';
 import type { Definition } from '../meaning/scope';
+import { capturedNames } from './capture';
 import { Editor, type Setting } from './editor';
 import { orphansOf, withoutRules } from './removal';
 import type { Lessons } from './speller';
@@ -48,6 +49,14 @@ function replaceable({ speller }: Editor, orphans: ReadonlySet<Definition>): Def
   return [...byOrigin].flatMap(([definition, variants]) => (variants.length === 1 && isPlainOrphan(definition) ? definition : []));
 }
 
+function check(before: Document, after: Document, tolerated: readonly string[]): void {
+  const known = new Set(before.findings.map(({ message }) => message));
+  const fault = after.findings.find(({ severity, code, message }) => severity === 'error' && !known.has(message) && !tolerated.includes(code));
+  if (fault) throw new Refusal(`${before.model.scope.ocamlyacc ? 'ocamlyacc' : 'Menhir'} would not accept the result. ${fault.message}`);
+  const captured = [...capturedNames(after.model)].find((name) => !capturedNames(before.model).has(name));
+  if (captured) throw new Refusal(`A variable of an inline rule would hide the header's ${captured} from an action. Rename ${captured} first.`);
+}
+
 export function carryOut(document: Document, change: Change): string {
   const { model } = document;
   const setting = { model, leaving: change.leaving, isFreeName: (name: string) => document.isFreeName(name) && !change.added.has(name) };
@@ -59,8 +68,6 @@ export function carryOut(document: Document, change: Change): string {
   if (lessons.replaced.size > 0) result = document.reread(writeSettled(setting, change, lessons).text);
   const removed = result.model.scope.definitions.filter(({ name }) => change.removed?.has(name));
   result = document.reread(withoutRules(model, result.model, new Set([...orphansOf(model, result.model, leaving), ...removed])));
-  const known = new Set(document.findings.map(({ message }) => message));
-  const fault = result.findings.find(({ severity, code, message }) => severity === 'error' && !known.has(message) && !change.tolerates?.includes(code));
-  if (fault) throw new Refusal(`${model.scope.ocamlyacc ? 'ocamlyacc' : 'Menhir'} would not accept the result. ${fault.message}`);
+  check(document, result, change.tolerates ?? []);
   return result.model.main.tree.text;
 }

@@ -60,14 +60,23 @@ function isIdle(child: Child): boolean {
   return (clause.source.file === LIBRARY_FILE || (code === '' ? !clause.alternative.action?.isPointFree : IS_SIMPLE.test(code))) && child.children.every(isIdle);
 }
 
+/** Whether its symbols up to the first token are the ones that were written, so that `$symbolstartpos` finds the same position. */
+function beginsUnspliced({ children }: Folded): boolean {
+  const firstToken = children.findIndex((child) => isOperand(child) && child.expression.head?.kind === 'terminal');
+  return children.slice(0, firstToken < 0 ? undefined : firstToken + 1).every((child) => isOperand(child) && child.partCount === 1);
+}
+
 class Composer {
   readonly sequence: Sequence;
-  private readonly variables: Variables;
   /** How many operands stand before each subtree. */
   private readonly offsets = new Map<Child, number>();
 
-  constructor(private readonly root: Folded, private readonly arrangement: Arrangement | undefined, usesDollars: boolean) {
-    this.variables = new Variables(root);
+  constructor(
+    private readonly root: Folded,
+    private readonly arrangement: Arrangement | undefined,
+    private readonly variables: Variables,
+    usesDollars: boolean,
+  ) {
     this.sequence = new Sequence(root, arrangement, this.variables, usesDollars);
     this.measure(root, 0);
   }
@@ -142,7 +151,7 @@ class Composer {
     const flavour = keyword.endsWith('ofs') ? 'ofs' : 'pos';
     const hasSubject = reference.kind === 'keyword' && reference.subject !== undefined;
     const isSymbolStart = keyword === 'sloc' || keyword.startsWith('symbol');
-    if (position === undefined && folded === this.root && (this.arrangement || isSymbolStart)) return undefined;
+    if (position === undefined && folded === this.root && (this.arrangement || (isSymbolStart && beginsUnspliced(folded)))) return undefined;
     if (position === undefined && hasSubject) return this.sequence.endAfter(this.offsets.get(folded) ?? 0, flavour);
     const subject = position === undefined ? folded : folded.children[position];
     if (keyword.startsWith('end')) return this.endOf(subject, flavour);
@@ -188,7 +197,7 @@ function braced(code: Code, root: Folded, habits: Habits): string {
 
 export function compose(root: Folded, syntax: RuleSyntax, habits: Habits, spell: (expression: Expression) => string, arrangement?: Arrangement): Composed {
   const usesDollars = habits.usesDollars || (root.branch !== undefined && /\$[1-9]/.test(codeOf(root.branch.clause)));
-  const composer = new Composer(root, arrangement, usesDollars && syntax === 'classic');
+  const composer = new Composer(root, arrangement, new Variables(root, habits.inlineWords), usesDollars && syntax === 'classic');
   const { bindings, body } = composer.code(root);
   const { sequence } = composer;
   const code = { bindings: [...sequence.unpacking(), ...bindings], body };

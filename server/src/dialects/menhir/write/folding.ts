@@ -49,8 +49,8 @@ function application(head: Instance['head'], args: readonly Expression[]): Expre
 /** An alternative of the library that only passes on the value of its one symbol is that symbol. */
 function withoutWrapper(folded: Folded): Child {
   const { source, alternative: { producers, action } } = (folded.branch as Branch).clause;
-  const passesOn = source.file === LIBRARY_FILE && producers.length === 1 && action && textOf(source.tree, insideOf(action)).trim() === variableOf(producers[0]);
-  return passesOn ? folded.children[0] : folded;
+  if (source.file !== LIBRARY_FILE || producers.length !== 1 || !action) return folded;
+  return textOf(source.tree, insideOf(action)).trim() === variableOf(producers[0]) ? folded.children[0] : folded;
 }
 
 /** Finds the arguments under which `use` means `expression`. A parameter that is applied keeps its value. */

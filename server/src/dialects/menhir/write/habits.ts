@@ -2,7 +2,8 @@
 import { groupBy, minBy } from '../../../grammar/collections';
 import { lineEnding } from '../../text/lines';
 import type { Model } from '../meaning/model';
-import { eachUse, type Clause } from '../meaning/scope';
+import { eachUse } from '../meaning/scope';
+import { freeWords } from '../meaning/values';
 import { textOf, variableOf, type Producer, type RuleSyntax } from '../syntax/tree';
 
 /** The first of the most frequent values. */
@@ -15,7 +16,8 @@ export class Habits {
   readonly syntax: RuleSyntax;
   /** Whether actions say `$1` rather than name their symbols. */
   readonly usesDollars: boolean;
-  private readonly clauses: readonly Clause[];
+  /** The words that the actions of inline rules use, and that a new variable must not hide. */
+  readonly inlineWords: ReadonlySet<string>;
   private readonly named: readonly Producer[];
   private readonly equals: string;
   private readonly between: string;
@@ -24,10 +26,11 @@ export class Habits {
 
   constructor({ main, scope }: Model) {
     const { tree } = main;
-    this.clauses = scope.definitions.flatMap(({ clauses }) => clauses).filter(({ source }) => source === main);
-    const alternatives = this.clauses.map(({ alternative }) => alternative);
+    const clauses = scope.definitions.flatMap((definition) => definition.clauses).filter(({ source }) => source === main);
+    const alternatives = clauses.map(({ alternative }) => alternative);
     const actions = alternatives.flatMap(({ action }) => (action && !action.isPointFree ? textOf(tree, action) : []));
     this.named = alternatives.flatMap(({ producers }) => producers).filter(({ pattern }) => pattern);
+    this.inlineWords = new Set(scope.definitions.filter(({ isInline }) => isInline).flatMap((definition) => definition.clauses.flatMap(freeWords)));
     this.newline = lineEnding(tree.text);
     this.syntax = commonest(tree.rules.map(({ syntax }) => syntax)) ?? 'classic';
     this.usesDollars = scope.ocamlyacc ||
@@ -36,7 +39,7 @@ export class Habits {
     this.between = commonest(alternatives.filter(({ syntax }) => syntax === 'classic')
       .flatMap(({ producers }) => producers.slice(1).map(({ start }, i) => (tree.text.slice(producers[i].end, start).startsWith(';') ? '; ' : ' ')))) ?? ' ';
     this.padding = commonest(actions.filter((code) => code !== '{}').map((code) => (/^\{\s/.test(code) ? ' ' : ''))) ?? ' ';
-    for (const use of this.clauses.flatMap(({ uses }) => uses)) {
+    for (const use of clauses.flatMap(({ uses }) => uses)) {
       eachUse(use, ({ actual }) => actual.kind === 'named' && actual.name.text.startsWith('"') && this.aliased.add(actual.name.text));
     }
   }

@@ -2,7 +2,7 @@
 import type { Plan, PlannedRule, Written } from '../../../grammar/changes';
 import { uniqueBy } from '../../../grammar/collections';
 import { Refusal, writeOrRefuse } from '../../text/edits';
-import type { Instance } from '../meaning/expansion';
+import { isInline, type Instance } from '../meaning/expansion';
 import { atomicType, isLocal, type Model } from '../meaning/model';
 import type { Definition } from '../meaning/scope';
 import { typeIn } from '../meaning/terminals';
@@ -98,11 +98,25 @@ function writeTargets(editor: Editor, targets: readonly Target[]): void {
   declareVariants(editor, added.filter(({ parts }) => parts.length === 1).map(({ name, parts: [origin] }) => ({ name, origin })));
 }
 
+/** Whether a nonterminal that derives nothing has been inlined before the first symbol. */
+function losesEmptyPrefix({ children: [first] }: Node): boolean {
+  if (first?.kind !== 'node') return false;
+  return (leavesOf(first).length === 0 && first.branch !== undefined && !isInline(first.branch.owner)) || losesEmptyPrefix(first);
+}
+
+function notePositions({ main }: Model, targets: readonly Target[], notes: Set<string>): void {
+  const moved = targets.filter(({ shapes }) => shapes.some((shape) => leavesOf(shape).length > 0 && losesEmptyPrefix(shape)));
+  if (moved.length === 0 || !/\$(?:start|symbolstart|s?loc)|Parsing\./.test(main.tree.text)) return;
+  const names = moved.map(({ name }) => name).join(', ');
+  notes.add(`Where ${names} began with an empty symbol, its start position is now that of its first token, not the end of the token before.`);
+}
+
 export function rewrite(document: Document, plan: Plan): Written {
   const { model } = document;
-  return writeOrRefuse(() => {
+  return writeOrRefuse((notes) => {
     const added = new Map(plan.rules.flatMap(({ head, parts }) => (typeof head === 'string' ? [[head, parts.length]] : [])));
     const targets = plan.rules.map((rule) => targetOf(model, rule, (name) => added.get(name) ?? 1));
+    notePositions(model, targets, notes);
     const leaving = plan.removed.flatMap((symbol) => (model.grammar.symbols[symbol].role === 'rule' ? model.instanceOf(symbol)?.head as Definition : []));
     return carryOut(document, { added: new Set(added.keys()), leaving: new Set(leaving), write: (editor) => writeTargets(editor, targets) });
   });

@@ -1,7 +1,7 @@
 /** Names for the values of a composed action, chosen so that none captures a word of any action in it. */
-import { mentionsIn } from '../meaning/values';
+import { freeWords } from '../meaning/values';
 import { RESERVED_WORDS } from '../syntax/ocaml';
-import { insideOf, textOf, variablesOf } from '../syntax/tree';
+import { variablesOf } from '../syntax/tree';
 import { isOperand, type Folded } from './folding';
 
 export class Variables {
@@ -11,7 +11,8 @@ export class Variables {
   private readonly written = new Set<string>();
   private readonly taken = new Set<string>();
 
-  constructor(root: Folded) {
+  /** `inlineWords` are those of the inline rules' actions, which Menhir may put beside these. */
+  constructor(root: Folded, private readonly inlineWords: ReadonlySet<string>) {
     this.collect(root);
   }
 
@@ -22,7 +23,7 @@ export class Variables {
 
   fresh(hint: string): string {
     const stem = hint.toLowerCase().replace(/\W.*|^[_\d]+/g, '').replace(/\d+$/, '') || 'x';
-    const isFree = (name: string): boolean => ![this.free, this.written, this.taken, RESERVED_WORDS].some((names) => names.has(name));
+    const isFree = (name: string): boolean => ![this.free, this.written, this.taken, this.inlineWords, RESERVED_WORDS].some((names) => names.has(name));
     let name = stem;
     for (let n = 1; !isFree(name); n++) name = `${stem}${n}`;
     return this.take(name);
@@ -36,11 +37,7 @@ export class Variables {
   private collect({ branch, children }: Folded): void {
     for (const child of children) if (!isOperand(child)) this.collect(child);
     if (!branch) return;
-    const { source: { tree }, alternative } = branch.clause;
-    for (const { text } of alternative.producers.flatMap(variablesOf)) this.written.add(text);
-    if (alternative.action?.isPointFree) this.free.add(textOf(tree, insideOf(alternative.action)).trim());
-    for (const { reference, position } of mentionsIn(tree, alternative)) {
-      if (reference.kind === 'word' && position === undefined) this.free.add(reference.name);
-    }
+    for (const { text } of branch.clause.alternative.producers.flatMap(variablesOf)) this.written.add(text);
+    for (const word of freeWords(branch.clause)) this.free.add(word);
   }
 }
