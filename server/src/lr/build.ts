@@ -11,7 +11,7 @@ import { buildLr0 } from './lr0';
 import { buildPager } from './pager';
 import { ResolvedAutomaton } from './resolved';
 
-export interface BuildOptions {
+interface BuildOptions {
   /** Instead of the one that the grammar's generator uses. */
   readonly construction?: Construction;
   readonly work?: Work;

@@ -7,7 +7,7 @@
 import { END, type Sym } from '../grammar/grammar';
 import type { Automaton, State } from './automaton';
 
-export interface RecogniserOptions {
+interface RecogniserOptions {
   /**
    * - `open`: the actions that precedence leaves, as a `%glr-parser` follows them. This is the default.
    * - `all`: every action, which recognises the language of the bare grammar.

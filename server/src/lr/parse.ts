@@ -3,7 +3,7 @@ import { END, ERROR, type Sym } from '../grammar/grammar';
 import { leaf, type Tree } from '../grammar/tree';
 import type { Automaton, State } from './automaton';
 
-export interface ParseFailure {
+interface ParseFailure {
   readonly ok: false;
   /** The index of the token that the parser refuses. The length of the input stands for its end. */
   readonly position: number;
