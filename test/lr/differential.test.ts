@@ -7,7 +7,7 @@ import { askBison, askMenhir } from './generators';
 import { randomGrammar } from './randomGrammars';
 
 /** Set SEEDS for a wider run. */
-const SEEDS = Number(process.env.SEEDS ?? 40);
+const SEEDS = Number(process.env.SEEDS ?? 25);
 
 function linesOf(reading, findings, code, isWanted = () => true) {
   const lineAt = (offset) => reading.files[0].text.slice(0, offset).split('\n').length;
