@@ -2,8 +2,10 @@ import { registerExamples } from './examples/examples';
 import type { Frame } from './kit/frame';
 import { registerTableReview } from './ll1/review';
 import { registerSynthesis } from './ll1/synthesis';
+import { registerMend } from './mend/mend';
 import { registerFixAll } from './repair/fix-all';
 import { registerRepair } from './repair/repair';
+import { registerRestrictions } from './restrict/restrict';
 import { registerRailroad } from './views/railroad';
 import { registerToggleResolved } from './views/resolved';
 import { registerStatus } from './views/status';
@@ -20,4 +22,6 @@ export const FEATURES: readonly ((frame: Frame) => void)[] = [
   registerExamples,
   registerSynthesis,
   registerTableReview,
+  registerRestrictions,
+  registerMend,
 ];

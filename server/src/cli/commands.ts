@@ -16,5 +16,6 @@ export const COMMANDS: readonly Listing[] = [
   { name: 'test', summary: 'Run the examples of a grammar', load: () => import('./examples/test') },
   { name: 'generate', summary: 'Write examples that cover every rule, and near misses', load: () => import('./examples/generate') },
   { name: 'synthesize', summary: 'Find a smallest LL(1) grammar for examples', load: () => import('./ll1/synthesize') },
+  { name: 'mend', summary: 'Patch a grammar so that it passes its examples', load: () => import('./mend/mend') },
   { name: 'lsp', summary: 'Run the language server', load: () => import('./lsp') },
 ];

@@ -5,7 +5,9 @@ import { examples } from './examples/feature';
 import type { Feature } from './feature';
 import { grammarInsight } from './grammar-insight';
 import { ll1 } from './ll1/feature';
+import { mending } from './mend/feature';
 import { repair } from './repair/feature';
+import { restrictions } from './restrict/feature';
 import { views } from './views/feature';
 
 /** Hover sections and code actions appear in this order. */
@@ -18,4 +20,6 @@ export const FEATURES: readonly Feature[] = [
   views,
   examples,
   ll1,
+  restrictions,
+  mending,
 ];

@@ -35,7 +35,7 @@ export class Autopsy {
   private readonly phrases = new Map<number, Map<Sym, number[]>>();
   private readonly reaches = new Map<number, number>();
 
-  constructor(readonly grammar: Grammar, private readonly trial: Trial, private readonly work: Work) {
+  constructor(readonly grammar: Grammar, readonly trial: Trial, private readonly work: Work) {
     this.sentence = trial.sentence;
     this.chart = new Chart(grammar, trial.roots, trial.sentence, { unfiltered: true, work });
     this.error = this.chart.end;

@@ -22,12 +22,12 @@ function groupsRightOf(grammar: Grammar, lhs: Sym, after: readonly Sym[]): Sym[]
   return [...(own.length > 0 ? [own] : []), ...context.map((token) => [token])];
 }
 
-/**
- * - `valid`: every pair of tokens that the patch lets meet is known, which is the paper's test.
- * - `plausible`: each pair of neighbours is known to meet in some way, though not in all.
- * - `invalid`: neither.
- */
-export type Validity = 'valid' | 'plausible' | 'invalid';
+export interface Validity extends Pick<Joints, 'areExposed'> {
+  /** Whether every pair of tokens that the patch lets meet is known, which is the paper's test. */
+  readonly isValid: boolean;
+  /** How many pairs of neighbours are not known to meet in any way. */
+  readonly strangers: number;
+}
 
 /** The pairs of tokens that are known to stand side by side. */
 export class Bigrams {
@@ -56,15 +56,15 @@ export class Bigrams {
   }
 
   /** On the left, `END` stands for the beginning of the input. */
-  validate(grammar: Grammar, { lhs, rhs, dots }: Joints): Validity {
-    let validity: Validity = 'valid';
+  validate(grammar: Grammar, { lhs, rhs, dots, areExposed }: Joints): Validity {
+    const validity = { isValid: true, strangers: 0, areExposed };
     for (const dot of dots) {
       const rights = groupsRightOf(grammar, lhs, rhs.slice(dot));
       for (const left of groupsRightOf(mirrored(grammar), lhs, rhs.slice(0, dot).reverse())) {
         for (const right of rights) {
           const known = left.reduce((sum, token) => sum + right.filter((next) => this.successors[token].has(next)).length, 0);
-          if (known === 0) return 'invalid';
-          if (known < left.length * right.length) validity = 'plausible';
+          if (known === 0) validity.strangers++;
+          if (known < left.length * right.length) validity.isValid = false;
         }
       }
     }

@@ -1,13 +1,15 @@
 /** The patches worth building for one failing test: the `transform` step of the paper's Algorithm 1. */
 import { groupBy, uniqueBy } from '../grammar/collections';
 import type { Production, Sym } from '../grammar/grammar';
+import { first } from '../grammar/sets';
 import type { Autopsy } from './autopsy';
+import { breadthOf, narrower } from './chains';
 import { bigramCost, COSTS, innocenceCost } from './costs';
 import type { Diagnosis } from './diagnosis';
-import { symbolsOf, type Draft, type Joints, type Patch } from './draft';
+import { symbolsOf, type Draft, type Joints, type Patch, type Rule } from './draft';
 import { progressMade } from './fitness';
 import { strangeness } from './idiom';
-import { derivedTree } from './parser';
+import { ACCEPTED, derivedTree } from './parser';
 import { symbolEdits } from './patches/edits';
 import { listifications } from './patches/lists';
 import { operatorRank } from './patches/operators';
@@ -18,38 +20,55 @@ import type { Widening } from './patches/widening';
 
 const MOST_WIDENINGS = 12;
 const MOST_IN_A_RULE = 3;
-const MOST_LISTS = 3;
+const MOST_LISTS = 5;
 const MOST_TIGHTENINGS = 14;
 const MOST_SLACK_REMOVALS = 40;
 /** A production that no test gets through may be so wrong that none gets into it, and then it is in no spectrum. */
 const UNTESTED_SUSPICION = 0.6;
+/** The score of a production that works says nothing about an alternative that begins in another way. */
+const NEW_ALTERNATIVE_SUSPICION = 0.3;
 
-function costOf({ grammar }: Draft, { rules: [{ lhs, body }], inserted, size }: Widening): number {
-  return inserted.reduce((sum, symbol) => sum + strangeness(grammar, lhs, symbolsOf(body), symbol), size);
+function costOf({ grammar }: Draft, { production, dot, rules: [{ lhs, body, madeBy }], inserted, size }: Widening): number {
+  const old = production.rhs[dot];
+  const isMismatch = madeBy === 'substitution' && grammar.isToken(inserted[0]) && !grammar.isToken(old) && !first(grammar)[old].has(inserted[0]);
+  return inserted.reduce((sum, symbol) => sum + strangeness(grammar, lhs, symbolsOf(body), symbol), size + (isMismatch ? COSTS.mismatch : 0));
 }
 
 function suspicionOf({ spectra }: Diagnosis, { production, dot }: Widening): number {
-  return Math.max(spectra.score(production, dot), spectra.isUsedByPassingTest(production) ? 0 : UNTESTED_SUSPICION);
+  if (!spectra.isUsedByPassingTest(production)) return Math.max(spectra.score(production, dot), UNTESTED_SUSPICION);
+  return dot === 0 ? NEW_ALTERNATIVE_SUSPICION : spectra.score(production, dot);
 }
 
-function jointsOf({ production: { lhs, rhs }, dot, tail, joints }: Widening): Joints {
-  return { lhs, rhs: [...rhs.slice(0, dot), ...tail], dots: joints.map((joint) => dot + joint) };
+function jointsOf({ production: { lhs, rhs }, dot, tail, joints, rules }: Widening): Joints {
+  return { lhs, rhs: [...rhs.slice(0, dot), ...tail], dots: joints.map((joint) => dot + joint), areExposed: rules[0].madeBy === 'deletion' };
 }
 
 /** A guess at the patch's score that needs no tables: its bigrams are taken from the unpatched grammar, and its gain from the autopsies. */
 function estimate(diagnosis: Diagnosis, autopsies: readonly Autopsy[], widening: Widening): number {
   const { bench, draft, witnesses: { certainty } } = diagnosis;
-  const breadth = widening.inserted.reduce((sum, symbol) => sum + draft.grammar.productionsOf(symbol).length, 0);
+  const breadth = widening.inserted.reduce((sum, symbol) => sum + Math.sqrt(breadthOf(draft.grammar, symbol)), 0);
   return costOf(draft, widening)
+    + certainty * COSTS.breadth * breadth
     + innocenceCost(suspicionOf(diagnosis, widening), certainty)
     + (operatorRank(draft, widening)?.cost ?? 0)
     + bigramCost(bench.bigrams.validate(draft.grammar, jointsOf(widening)), certainty) / 2
-    + certainty * COSTS.unwitnessed * breadth
     - COSTS.test * autopsies.reduce((sum, autopsy) => sum + gainOn(autopsy, widening), 0);
 }
 
 function gainOn(autopsy: Autopsy, { production, dot, tail }: Widening): number {
-  return progressMade(autopsy.error, autopsy.reachWith(production, dot, tail), autopsy.sentence.length);
+  const reach = autopsy.reachWith(production, dot, tail);
+  return autopsy.trial.isPositive ? progressMade(autopsy.error, reach, autopsy.sentence.length) : -Number(reach === ACCEPTED);
+}
+
+/** The same rule, made by widening another production that it would only duplicate. */
+function subsumed(draft: Draft, { lhs, body }: Rule, origin: Production): Pick<Patch, 'removes' | 'adds' | 'cost'>[] {
+  const wider = symbolsOf(body);
+  const isCovered = ({ rhs }: Production): boolean => rhs.length === wider.length && rhs.every((symbol, i) => narrower(draft.grammar)[wider[i]].has(symbol));
+  return draft.grammar.productionsOf(lhs).filter((other) => other !== origin && isCovered(other)).map(({ index, rhs }) => {
+    const old = draft.rules[index];
+    const widened = old.body.map((element, i) => (element.symbol === wider[i] ? element : { symbol: wider[i] }));
+    return { removes: [index], adds: [{ ...old, body: widened, madeBy: 'substitution' }], cost: 1.1 * rhs.filter((symbol, i) => symbol !== wider[i]).length };
+  });
 }
 
 /** §3.3: the new rule replaces the old one, or joins it. The tests and the cost of lost sentences decide between the two. */
@@ -60,9 +79,10 @@ function induced(diagnosis: Diagnosis, widening: Widening): Patch[] {
   const patch = { adds: rules, nonterminal, ranks: rank, joints: jointsOf(widening), suspicion: suspicionOf(diagnosis, widening), cost };
   const replacing = { ...patch, removes: [production.index] };
   const joining = { ...patch, removes: [], cost: patch.cost + (replaces === undefined ? COSTS.copy : 0) };
-  if (replaces !== undefined) return [replaces ? replacing : joining];
+  const heirs = nonterminal ? [] : subsumed(diagnosis.draft, rules[0], production).map((heir) => ({ ...patch, ...heir }));
+  if (replaces !== undefined) return [replaces ? replacing : joining, ...heirs];
   const losesSymbols = rules[0].body.length < production.rhs.length;
-  return losesSymbols && diagnosis.spectra.isUsedByPassingTest(production) ? [joining] : [replacing, joining];
+  return losesSymbols && diagnosis.spectra.isUsedByPassingTest(production) ? [joining, ...heirs] : [replacing, joining, ...heirs];
 }
 
 /** For the positive tests that only the tables reject: the removal of slack, nearest to where the parser fails first. */
@@ -83,13 +103,14 @@ export function patchesToUnblock(diagnosis: Diagnosis): Patch[] {
 export function patchesToAccept(diagnosis: Diagnosis, test: number): Patch[] {
   const { draft } = diagnosis;
   const autopsy = diagnosis.autopsyOf(test);
-  const others = diagnosis.rejections(false).map((index) => diagnosis.autopsyOf(index));
+  const others = [...diagnosis.rejections(false), ...diagnosis.lookalikesOf(test)].map((index) => diagnosis.autopsyOf(index)).filter(({ derives }) => !derives);
   const scoreOf = (widening: Widening): number => estimate(diagnosis, others, widening);
+  const isTested = (production: Production): boolean => diagnosis.spectra.isUsedByPassingTest(production);
   const best = (widenings: readonly Widening[], count: number): Widening[] => {
     const scored = widenings.filter((widening) => gainOn(autopsy, widening) > 0).map((widening) => ({ widening, score: scoreOf(widening) }));
     const ranked = scored.sort((a, b) => a.score - b.score).map(({ widening }) => widening);
     const distinct = uniqueBy(ranked, ({ production, rules }) =>
-      `${diagnosis.spectra.isUsedByPassingTest(production) || production.index} ${rules.map(({ lhs, body }) => [lhs, ...symbolsOf(body)]).join(' ')}`);
+      `${isTested(production) || production.index} ${rules.map(({ lhs, body }) => [lhs, ...symbolsOf(body)]).join(' ')}`);
     const varied = new Set([...groupBy(distinct, ({ production }) => production.lhs).values()].flatMap((group) => group.slice(0, MOST_IN_A_RULE)));
     return distinct.filter((widening) => varied.has(widening)).slice(0, count);
   };
@@ -97,7 +118,7 @@ export function patchesToAccept(diagnosis: Diagnosis, test: number): Patch[] {
   const [bad, right] = [autopsy.tokenAt(autopsy.error), autopsy.tokenAt(autopsy.error + 1)];
   const live = autopsy.sitesAt(autopsy.error).filter(({ production }) => draft.canChange(production.lhs));
   const sites = uniqueBy(live, ({ production, dot }) => `${production.index} ${dot}`);
-  const edits = [...sites.flatMap((site) => symbolEdits(draft, site, bad)), ...splices(draft, autopsy, scoreOf)];
+  const edits = [...sites.flatMap((site) => symbolEdits(draft, site, bad)), ...splices(draft, autopsy, isTested, scoreOf)];
   const lists = sites.flatMap((site) => listifications(draft, site, bad, right));
   return [...best(lists, MOST_LISTS), ...best(edits, MOST_WIDENINGS)].flatMap((widening) => induced(diagnosis, widening));
 }
@@ -116,7 +137,7 @@ export function patchesToReject(diagnosis: Diagnosis, test: number): Patch[] {
   const suspects = [...diagnosis.spectrumOf(test).keys()].filter(({ lhs }) => draft.canChange(lhs)).reverse().sort((a, b) => suspicion(b) - suspicion(a));
   const patches = suspects.flatMap((production) => {
     const own = uniqueBy((uses.get(test) ?? []).filter((use) => use.production === production.index), ({ position, choice }) => `${position} ${choice}`);
-    const deletions = spectra.isUsedByPassingTest(production) ? [] : ruleDeletion(draft, production);
+    const deletions = spectra.isUsedByPassingTest(production) && fitness.parser.conflicts === 0 ? [] : ruleDeletion(draft, production);
     return [...deletions, ...own.flatMap((use) => tightenings(evidence, use))]
       .map((patch) => ({ ...patch, suspicion: suspicion(production) }));
   });

@@ -12,6 +12,7 @@ import type { Workbench } from './workbench';
 /** Of the sentences that fail between the same two tokens, the shortest few speak for all. */
 const MOST_OF_A_KIND = 12;
 const MOST_EXAMINED = 60;
+const MOST_LOOKALIKES = 30;
 
 export class Diagnosis {
   /** Failing negative tests, the shortest first. */
@@ -23,6 +24,7 @@ export class Diagnosis {
   readonly spectra: Spectra;
   readonly witnesses: Witnesses;
   private readonly autopsies = new Map<number, Autopsy>();
+  private readonly negativeReaches = new Map<number, number>();
 
   constructor(readonly bench: Workbench, readonly draft: Draft, readonly fitness: Fitness) {
     const { trials, reaches, parser } = fitness;
@@ -45,6 +47,19 @@ export class Diagnosis {
   /** The examined positive tests that the grammar does not derive, or those that only its tables reject. */
   rejections(areDerived: boolean): number[] {
     return this.examined.filter((index) => this.fitness.trials[index].isPositive && this.autopsyOf(index).derives === areDerived);
+  }
+
+  /** Negative tests that are rejected much as this positive one is, and that a patch for it could let in. The latest come first. */
+  lookalikesOf(test: number): number[] {
+    const { trials, parser } = this.fitness;
+    const { error, sentence } = this.autopsyOf(test);
+    const likeness = (index: number): number => {
+      const trial = trials[index];
+      const reach = obtain(this.negativeReaches, index, () => parser.run({ ...trial, isPositive: true }).reach);
+      return Number(trial.sentence[reach - 1] === sentence[error - 1]) + Number(trial.sentence[reach] === sentence[error]);
+    };
+    const rejected = [...trials.keys()].filter((index) => !trials[index].isPositive && this.fitness.passes(index) && likeness(index) > 0);
+    return rejected.reverse().sort((a, b) => likeness(b) - likeness(a)).slice(0, MOST_LOOKALIKES);
   }
 
   autopsyOf(index: number): Autopsy {

@@ -2,7 +2,7 @@
 import { Grammar, type GrammarSymbol, type Precedence, type Sym } from '../grammar/grammar';
 
 export type PatchKind =
-  | 'deletion' | 'insertion' | 'substitution' | 'transposition' | 'splice' | 'right-recursion' | 'list-synthesis'
+  | 'deletion' | 'insertion' | 'substitution' | 'transposition' | 'splice' | 'right-recursion' | 'left-recursion' | 'list-synthesis'
   | 'rule-deletion' | 'nonterminal-splitting' | 'token-splitting' | 'recursion-elimination' | 'push-down';
 
 /** A symbol of a right-hand side, with its position in the file's production if it comes from there. */
@@ -33,6 +33,8 @@ export interface Joints {
   readonly lhs: Sym;
   readonly rhs: readonly Sym[];
   readonly dots: readonly number[];
+  /** Whether they meet because what stood between them is gone. */
+  readonly areExposed: boolean;
 }
 
 export interface Patch {

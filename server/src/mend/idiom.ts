@@ -13,9 +13,10 @@ const descendants = perGrammar((grammar) => {
   });
 });
 
-/** For a symbol that is new in the production `lhs: rhs`. Nothing for a token that no rule stands for, or a rule that is waiting to be used. */
+/** For a symbol that is new in the production `lhs: rhs`. A token that no rule stands for has no rival, and costs nothing. */
 export function strangeness(grammar: Grammar, lhs: Sym, rhs: readonly Sym[], symbol: Sym): number {
-  if (grammar.isToken(symbol) ? !mentions(grammar)[symbol].some((user) => user.rhs.length === 1) : !useful(grammar)[symbol]) return 0;
+  if (grammar.isToken(symbol) && !mentions(grammar)[symbol].some((user) => user.rhs.length === 1)) return 0;
+  if (!grammar.isToken(symbol) && !useful(grammar)[symbol]) return COSTS.strangeness.unused;
   const siblings = grammar.productionsOf(lhs).map((production) => production.rhs);
   const standsAlike = (other: readonly Sym[]): boolean => other.length > 1 && [0, -1].some((edge) => rhs.at(edge) === symbol && other.at(edge) === symbol);
   if (siblings.some(standsAlike)) return 0;

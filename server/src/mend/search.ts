@@ -17,9 +17,9 @@ import { witnessesOf, type Witnesses } from './witnesses';
 import type { Workbench } from './workbench';
 import { write } from './write';
 
-/** How many drafts are patched further: in all, as in the paper, and after the first fix. */
+/** How many drafts are patched further: in all, as in the paper, and after a fix for each of its patches. */
 const MOST_ROUNDS = 150;
-const ROUNDS_AFTER_FIX = 4;
+const ROUNDS_FOR_EACH_PATCH = 3;
 /** How many patches in a row may mend no test. */
 const MOST_STALLS = 3;
 const MOST_TARGETS = 8;
@@ -28,6 +28,7 @@ const MOST_CHILDREN = 5;
 export interface Candidate {
   readonly draft: Draft;
   readonly fitness: Fitness;
+  readonly patches: number;
   /** Of its patches. */
   readonly cost: number;
   /** The cost of what it allows and no test bears out. */
@@ -72,7 +73,7 @@ class Search {
   run(): Found {
     const { original, work } = this.bench;
     const fitness = this.bench.fitnessOf(original);
-    const root = { draft: original, fitness, cost: 0, excess: 0, losses: this.bench.losses(original, fitness.parser), stalls: 0, regret: 0 };
+    const root = { draft: original, fitness, patches: 0, cost: 0, excess: 0, losses: this.bench.losses(original, fitness.parser), stalls: 0, regret: 0 };
     let best: Candidate = root;
     let queue = [best];
     let rounds = MOST_ROUNDS;
@@ -84,7 +85,7 @@ class Search {
       if (isFixed && next.cost + Math.min(failures, 1) >= burden(best)) continue;
       if (next !== root && 'refusal' in write(this.bench, next.draft, next.fitness)) continue;
       if (failures < best.fitness.failures.length || (failures === best.fitness.failures.length && burden(next) < burden(best))) best = next;
-      if (failures === 0) rounds = Math.min(rounds, ROUNDS_AFTER_FIX);
+      if (failures === 0) rounds = Math.min(rounds, ROUNDS_FOR_EACH_PATCH * next.patches);
       else if (rounds-- === 0 || this.isOutOfTime()) return { best, ranOut: !isFixed };
       else {
         const left = best.fitness.failures.length;
@@ -133,7 +134,7 @@ class Search {
     const innocence = innocenceCost(patch.suspicion ?? 1, certainty);
     const score = cost + innocence + certainty * COSTS.unwitnessed * (witnesses.missing - missing) + (stalls > 0 ? COSTS.stall : 0) - COSTS.test * gain;
     const excess = witnesses.certainty * COSTS.unwitnessed * witnesses.missing;
-    return { child: { draft, fitness, cost: parent.cost + cost, excess, losses, stalls, regret: parent.regret }, score, innocence };
+    return { child: { draft, fitness, patches: parent.patches + 1, cost: parent.cost + cost, excess, losses, stalls, regret: parent.regret }, score, innocence };
   }
 
   /** A patch whose tables are too large to build is no improvement. */

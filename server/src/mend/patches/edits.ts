@@ -22,7 +22,7 @@ function deletions(draft: Draft, { production, dot }: Site, bad: Sym): Widening[
 }
 
 /** The symbols that can begin with the token. */
-function beginners(draft: Draft, token: Sym): Sym[] {
+export function beginners(draft: Draft, token: Sym): Sym[] {
   if (token === END || token === ERROR) return [];
   return [token, ...draft.grammar.nonterminals.filter((symbol) => first(draft.grammar)[symbol].has(token) && draft.canInsert(symbol))];
 }

@@ -3,6 +3,7 @@ import { END, type Sym } from '../../grammar/grammar';
 import { firstOfSequence, isNullableSequence, nullable } from '../../grammar/sets';
 import type { Site } from '../autopsy';
 import { edited, elements, type Draft, type Rule } from '../draft';
+import { beginners } from './edits';
 import { stemOf, type Widening } from './widening';
 
 const LONGEST_ITEM = 5;
@@ -16,6 +17,23 @@ function rightRecursions(draft: Draft, { production, dot }: Site, bad: Sym): Wid
   const replaces = nullable(grammar)[lhs] === 1;
   if (replaces && !grammar.productionsOf(lhs).some((other) => other.rhs.length === 0)) rules.push({ lhs, body: [], madeBy: 'right-recursion' });
   return [{ production, dot, tail: [lhs], joints: [0], inserted: [], size: 1, rules, replaces }];
+}
+
+/** `A: A X` or `A: A t X` joins a finished `A`. The paper has no such patch, but this is how lists and operators are written for LR parsers. */
+function leftRecursions(draft: Draft, { production, dot }: Site, bad: Sym, right: Sym): Widening[] {
+  const { lhs, rhs } = production;
+  if (dot < rhs.length || bad === END) return [];
+  const tails = [...beginners(draft, bad).map((item) => [item]), ...beginners(draft, right).map((item) => [bad, item])];
+  return tails.filter((tail) => !tail.includes(lhs)).map((tail) => ({
+    production,
+    dot,
+    tail,
+    joints: [...tail.keys()],
+    inserted: tail,
+    size: 1.3 + tail.length / 10,
+    rules: [{ lhs, body: elements([lhs, ...tail]), madeBy: 'left-recursion' }],
+    replaces: false,
+  }));
 }
 
 /**
@@ -34,7 +52,7 @@ function listOf(draft: Draft, { production, dot }: Site, length: number, separat
     tail: [...step, ...production.rhs.slice(dot)],
     joints: separator === undefined ? [0] : [0, 1],
     inserted: [],
-    size: 1.9 + length / 10,
+    size: (item.every((symbol) => draft.grammar.isToken(symbol)) ? 2.3 : 1.7) + length / 10,
     rules: [
       edited(draft.rules[production.index], madeBy, dot - length, length, elements([list])),
       { lhs: list, body: elements(item), madeBy },
@@ -61,5 +79,5 @@ function syntheses(draft: Draft, site: Site, bad: Sym, right: Sym): Widening[] {
 
 /** `right` is the token after the bad one. */
 export function listifications(draft: Draft, site: Site, bad: Sym, right: Sym): Widening[] {
-  return [...rightRecursions(draft, site, bad), ...syntheses(draft, site, bad, right)];
+  return [...rightRecursions(draft, site, bad), ...leftRecursions(draft, site, bad, right), ...syntheses(draft, site, bad, right)];
 }

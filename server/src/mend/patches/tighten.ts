@@ -19,7 +19,7 @@ export interface Evidence {
   readonly wrong: Usage;
 }
 
-/** Definition 6.1, for a production that no passing test needs. */
+/** Definition 6.1, for a production that no passing test needs. Where there are conflicts, one may use it and yet have another tree. */
 export function ruleDeletion({ grammar }: Draft, { index, lhs }: Production): Patch[] {
   return grammar.productionsOf(lhs).length > 1 ? [{ removes: [index], adds: [], cost: 1 }] : [];
 }
