@@ -3,11 +3,12 @@ import { build } from 'esbuild';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { notices } from './support/notices.mjs';
 import { ROOT } from './support/project.mjs';
 
 const { values: flags } = parseArgs({ options: { 'server-only': { type: 'boolean' }, out: { type: 'string', default: join(ROOT, 'dist') } } });
 
-const COMMON = { absWorkingDir: ROOT, bundle: true, write: false, minifyWhitespace: true, minifySyntax: true, sourcemap: 'linked', sourcesContent: false };
+const COMMON = { absWorkingDir: ROOT, bundle: true, write: false, metafile: true, minifyWhitespace: true, minifySyntax: true, sourcemap: true, sourcesContent: false };
 const NODE = {
   ...COMMON,
   platform: 'node',
@@ -48,21 +49,23 @@ function clientBundles() {
 }
 
 /** A running server or test may load the file at any moment, so it is replaced whole or not at all. */
-function replace({ path, contents, text }) {
-  if (existsSync(path) && readFileSync(path).equals(contents)) return;
+function replace({ path, text }) {
+  if (existsSync(path) && readFileSync(path, 'utf8') === text) return;
   mkdirSync(dirname(path), { recursive: true });
   const temporary = `${path}.${process.pid}.tmp`;
-  writeFileSync(temporary, contents, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+  writeFileSync(temporary, text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
   renameSync(temporary, path);
 }
 
-/** Returns whether it built. esbuild prints its own errors. */
+/** Returns nothing if it fails. esbuild prints its own errors. */
 async function make(options) {
   const result = await build({ ...options, logLevel: 'warning' }).catch(() => undefined);
   if (result) result.outputFiles.forEach(replace);
   else console.error(`${options.outfile} was not built`);
-  return result !== undefined;
+  return result;
 }
 
 const bundles = [...serverBundles(), ...(flags['server-only'] ? [] : clientBundles())];
-if ((await Promise.all(bundles.map(make))).includes(false)) process.exitCode = 1;
+const results = await Promise.all(bundles.map(make));
+if (results.includes(undefined)) process.exitCode = 1;
+else replace({ path: resolve(flags.out, 'NOTICES.txt'), text: notices(results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}))) });

@@ -68,7 +68,8 @@ function announcedAddress(server) {
 /** Serves a profile on a free loopback port, behind a random password, until `stop` is called or this process ends. */
 export async function serve(profile, variables = {}) {
   const password = randomBytes(12).toString('hex');
-  const flags = ['--bind-addr', '127.0.0.1:0', '--auth', 'password', '--disable-telemetry', '--disable-update-check', '--disable-proxy', '--disable-getting-started-override'];
+  const disabled = ['telemetry', 'update-check', 'proxy', 'getting-started-override'].map((feature) => `--disable-${feature}`);
+  const flags = ['--bind-addr', '127.0.0.1:0', '--auth', 'password', ...disabled];
   const [node, args, options] = invocation(profile, flags, { ...variables, PASSWORD: password, HASHED_PASSWORD: undefined, PORT: undefined, CODE_SERVER_HOST: undefined });
   // In a process group of its own, so that its extension hosts end with it.
   const server = spawn(node, args, { ...options, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });

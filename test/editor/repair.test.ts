@@ -41,7 +41,8 @@ function expectText(name, expected) {
 }
 
 function expectTabs(expected) {
-  return eventually(async () => assert.deepEqual(await editor.evaluate(({ window }) => window.tabGroups.all.flatMap(({ tabs }) => tabs.map(({ label }) => label))), expected));
+  const labels = ({ window }) => window.tabGroups.all.flatMap(({ tabs }) => tabs.map(({ label }) => label));
+  return eventually(async () => assert.deepEqual(await editor.evaluate(labels), expected));
 }
 
 describe('repairing a conflict', () => {
@@ -169,7 +170,9 @@ describe('fixing all conflicts', () => {
     await editor.open('palindromes.y', PALINDROMES);
     await editor.command('espalier.fixAll');
     await editor.notification('Out of reach').getByRole('button', { name: 'Show All Details' }).click();
-    await eventually(async () => assert.match(await editor.evaluate(({ window }) => window.activeTextEditor.document.getText()), /s: .*\n {2}Why it stays: .+\n {2}Next step: .+/));
+    const card = (await editor.webview('preview')).locator('.card').first();
+    assert.equal(await card.locator('h2 code').first().textContent(), 's: ε');
+    assert.match(await card.textContent(), /Why it stays: .+Next step: .+/);
     await editor.screenshot('out of reach');
   });
 });

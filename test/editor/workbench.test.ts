@@ -35,7 +35,9 @@ describe('the workbench', () => {
 
   it('serves untitled files, in the format of their language', async () => {
     for (const [language, content, count] of [['bison', SUMS, '4 conflicts'], ['ocaml.menhir', STATEMENTS, '5 conflicts']]) {
-      await editor.evaluate(async ({ window, workspace }, options) => void (await window.showTextDocument(await workspace.openTextDocument(options))), { language, content });
+      await editor.evaluate(async ({ window, workspace }, options) => {
+        await window.showTextDocument(await workspace.openTextDocument(options));
+      }, { language, content });
       await statusItem(count).waitFor();
     }
   });

@@ -43,7 +43,7 @@ describe('the installed command', function () {
   it('works from `npm pack`', () => {
     const folder = scratchFolder();
     const [{ filename, files }] = JSON.parse(run('npm', ['pack', '--json', '--pack-destination', folder], { cwd: ROOT, shell }));
-    assert.deepEqual(files.map(({ path }) => path).filter((path) => !/^(dist\/.*\.js|docs\/.*\.md|package\.json|README\.md|LICENSE)$/.test(path)), []);
+    assert.deepEqual(files.map(({ path }) => path).filter((path) => !/^(dist\/.*\.(js|txt)|docs\/.*\.md|package\.json|README\.md|LICENSE)$/.test(path)), []);
     assertWorks(install(join(folder, filename)));
   });
 

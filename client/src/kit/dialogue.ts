@@ -4,7 +4,7 @@ import {
 } from 'vscode';
 import type { Card, Preview, PreviewCalls } from '../../webviews/preview/state';
 import { reveal } from './documents';
-import { withoutIcons } from './messages';
+import { withoutIcons, withoutLinks } from './messages';
 import { Panel } from './panel';
 import type { Watcher } from './server';
 
@@ -23,14 +23,19 @@ interface Row extends QuickPickItem {
   readonly index: number;
 }
 
+/** VS Code reads a row for icons, and renders its tooltip as Markdown. */
+function asText(text: string): string {
+  return withoutIcons(withoutLinks(text));
+}
+
 function rowOf({ title, example, badges = [], warnings = [], notes = [] }: Card, index: number): Row {
   const remarks = [
-    ...(example ? [withoutIcons(title)] : []),
-    ...warnings.map((warning) => `$(warning) ${withoutIcons(warning)}`),
-    ...notes.map((note) => `$(info) ${withoutIcons(note)}`),
+    ...(example ? [asText(title)] : []),
+    ...warnings.map((warning) => `$(warning) ${asText(warning)}`),
+    ...notes.map((note) => `$(info) ${asText(note)}`),
   ];
-  const label = `${warnings.length > 0 ? '$(warning) ' : ''}${withoutIcons(example ?? title)}`;
-  return { index, label, description: withoutIcons(badges.join(' · ')), detail: remarks.join('   ') || undefined };
+  const label = `${warnings.length > 0 ? '$(warning) ' : ''}${asText(example ?? title)}`;
+  return { index, label, description: asText(badges.join(' · ')), detail: remarks.join('   ') || undefined };
 }
 
 /** A quick pick of several steps, with a preview beside it that follows the highlighted row. */

@@ -9,13 +9,20 @@ import './preview.css';
 const call = caller<PreviewCalls>();
 const LINE_CLASSES: Record<string, string> = { '+': 'added', '-': 'removed', '@': 'place' };
 
+/** A sentence of the server's, which puts a grammar's words between backquotes. A backquote that is itself quoted is a token. */
+function Prose({ text }: { text: string }): JSX.Element {
+  const parts = text.split(/(?<!['"])`((?:'`'|"`"|[^`])+)`/);
+  return <>{parts.map((part, i) => (i % 2 === 1 ? <code>{part}</code> : part))}</>;
+}
+
 function Diff({ lines }: { lines: readonly string[] }): JSX.Element {
   return <pre class="diff">{lines.map((line) => <div class={LINE_CLASSES[line[0]]}>{line[0] === '@' ? line.slice(1) : `${line[0]} ${line.slice(1)}`}</div>)}</pre>;
 }
 
-function Picture({ tree, diff, absence, example, title }: Card): JSX.Element {
+function Picture({ tree, diff, absence, example, title }: Card): JSX.Element | undefined {
   if (tree) return <Tree tree={tree} description={example ?? title} />;
-  return diff ? <Diff lines={diff} /> : <p class="absence muted">{absence}</p>;
+  if (diff) return <Diff lines={diff} />;
+  return absence ? <p class="absence muted">{absence}</p> : undefined;
 }
 
 function CardView({ card, isActive, choose }: { card: Card; isActive: boolean; choose?: () => void }): JSX.Element {
@@ -26,11 +33,11 @@ function CardView({ card, isActive, choose }: { card: Card; isActive: boolean; c
   }, [isActive, card.title]);
   return (
     <section ref={element} class="card" aria-current={isActive} aria-label={card.title} onDblClick={choose}>
-      <h2>{card.title}</h2>
-      <p class="badges">{card.badges?.map((badge) => <span class="badge">{badge}</span>)}</p>
+      <h2><Prose text={card.title} /></h2>
+      {card.badges && <p class="badges">{card.badges.map((badge) => <span class="badge">{badge}</span>)}</p>}
       <div class="picture"><Picture {...card} /></div>
-      {card.warnings?.map((warning) => <p class="remark warning">{warning}</p>)}
-      {card.notes?.map((note) => <p class="remark">{note}</p>)}
+      {card.warnings?.map((warning) => <p class="remark warning"><Prose text={warning} /></p>)}
+      {card.notes?.map((note) => <p class="remark"><Prose text={note} /></p>)}
     </section>
   );
 }
@@ -45,7 +52,7 @@ function PreviewView({ title, cards, active }: Preview): JSX.Element {
   const shown = isChoice ? comparison(cards, active) : [...cards.keys()];
   return (
     <main class={isChoice ? 'choice' : undefined} style={{ '--rows': cards.length }}>
-      <h1>{title}</h1>
+      <h1><Prose text={title} /></h1>
       <div class="cards">
         {shown.map((index) => <CardView card={cards[index]} isActive={index === active} choose={isChoice ? () => void call('choose', index) : undefined} />)}
       </div>

@@ -166,7 +166,7 @@ class Editor {
   /** Replaces the first occurrence of a text in the active editor. */
   async replace(text, replacement) {
     await this.select(text);
-    await this.evaluate(({ window: { activeTextEditor: active } }, replacement) => active.edit((edit) => edit.replace(active.selection, replacement)), replacement);
+    await this.evaluate(({ window: { activeTextEditor: active } }, text) => active.edit((edit) => edit.replace(active.selection, text)), replacement);
   }
 
   /** The rows of the quick pick, or those with a text. */

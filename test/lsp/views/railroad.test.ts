@@ -55,7 +55,10 @@ describe('railroad diagrams', () => {
 
 describe('a track', () => {
   const LONGEST = 6;
-  const concatenate = (lefts, rights) => new Set([...lefts].flatMap((left) => [...rights].map((right) => left + right)).filter(({ length }) => length <= LONGEST));
+
+  function concatenate(lefts, rights) {
+    return new Set([...lefts].flatMap((left) => [...rights].map((right) => left + right)).filter(({ length }) => length <= LONGEST));
+  }
 
   function fixedPoint(grow) {
     let [before, after] = [undefined, new Set()];
