@@ -7,7 +7,7 @@ import { LIBRARY_FILE, spanIn, type Report } from './source';
 import type { Terminal } from './terminals';
 
 /** A rule that applies itself to ever larger arguments soon passes this. The longest name in OCaml's grammar has some 130 characters. */
-export const MAX_NAME_LENGTH = 4000;
+const MAX_NAME_LENGTH = 4000;
 
 /** A token, a rule, or a rule applied to arguments. There is one object for each name. */
 export interface Instance {

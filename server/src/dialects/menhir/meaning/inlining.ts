@@ -7,7 +7,7 @@ import type { Clause } from './scope';
 import { LIBRARY_FILE, spanIn, type Report } from './source';
 
 /** Of all flat productions together. Inlining can double a production's length at each level. */
-export const MAX_SYMBOLS = 2_000_000;
+const MAX_SYMBOLS = 2_000_000;
 
 /** One flat production, with the choices of inlined alternatives that made it. */
 export interface Flat {

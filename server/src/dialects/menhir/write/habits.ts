@@ -49,10 +49,11 @@ export class Habits {
     return alias !== undefined && this.aliased.has(alias) ? alias : name;
   }
 
-  /** The variable that the file likes for a symbol, or else its initial. */
+  /** The variable that the file likes for a symbol, or else its initial. One that names a role, such as `body`, does not fit elsewhere. */
   variableFor(symbol: string): string {
     const variables = this.named.filter(({ actual }) => actual.name.text === symbol).flatMap((producer) => variableOf(producer)?.replace(/\d+$/, '') ?? []);
-    return commonest(variables.filter((variable) => /^[a-z]/.test(variable))) ?? /[a-z]/.exec(symbol.toLowerCase())?.[0] ?? 'x';
+    const isNeutral = (variable: string): boolean => /^[a-z]$/.test(variable) || (/^[a-z]/.test(variable) && symbol.startsWith(variable));
+    return commonest(variables.filter(isNeutral)) ?? /[a-z]/.exec(symbol.toLowerCase())?.[0] ?? 'x';
   }
 
   producer(variable: string | undefined, actual: string): string {

@@ -9,7 +9,7 @@ import type { Expression, Folder } from './folding';
 import type { Habits } from './habits';
 import { leavesOf } from './shapes';
 
-export type Variant = NonNullable<Expression['variant']>;
+type Variant = NonNullable<Expression['variant']>;
 
 /** What one attempt at writing learns for the next. */
 export interface Lessons {
