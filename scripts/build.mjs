@@ -8,7 +8,16 @@ import { ROOT } from './support/project.mjs';
 
 const { values: flags } = parseArgs({ options: { 'server-only': { type: 'boolean' }, out: { type: 'string', default: join(ROOT, 'dist') } } });
 
-const COMMON = { absWorkingDir: ROOT, bundle: true, write: false, metafile: true, minifyWhitespace: true, minifySyntax: true, sourcemap: true, sourcesContent: false };
+const COMMON = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  write: false,
+  metafile: true,
+  minifyWhitespace: true,
+  minifySyntax: true,
+  sourcemap: true,
+  sourcesContent: false,
+};
 const NODE = {
   ...COMMON,
   platform: 'node',

@@ -70,7 +70,9 @@ export async function serve(profile, variables = {}) {
   const password = randomBytes(12).toString('hex');
   const disabled = ['telemetry', 'update-check', 'proxy', 'getting-started-override'].map((feature) => `--disable-${feature}`);
   const flags = ['--bind-addr', '127.0.0.1:0', '--auth', 'password', ...disabled];
-  const [node, args, options] = invocation(profile, flags, { ...variables, PASSWORD: password, HASHED_PASSWORD: undefined, PORT: undefined, CODE_SERVER_HOST: undefined });
+  // code-server would let these variables override the password and the address.
+  const unset = { HASHED_PASSWORD: undefined, PORT: undefined, CODE_SERVER_HOST: undefined };
+  const [node, args, options] = invocation(profile, flags, { ...variables, ...unset, PASSWORD: password });
   // In a process group of its own, so that its extension hosts end with it.
   const server = spawn(node, args, { ...options, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
   const stop = () => {
