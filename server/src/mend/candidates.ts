@@ -12,7 +12,7 @@ import { strangeness } from './idiom';
 import { ACCEPTED, derivedTree } from './parser';
 import { symbolEdits } from './patches/edits';
 import { listifications } from './patches/lists';
-import { operatorRank } from './patches/operators';
+import { misusesSeparator, operatorRank } from './patches/operators';
 import { splices } from './patches/splice';
 import { ruleDeletion, slackRemovals, tightenings } from './patches/tighten';
 import { Usage, usesIn, type Use } from './patches/usage';
@@ -28,10 +28,13 @@ const UNTESTED_SUSPICION = 0.6;
 /** The score of a production that works says nothing about an alternative that begins in another way. */
 const NEW_ALTERNATIVE_SUSPICION = 0.3;
 
-function costOf({ grammar }: Draft, { production, dot, rules: [{ lhs, body, madeBy }], inserted, size }: Widening): number {
+function costOf(draft: Draft, widening: Widening): number {
+  const { grammar } = draft;
+  const { production, dot, rules: [{ lhs, body, madeBy }], inserted, size } = widening;
   const old = production.rhs[dot];
   const isMismatch = madeBy === 'substitution' && grammar.isToken(inserted[0]) && !grammar.isToken(old) && !first(grammar)[old].has(inserted[0]);
-  return inserted.reduce((sum, symbol) => sum + strangeness(grammar, lhs, symbolsOf(body), symbol), size + (isMismatch ? COSTS.mismatch : 0));
+  const base = size + (isMismatch ? COSTS.mismatch : 0) + (misusesSeparator(draft, widening) ? COSTS.separatorAsOperator : 0);
+  return inserted.reduce((sum, symbol) => sum + strangeness(grammar, lhs, symbolsOf(body), symbol), base);
 }
 
 function suspicionOf({ spectra }: Diagnosis, { production, dot }: Widening): number {
@@ -103,7 +106,8 @@ export function patchesToUnblock(diagnosis: Diagnosis): Patch[] {
 export function patchesToAccept(diagnosis: Diagnosis, test: number): Patch[] {
   const { draft } = diagnosis;
   const autopsy = diagnosis.autopsyOf(test);
-  const others = [...diagnosis.rejections(false), ...diagnosis.lookalikesOf(test)].map((index) => diagnosis.autopsyOf(index)).filter(({ derives }) => !derives);
+  const others = [...diagnosis.rejections(false), ...diagnosis.lookalikesOf(test)]
+    .map((index) => diagnosis.autopsyOf(index)).filter(({ derives }) => !derives);
   const scoreOf = (widening: Widening): number => estimate(diagnosis, others, widening);
   const isTested = (production: Production): boolean => diagnosis.spectra.isUsedByPassingTest(production);
   const best = (widenings: readonly Widening[], count: number): Widening[] => {
@@ -125,13 +129,17 @@ export function patchesToAccept(diagnosis: Diagnosis, test: number): Patch[] {
 
 /** For a negative test that fails: the tightenings in its tree, at the most suspicious productions first. */
 export function patchesToReject(diagnosis: Diagnosis, test: number): Patch[] {
-  const { draft, fitness, spectra, trees, bench: { vocabulary, tests } } = diagnosis;
+  const { draft, fitness, spectra, trees, bench: { reading, vocabulary, tests } } = diagnosis;
   const uses = new Map([...trees].map(([index, tree]): [number, Use[]] => {
     const lexemeAt = (position: number): Sym | undefined => vocabulary.lexemeOf(fitness.trials[index].sentence[position], tests[index].words[position]?.text);
     return [index, usesIn(tree, lexemeAt)];
   }));
   const usage = (passes: boolean): Usage => new Usage([...uses].flatMap(([index, own]) => (fitness.passes(index) === passes ? own : [])));
-  const evidence = { draft, vocabulary, right: usage(true), wrong: usage(false) };
+  const isRead = (production: number, position: number): boolean => {
+    const { like, body } = draft.rules[production];
+    return like !== undefined && reading.action(like).reads.includes(body[position].kept ?? -1);
+  };
+  const evidence = { draft, vocabulary, right: usage(true), wrong: usage(false), isRead };
 
   const suspicion = (production: Production): number => spectra.score(production, production.rhs.length);
   const suspects = [...diagnosis.spectrumOf(test).keys()].filter(({ lhs }) => draft.canChange(lhs)).reverse().sort((a, b) => suspicion(b) - suspicion(a));

@@ -8,14 +8,19 @@ export const COSTS = {
   copy: 0.5,
   /** A token in the place of a nonterminal that cannot stand for it. */
   mismatch: 0.6,
+  separatorAsOperator: 1,
+  /** For each variant of a split whose action has to be written again. */
+  spoiltAction: 0.7,
   /** A patch that only lets tests get further. */
   stall: 2,
+  /** For each token that no sentence has any more, where the tests are too few to show that none should. */
+  lostToken: 2,
   /** For each alternative in each place that no test bears out, where the suite is dense. */
   unwitnessed: 0.25,
   /** For any new conflict, and for each. */
   conflict: { any: 4, each: 0.05 },
   /** For losing any sentence of the grammar as written, and for each one in the sample. */
-  loss: { thorough: { any: 0.1, each: 0.002 }, sparse: { any: 3, each: 0.05 } },
+  loss: { thorough: { any: 0.1, each: 0.002 }, sparse: { any: 3, each: 0.3 } },
   /** For the square root of the alternatives that a new symbol lets in. It stands in for `unwitnessed` before any table is built. */
   breadth: 0.12,
   /** For a symbol that the rule has elsewhere, has only below it, or never leads to; for one that is seldom used; for a rule that waits to be used. */

@@ -25,6 +25,8 @@ export interface Rule {
 export interface NewNonterminal {
   /** What to call it, if that name is free. */
   readonly name: string;
+  /** Set where it holds some alternatives of the symbol that it replaces, and so has the same value. */
+  readonly isPartOfOld?: boolean;
   /** Set for a plain list, which each format writes in its own idiom. */
   readonly list?: { readonly item: Sym; readonly separator?: Sym };
 }

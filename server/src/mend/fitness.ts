@@ -48,5 +48,6 @@ export function improvement(before: Fitness, parser: Parser, trials: readonly Tr
     }
     if (gain <= 0) return undefined;
   }
-  return { fitness: new Fitness(parser, trials, outcomes), gain, trees: outcomes.flatMap(({ tree }, index) => (tree && trials[index].isPositive ? [tree] : [])) };
+  const trees = outcomes.flatMap(({ tree }, index) => (tree && trials[index].isPositive ? [tree] : []));
+  return { fitness: new Fitness(parser, trials, outcomes), gain, trees };
 }

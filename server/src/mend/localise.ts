@@ -63,7 +63,8 @@ export class Spectra {
 
   /** The most suspicious first. An item that ties with the next one of its production is dropped: no test stopped there. */
   suspects(): Suspect[] {
-    const suspects = [...this.failed].flatMap(([production, dots]) => [...new Set(dots)].map((dot) => ({ production, dot, score: this.score(production, dot) })));
+    const suspects = [...this.failed].flatMap(([production, dots]) =>
+      [...new Set(dots)].map((dot) => ({ production, dot, score: this.score(production, dot) })));
     return suspects.sort((a, b) => b.score - a.score || b.dot - a.dot);
   }
 }

@@ -64,7 +64,8 @@ function outcome(bench: Workbench, found: Found): Mended {
 }
 
 /** Passive repair: the tests are all that is known of the language. */
-export function mend(reading: Reading, tests: readonly Test[], { textOf = () => undefined, isOutOfTime = () => false, work = UNWATCHED }: MendOptions = {}): Mended {
+export function mend(reading: Reading, tests: readonly Test[], options: MendOptions = {}): Mended {
+  const { textOf = () => undefined, isOutOfTime = () => false, work = UNWATCHED } = options;
   const bench = Workbench.of(reading, tests, textOf, work);
   return outcome(bench, search(bench, isOutOfTime));
 }

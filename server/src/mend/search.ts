@@ -6,6 +6,7 @@
  * draft that strays least from the best score at each step. After a fix, a few more rounds look for a cheaper one.
  */
 import { minBy, uniqueBy } from '../grammar/collections';
+import { useful } from '../grammar/sets';
 import { LimitExceeded } from '../grammar/work';
 import { patchesToAccept, patchesToReject, patchesToUnblock } from './candidates';
 import { bigramCost, COSTS, innocenceCost } from './costs';
@@ -63,6 +64,11 @@ interface Step {
 /** A place costs only as far as it is less suspicious than the best step's, or each further patch would pay for it again. */
 function comparedWith(best: Step, { child, score, innocence }: Step): Candidate {
   return { ...child, cost: child.cost + Math.max(0, innocence - best.innocence), regret: child.regret + score - best.score };
+}
+
+function lostTokens(before: Draft, after: Draft): number {
+  const [had, has] = [before, after].map(({ grammar }) => useful(grammar).slice(0, grammar.tokenCount));
+  return had.filter((isUsed, token) => isUsed && !has[token] && !after.splits.has(token)).length;
 }
 
 class Search {
@@ -130,11 +136,13 @@ class Search {
     const cost = patch.cost
       + (patch.joints ? bigramCost(bench.bigrams.validate(draft.grammar, patch.joints), certainty) : 0)
       + priceOf(fitness.parser.conflicts - parent.fitness.parser.conflicts, COSTS.conflict)
-      + priceOf(losses - parent.losses, COSTS.loss[bench.isThorough ? 'thorough' : 'sparse']);
+      + priceOf(losses - parent.losses, COSTS.loss[bench.isThorough ? 'thorough' : 'sparse'])
+      + (bench.isThorough ? 0 : COSTS.lostToken * lostTokens(parent.draft, draft));
     const innocence = innocenceCost(patch.suspicion ?? 1, certainty);
     const score = cost + innocence + certainty * COSTS.unwitnessed * (witnesses.missing - missing) + (stalls > 0 ? COSTS.stall : 0) - COSTS.test * gain;
     const excess = witnesses.certainty * COSTS.unwitnessed * witnesses.missing;
-    return { child: { draft, fitness, patches: parent.patches + 1, cost: parent.cost + cost, excess, losses, stalls, regret: parent.regret }, score, innocence };
+    const child = { draft, fitness, patches: parent.patches + 1, cost: parent.cost + cost, excess, losses, stalls, regret: parent.regret };
+    return { child, score, innocence };
   }
 
   /** A patch whose tables are too large to build is no improvement. */
@@ -155,8 +163,8 @@ function pruned(bench: Workbench, start: Candidate): Candidate {
     const draft = best.draft.with({ removes: [best.draft.rules.indexOf(rule)], adds: [], cost: 0 });
     const fitness = bench.fitnessOf(draft);
     const isAsGood = fitness.failures.every((test) => !best.fitness.passes(test)) && fitness.parser.conflicts <= best.fitness.parser.conflicts;
-    const isTrivial = start.draft.splits.size === 0 && isAsGood && bench.losses(draft, fitness.parser) <= best.losses;
-    if (isTrivial && 'text' in write(bench, draft, fitness)) best = { ...best, draft, fitness };
+    const isNeedless = start.draft.splits.size === 0 && isAsGood && bench.losses(draft, fitness.parser) <= best.losses;
+    if (isNeedless && 'text' in write(bench, draft, fitness)) best = { ...best, draft, fitness };
   }
   return best;
 }

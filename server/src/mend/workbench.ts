@@ -26,7 +26,9 @@ export class Workbench {
   private knownPresumed?: readonly Test[];
   private readonly trials = new Map<readonly Test[], Map<string, Trial[]>>();
 
-  private constructor(readonly reading: Reading, readonly vocabulary: Vocabulary, readonly original: Draft, readonly tests: readonly Test[], readonly work: Work) {
+  private constructor(
+    readonly reading: Reading, readonly vocabulary: Vocabulary, readonly original: Draft, readonly tests: readonly Test[], readonly work: Work,
+  ) {
     const { grammar } = original;
     const samples = this.trialsOf(original).filter(({ isPositive }) => isPositive).map(({ sentence }) => sentence);
     this.bigrams = new Bigrams(grammar, samples);
@@ -47,7 +49,8 @@ export class Workbench {
 
   /** Sentences of the grammar as written, which its author presumably wants. */
   get presumed(): readonly Test[] {
-    return (this.knownPresumed ??= coverage(this.original.grammar, MOST_PRESUMED).map((sentence, i) => ({ words: this.wordsOf(sentence, i), isPositive: true })));
+    this.knownPresumed ??= coverage(this.original.grammar, MOST_PRESUMED).map((sentence, i) => ({ words: this.wordsOf(sentence, i), isPositive: true }));
+    return this.knownPresumed;
   }
 
   /** `variant` picks among the texts of a token that has several. */

@@ -1,22 +1,14 @@
-/** Writes a draft back into the file as small amendments, and reads the text again to see that it does what the draft did. */
-import type { Amendment } from '../grammar/changes';
-import { groupBy } from '../grammar/collections';
+/** Writes a draft back into the file, and reads the text again to see that it does what the draft did. */
+import type { Amendment, Written } from '../grammar/changes';
 import type { Sym } from '../grammar/grammar';
 import type { Reading } from '../grammar/reading';
-import { mentions, useful } from '../grammar/sets';
 import { automatonOf } from '../lr/build';
-import type { Draft, PatchKind, Rule } from './draft';
+import { Difference, type Change } from './difference';
+import type { Draft } from './draft';
 import { Fitness } from './fitness';
 import { Parser } from './parser';
+import { withStandIns, withValuesPassed } from './stand-ins';
 import type { Workbench } from './workbench';
-
-/** What became of one production of the file, or a production that is wholly new. */
-export interface Change {
-  readonly kind: PatchKind;
-  /** The production that is gone, if one is. */
-  readonly before?: string;
-  readonly after: readonly string[];
-}
 
 export interface Manuscript {
   readonly text: string;
@@ -26,89 +18,7 @@ export interface Manuscript {
   readonly conflicts: number;
 }
 
-class Writer {
-  private readonly names: string[];
-  private readonly made: readonly Rule[];
-  private readonly gone: readonly Rule[];
-  private readonly newTokens: readonly Sym[];
-
-  constructor(private readonly bench: Workbench, private readonly draft: Draft) {
-    const { reading, original, vocabulary } = bench;
-    this.names = original.grammar.symbols.map(({ name }) => name);
-    for (const { name } of draft.nonterminals.values()) {
-      let free = name;
-      for (let number = 2; number < 100 && (this.names.includes(free) || !reading.isFreeName(free)); number++) free = `${name}${number}`;
-      this.names.push(free);
-    }
-    const remaining = new Set(draft.rules);
-    this.made = draft.rules.filter(({ madeBy }) => madeBy);
-    this.gone = original.rules.filter((rule) => !remaining.has(rule));
-    this.newTokens = [...vocabulary.tokens.keys()].filter((token) => vocabulary.isNew(token) && mentions(draft.grammar)[token].length > 0);
-  }
-
-  nameOf(symbol: Sym): string {
-    return this.names[symbol];
-  }
-
-  amendments(): Amendment[] {
-    const { draft } = this;
-    const rhsOf = ({ body, like }: Rule): (string | number)[] => body.map(({ symbol, kept }) => (like === undefined ? undefined : kept) ?? this.nameOf(symbol));
-    const heirs = new Set<Rule>();
-    const replacements = this.gone.map((old): Amendment => {
-      const production = old.like as number;
-      const heir = this.made.find(({ lhs, like }) => lhs === old.lhs && like === production);
-      if (heir) heirs.add(heir);
-      return heir ? { kind: 'change-production', production, rhs: rhsOf(heir) } : { kind: 'remove-production', production };
-    });
-    const additions = this.made.filter((rule) => !heirs.has(rule) && !draft.nonterminals.get(rule.lhs)?.list)
-      .map((rule): Amendment => ({ kind: 'add-production', lhs: this.nameOf(rule.lhs), rhs: rhsOf(rule), like: rule.like }));
-    const lists = [...draft.nonterminals].flatMap(([symbol, { list }]): Amendment[] => {
-      const separator = list?.separator === undefined ? undefined : this.nameOf(list.separator);
-      return list ? [{ kind: 'add-list', name: this.nameOf(symbol), item: this.nameOf(list.item), separator, mayBeEmpty: false }] : [];
-    });
-    const levels = this.ranked().map(({ token, level }): Amendment => ({ kind: 'join-level', level, names: [this.nameOf(token)] }));
-    return [...this.bench.vocabulary.declarationsOf(this.newTokens), ...levels, ...replacements, ...additions, ...lists];
-  }
-
-  changes(): Change[] {
-    const byOrigin = groupBy([...this.gone, ...this.made], (rule) => rule.like ?? `new ${rule.lhs} ${rule.madeBy}`);
-    return [...byOrigin.values()].map((rules) => {
-      const made = rules.filter(({ madeBy }) => madeBy);
-      const before = rules[0].madeBy ? undefined : this.show(rules[0]);
-      return { kind: made[0]?.madeBy ?? 'rule-deletion', before, after: made.map((rule) => this.show(rule)) };
-    });
-  }
-
-  notes(): string[] {
-    const { reading, original, vocabulary } = this.bench;
-    const { grammar, splits } = this.draft;
-    const list = (symbols: readonly Sym[]): string => symbols.map((symbol) => this.nameOf(symbol)).join(', ');
-    const copies = this.made.filter(({ like }) => like !== undefined && reading.action(like).key !== '' && !this.gone.includes(original.rules[like]));
-    const unused = original.grammar.nonterminals.filter((symbol) => original.canChange(symbol) && useful(original.grammar)[symbol] && !useful(grammar)[symbol]);
-    const lexemes = [...splits].flatMap((token) => vocabulary.lexemesOf(token));
-    const fresh = this.newTokens.filter((token) => !lexemes.includes(token));
-    return [
-      ...copies.map((rule) => `${this.show(rule)} copies the action of ${this.show(original.rules[rule.like as number])}. Check that it suits.`),
-      ...(fresh.length > 0 ? [`The lexer must now return ${list(fresh)}.`] : []),
-      ...[...splits].map((token) => `The lexer must now return ${list(vocabulary.lexemesOf(token))} instead of ${this.nameOf(token)}. These are its texts in the examples, and it may have others.`),
-      ...this.ranked().map(({ token }) => `${this.nameOf(token)} takes the precedence of the operator that it was modelled on. Check that it suits.`),
-      ...(unused.length > 0 ? [`No sentence uses ${list(unused)} any more.`] : []),
-    ];
-  }
-
-  /** The tokens that patches have given a precedence. */
-  private ranked(): { token: Sym; level: number }[] {
-    const { tokens } = this.bench.vocabulary;
-    return tokens.flatMap(({ precedence: declared }, token) => {
-      const { precedence } = this.draft.grammar.symbols[token];
-      return precedence && !declared && mentions(this.draft.grammar)[token].length > 0 ? [{ token, level: precedence.level }] : [];
-    });
-  }
-
-  private show({ lhs, body }: Rule): string {
-    return `${this.nameOf(lhs)}: ${body.map(({ symbol }) => this.nameOf(symbol)).join(' ') || 'ε'}`;
-  }
-}
+type Outcome = Manuscript | { readonly refusal: string };
 
 function errorCount({ findings }: Reading): number {
   return findings.filter(({ severity }) => severity === 'error').length;
@@ -123,21 +33,42 @@ function withExpectation(before: Parser, reread: Reading, after: Parser): string
   return 'text' in written ? written.text : text;
 }
 
-export function write(bench: Workbench, draft: Draft, fitness: Fitness): Manuscript | { readonly refusal: string } {
-  const { reading, work } = bench;
-  const writer = new Writer(bench, draft);
-  const amendments = writer.amendments();
-  if (amendments.length === 0) return { text: reading.files[0].text, changes: [], notes: [], conflicts: fitness.parser.conflicts };
-  const written = reading.amend(amendments);
+function verified({ reading, work }: Workbench, draft: Draft, fitness: Fitness, difference: Difference, written: Written): Outcome {
   if ('refusal' in written) return written;
   const reread = reading.reread(written.text);
   if (errorCount(reread) > errorCount(reading)) return { refusal: 'The patched text has errors.' };
 
-  const moved = draft.grammar.symbols.map((_, symbol) => reread.grammar.find(writer.nameOf(symbol)) ?? -1);
+  const moved = draft.grammar.symbols.map((_, symbol) => reread.grammar.find(difference.nameOf(symbol)) ?? -1);
   const move = (symbols: readonly Sym[]): Sym[] => symbols.map((symbol) => moved[symbol] ?? -1);
   const parser = new Parser(reread.grammar, work);
   const again = new Fitness(parser, fitness.trials.map((trial) => ({ ...trial, sentence: move(trial.sentence), roots: move(trial.roots) })));
   if (again.failures.some((test) => fitness.passes(test))) return { refusal: 'The patched text does not do what the patch did.' };
   const text = withExpectation(new Parser(reading.grammar, work), reread, parser);
-  return { text, changes: writer.changes(), notes: [...written.notes, ...writer.notes()], conflicts: parser.conflicts };
+  return { text, changes: difference.changes(), notes: [...written.notes, ...difference.notes()], conflicts: parser.conflicts };
+}
+
+/** The amended text, in which symbols stand in for others and unit productions pass their value on. */
+function keepingActions(reading: Reading, difference: Difference): Written {
+  const [standIns, units] = [difference.standIns(), difference.units()];
+  if (standIns.length + units.length === 0) return { refusal: 'There is no action to keep.' };
+  const amendments = difference.amendments(true);
+  const amended = reading.amend(amendments);
+  const text = 'text' in amended ? withStandIns(reading.reread(amended.text), standIns) : undefined;
+  const written = text === undefined ? { refusal: 'A symbol cannot be replaced in place.' } : withValuesPassed(reading.reread(text), units);
+  if ('refusal' in written) return written;
+
+  const isUnit = (amendment: Amendment): boolean =>
+    amendment.kind === 'add-production' && units.some(({ lhs, name }) => lhs === amendment.lhs && name === String(amendment.rhs));
+  const rest = reading.amend(amendments.filter((amendment) => !isUnit(amendment)));
+  const notes = standIns.map(({ lhs, rhs, position, name }) => `In ${lhs}, the action now gets the value of ${name} where it got that of ${rhs[position]}.`);
+  return { text: written.text, notes: [...('notes' in rest ? rest.notes : []), ...notes] };
+}
+
+export function write(bench: Workbench, draft: Draft, fitness: Fitness): Outcome {
+  const { reading } = bench;
+  const difference = new Difference(bench, draft);
+  const amendments = difference.amendments(false);
+  if (amendments.length === 0) return { text: reading.files[0].text, changes: [], notes: [], conflicts: fitness.parser.conflicts };
+  const preferred = verified(bench, draft, fitness, difference, keepingActions(reading, difference));
+  return 'text' in preferred ? preferred : verified(bench, draft, fitness, difference, reading.amend(amendments));
 }

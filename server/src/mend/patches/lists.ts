@@ -30,7 +30,7 @@ function leftRecursions(draft: Draft, { production, dot }: Site, bad: Sym, right
     tail,
     joints: [...tail.keys()],
     inserted: tail,
-    size: 1.3 + tail.length / 10,
+    size: 1.45 + tail.length / 10,
     rules: [{ lhs, body: elements([lhs, ...tail]), madeBy: 'left-recursion' }],
     replaces: false,
   }));

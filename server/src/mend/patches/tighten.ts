@@ -6,6 +6,7 @@ import type { Production, Sym } from '../../grammar/grammar';
 import { mentions } from '../../grammar/sets';
 import { frontier } from '../../grammar/tree';
 import { narrower } from '../chains';
+import { COSTS } from '../costs';
 import { edited, elements, symbolsOf, type Draft, type Patch, type PatchKind, type Rule } from '../draft';
 import type { Vocabulary } from '../vocabulary';
 import { chainOf, type Usage, type Use } from './usage';
@@ -17,6 +18,8 @@ export interface Evidence {
   readonly vocabulary: Vocabulary;
   readonly right: Usage;
   readonly wrong: Usage;
+  /** Whether the production's action uses the value at this position. */
+  isRead(production: number, position: number): boolean;
 }
 
 /** Definition 6.1, for a production that no passing test needs. Where there are conflicts, one may use it and yet have another tree. */
@@ -43,8 +46,20 @@ function nonterminalSplits(evidence: Evidence, production: Production, position:
   const siblings = draft.grammar.productionsOf(production.lhs).filter(({ rhs }) => beginning.every((symbol, i) => rhs[i] === symbol));
   return (siblings.length > 1 ? [[production], siblings] : [[production]]).map((split) => {
     const adds = split.flatMap((member) => inlined(evidence, member, position));
-    return { removes: split.map(({ index }) => index), adds, cost: 0.8 + adds.length / 4 };
+    const spoilt = split.some(({ index }) => evidence.isRead(index, position)) ? adds.length : 0;
+    return { removes: split.map(({ index }) => index), adds, cost: 0.8 + adds.length / 4 + COSTS.spoiltAction * spoilt };
   });
+}
+
+/** The same split with the variants in a rule of their own, which keeps their actions and the one that uses them. */
+function splitIntoRule(evidence: Evidence, { index, lhs, rhs }: Production, position: number): Patch[] {
+  const { draft } = evidence;
+  const kept = draft.grammar.productionsOf(rhs[position]).filter((alternative) => !isCulprit(evidence, index, position, alternative.index));
+  if (!evidence.isRead(index, position) || !draft.canChange(rhs[position]) || kept.length === 0) return [];
+  const madeBy = 'nonterminal-splitting';
+  const variants = kept.map((alternative): Rule => ({ ...draft.rules[alternative.index], lhs: draft.nextSymbol, madeBy }));
+  const adds = [edited(draft.rules[index], madeBy, position, 1, elements([draft.nextSymbol])), ...variants];
+  return [{ removes: [index], adds, nonterminal: { name: `${stemOf(draft, lhs)}_${stemOf(draft, rhs[position])}`, isPartOfOld: true }, cost: 1.2 + kept.length / 4 }];
 }
 
 /** The splits down a chain of unit productions that leave one variant: a narrower symbol that serves every passing test. */
@@ -80,8 +95,9 @@ function recursionElimination(draft: Draft, { index, lhs }: Production, position
   const others = draft.grammar.productionsOf(lhs).filter((other) => other.index !== index).map((other) => other.index);
   if (others.length < 2) return [];
   const madeBy = 'recursion-elimination';
-  const adds = [edited(draft.rules[index], madeBy, position, 1, elements([draft.nextSymbol])), ...movedDown(draft, madeBy, others.map((other) => draft.rules[other]))];
-  return [{ removes: [index, ...others], adds, nonterminal: { name: `${stemOf(draft, lhs)}_operand` }, cost: 1.2 }];
+  const step = edited(draft.rules[index], madeBy, position, 1, elements([draft.nextSymbol]));
+  const adds = [step, ...movedDown(draft, madeBy, others.map((other) => draft.rules[other]))];
+  return [{ removes: [index, ...others], adds, nonterminal: { name: `${stemOf(draft, lhs)}_operand`, isPartOfOld: true }, cost: 1.2 }];
 }
 
 /** Definitions 6.5 and 6.6: the recursion and the single element of a list get a rule of their own, apart from its other alternatives. */
@@ -95,7 +111,7 @@ function pushDown(draft: Draft, { index, lhs, rhs }: Production, position: numbe
   const step = edited(rule, 'push-down', position, 1, elements([draft.nextSymbol]));
   const element = symbolsOf(draft.rules[single.index].body).find((symbol) => !draft.grammar.isToken(symbol)) ?? single.rhs[0];
   const adds = movedDown(draft, 'push-down', [step, draft.rules[single.index]]);
-  return [{ removes: [index, single.index], adds, nonterminal: { name: `${stemOf(draft, element)}s` }, cost: 1.2 }];
+  return [{ removes: [index, single.index], adds, nonterminal: { name: `${stemOf(draft, element)}s`, isPartOfOld: true }, cost: 1.2 }];
 }
 
 /**
@@ -123,5 +139,6 @@ export function tightenings(evidence: Evidence, use: Use): Patch[] {
   if (!isCulprit(evidence, production.index, position, choice)) return narrowed;
   if (isToken) return tokenSplits(evidence, symbol);
   const recursive = choice === production.index ? recursionElimination : pushDown;
-  return [...nonterminalSplits(evidence, production, position), ...narrowed, ...(symbol === production.lhs ? recursive(draft, production, position) : [])];
+  const splits = [nonterminalSplits, splitIntoRule].flatMap((split) => split(evidence, production, position));
+  return [...splits, ...narrowed, ...(symbol === production.lhs ? recursive(draft, production, position) : [])];
 }

@@ -4,10 +4,10 @@ import type { Case } from '../../examples/cases';
 import { minBy } from '../../grammar/collections';
 import type { Grammar } from '../../grammar/grammar';
 import type { Work } from '../../grammar/work';
+import type { Change } from '../../mend/difference';
 import { mend, mendActively, type Mended } from '../../mend/mend';
 import { grammarOracle, type Oracle } from '../../mend/oracle';
 import { testsOf, type Test } from '../../mend/test';
-import type { Change } from '../../mend/write';
 import { Analysis } from '../analysis';
 import { requireSheet, type Sheet } from '../examples/sheet';
 import { Refusal } from '../problem';
@@ -75,7 +75,8 @@ function assertConsistent(cases: readonly Case[], tests: readonly Test[]): void 
   });
 }
 
-export async function mendProject(analysis: Analysis, { line, authority, answers = [], budget = DEFAULT_BUDGET }: MendRequest, work: Work): Promise<MendReport> {
+export async function mendProject(analysis: Analysis, request: MendRequest, work: Work): Promise<MendReport> {
+  const { line, authority, answers = [], budget = DEFAULT_BUDGET } = request;
   if (!analysis.hasGrammar || analysis.hasErrors) throw new Refusal('Mending needs a grammar that has rules and no errors.');
   const deadline = performance.now() + 1000 * budget;
   const sheet = requireSheet(analysis, work);
