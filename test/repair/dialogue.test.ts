@@ -48,7 +48,8 @@ describe('the questions of a repair', () => {
   it('warn of a tree that no LR(1) grammar has', () => {
     assert.deepEqual(kindsOf(optionIn(dialogueOn(ELSE).step([]).question, /outer/)), ['leaves-conflict']);
     const [first] = walk(dialogueOn(grammar('e: IF e | IF e ELSE e | e PLUS e | ID'))).questions;
-    assert.deepEqual(first.options.map(kindsOf), [[], ['leaves-conflict']]);
+    assert.deepEqual(first.options.map(kindsOf), [[], ['loses-sentence', 'leaves-conflict']]);
+    assert.match(first.options[1].warnings[0].message, /^A conflict that is left makes the parser reject/);
   });
 
   it('recommend leaving a conflict where each tree loses a sentence', async () => {

@@ -87,4 +87,14 @@ describe('random operator grammars', () => {
       }
     }), { seed: 11, numRuns: 30 }));
   }
+
+  it('keep the trees of today under the current answers, where some operators are declared', () =>
+    fc.assert(fc.asyncProperty(operators, fc.nat(3), async (table, undeclared) => {
+      const declarations = table.filter((_, i) => i !== undeclared % table.length).map(({ name, groups }) => `%${groups} ${name}\n`);
+      const reading = read(declarations.join('') + spell(`e: ${table.map(({ name, form }) => FORMS[form](name)).join(' | ')} | ID`, 'g.y'));
+      const { text, remaining } = await fix(reading, 'current');
+      assert.equal(remaining, 0, text);
+      const parses = ({ grammar }) => sentencesUpTo(reading.grammar, 7).map((sentence) => shown(grammar, treeOf(automatonOf(grammar), symbolsOf(grammar, sentence))));
+      assert.deepEqual(parses(reading.reread(text)), parses(reading), text);
+    }), { seed: 12, numRuns: 30 }));
 });

@@ -124,8 +124,14 @@ export function restrictionsFor(automaton: Automaton, rulings: readonly Ruling[]
   ];
 }
 
+const declared = new WeakMap<Automaton, readonly Ruling[]>();
+
 /** What the precedence declarations decide. */
-export function declaredRulings(automaton: Automaton): Ruling[] {
+export function declaredRulings(automaton: Automaton): readonly Ruling[] {
+  return obtain(declared, automaton, () => rulingsOfPrecedence(automaton));
+}
+
+function rulingsOfPrecedence(automaton: Automaton): Ruling[] {
   const resolutions = automaton.resolutions().filter(({ state }) => automaton.isReachable(state));
   return [...groupBy(resolutions, ({ production, token }) => production * automaton.grammar.tokenCount + token).values()].map((alike) => {
     const [{ production, token, outcome }] = alike;

@@ -157,7 +157,7 @@ class Search {
       if (trial) tried.push(trial);
       if (trial && this.open(trial).length === 0) break;
     }
-    const trial = minBy(tried, ({ keys }) => keys.size);
+    const trial = minBy(tried, ({ keys, conflicts }) => keys.size + conflicts / 1e6);
     if (!trial) {
       this.effort += effortOf(from);
       return undefined;

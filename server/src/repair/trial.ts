@@ -8,6 +8,7 @@ import type { Automaton } from '../lr/automaton';
 import { automatonOf } from '../lr/build';
 import { disputesOf, lineage, type Dispute } from './disputes';
 import { Draft } from './draft/draft';
+import { lazy } from './lazy';
 import { declaredRulings, restrictionsFor, type Ruling } from './rulings';
 import { parserFor, type Parser } from './verification/guard';
 
@@ -27,6 +28,9 @@ export class Trial {
   readonly conflicts: number;
   private knownDisputes?: readonly Dispute[];
   private knownKeys?: ReadonlySet<string>;
+  /** What precedence decides, in terms of the original grammar. */
+  private readonly settled = lazy(() =>
+    new Set(declaredRulings(this.automaton).map(({ ending, token, outcome }) => `${lineage(this.draft, ending.item.production.index)} ${token} ${outcome}`)));
 
   private constructor(readonly draft: Draft, readonly automaton: Automaton, private readonly work: Work) {
     this.conflicts = conflictCount(automaton);
@@ -52,11 +56,15 @@ export class Trial {
     return (this.knownKeys ??= new Set(this.disputes.map(({ key }) => key)));
   }
 
-  /** Nothing where the draft is too large, or has lost a start symbol's last sentence. */
+  /**
+   * Nothing where the draft is too large, or has lost a start symbol's last sentence, or where precedence would settle
+   * a conflict that it does not settle now: it would take away an action that some sentence needs.
+   */
   followedBy(draft: Draft | undefined): Trial | undefined {
     if (!draft || draft.grammar.productions.length > sizeLimit(draft.original)) return undefined;
     if (draft.grammar.starts.some((start) => draft.grammar.productionsOf(start).length === 0)) return undefined;
-    return withinLimits(() => new Trial(draft, automatonOf(draft.grammar, this.work), this.work));
+    const next = withinLimits(() => new Trial(draft, automatonOf(draft.grammar, this.work), this.work));
+    return next && [...next.settled()].every((key) => this.settled().has(key)) ? next : undefined;
   }
 
   /**

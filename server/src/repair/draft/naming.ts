@@ -11,13 +11,13 @@ function wordsOf(name: string): string[] {
   return words.length > 1 ? [words[words.length - 1], words[0].replace(/^.*_/, '')] : words;
 }
 
-function tokenWord(grammar: Grammar, token: Sym): string | undefined {
+export function tokenWord(grammar: Grammar, token: Sym): string | undefined {
   const { name, identifier, literal } = grammar.symbols[token];
   return [literal, identifier, name].find((spelling) => spelling && /^[a-z]\w*$/i.test(spelling))?.toLowerCase();
 }
 
 /** Joins words as the first one is spelled: in `snake_case`, `camelCase` or `UPPER_CASE`. */
-function join([stem, ...rest]: readonly string[]): string {
+export function join([stem, ...rest]: readonly string[]): string {
   if (stem.length > 1 && stem === stem.toUpperCase()) return [stem, ...rest].join('_').toUpperCase();
   if (/[A-Z]/.test(stem) && stem.length > 1 && !stem.includes('_')) return stem + rest.map((word) => word[0].toUpperCase() + word.slice(1)).join('');
   return [stem, ...rest].join(stem.includes('-') ? '-' : '_');

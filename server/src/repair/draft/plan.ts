@@ -7,7 +7,7 @@ import { mentions, productive, useful } from '../../grammar/sets';
 import type { Draft } from './draft';
 import { nameVariants } from './naming';
 import { copiedProduction, ownAction } from './terms';
-import { allProductions, ladderOrder } from './variants';
+import { allProductions, formsAtEdges, ladderOrder } from './variants';
 
 /** For each draft symbol that keeps an original's name, that original. */
 type Heirs = Map<Sym, Sym>;
@@ -18,8 +18,8 @@ function heirOf(draft: Draft, variants: readonly Sym[]): Sym {
   if (variants.length === 1) return variants[0];
   const outsideUses = (variant: Sym): number => mentions(grammar)[variant].filter(({ lhs }) => !variants.includes(lhs)).length;
   const breadth = (variant: Sym): number => new Set(allProductions(draft, variant).map(({ index }) => draft.origin(index))).size;
-  const merit = (variant: Sym): number => (grammar.starts.includes(variant) ? Infinity : breadth(variant) * grammar.productions.length + outsideUses(variant));
-  return minBy(variants, (variant) => -merit(variant)) as Sym;
+  const merits = [(variant: Sym): number => Number(grammar.starts.includes(variant)), breadth, (variant: Sym): number => formsAtEdges(draft, variant).size, outsideUses];
+  return merits.reduce((best, merit) => minBy(groupBy(best, merit), ([value]) => -value)?.[1] as Sym[], variants)[0];
 }
 
 function isSound(draft: Draft, { rhs }: Production): boolean {

@@ -32,6 +32,20 @@ export function openEnds(draft: Draft, symbol: Sym): Set<number | undefined> {
   return ends;
 }
 
+/** The original productions that a variant's trees can reach through first and last children. */
+export function formsAtEdges(draft: Draft, symbol: Sym): Set<number> {
+  const reached = new Set([symbol]);
+  const forms = new Set<number>();
+  for (const next of reached) {
+    for (const { index, rhs } of draft.grammar.productionsOf(next)) {
+      const origin = draft.origin(index);
+      if (origin !== undefined) forms.add(origin);
+      if (rhs.length > 0) reached.add(rhs[0]).add(rhs[rhs.length - 1]);
+    }
+  }
+  return forms;
+}
+
 /** The order to write rules in: each original first, then its variants, ladder by ladder, from the widest to the narrowest. */
 export function ladderOrder(draft: Draft, symbols: readonly Sym[], heirs: ReadonlyMap<Sym, Sym>): Sym[] {
   const ranked = symbols.map((symbol) => ({

@@ -73,7 +73,7 @@ export abstract class Judge {
         if (this.trouble(progress) === 0 && isHarmless(lossOf(progress))) return { progress };
         tried.push(progress);
       }
-      return { progress: tried.length > 1 ? minBy(tried, (progress) => this.trouble(progress) + (isHarmless(lossOf(progress)) ? 0 : 1e6)) : tried[0] };
+      return { progress: tried.length > 1 ? minBy(tried, (progress) => this.trouble(progress) + progress.trial.conflicts / 1e6 + (isHarmless(lossOf(progress)) ? 0 : 1e6)) : tried[0] };
     }).progress;
   }
 }

@@ -1,5 +1,5 @@
 /** Looks for a sentence that a change loses. */
-import { END, type Grammar, type Sym } from '../../grammar/grammar';
+import { END, ERROR, type Grammar, type Sym } from '../../grammar/grammar';
 import type { Automaton } from '../../lr/automaton';
 import { recognises } from '../../lr/generalised';
 import { treeOf } from '../../lr/parse';
@@ -107,9 +107,11 @@ export class Guard {
     return worst;
   }
 
+  /** The parser alone says where `error` can stand, since no input contains it. */
   private fate(before: Parser, after: Parser, sample: Sample, found: Loss | undefined): Loss['kind'] | undefined {
     if (after.parses(sample)) return undefined;
     const isOwed = this.today.parses(sample);
+    if (!isOwed && sample.tokens.includes(ERROR)) return undefined;
     if (!isOwed && this.parserDecides && found) return undefined;
     if (sample.tokens.length > Math.min(before.reach, after.reach)) return isOwed && before.parses(sample) ? 'unparsed' : undefined;
     if (after.derives(sample)) return isOwed && before.parses(sample) ? 'unparsed' : undefined;

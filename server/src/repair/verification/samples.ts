@@ -3,7 +3,7 @@ import { select } from '../../automata/intersection';
 import { anchorOf, Properties, type Restriction } from '../../automata/restriction';
 import { toGrammar } from '../../automata/to-grammar';
 import { groupBy, uniqueBy } from '../../grammar/collections';
-import { perGrammar, type Grammar, type Production, type Sym } from '../../grammar/grammar';
+import { END, ERROR, Grammar, perGrammar, type Production, type Sym } from '../../grammar/grammar';
 import { Random } from '../../grammar/random';
 import { hasSentence, randomTree } from '../../grammar/sentences';
 import { mentions } from '../../grammar/sets';
@@ -59,20 +59,39 @@ function surround(grammar: Grammar, symbol: Sym, tokens: readonly Sym[], random:
   return surround(grammar, lhs, wider, random, detours - 1);
 }
 
+/** Random trees avoid `error`. In this grammar it is spelled as the end of the input, so that they do not. */
+const errorAsEnd = perGrammar((grammar) => {
+  const users = mentions(grammar);
+  if (users[ERROR].length === 0 || users[END].length > 0) return undefined;
+  const productions = grammar.productions.map((production) => ({ ...production, rhs: production.rhs.map((symbol) => (symbol === ERROR ? END : symbol)) }));
+  return new Grammar({ ...grammar, productions });
+});
+
+/** Adds a third as many samples that may go through the rules for error recovery. */
+function withRecovery(grammar: Grammar, count: number, draw: (from: Grammar, count: number) => Sample[]): Sample[] {
+  const lenient = errorAsEnd(grammar);
+  const recovering = (lenient ? draw(lenient, Math.ceil(count / 3)) : []).map(({ start, tokens }) => ({ start, tokens: tokens.map((token) => (token === END ? ERROR : token)) }));
+  return tidy([...draw(grammar, count), ...recovering]);
+}
+
 /** Half grow from the start symbols, and half around a production, so that rules deep in a large grammar are met too. */
-export function generalSamples(grammar: Grammar, count: number, seed: number, favoured: readonly Production[]): Sample[] {
+function drawGeneral(grammar: Grammar, count: number, seed: number, favoured: readonly Production[]): Sample[] {
   const random = new Random(seed);
   const starts = [...grammar.starts.keys()].filter((start) => hasSentence(grammar, grammar.starts[start]));
-  const usable = favoured.filter((production) => isUsable(grammar, production));
+  const usable = favoured.map(({ index }) => grammar.productions[index]).filter((production) => isUsable(grammar, production));
   if (starts.length === 0) return [];
-  return tidy(Array.from({ length: count }, (_, i): Sample => {
+  return Array.from({ length: count }, (_, i): Sample => {
     if (i % 2 === 0 || usable.length === 0) {
       const start = random.pick(starts);
       return { start, tokens: frontier(randomTree(grammar, grammar.starts[start], random, 1 + random.below(i % 4 === 0 ? 40 : 15))) };
     }
     const { lhs, rhs } = random.pick(usable);
     return surround(grammar, lhs, rhs.flatMap((child) => frontier(randomTree(grammar, child, random, random.below(5)))), random, random.below(5));
-  }));
+  });
+}
+
+export function generalSamples(grammar: Grammar, count: number, seed: number, favoured: readonly Production[]): Sample[] {
+  return withRecovery(grammar, count, (from, share) => drawGeneral(from, share, seed, favoured));
 }
 
 /** Sentences with a tree that breaks a restriction. Only such a sentence can be lost. */
@@ -82,14 +101,16 @@ export function targetedSamples(grammar: Grammar, restrictions: readonly Restric
     const { node, root } = properties.violations(group);
     return anchor === undefined ? grammar.starts.map((symbol) => ({ symbol, property: root, isRoot: true })) : { symbol: grammar.productions[anchor].lhs, property: node, isRoot: false };
   });
-  const violating = toGrammar(grammar, select(grammar, requests, work));
-  const usable = requests.map((request, i) => ({ ...request, root: violating.starts[i] })).filter(({ root, symbol }) => hasSentence(violating, root) && depths(grammar).has(symbol));
-  if (usable.length === 0) return [];
+  const selected = toGrammar(grammar, select(grammar, requests, work));
   const random = new Random(restrictions.length);
-  return tidy(Array.from({ length: Math.max(count, usable.length * 4) }, (_, i) => {
-    const { root, symbol, isRoot } = usable[i % usable.length];
-    const round = Math.floor(i / usable.length);
-    const tokens = frontier(randomTree(violating, root, random, random.below(1 + Math.min(16, round * 3))));
-    return surround(grammar, symbol, tokens, random, isRoot ? 0 : random.below(1 + Math.min(4, round)));
-  }));
+  return withRecovery(grammar, count, (context, share) => {
+    const violating = (context !== grammar && errorAsEnd(selected)) || selected;
+    const usable = requests.map((request, i) => ({ ...request, root: violating.starts[i] })).filter(({ root, symbol }) => hasSentence(violating, root) && depths(context).has(symbol));
+    return Array.from({ length: usable.length > 0 ? Math.max(share, usable.length * 4) : 0 }, (_, i) => {
+      const { root, symbol, isRoot } = usable[i % usable.length];
+      const round = Math.floor(i / usable.length);
+      const tokens = frontier(randomTree(violating, root, random, random.below(1 + Math.min(16, round * 3))));
+      return surround(context, symbol, tokens, random, isRoot ? 0 : random.below(1 + Math.min(4, round)));
+    });
+  });
 }
