@@ -48,7 +48,7 @@ export interface RepairQuestion {
 /** A verified change. */
 export interface RepairProposal {
   readonly form: 'rewrite' | 'precedence' | 'restriction';
-  /** `Rewrite the rules`, `Declare precedence`. */
+  /** `Rewrite the rules`, `Declare precedence`, `Save as restriction`. */
   readonly title: string;
   /** Carries the version that it was made for. */
   readonly edit: WorkspaceEdit;
@@ -89,7 +89,7 @@ export interface FixAllParams extends DocumentParams {
 }
 
 export interface FixAllResult {
-  /** Absent where nothing could be repaired. `text` is the whole new grammar, for the diff. */
+  /** Absent where nothing could be repaired. `text` is the whole new file, for the diff. */
   readonly proposal?: RepairProposal & { readonly text: string };
   readonly leftovers: readonly RepairLeftover[];
 }

@@ -1,26 +1,20 @@
 /** What each line of a `.restrict` file does: a tree that it removes, and a sentence that goes with its last tree. */
-import { trim, type TreeAutomaton } from '../automata/automaton';
-import { substitute, type Property } from '../automata/formula';
+import { trim } from '../automata/automaton';
 import { intersect, meet, type Constraint } from '../automata/intersection';
-import { toGrammar } from '../automata/to-grammar';
-import { minBy } from '../grammar/collections';
-import type { Grammar, Sym } from '../grammar/grammar';
-import { Random } from '../grammar/random';
-import { hasSentence, randomTree, shortestTree, shortestWeight } from '../grammar/sentences';
-import { frontier, leaf, nodesOf, type Tree } from '../grammar/tree';
+import type { Sym } from '../grammar/grammar';
+import { leaf, nodesOf, type Tree } from '../grammar/tree';
 import type { Work } from '../grammar/work';
 import { automatonOf } from '../lr/build';
+import { Draft } from '../repair/draft/draft';
+import { lazy } from '../repair/lazy';
 import { withinLimits } from '../repair/trial';
 import { parserFor } from '../repair/verification/guard';
-import type { Sample } from '../repair/verification/samples';
 import type { Generation } from './generate';
 import { constraintOf, levelsOf, PRODUCT_LIMIT } from './intersect';
 import { breachesOf } from './levels';
 import { along, complement, step, union, type Pattern } from './pattern';
 import type { Line, Rules } from './resolve';
-
-const SAMPLES = 120;
-const MOST_CHOICES = 12;
+import { judge, Selection, shrink } from './selection';
 
 export type Effect =
   /** No tree of the grammar breaks the line, or other lines remove all those that do. */
@@ -28,99 +22,61 @@ export type Effect =
   /** `tree` is the part of a tree that breaks the line. */
   | { readonly kind: 'removes'; readonly tree: Tree; readonly lost?: readonly Sym[] };
 
-/** Whether a tree has a property. Unknown where that depends on a leaf. */
-function judge(grammar: Grammar, property: Property, tree: Tree, known = new Map<Tree, Map<Property, boolean | undefined>>()): boolean | undefined {
-  if (tree.production === undefined) return undefined;
-  const verdicts = known.get(tree) ?? new Map<Property, boolean | undefined>();
-  if (!verdicts.has(property)) {
-    const rest = substitute(property.at(grammar.productions[tree.production]), (literal) => {
-      const verdict = judge(grammar, literal.property, tree.children[literal.at], known);
-      return verdict === undefined ? undefined : verdict === literal.holds;
-    });
-    known.set(tree, verdicts.set(property, typeof rest === 'boolean' ? rest : undefined));
-  }
-  return verdicts.get(property);
-}
-
-/** Folds each subtree that the test does not need into a leaf. */
-function essence(tree: Tree, passes: (tree: Tree) => boolean): Tree {
-  return tree.children.reduce((kept: Tree, child, at) => {
-    const withChild = (other: Tree): Tree => ({ ...kept, children: kept.children.with(at, other) });
-    const folded = withChild(leaf(child.symbol));
-    return passes(folded) ? folded : withChild(essence(child, (other) => passes(withChild(other))));
-  }, tree);
-}
-
-/** Some trees of a grammar, as a grammar of their own. */
-class Selection {
-  private readonly grammar: Grammar;
-  private readonly labels: number[];
-
-  constructor(like: Grammar, private readonly trees: TreeAutomaton) {
-    this.grammar = toGrammar(like, trees);
-    this.labels = trees.states.flatMap(({ transitions }) => transitions.map(({ label }) => label));
-  }
-
-  get isEmpty(): boolean {
-    return this.labels.length === 0;
-  }
-
-  shortest(): Tree {
-    const { grammar, labels, trees } = this;
-    const original = ({ symbol, production, children }: Tree): Tree =>
-      ({ symbol: trees.states[symbol].sort, production: production === undefined ? undefined : labels[production], children: children.map(original) });
-    return original(shortestTree(grammar, minBy(grammar.starts, (start) => shortestWeight(grammar, start)) as Sym));
-  }
-
-  /** The shortest first. */
-  samples(): Sample[] {
-    const { grammar } = this;
-    const random = new Random(0);
-    const starts = [...grammar.starts.keys()].filter((start) => hasSentence(grammar, grammar.starts[start]));
-    const samples = Array.from({ length: starts.length > 0 ? SAMPLES : 0 }, (_, i): Sample => {
-      const start = starts[i % starts.length];
-      return { start, tokens: frontier(randomTree(grammar, grammar.starts[start], random, Math.floor(i / starts.length) % MOST_CHOICES)) };
-    });
-    return samples.sort((a, b) => a.tokens.length - b.tokens.length);
-  }
-}
-
 /** The nodes that break a line. For `require` only a root counts. */
 function breachOf({ grammar, lines }: Rules, line: Line): Pattern {
   if (line.kind === 'level') return union(breachesOf(grammar, levelsOf(lines), line));
   return line.kind === 'forbid' ? line.pattern : complement(line.pattern);
 }
 
-/** The trees that break the line and none of the others. */
-function removedBy(rules: Rules, line: Line, others: readonly Line[], work: Work): Selection {
-  const breach = breachOf(rules, line);
-  const broken: Constraint = { root: rules.compiler.propertyOf(line.kind === 'require' ? breach : along(step('any'), breach)) };
-  return new Selection(rules.grammar, trim(intersect(rules.grammar, meet(constraintOf(rules, others), broken), work, PRODUCT_LIMIT)));
+/** Whether a line is meant only to choose among the trees of a sentence. */
+function onlyChooses(line: Line): boolean {
+  return line.kind === 'level' && !line.isStrict && line.keyword !== 'nonassoc';
 }
 
-function effectOf({ rules, generated }: Generation, line: Line, others: readonly Line[], work: Work): Effect {
-  const { grammar, compiler } = rules;
-  const removed = removedBy(rules, line, others, work);
-  if (removed.isEmpty) return { kind: removedBy(rules, line, [], work).isEmpty ? 'idle' : 'implied' };
-  const breach = compiler.propertyOf(breachOf(rules, line));
-  const breaks = (tree: Tree): boolean => judge(grammar, breach, tree) === true;
-  const whole = removed.shortest();
-  const tree = essence((line.kind === 'require' ? undefined : nodesOf(whole).findLast(breaks)) ?? whole, breaks);
-  const after = parserFor(automatonOf(generated.grammar, work), grammar);
-  const lost = removed.samples().find((sample) => !after.derives(sample) && parserFor(automatonOf(grammar, work)).derives(sample));
-  return { kind: 'removes', tree, lost: lost?.tokens };
+class Examiner {
+  private readonly rules: Rules;
+  private readonly before = lazy(() => parserFor(automatonOf(this.rules.grammar, this.work)));
+  private readonly after = lazy(() => parserFor(automatonOf(this.generation.generated.grammar, this.work), this.rules.grammar));
+  /** Where a level chooses a tree that another line forbids, the sentence is that line's loss. */
+  private readonly afterChoices = lazy(() => {
+    const { rules, work } = this;
+    return parserFor(automatonOf(Draft.of(rules.grammar).restrict(constraintOf(rules, rules.lines.filter(onlyChooses)), work, PRODUCT_LIMIT).grammar, work));
+  });
+
+  constructor(private readonly generation: Generation, private readonly work: Work) {
+    this.rules = generation.rules;
+  }
+
+  effectOf(line: Line, others: readonly Line[]): Effect {
+    const { grammar, compiler } = this.rules;
+    const breach = breachOf(this.rules, line);
+    const broken: Constraint = { root: compiler.propertyOf(line.kind === 'require' ? breach : along(step('any'), breach)) };
+    const removed = this.select(meet(constraintOf(this.rules, others), broken));
+    if (removed.isEmpty) return { kind: this.select(broken).isEmpty ? 'idle' : 'implied' };
+    const breaks = (tree: Tree): boolean => judge(grammar, compiler.propertyOf(breach), tree) === true;
+    const whole = removed.shortest();
+    const tree = shrink((line.kind === 'require' ? undefined : nodesOf(whole).findLast(breaks)) ?? whole, leaf, breaks);
+    const lost = removed.findSentence((sample) =>
+      !this.after().derives(sample) && !(onlyChooses(line) && this.afterChoices().derives(sample)) && this.before().derives(sample));
+    return { kind: 'removes', tree, lost };
+  }
+
+  private select(constraint: Constraint): Selection {
+    return new Selection(this.rules.grammar, trim(intersect(this.rules.grammar, constraint, this.work, PRODUCT_LIMIT)));
+  }
 }
 
 /**
  * Each line is judged beside all the others, from the last to the first, so that of two equal lines only the later is needless.
  * A line whose judgement is past the limits has no entry.
  */
-export function effectsOf(generation: Generation, work: Work): Map<Line, Effect> {
+export function effectsOf(generation: Generation, work: Work, lines = generation.rules.lines): Map<Line, Effect> {
+  const examiner = new Examiner(generation, work);
   const effects = new Map<Line, Effect>();
-  let needed = generation.isApplied ? generation.rules.lines : [];
-  for (const line of needed.toReversed()) {
+  let needed = generation.rules.lines;
+  for (const line of generation.isApplied ? lines.toReversed() : []) {
     const others = needed.filter((other) => other !== line);
-    const effect = withinLimits(() => effectOf(generation, line, others, work));
+    const effect = withinLimits(() => examiner.effectOf(line, others));
     if (effect) effects.set(line, effect);
     if (effect?.kind === 'implied') needed = others;
   }

@@ -7,6 +7,7 @@ import { Draft } from '../repair/draft/draft';
 import { planOf } from '../repair/draft/plan';
 import { restrictedDraft } from './intersect';
 import { Lineage } from './lineage';
+import { withTellingNames } from './naming';
 import { readRules, type Rules } from './resolve';
 import type { Remark } from './syntax/tree';
 
@@ -41,7 +42,8 @@ function unapplied(reading: Reading, rules: Rules, failures: readonly Remark[]):
 export function generate(reading: Reading, rules: Rules, work: Work): Generation {
   const draft = obtain(drafts, rules, () => restrictedDraft(rules, work));
   if (!(draft instanceof Draft)) return unapplied(reading, rules, [draft]);
-  const plan = planOf(draft, (name) => reading.isFreeName(name));
+  const isFreeName = (name: string): boolean => reading.isFreeName(name);
+  const plan = withTellingNames(rules, planOf(draft, isFreeName), isFreeName);
   if (plan.rules.length + plan.removed.length === 0) return unapplied(reading, rules, []);
   const refuse = (reason: string): Generation => {
     const [{ start, end }] = rules.lines;

@@ -4,7 +4,7 @@
  * as in Adams and Might, "Restricting Grammars with Tree Automata", §3.1.1 and §3.1.2.
  */
 import { groupBy } from '../grammar/collections';
-import type { Grammar, Sym } from '../grammar/grammar';
+import { perGrammar, type Grammar, type Sym } from '../grammar/grammar';
 import { operandOf, type Operator, type Side } from './operators';
 import { along, ANYTHING, both, nodeOf, step, then, union, writtenSymbols, type Pattern } from './pattern';
 import type { Extent, LevelKeyword } from './syntax/tree';
@@ -32,14 +32,25 @@ function nodesOf(operators: readonly Operator[]): Pattern {
   return union([nodeOf(operators.filter(isWhole).map(({ production }) => production.index)), ...merged, ...others]);
 }
 
-/** What may not be the operand on one side of an operator. */
+/** A step through a production of one symbol. */
+const unitStep = perGrammar((grammar) => {
+  const units = grammar.productions.filter((production) => writtenSymbols(grammar, production).length === 1);
+  return both(nodeOf(units.map(({ index }) => index)), step('first'));
+});
+
+/**
+ * What may not be the operand on one side of an operator. A looser infix operator need only be barred at the top:
+ * further down the spine it is the operand of another, which bars it. That keeps the product small.
+ */
 function barredOperands(grammar: Grammar, operand: Sym, side: Side, looser: readonly Operator[], isStrict: boolean): Pattern[] {
   const facing = side === 'left' ? 'right' : 'left';
   const rivals = looser.filter(({ production }) => operandOf(grammar, production, facing) === operand);
-  const onSpine = rivals.length > 0 ? [along(step(facing), nodesOf(rivals))] : [];
-  if (!isStrict || looser.length === 0) return onSpine;
-  const units = grammar.productions.filter((production) => writtenSymbols(grammar, production).length === 1).map(({ index }) => index);
-  return [...onSpine, along(both(nodeOf(units), step('first')), nodesOf(looser))];
+  const isInfix = ({ production }: Operator): boolean => operandOf(grammar, production, side) === operand;
+  const [atTop, onSpine] = [isStrict ? looser : rivals.filter(isInfix), rivals.filter((rival) => !isInfix(rival))];
+  return [
+    ...(atTop.length > 0 ? [along(unitStep(grammar), nodesOf(atTop))] : []),
+    ...(onSpine.length > 0 ? [along(step(facing), nodesOf(onSpine))] : []),
+  ];
 }
 
 /**

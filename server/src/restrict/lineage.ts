@@ -10,7 +10,7 @@ export class Lineage {
   /** By generated production. None for one that only passes on a variant. */
   readonly productions: (number | undefined)[];
 
-  constructor(private readonly written: Grammar, private readonly generated: Grammar, plan: Plan) {
+  constructor(private readonly written: Grammar, private readonly generated: Grammar, private readonly plan: Plan) {
     const variants = new Map(plan.rules.map(({ head, parts }) => [head, parts[0]]));
     this.symbols = generated.symbols.map(({ name, role }) => (role === 'action' ? undefined : (variants.get(name) ?? written.find(name))));
     const isAction = (symbol?: Sym): boolean => symbol === undefined || written.symbols[symbol].role === 'action';
@@ -18,6 +18,11 @@ export class Lineage {
     this.productions = generated.productions.map(({ lhs, rhs }) =>
       originals.get([lhs, ...rhs].map((symbol) => this.symbols[symbol]).filter((symbol) => !isAction(symbol)).join())?.[0].index);
     for (const production of generated.productions) this.traceActions(production);
+  }
+
+  /** For another grammar with the same rules. */
+  of(generated: Grammar): Lineage {
+    return new Lineage(this.written, generated, this.plan);
   }
 
   /** Mid-rule actions are numbered afresh, so they are found by their place. */

@@ -1,5 +1,5 @@
 /** The productions that a level can rank: those that begin or end with an operand. */
-import type { Grammar, Production, Sym } from '../grammar/grammar';
+import { perGrammar, type Grammar, type Production, type Sym } from '../grammar/grammar';
 import { first } from '../grammar/sets';
 import { unitClosure } from '../repair/operators/duels';
 import { ANYTHING, argumentPositions, nodeOf, writtenPositions, writtenSymbols, type Pattern } from './pattern';
@@ -35,9 +35,17 @@ export function signPosition(grammar: Grammar, production: Production): number |
   return fixity && (inner.find((at) => grammar.isToken(production.rhs[at])) ?? inner[0]);
 }
 
-function operatorWith(grammar: Grammar, production: Production, token: Sym): Operator | undefined {
-  const sign = signPosition(grammar, production);
-  if (sign === undefined || !first(grammar)[production.rhs[sign]].has(token)) return undefined;
+interface Sign {
+  readonly production: Production;
+  readonly at: number;
+}
+
+const signsOf = perGrammar((grammar) => grammar.productions.flatMap((production): Sign[] => {
+  const at = signPosition(grammar, production);
+  return at === undefined ? [] : [{ production, at }];
+}));
+
+function operatorWith(grammar: Grammar, { production, at: sign }: Sign, token: Sym): Operator {
   if (production.rhs[sign] === token) return { production, pattern: nodeOf([production.index]) };
   const children = argumentPositions(grammar, production).map((at): Pattern => (at === sign ? { kind: 'begins', tokens: [token] } : ANYTHING));
   return { production, pattern: nodeOf([production.index], children), token };
@@ -45,7 +53,7 @@ function operatorWith(grammar: Grammar, production: Production, token: Sym): Ope
 
 /** What a token means in a level. Beside an associativity it is an infix operator, if there is one. */
 export function operatorsWith(grammar: Grammar, token: Sym, keyword: LevelKeyword): Operator[] {
-  const operators = grammar.productions.flatMap((production) => operatorWith(grammar, production, token) ?? []);
+  const operators = signsOf(grammar).filter(({ production, at }) => first(grammar)[production.rhs[at]].has(token)).map((sign) => operatorWith(grammar, sign, token));
   const isUnary = keyword === 'prefix' || keyword === 'postfix';
   const fitting = operators.filter(({ production }) => fixityOf(grammar, production) === (isUnary ? keyword : 'infix'));
   return isUnary || fitting.length > 0 ? fitting : operators;

@@ -79,8 +79,8 @@ export function writtenPositions(grammar: Grammar, { rhs }: Production): number[
   return [...rhs.keys()].filter((at) => grammar.symbols[rhs[at]].role !== 'action');
 }
 
-export function writtenSymbols(grammar: Grammar, production: Production): Sym[] {
-  return writtenPositions(grammar, production).map((at) => production.rhs[at]);
+export function writtenSymbols(grammar: Grammar, { rhs }: Production): Sym[] {
+  return rhs.filter((symbol) => grammar.symbols[symbol].role !== 'action');
 }
 
 /** The positions of a production's arguments: its nonterminals. */

@@ -25,6 +25,7 @@ export interface Reference extends Extent {
 
 export interface Rules {
   readonly grammar: Grammar;
+  readonly text: string;
   readonly compiler: Compiler;
   readonly definitions: readonly Definition[];
   readonly labels: ReadonlyMap<string, readonly Production[]>;
@@ -52,7 +53,7 @@ class Resolver implements Rules {
   private readonly sizes = new WeakMap<Pattern, number>();
   private nesting = 0;
 
-  constructor(readonly grammar: Grammar, text: string) {
+  constructor(readonly grammar: Grammar, readonly text: string) {
     const { statements, remarks } = parseRestrictions(text);
     this.compiler = new Compiler(grammar);
     this.mistakes = [...remarks];

@@ -5,9 +5,9 @@ import type { RepairStepParams } from '../../../../shared/repair';
 import { chooserFor } from '../../repair/choosers';
 import type { Leftover, Option, Proposal, Question } from '../../repair/dialogue';
 import { causesWithin, type ConflictData, type LocatedCause } from '../../service/conflicts';
-import { editTo } from '../../service/edits';
 import { Refusal } from '../../service/problem';
-import { fixAll, lastStep, stepAfter } from '../../service/repair/steps';
+import { fixAll, lastStep, presentProposal, stepAfter } from '../../service/repair/steps';
+import { concluded } from '../../service/restrict/repairs';
 import { deferred, handle, pinned, type Action, type ActionProvider, type Context, type Resolved } from '../feature';
 
 /** The edit for a whole group, with the recommended answers after those given. */
@@ -28,8 +28,10 @@ export const EDIT_HANDLERS = [
   handle(REPAIR_EDIT, { lane: 'analysis', progress: 'Repairing the conflict' }, (context, { cause, answers }) => {
     const step = lastStep(context.analysis, cause, answers, context.work);
     if (step.kind === 'out-of-reach') throw new Refusal(describeLeftover(step.leftover));
-    const { text, notes } = preferred(context, step.proposals);
-    return { edit: editTo(context.analysis.project.main, text), notes };
+    const end = context.analysis.project.restrict && concluded(context.analysis, cause, step, context.work);
+    if (end?.kind === 'out-of-reach') throw new Refusal(describeLeftover(end.leftover));
+    const { edit, notes } = presentProposal(context.analysis, end?.offers[0] ?? preferred(context, step.proposals));
+    return { edit, notes };
   }),
   handle(FIX_ALL_EDIT, { lane: 'background', progress: 'Fixing all conflicts' }, async ({ analysis, work }) => {
     const { proposal, leftovers } = await fixAll(analysis, chooserFor('recommended'), analysis.project.settings['repair.form'], work);

@@ -3,7 +3,7 @@ import { Cursor, NAME, QUOTED, statementsIn } from './cursor';
 import { ExpressionParser, isReserved } from './expressions';
 import { LEVEL_KEYWORDS, Mistake, type LevelKeyword, type Remark, type Spelling, type Statement, type Word } from './tree';
 
-export const KEYWORDS = ['label', 'pattern', 'forbid', 'require', ...LEVEL_KEYWORDS, 'strict'] as const;
+const KEYWORDS = ['label', 'pattern', 'forbid', 'require', ...LEVEL_KEYWORDS, 'strict'] as const;
 
 const SYMBOL = /[\p{L}\p{N}_.][\p{L}\p{N}_.-]*/uy;
 

@@ -1,12 +1,11 @@
 /** Where the examples and the restrictions name a symbol of their grammar. */
 import { readExamples } from '../../examples/file';
+import { symbolMentions } from '../../restrict/syntax/mentions';
 import type { Project } from '../project';
 import type { Extent, Place, TextFile } from '../text';
 
 /** What follows `token`, `start` or `not`. */
 const NAME_AFTER_KEYWORD = /(?<=^[ \t]*(?:token|start|not)[ \t]+)\S+/gm;
-/** The production of a `label` line. */
-const LABELLED = /(?<=^[ \t]*label[ \t]+[^\s=]+[ \t]*=).*/gm;
 /** Quoted text and comments come whole, so that no name is found inside them. */
 const WORD_OF_PRODUCTION = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|#.*|[\p{L}\d_.-]+/gu;
 
@@ -21,12 +20,12 @@ function wordsOfExamples(file: TextFile, withSpellings: boolean): Place[] {
   return withSpellings ? [...named, ...texts.flatMap((text) => matches(file, /[^\s[\]]+/g, text))] : named;
 }
 
-function wordsOfLabels(file: TextFile): Place[] {
-  return matches(file, LABELLED).flatMap((production) => matches(file, WORD_OF_PRODUCTION, production));
+function wordsOfRestrictions(file: TextFile): Place[] {
+  return symbolMentions(file.text).flatMap((mention) => matches(file, WORD_OF_PRODUCTION, mention));
 }
 
 /** A token's name also spells that token in an example, where the name of a rule is mere text. */
 export function namesInSidecars({ examples, restrict }: Project, name: string, isToken: boolean): Place[] {
-  const words = [...(examples ? wordsOfExamples(examples, isToken) : []), ...(restrict ? wordsOfLabels(restrict) : [])];
+  const words = [...(examples ? wordsOfExamples(examples, isToken) : []), ...(restrict ? wordsOfRestrictions(restrict) : [])];
   return words.filter(({ file, start, end }) => file.text.slice(start, end) === name);
 }

@@ -3,16 +3,19 @@ import type { FixAllResult, RepairOption, RepairProposal, RepairStep } from '../
 import type { Grammar } from '../../grammar/grammar';
 import type { Work } from '../../grammar/work';
 import { repairAll } from '../../repair/all';
-import type { Chooser, Form, Option, Outcome, Proposal, Repair, RepairOptions, Step } from '../../repair/dialogue';
+import type { Chooser, Form, Option, Outcome, Repair, RepairOptions, Step } from '../../repair/dialogue';
 import { startRepair } from '../../repair/repair';
+import { saveAll } from '../../restrict/saving/all';
 import type { Analysis } from '../analysis';
 import { changeTo, workspaceEdit } from '../edits';
 import { witnessesOf } from '../examples/sheet';
 import { Refusal } from '../problem';
+import { requireSoundRestrictions } from '../restrict/problems';
+import { carriedBack, concluded, generationOf, restrictFileOf, subjectOf, type Offer } from '../restrict/repairs';
 import { positionAt } from '../text';
 import { drawnTree } from '../trees';
 
-const FORM_TITLES: Record<Form, string> = { rewrite: 'Rewrite the rules', precedence: 'Declare precedence' };
+const FORM_TITLES: Record<Offer['form'], string> = { rewrite: 'Rewrite the rules', precedence: 'Declare precedence', restriction: 'Save as restriction' };
 
 /** Each version's repairs, by the rank of their cause, so that a dialogue's steps build on each other. */
 const repairs = new WeakMap<Analysis, Map<number, Repair>>();
@@ -27,14 +30,14 @@ export function requireRepairable(analysis: Analysis): void {
 
 function optionsFor(analysis: Analysis, work: Work): RepairOptions {
   requireRepairable(analysis);
+  requireSoundRestrictions(analysis, work);
   return { work, witnesses: witnessesOf(analysis, work) };
 }
 
 function repairOf(analysis: Analysis, rank: number, work: Work): Repair {
-  const cause = analysis.causes(work)[rank];
-  if (!cause) throw new Refusal('That conflict is no longer there.');
+  const { generation, cause } = subjectOf(analysis, rank, work);
   const started = repairs.get(analysis) ?? new Map<number, Repair>();
-  const repair = started.get(rank) ?? startRepair(analysis.effective(work), cause, optionsFor(analysis, work));
+  const repair = started.get(rank) ?? startRepair(generation.generated, cause, optionsFor(analysis, work));
   repairs.set(analysis, started.set(rank, repair));
   return repair;
 }
@@ -54,20 +57,25 @@ function presentOption(grammar: Grammar, { tree, warnings, ...option }: Option):
   return { ...option, tree: tree && drawnTree(grammar, tree), warnings: warnings.map(({ message }) => message) };
 }
 
-export function presentProposal({ project: { main } }: Analysis, { form, text, summary, notes, remaining }: Proposal): RepairProposal {
-  const { edits, linesAdded, linesRemoved } = changeTo(main, text);
-  return { form, title: FORM_TITLES[form], edit: workspaceEdit({ file: main, edits }), linesAdded, linesRemoved, summary, notes, remaining };
+export function presentProposal({ project }: Analysis, { form, text, summary, notes, remaining }: Offer): RepairProposal {
+  const file = form === 'restriction' ? restrictFileOf(project) : project.main;
+  const { edits, linesAdded, linesRemoved } = changeTo(file, text);
+  const edit = workspaceEdit({ file, edits });
+  if (form === 'restriction' && !project.restrict) edit.documentChanges?.unshift({ kind: 'create', uri: file.uri });
+  return { form, title: FORM_TITLES[form], edit, linesAdded, linesRemoved, summary, notes, remaining };
 }
 
 export function repairStep(analysis: Analysis, rank: number, answers: readonly number[], work: Work): RepairStep {
   const step = stepAfter(analysis, rank, answers, work);
   switch (step.kind) {
     case 'question': {
-      const { grammar } = analysis.effective(work);
+      const { grammar } = subjectOf(analysis, rank, work).generation.generated;
       return { ...step.question, kind: 'question', options: step.question.options.map((option) => presentOption(grammar, option)) };
     }
-    case 'done':
-      return { kind: 'done', proposals: step.proposals.map((proposal) => presentProposal(analysis, proposal)) };
+    case 'done': {
+      const end = concluded(analysis, rank, step, work);
+      return end.kind === 'done' ? { kind: 'done', proposals: end.offers.map((offer) => presentProposal(analysis, offer)) } : end;
+    }
     case 'out-of-reach':
       return step;
   }
@@ -84,13 +92,21 @@ export function lastStep(analysis: Analysis, rank: number, answers: readonly num
   return step;
 }
 
-export function repairEverything(analysis: Analysis, chooser: Chooser, form: Form, work: Work): Promise<Outcome> {
-  return repairAll(analysis.effective(work), chooser, form, optionsFor(analysis, work));
+/** The outcome's text is the repaired grammar as generated, or for the form `restriction` the new `.restrict` file. */
+export function repairEverything(analysis: Analysis, chooser: Chooser, form: Offer['form'], work: Work): Promise<Outcome> {
+  const options = optionsFor(analysis, work);
+  if (form === 'restriction') return saveAll(analysis.reading, generationOf(analysis, work), chooser, options);
+  return repairAll(generationOf(analysis, work).generated, chooser, form, options);
 }
 
+/** Where there is a `.restrict` file, the answers go there for as long as some can. */
 export async function fixAll(analysis: Analysis, chooser: Chooser, form: Form, work: Work): Promise<FixAllResult> {
+  const { main, restrict } = analysis.project;
+  const offering = (offer: Offer & Outcome): FixAllResult => ({ proposal: { ...presentProposal(analysis, offer), text: offer.text }, leftovers: offer.leftovers });
+  const saved = restrict && await repairEverything(analysis, chooser, 'restriction', work);
+  if (saved && saved.text !== restrict.text) return offering({ ...saved, form: 'restriction' });
   const outcome = await repairEverything(analysis, chooser, form, work);
-  const { text, leftovers } = outcome;
-  if (text === analysis.project.main.text) return { leftovers };
-  return { proposal: { ...presentProposal(analysis, { ...outcome, form }), text }, leftovers };
+  const text = carriedBack(analysis, outcome.text, work);
+  if (text === undefined) return { leftovers: saved?.leftovers ?? [] };
+  return text === main.text ? { leftovers: outcome.leftovers } : offering({ ...outcome, text, form });
 }

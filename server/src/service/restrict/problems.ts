@@ -4,12 +4,18 @@ import type { Work } from '../../grammar/work';
 import { sentenceText } from '../../repair/wording';
 import { effectsOf, type Effect } from '../../restrict/effects';
 import type { Generation } from '../../restrict/generate';
+import { levelsOf } from '../../restrict/intersect';
+import { spell } from '../../restrict/labels';
 import type { Line, Rules } from '../../restrict/resolve';
+import { newcomersOf } from '../../restrict/saving/newcomers';
 import type { Remark } from '../../restrict/syntax/tree';
 import type { Analysis } from '../analysis';
-import type { Problem } from '../problem';
+import { Refusal, unlessRefused, type Problem } from '../problem';
 import { similarNames } from '../spelling';
-import type { TextFile } from '../text';
+import { positionAt, type TextFile } from '../text';
+import { abridged } from '../words';
+
+const MOST_NAMED = 4;
 
 const knownEffects = new WeakMap<Rules, ReadonlyMap<Line, Effect>>();
 
@@ -40,6 +46,13 @@ export function restrictionErrors(analysis: Analysis, work: Work): Problem[] {
   return generation?.errors.map((remark) => problemAt(restrict, withSuggestion(restrict, generation.rules, remark))) ?? [];
 }
 
+export function requireSoundRestrictions(analysis: Analysis, work: Work): void {
+  const [error] = restrictionErrors(analysis, work);
+  if (!error) return;
+  const { file, start } = error.place;
+  throw new Refusal(`Correct the error on line ${positionAt(file, start).line + 1} of the .restrict file first: ${error.message}`);
+}
+
 /** Why a line is needless. */
 export function idleness(line: Line, effect: Effect): string {
   if (effect.kind === 'implied') return 'This line has no effect: other lines remove each tree that it would.';
@@ -54,6 +67,15 @@ function effectRemarks({ grammar }: Rules, line: Line, effect: Effect): Remark[]
   return message ? [{ severity: 'information', code: 'removes-sentences', message, start, end }] : [];
 }
 
+/** Said only where conflicts are left, since a pattern may settle what an operator's level would. */
+function newcomerRemarks(analysis: Analysis, { rules }: Generation, work: Work): Remark[] {
+  const unranked = newcomersOf(rules).filter((production) => [...rules.labels.values()].every((labelled) => !labelled.includes(production)));
+  if (unranked.length === 0 || !unlessRefused(() => analysis.automaton(work).conflicts.length)) return [];
+  const [{ start, end }] = levelsOf(rules.lines);
+  const operators = abridged(unranked.map((production) => `\`${spell(rules.grammar, production)}\``), MOST_NAMED);
+  return [{ severity: 'warning', code: 'unranked-operator', message: `These levels leave out ${operators}, and conflicts are left.`, start, end }];
+}
+
 /** The errors, and what is notable about the effect of each line. While there is an error, a line's effect may be its echo. */
 export function restrictionProblems(analysis: Analysis, work: Work): Problem[] {
   const { restrict } = analysis.project;
@@ -61,5 +83,5 @@ export function restrictionProblems(analysis: Analysis, work: Work): Problem[] {
   const generation = analysis.generation(work);
   if (!restrict || !generation || errors.length > 0) return errors;
   const remarks = [...lineEffects(generation, work)].flatMap(([line, effect]) => effectRemarks(generation.rules, line, effect));
-  return remarks.sort((a, b) => a.start - b.start).map((remark) => problemAt(restrict, remark));
+  return [...remarks, ...newcomerRemarks(analysis, generation, work)].sort((a, b) => a.start - b.start).map((remark) => problemAt(restrict, remark));
 }

@@ -1,0 +1,72 @@
+/** Repairs group after group by adding to the `.restrict` file. The grammar stays as it is. */
+import { findCauses } from '../../conflicts/causes';
+import { uniqueBy } from '../../grammar/collections';
+import type { Reading } from '../../grammar/reading';
+import { UNWATCHED } from '../../grammar/work';
+import type { Chooser, Leftover, Outcome, Proposal, Repair, RepairOptions, Step } from '../../repair/dialogue';
+import { groupOf, type Dispute } from '../../repair/disputes';
+import { startRepair } from '../../repair/repair';
+import { Trial } from '../../repair/trial';
+import { disputeText } from '../../repair/wording';
+import { generate, type Generation } from '../generate';
+import { readRules } from '../resolve';
+import { subjectFor } from './newcomers';
+import { saveAsRestriction } from './save';
+
+export const NOT_A_RESTRICTION = {
+  reason: 'Its repair is more than a choice among trees, so no line of a .restrict file can say it.',
+  nextStep: 'Change the rules, or generate the grammar with `espalier restrict` and repair that.',
+};
+
+/** The last step and how many questions led to it. Nothing if the chooser gives up. */
+async function converse(repair: Repair, chooser: Chooser): Promise<[Exclude<Step, { kind: 'question' }>, number] | undefined> {
+  const answers: number[] = [];
+  for (;;) {
+    const step = repair.step(answers);
+    if (step.kind !== 'question') return [step, answers.length];
+    const answer = await chooser(step.question);
+    if (answer === 'stop') return undefined;
+    if (answer === 'back') answers.pop();
+    else answers.push(answer);
+  }
+}
+
+/** The same in a later generation. */
+function identity({ lineage, generated }: Generation, { reduction, rival, conflict }: Dispute): string {
+  return `${lineage.productions[reduction]} ${lineage.productions[rival.production.index]} ${generated.grammar.name(conflict.token)}`;
+}
+
+/** The outcome's text is that of the `.restrict` file. */
+export async function saveAll(written: Reading, first: Generation, chooser: Chooser, options: RepairOptions): Promise<Outcome> {
+  const { work = UNWATCHED } = options;
+  const hopeless = new Map<string, Leftover>();
+  const saved: Omit<Proposal, 'form'>[] = [];
+  for (let [generation, questions] = [first, 0]; ; ) {
+    const { grammar } = generation.generated;
+    const { automaton, disputes, draft, conflicts } = Trial.first(grammar, work);
+    const isOpen = (dispute: Dispute): boolean => !hopeless.has(identity(generation, dispute));
+    const cause = findCauses(automaton).find((candidate) => groupOf(grammar, disputes, candidate.conflicts).some(isOpen));
+    if (!cause) {
+      const leftovers = uniqueBy(disputes.flatMap((dispute) => hopeless.get(identity(generation, dispute)) ?? []));
+      const [summary, notes] = [saved.flatMap((each) => each.summary), uniqueBy(saved.flatMap((each) => each.notes))];
+      return { text: generation.rules.text, questions, remaining: conflicts, summary, notes, leftovers, stopped: false };
+    }
+    const subject = subjectFor(written, generation, cause, work);
+    const talk = await converse(startRepair(subject.generation.generated, subject.cause, options), chooser);
+    if (!talk) {
+      const remaining = Trial.first(first.generated.grammar, work).conflicts;
+      return { text: first.rules.text, questions, remaining, summary: [], notes: [], leftovers: [], stopped: true };
+    }
+    const [step, asked] = talk;
+    questions += asked;
+    const restriction = step.kind === 'done' ? saveAsRestriction(written, subject.generation, step.proposals[0], work) : undefined;
+    if (restriction && restriction.text !== generation.rules.text) {
+      saved.push(restriction);
+      generation = generate(written, readRules(written.grammar, restriction.text), work);
+      continue;
+    }
+    const group = groupOf(grammar, disputes, cause.conflicts);
+    const leftover = step.kind === 'done' ? { subject: disputeText(draft, group[0]), ...NOT_A_RESTRICTION } : step.leftover;
+    for (const dispute of group) hopeless.set(identity(generation, dispute), leftover);
+  }
+}
