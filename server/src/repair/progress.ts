@@ -57,6 +57,10 @@ export function record(progress: Progress, answers: Omit<Answers, 'moves'>): Pro
   return { ...progress, answers: [...progress.answers, { ...answers, moves: progress.moves.length }] };
 }
 
+export function decisionsOf({ answers }: Progress): Decision[] {
+  return answers.flatMap(({ decisions }) => decisions);
+}
+
 /** The progress after each of its moves. */
 export function stagesOf({ moves, answers }: Progress): Progress[] {
   return moves.map(({ after }, i) => ({ trial: after, moves: moves.slice(0, i + 1), answers: answers.filter((given) => given.moves <= i + 1) }));

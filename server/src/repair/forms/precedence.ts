@@ -1,11 +1,13 @@
 /** The answers as precedence declarations. */
+import type { Amendment } from '../../grammar/changes';
 import { uniqueBy } from '../../grammar/collections';
 import type { Tree } from '../../grammar/tree';
 import { parse, treeOf } from '../../lr/parse';
-import type { Decision, Progress } from '../progress';
+import { decisionsOf, type Decision, type Progress } from '../progress';
 import { declaredRulings } from '../rulings';
 import type { Setting } from '../setting';
 import { isHarmless, parserFor, respelled, type Loss } from '../verification/guard';
+import { decided } from './decided';
 import { declarationsFor } from './levels';
 import { reread, samplesOf, verified, type Attempt, type Failure, type Reread } from './reread';
 
@@ -15,12 +17,12 @@ function consistent(decisions: readonly Decision[]): Decision[] | undefined {
   return uniqueBy(distinct, ({ production, token }) => `${production} ${token}`).length === distinct.length ? distinct : undefined;
 }
 
-function declare(setting: Setting, { answers }: Progress): Reread | Failure {
-  const { reading, first } = setting;
-  const decisions = consistent(answers.flatMap((given) => given.decisions));
+const UNSAYABLE: Failure = { failure: 'Precedence declarations cannot say these answers.' };
+
+function amendmentsFor({ reading, first }: Setting, progress: Progress): Amendment[] | undefined {
+  const decisions = consistent(decisionsOf(progress));
   const standing = declaredRulings(first.automaton).map(({ ending, token, outcome }) => ({ production: ending.item.production.index, token, outcome }));
-  const amendments = decisions?.length ? declarationsFor(reading, decisions, standing) : undefined;
-  return amendments ? reread(setting, reading.amend(amendments)) : { failure: 'Precedence declarations cannot say these answers.' };
+  return decisions?.length ? declarationsFor(reading, decisions, standing) : undefined;
 }
 
 function shapeOf({ production, children }: Tree): string {
@@ -38,7 +40,8 @@ function agreesWithRewrite(setting: Setting, progress: Progress, { automaton }: 
 }
 
 export function proposePrecedence(setting: Setting, progress: Progress): Attempt {
-  const result = declare(setting, progress);
+  const amendments = amendmentsFor(setting, progress);
+  const result = amendments ? reread(setting, setting.reading.amend(amendments)) : UNSAYABLE;
   if ('failure' in result) return result;
   if (progress.moves.length > 0 && !agreesWithRewrite(setting, progress, result)) return { failure: 'Precedence declarations would choose other trees.' };
   const summary = uniqueBy(progress.answers.flatMap(({ labels, decisions }) => (decisions.length > 0 ? labels : [])));
@@ -47,14 +50,13 @@ export function proposePrecedence(setting: Setting, progress: Progress): Attempt
 
 /** What would keep these answers from being declared, or what they would lose. */
 export function troubleInDeclaring(setting: Setting, progress: Progress): Loss | Failure | undefined {
-  const result = declare(setting, progress);
-  if ('failure' in result) return result;
-  const { automaton } = result;
-  const { grammar } = setting.reading;
-  const loss = setting.guard.loss(setting.first.parser, parserFor(automaton, grammar), samplesOf(setting, progress));
+  if (!amendmentsFor(setting, progress)) return UNSAYABLE;
+  const { first, guard } = setting;
+  const { symbols, starts } = first.grammar;
+  const automaton = decided(first.automaton, decisionsOf(progress));
+  const loss = guard.loss(first.parser, parserFor(automaton), samplesOf(setting, progress));
   if (!loss || isHarmless(loss)) return undefined;
-  const tokens = respelled(loss.tokens, grammar, automaton.grammar);
-  const rejection = parse(automaton, tokens, automaton.grammar.starts[loss.start]);
-  const isDeclaredError = !rejection.ok && automaton.grammar.symbols[tokens[rejection.position]]?.precedence?.associativity === 'nonassoc';
+  const rejection = parse(automaton, loss.tokens, starts[loss.start]);
+  const isDeclaredError = !rejection.ok && symbols[loss.tokens[rejection.position]]?.precedence?.associativity === 'nonassoc';
   return isDeclaredError ? { ...loss, kind: 'non-associative' } : loss;
 }

@@ -4,12 +4,13 @@ import type { Reading } from '../../grammar/reading';
 import type { Automaton } from '../../lr/automaton';
 import { automatonOf } from '../../lr/build';
 import type { Proposal } from '../dialogue';
-import { lossOf, type Progress } from '../progress';
+import { decisionsOf, lossOf, type Progress } from '../progress';
 import type { Setting } from '../setting';
 import { conflictCount } from '../trial';
-import { isHarmless, parserFor, type Loss } from '../verification/guard';
+import { isHarmless, parserFor, type Loss, type Parser } from '../verification/guard';
 import type { Sample } from '../verification/samples';
 import { lossNote, lossWarning } from '../wording';
+import { decided } from './decided';
 
 export interface Failure {
   readonly failure: string;
@@ -43,12 +44,14 @@ export function samplesOf(setting: Setting, { moves }: Progress): Sample[] {
   return [...moves.flatMap((moved) => moved.samples()), ...setting.samples(), ...setting.moreSamples()];
 }
 
-/** A loss that the user chose is no fault of the text. Then the draft, and not the original, says what must still parse. */
+/** A loss that the user chose is no fault of the text. Then the answers, and not the original, say what must still parse. */
+function standardFor({ first }: Setting, progress: Progress): Parser {
+  if (!progress.answers.some(({ accepted }) => accepted)) return first.parser;
+  return progress.moves.length > 0 ? progress.trial.parser : parserFor(decided(first.automaton, decisionsOf(progress)));
+}
+
 function unforeseenLoss(setting: Setting, progress: Progress, { automaton }: Reread): Loss | undefined {
-  const accepted = progress.answers.flatMap((answers) => answers.accepted ?? []);
-  if (accepted.length > 0 && progress.moves.length === 0) return undefined;
-  const before = accepted.length > 0 ? progress.trial : setting.first;
-  const loss = setting.guard.loss(before.parser, parserFor(automaton, setting.reading.grammar), samplesOf(setting, progress));
+  const loss = setting.guard.loss(standardFor(setting, progress), parserFor(automaton, setting.reading.grammar), samplesOf(setting, progress));
   return isHarmless(loss) ? undefined : loss;
 }
 
