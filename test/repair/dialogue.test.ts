@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
 import { Cancelled } from '../../server/src/grammar/work';
+import { automatonOf } from '../../server/src/lr/build';
+import { expectationFindings } from '../../server/src/lr/expectations';
 import { chooserFor } from '../../server/src/repair/choosers';
 import { enforce } from '../../server/src/repair/enforce';
 import { dialogueOn, fix, read, spell, walk } from './support';
@@ -107,6 +109,13 @@ describe('the text of a repair', () => {
     const text = grammar('s: e | IF s | IF s ELSE s\ne: e PLUS e | ID', '%expect 2\n');
     assert.match(walk(dialogueOn(text)).end.proposals[0].text, /^%expect 1$/m);
     assert.doesNotMatch((await fix(read(text))).text, /%expect [12]/);
+  });
+
+  it('drops the %expect of a rule that it repairs, and keeps that of another', () => {
+    const text = grammar('s: e | IF s | IF s ELSE s\ne: e PLUS e | ID').replace('IF s |', 'IF s %expect 1 |').replace('e PLUS e', 'e PLUS e %expect 1');
+    const [{ text: repaired, remaining }] = walk(dialogueOn(text)).end.proposals;
+    const reading = read(repaired);
+    assert.deepEqual([remaining, reading.expectations.length, expectationFindings(reading, automatonOf(reading.grammar))], [1, 1, []]);
   });
 
   it('leaves unused and unproductive rules as they are', async () => {

@@ -65,8 +65,8 @@ export type Amendment =
   /** A list rule in the format's own idiom. */
   | { readonly kind: 'add-list'; readonly name: string; readonly item: string; readonly separator?: string; readonly mayBeEmpty: boolean }
   | { readonly kind: 'set-start'; readonly name: string }
-  /** Rewrites the file's `%expect` and `%expect-rr`, and adds one only if `add` is set. */
-  | { readonly kind: 'expect'; readonly shiftReduce: number; readonly reduceReduce: number; readonly add?: boolean }
+  /** Rewrites the file's `%expect` and `%expect-rr`, and adds one only if `add` is set. The `outdated` productions lose their own. */
+  | { readonly kind: 'expect'; readonly shiftReduce: number; readonly reduceReduce: number; readonly add?: boolean; readonly outdated?: readonly number[] }
   | { readonly kind: 'construction'; readonly construction: Construction }
   /** A new level just above the file's level `above`, or below them all. Of several in one place, later ones bind tighter. */
   | { readonly kind: 'add-level'; readonly above?: number; readonly associativity: Associativity; readonly names: readonly string[] }

@@ -46,6 +46,11 @@ export function expectationFindings(reading: Reading, automaton: Automaton): Fin
   return checks(reading, automaton).filter(({ expected, found }) => expected !== found).map(mismatch);
 }
 
+/** The productions whose own `%expect` or `%expect-rr` is wrong. */
+export function productionsExpectingWrongly(reading: Reading, automaton: Automaton): number[] {
+  return checks(reading, automaton).flatMap(({ production, expected, found }) => (production !== undefined && expected !== found ? production : []));
+}
+
 /** The conflicts that a right `%expect` or `%expect-rr` accounts for: the grammar's, or one on each production to reduce. */
 export function expectedConflicts(reading: Reading, automaton: Automaton): Set<Conflict> {
   const met = checks(reading, automaton).filter(({ expected, found }) => expected === found);

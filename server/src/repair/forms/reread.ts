@@ -3,6 +3,7 @@ import type { Written } from '../../grammar/changes';
 import type { Reading } from '../../grammar/reading';
 import type { Automaton } from '../../lr/automaton';
 import { automatonOf } from '../../lr/build';
+import { productionsExpectingWrongly } from '../../lr/expectations';
 import type { Proposal } from '../dialogue';
 import { decisionsOf, lossOf, type Progress } from '../progress';
 import type { Setting } from '../setting';
@@ -55,10 +56,13 @@ function unforeseenLoss(setting: Setting, progress: Progress, { automaton }: Rer
   return isHarmless(loss) ? undefined : loss;
 }
 
-/** `%expect` follows the new count. */
-function withExpectations({ reading, automaton }: Reread): Written {
+/** `%expect` follows the new count. Where there is one, Bison allows no reduce/reduce conflict that it is not told of. */
+function withExpectations({ first }: Setting, { reading, automaton }: Reread): Written {
+  if (reading.expectations.length === 0) return { text: reading.files[0].text, notes: [] };
   const { shiftReduce, reduceReduce } = automaton.counts;
-  return reading.expectations.length > 0 ? reading.amend([{ kind: 'expect', shiftReduce, reduceReduce }]) : { text: reading.files[0].text, notes: [] };
+  const isUnexpected = reduceReduce > 0 && first.automaton.counts.reduceReduce === 0;
+  if (isUnexpected) return { refusal: 'with %expect, Bison would refuse the reduce/reduce conflicts that are left.' };
+  return reading.amend([{ kind: 'expect', shiftReduce, reduceReduce, outdated: productionsExpectingWrongly(reading, automaton) }]);
 }
 
 /** The proposal for text that has been read again, unless it loses a sentence. */
@@ -66,7 +70,7 @@ export function verified(setting: Setting, progress: Progress, result: Reread, p
   const { grammar } = setting.reading;
   const unforeseen = unforeseenLoss(setting, progress, result);
   if (unforeseen) return { failure: lossWarning(grammar, unforeseen).message };
-  const written = withExpectations(result);
+  const written = withExpectations(setting, result);
   if ('refusal' in written) return { failure: `It cannot be written: ${written.refusal}` };
   const losses = [lossOf(progress), ...progress.answers.map(({ accepted }) => accepted)].flatMap((loss) => (loss ? lossNote(grammar, loss) : []));
   const notes = [...losses, ...progress.answers.flatMap((answers) => answers.notes), ...parts.notes, ...result.notes, ...written.notes];

@@ -50,7 +50,7 @@ function setStart(editor: Editor, name: string): void {
 }
 
 /** `%expect-rr` is for GLR parsers alone. Once no conflict of a kind is left, no rule can expect one. */
-function setExpectations(editor: Editor, rules: RuleAmendments, { shiftReduce, reduceReduce, add }: Of<'expect'>, notes: Set<string>): void {
+function setExpectations(editor: Editor, rules: RuleAmendments, { shiftReduce, reduceReduce, add, outdated = [] }: Of<'expect'>, notes: Set<string>): void {
   const { model } = editor;
   const isGeneralised = model.settings.generator.generalised;
   for (const [directive, count] of [['%expect', shiftReduce], ['%expect-rr', reduceReduce]] as const) {
@@ -60,9 +60,10 @@ function setExpectations(editor: Editor, rules: RuleAmendments, { shiftReduce, r
     if (add && isWanted && written.length === 0) editor.declare(`${directive} ${count}`, lastBeforeRules(model, '%expect', '%expect-rr'));
   }
   if (add && reduceReduce > 0 && !isGeneralised) notes.add('With %expect, Bison treats each reduce/reduce conflict as an error. Only a GLR parser can expect them.');
-  if (shiftReduce + reduceReduce > 0) return;
   for (const { production, count } of expectationsOf(model)) {
-    if (production !== undefined && count > 0) rules.adjust(model.sources[production].host, { dropsExpectations: true });
+    if (production === undefined) continue;
+    const isOutdated = shiftReduce + reduceReduce === 0 ? count > 0 : outdated.includes(production);
+    if (isOutdated) rules.adjust(model.sources[production].host, { dropsExpectations: true });
   }
 }
 
