@@ -24,7 +24,8 @@ describe('restrictions', () => {
     await editor.open('sum.restrict', "right '+'\n");
     await editor.command('espalier.showRestricted');
     await editor.page.locator('.monaco-diff-editor', { hasText: 'expr_atom' }).waitFor();
-    await editor.screenshot('restricted');
+    await expectProblems('sum.y', 0);
+    await expectProblems('sum.restrict', 0);
     await editor.open('sum.restrict');
     await editor.command('espalier.applyRestrictions');
     await editor.notification('their lines become comments').getByRole('button', { name: 'Apply' }).click();

@@ -44,7 +44,8 @@ const { pattern } = fc.letrec((tie) => {
   const path = fc.tuple(index, fc.constantFrom(...Object.keys(STEPS)), fc.option(tie('pattern'), { freq: 2 }), fc.constantFrom(either, both), fc.boolean())
     .map(([i, name, other, join, isHole]) => ({ ...(other ? join(other, isHole ? hole(i) : step(name, i)) : step(name, i)), index: i }));
   const star = path.map((body) => {
-    const matches = (tree, holes) => fill(holes, body.index, tree) || body.matches(tree, { ...holes, [body.index]: (next) => next !== tree && matches(next, holes) });
+    const matches = (tree, holes) => fill(holes, body.index, tree)
+      || body.matches(tree, { ...holes, [body.index]: (next) => next !== tree && matches(next, holes) });
     return { text: `(${body.text}*${body.index})`, matches, index: body.index };
   });
   const sequence = fc.tuple(fc.oneof(path, star), tie('pattern')).map(([a, b]) => ({

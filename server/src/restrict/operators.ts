@@ -53,7 +53,8 @@ function operatorWith(grammar: Grammar, { production, at: sign }: Sign, token: S
 
 /** What a token means in a level. Beside an associativity it is an infix operator, if there is one. */
 export function operatorsWith(grammar: Grammar, token: Sym, keyword: LevelKeyword): Operator[] {
-  const operators = signsOf(grammar).filter(({ production, at }) => first(grammar)[production.rhs[at]].has(token)).map((sign) => operatorWith(grammar, sign, token));
+  const signs = signsOf(grammar).filter(({ production, at }) => first(grammar)[production.rhs[at]].has(token));
+  const operators = signs.map((sign) => operatorWith(grammar, sign, token));
   const isUnary = keyword === 'prefix' || keyword === 'postfix';
   const fitting = operators.filter(({ production }) => fixityOf(grammar, production) === (isUnary ? keyword : 'infix'));
   return isUnary || fitting.length > 0 ? fitting : operators;

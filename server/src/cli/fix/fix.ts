@@ -69,7 +69,8 @@ export const command = defineCommand({
 
     const before = shiftReduce + reduceReduce;
     if (json) {
-      printJson({ file: path, before, ...facts, changed: text !== target.text, output: destination, diff: destination ? undefined : unifiedDiff(target, text) });
+      const diff = destination ? undefined : unifiedDiff(target, text);
+      printJson({ file: path, before, ...facts, changed: text !== target.text, output: destination, diff });
     } else {
       if (destination === undefined) printDiff(target, text);
       const hint = destination === undefined && text !== target.text ? ['Nothing was written: pass --write or --output for that.'] : [];

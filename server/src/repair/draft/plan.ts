@@ -18,7 +18,8 @@ function heirOf(draft: Draft, variants: readonly Sym[]): Sym {
   if (variants.length === 1) return variants[0];
   const outsideUses = (variant: Sym): number => mentions(grammar)[variant].filter(({ lhs }) => !variants.includes(lhs)).length;
   const breadth = (variant: Sym): number => new Set(allProductions(draft, variant).map(({ index }) => draft.origin(index))).size;
-  const merits = [(variant: Sym): number => Number(grammar.starts.includes(variant)), breadth, (variant: Sym): number => formsAtEdges(draft, variant).size, outsideUses];
+  const depth = (variant: Sym): number => formsAtEdges(draft, variant).size;
+  const merits = [(variant: Sym): number => Number(grammar.starts.includes(variant)), breadth, depth, outsideUses];
   return merits.reduce((best, merit) => minBy(groupBy(best, merit), ([value]) => -value)?.[1] as Sym[], variants)[0];
 }
 

@@ -32,7 +32,7 @@ function namesFor(grammar: Grammar, production: Production): string[] {
   const extendsAnother = grammar.productionsOf(production.lhs).some(({ rhs }) => rhs.length > 1 && rhs.length < production.rhs.length && rhs[0] === tokens[0]);
   const keyword = words.length > 1 && extendsAnother ? words[0] + words[words.length - 1] : words[0];
   const name = keyword ?? [...grammar.symbols[tokens[0]]?.literal ?? ''].map((sign) => SIGNS[sign] ?? '').join('');
-  if (name) return [name, (fixityOf(grammar, production) === 'prefix' ? 'Prefix' : rule) + name];
+  if (name) return [name, (symbols.length === 2 && fixityOf(grammar, production) === 'prefix' ? 'Prefix' : rule) + name];
   const part = symbols.find((symbol) => symbol !== production.lhs);
   return [rule + (part === undefined ? 'Pair' : wordFor(grammar, part))];
 }
@@ -47,7 +47,8 @@ export class Labelling {
 
   of(production: number): string {
     const { grammar, definitions } = this.rules;
-    const isFree = (name: string): boolean => !this.added.has(name) && grammar.find(name) === undefined && definitions.every((other) => other.name.text !== name);
+    const isFree = (name: string): boolean =>
+      !this.added.has(name) && grammar.find(name) === undefined && definitions.every((other) => other.name.text !== name);
     return obtain(this.names, production, () => {
       const candidates = namesFor(grammar, grammar.productions[production]);
       let name = candidates.find(isFree) ?? candidates[0];

@@ -41,7 +41,8 @@ export function isAboutOperators(grammar: Grammar, restriction: Restriction): re
   const parent = grammar.productions[restriction.parent.production];
   const operand = operandOf(grammar, parent, side);
   const isAtOperand = restriction.position === (side === 'left' ? 0 : parent.rhs.length - 1);
-  return isAtOperand && operand !== undefined && restriction.forbidden.every(({ production }) => operandOf(grammar, grammar.productions[production], facing) === operand);
+  const competes = ({ production }: Shape): boolean => operandOf(grammar, grammar.productions[production], facing) === operand;
+  return isAtOperand && operand !== undefined && restriction.forbidden.every(competes);
 }
 
 function stepsOf(grammar: Grammar, restrictions: readonly SpineRestriction[], levels: readonly Level[]): Step[] {
@@ -95,7 +96,8 @@ export function placementsFor(grammar: Grammar, restrictions: readonly SpineRest
     if (operators.length === 0) return [];
     const joins = alike.find((rung) => 'keyword' in rung);
     const within = steps.filter(({ outer, inner }) => alike.includes(outer) && alike.includes(inner));
-    return [{ keyword: joins?.keyword ?? keywordFor(grammar, operators, within), operators, joins, above: levels.findLast((level) => isAtLeast(alike[0], level)) }];
+    const above = levels.findLast((level) => isAtLeast(alike[0], level));
+    return [{ keyword: joins?.keyword ?? keywordFor(grammar, operators, within), operators, joins, above }];
   }));
 }
 

@@ -18,6 +18,7 @@ import { readRules } from '../resolve';
 import { Labelling } from './labelling';
 import { isAboutOperators, operatorWords, placementsFor } from './ladder';
 import { Printer } from './printer';
+import { withFewestEdges } from './spines';
 
 const SAMPLES = 300;
 
@@ -29,7 +30,8 @@ type Style = (typeof STYLES)[number];
 function asWritten({ productions, symbols }: Lineage, restrictions: readonly Restriction[]): Restriction[] {
   const traced = <T extends Shape>(shapes: readonly T[]): T[] => {
     const originals = shapes.flatMap((shape) => {
-      const [production, from] = [productions[shape.production], shape.from && { ...shape.from, tokens: shape.from.tokens.flatMap((token) => symbols[token] ?? []) }];
+      const production = productions[shape.production];
+      const from = shape.from && { ...shape.from, tokens: shape.from.tokens.flatMap((token) => symbols[token] ?? []) };
       return production === undefined ? [] : [{ ...shape, production, from }];
     });
     return uniqueBy(originals, (shape) => JSON.stringify(shape)).sort((a, b) => a.production - b.production);
@@ -102,7 +104,7 @@ export function saveAsRestriction(written: Reading, generation: Generation, prop
     return shorter ?? { text, remaining, summary: proposal.summary, notes: proposal.notes };
   };
 
-  const restrictions = asWritten(generation.lineage, proposal.restrictions);
+  const restrictions = asWritten(generation.lineage, proposal.restrictions).map((restriction) => withFewestEdges(written.grammar, restriction));
   for (const style of STYLES) {
     const saved = withinLimits(() => attempt(restrictions, style));
     if (saved) return saved;

@@ -102,7 +102,8 @@ export function repairEverything(analysis: Analysis, chooser: Chooser, form: Off
 /** Where there is a `.restrict` file, the answers go there for as long as some can. */
 export async function fixAll(analysis: Analysis, chooser: Chooser, form: Form, work: Work): Promise<FixAllResult> {
   const { main, restrict } = analysis.project;
-  const offering = (offer: Offer & Outcome): FixAllResult => ({ proposal: { ...presentProposal(analysis, offer), text: offer.text }, leftovers: offer.leftovers });
+  const offering = (offer: Offer & Outcome): FixAllResult =>
+    ({ proposal: { ...presentProposal(analysis, offer), text: offer.text }, leftovers: offer.leftovers });
   const saved = restrict && await repairEverything(analysis, chooser, 'restriction', work);
   if (saved && saved.text !== restrict.text) return offering({ ...saved, form: 'restriction' });
   const outcome = await repairEverything(analysis, chooser, form, work);
