@@ -45,12 +45,9 @@ async function repair({ faulty, target, tests }: Variant, isActive: boolean): Pr
   };
 }
 
-function accuracyFigures(mode: string, results: readonly Accuracy[], leastF1?: number): Figure[] {
-  const percent = (measure: keyof Accuracy): number => 100 * mean(results.map((result) => result[measure]));
-  return [
-    { what: `${mode}: mean precision, recall, F1`, value: (['precision', 'recall', 'f1'] as const).map((measure) => (percent(measure) / 100).toFixed(3)).join(', ') },
-    ...(leastF1 === undefined ? [] : [{ what: `${mode}: mean F1`, value: percent('f1'), unit: '%', atLeast: leastF1 }]),
-  ];
+function accuracyFigure(mode: string, results: readonly Accuracy[]): Figure {
+  const means = (['precision', 'recall', 'f1'] as const).map((measure) => mean(results.map((result) => result[measure])));
+  return { what: `${mode}: mean precision, recall, F1`, value: means.map((value) => value.toFixed(3)).join(', ') };
 }
 
 export const section: Section = {
@@ -63,7 +60,7 @@ Passive repair cannot see a fault that accepts too much unless a near miss happe
   async *measure() {
     const all = [...variants(VARIANTS, SEED)];
     yield { what: 'Variants', value: all.length, atLeast: 30 };
-    yield* accuracyFigures('Unrepaired', all.map(({ faulty, target, tests }) => accuracy(faulty.grammar, target, new Set(tests.map(({ words }) => spelling(words))))));
+    yield accuracyFigure('Unrepaired', all.map(({ faulty, target, tests }) => accuracy(faulty.grammar, target, new Set(tests.map(({ words }) => spelling(words))))));
     for (const mode of ['Passive', 'Active']) {
       const isActive = mode === 'Active';
       const results: Result[] = [];
@@ -72,7 +69,8 @@ Passive repair cannot see a fault that accepts too much unless a near miss happe
       yield { what: `${mode}: repairs that add a conflict`, value: `${results.filter(({ addsConflict }) => addsConflict).length} of ${results.length}` };
       yield { what: `${mode}: median time`, value: median(results.map(({ milliseconds }) => milliseconds)), unit: 'ms', atMost: 2000 };
       if (isActive) yield { what: `${mode}: median questions beyond the tests`, value: median(results.map(({ questions }) => questions)) };
-      yield* accuracyFigures(mode, results, isActive ? 97 : undefined);
+      yield accuracyFigure(mode, results);
+      if (isActive) yield { what: `${mode}: 1 − mean F1`, value: 1 - mean(results.map(({ f1 }) => f1)), atMost: 0.03 };
     }
   },
 };

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { EXAMPLES, STATEMENTS, TOO_NARROW, TOO_WIDE } from '../mend/samples';
+import { join } from 'node:path';
+import { EXAMPLES, ORACLE, STATEMENTS, TOO_NARROW, TOO_WIDE } from '../mend/samples';
 import { editor, eventually } from './harness/editor';
 
 const codes = async (name) => (await editor.diagnostics(name)).map(({ code }) => code);
@@ -34,7 +35,8 @@ describe('mending', () => {
   });
 
   it('runs the oracle of the settings', async () => {
-    await editor.setting('espalier.mend.oracleCommand', "! grep -Eq 'read [^a-z]|print ;'");
+    await editor.setting('espalier.mend.oracleCommand', `${JSON.stringify(process.execPath)} ${JSON.stringify(join(editor.folder, 'oracle.js'))}`);
+    editor.write('oracle.js', ORACLE);
     editor.write('g.examples', EXAMPLES);
     await editor.open('g.y', TOO_WIDE);
     await editor.command('espalier.mend');

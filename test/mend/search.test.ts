@@ -40,6 +40,11 @@ describe('the search for a repair', () => {
     assert.deepEqual(changesOf(mend(blocked, coveringTests(TARGET))), ['rule-deletion: stmt: ID = =']);
   });
 
+  it('says what else a rejection loses', () => {
+    const { notes } = mend(TARGET, exampleTests(TARGET, 'reject { while (1) { read x; } }').tests);
+    assert.match(notes.join(), /also loses sentences that no example rejects, such as: '\{' /);
+  });
+
   it('gives the best partial repair where it runs out of time', () => {
     const reading = readRules({ ...SMALL, stmt: 'ID = sum ; | WHILE ( sum ) block | READ ;', atom: 'ID | NUM | ( sum' });
     let rounds = 0;

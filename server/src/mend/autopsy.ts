@@ -62,6 +62,7 @@ export class Autopsy {
   /** For each symbol that derives some of the tokens from this position on, where those can end. */
   phrasesAt(from: number): ReadonlyMap<Sym, readonly number[]> {
     return obtain(this.phrases, from, () => {
+      this.work.checkpoint();
       const chart = new Chart(this.grammar, this.grammar.nonterminals, this.sentence, { from, to: this.horizon, unfiltered: true, work: this.work });
       const ends = new Map<Sym, number[]>(from < this.horizon ? [[this.sentence[from], [from + 1]]] : []);
       for (let end = from; end <= chart.end; end++) {

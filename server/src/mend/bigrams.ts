@@ -15,11 +15,15 @@ export function rightOf(grammar: Grammar, lhs: Sym, after: readonly Sym[]): BitS
   return tokens;
 }
 
-/** The right set in groups: what the item's own symbols can begin with, and then each token of its context by itself. */
-function groupsRightOf(grammar: Grammar, lhs: Sym, after: readonly Sym[]): Sym[][] {
-  const own = firstOfSequence(grammar, after).toArray();
-  const context = isNullableSequence(grammar, after) ? follow(grammar)[lhs].toArray() : [];
-  return [...(own.length > 0 ? [own] : []), ...context.map((token) => [token])];
+/** The right set in two parts: what the item's own symbols can begin with, and what its context brings. */
+function partsRightOf(grammar: Grammar, lhs: Sym, after: readonly Sym[]): { own: BitSet; context: BitSet } {
+  return { own: firstOfSequence(grammar, after), context: isNullableSequence(grammar, after) ? follow(grammar)[lhs] : BitSet.empty(grammar.tokenCount) };
+}
+
+function countOutside(tokens: BitSet, allowed: BitSet): number {
+  let count = 0;
+  for (let i = 0; i < tokens.words.length; i++) for (let word = tokens.words[i] & ~allowed.words[i]; word !== 0; word &= word - 1) count++;
+  return count;
 }
 
 export interface Validity extends Pick<Joints, 'areExposed'> {
@@ -55,17 +59,19 @@ export class Bigrams {
     return [END, ...sentence].every((token, i) => this.successors[token].has(sentence[i] ?? END));
   }
 
-  /** On the left, `END` stands for the beginning of the input. */
+  /** The production's own symbols on one side are one neighbour, and each token of the context is another. `END` also stands for the beginning. */
   validate(grammar: Grammar, { lhs, rhs, dots, areExposed }: Joints): Validity {
     const validity = { isValid: true, strangers: 0, areExposed };
     for (const dot of dots) {
-      const rights = groupsRightOf(grammar, lhs, rhs.slice(dot));
-      for (const left of groupsRightOf(mirrored(grammar), lhs, rhs.slice(0, dot).reverse())) {
-        for (const right of rights) {
-          const known = left.reduce((sum, token) => sum + right.filter((next) => this.successors[token].has(next)).length, 0);
-          if (known === 0) validity.strangers++;
-          if (known < left.length * right.length) validity.isValid = false;
-        }
+      const left = partsRightOf(mirrored(grammar), lhs, rhs.slice(0, dot).reverse());
+      const right = partsRightOf(grammar, lhs, rhs.slice(dot));
+      const [ofOwn, ofContext] = [left.own, left.context].map((tokens) => tokens.toArray().map((token) => this.successors[token]));
+      validity.isValid &&= [...ofOwn, ...ofContext].every((known) => countOutside(right.own, known) + countOutside(right.context, known) === 0);
+
+      const afterOwn = BitSet.empty(grammar.tokenCount);
+      for (const known of ofOwn) afterOwn.addAll(known);
+      for (const known of ofOwn.length > 0 ? [afterOwn, ...ofContext] : ofContext) {
+        validity.strangers += Number(!right.own.isEmpty && !right.own.intersects(known)) + countOutside(right.context, known);
       }
     }
     return validity;

@@ -18,6 +18,8 @@ import { ruleDeletion, slackRemovals, tightenings } from './patches/tighten';
 import { Usage, usesIn, type Use } from './patches/usage';
 import type { Widening } from './patches/widening';
 
+/** A large grammar predicts thousands of productions at one place. Those that have begun come first. */
+const MOST_SITES = 200;
 const MOST_WIDENINGS = 12;
 const MOST_IN_A_RULE = 3;
 const MOST_LISTS = 5;
@@ -49,6 +51,7 @@ function jointsOf({ production: { lhs, rhs }, dot, tail, joints, rules }: Wideni
 /** A guess at the patch's score that needs no tables: its bigrams are taken from the unpatched grammar, and its gain from the autopsies. */
 function estimate(diagnosis: Diagnosis, autopsies: readonly Autopsy[], widening: Widening): number {
   const { bench, draft, witnesses: { certainty } } = diagnosis;
+  diagnosis.work.checkpoint();
   const breadth = widening.inserted.reduce((sum, symbol) => sum + Math.sqrt(breadthOf(draft.grammar, symbol)), 0);
   return costOf(draft, widening)
     + certainty * COSTS.breadth * breadth
@@ -97,7 +100,8 @@ export function patchesToUnblock(diagnosis: Diagnosis): Patch[] {
   const right = new Usage(wanted.flatMap((tree) => usesIn(tree, () => undefined)));
   const [test] = blocked;
   const error = fitness.reaches[test];
-  const live = Array.from({ length: error + 1 }, (_, back) => diagnosis.autopsyOf(test).sitesAt(error - back)).flat().sort((a, b) => Number(a.dot === 0) - Number(b.dot === 0));
+  const live = Array.from({ length: error + 1 }, (_, back) => diagnosis.autopsyOf(test).sitesAt(error - back)).flat();
+  live.sort((a, b) => Number(a.dot === 0) - Number(b.dot === 0));
   const productions = uniqueBy(live.map(({ production }) => production)).filter(({ lhs }) => draft.canChange(lhs));
   return productions.flatMap((production) => slackRemovals(draft, right, production)).slice(0, MOST_SLACK_REMOVALS);
 }
@@ -111,9 +115,8 @@ export function patchesToAccept(diagnosis: Diagnosis, test: number): Patch[] {
   const scoreOf = (widening: Widening): number => estimate(diagnosis, others, widening);
   const isTested = (production: Production): boolean => diagnosis.spectra.isUsedByPassingTest(production);
   const best = (widenings: readonly Widening[], count: number): Widening[] => {
-    const scored = widenings.filter((widening) => gainOn(autopsy, widening) > 0).map((widening) => ({ widening, score: scoreOf(widening) }));
-    const ranked = scored.sort((a, b) => a.score - b.score).map(({ widening }) => widening);
-    const distinct = uniqueBy(ranked, ({ production, rules }) =>
+    const scored = widenings.map((widening) => ({ widening, score: scoreOf(widening) }));
+    const distinct = uniqueBy(scored.sort((a, b) => a.score - b.score).map(({ widening }) => widening), ({ production, rules }) =>
       `${isTested(production) || production.index} ${rules.map(({ lhs, body }) => [lhs, ...symbolsOf(body)]).join(' ')}`);
     const varied = new Set([...groupBy(distinct, ({ production }) => production.lhs).values()].flatMap((group) => group.slice(0, MOST_IN_A_RULE)));
     return distinct.filter((widening) => varied.has(widening)).slice(0, count);
@@ -121,9 +124,14 @@ export function patchesToAccept(diagnosis: Diagnosis, test: number): Patch[] {
 
   const [bad, right] = [autopsy.tokenAt(autopsy.error), autopsy.tokenAt(autopsy.error + 1)];
   const live = autopsy.sitesAt(autopsy.error).filter(({ production }) => draft.canChange(production.lhs));
-  const sites = uniqueBy(live, ({ production, dot }) => `${production.index} ${dot}`);
-  const edits = [...sites.flatMap((site) => symbolEdits(draft, site, bad)), ...splices(draft, autopsy, isTested, scoreOf)];
-  const lists = sites.flatMap((site) => listifications(draft, site, bad, right));
+  const ranked = live.sort((a, b) => Number(a.dot === 0) - Number(b.dot === 0));
+  const sites = uniqueBy(ranked, ({ production, dot }) => `${production.index} ${dot}`).slice(0, MOST_SITES);
+  const helpful = (widenings: readonly Widening[]): Widening[] => {
+    diagnosis.work.checkpoint();
+    return widenings.filter((widening) => gainOn(autopsy, widening) > 0);
+  };
+  const edits = [...sites.flatMap((site) => helpful(symbolEdits(draft, site, bad))), ...helpful(splices(draft, autopsy, isTested, scoreOf))];
+  const lists = sites.flatMap((site) => helpful(listifications(draft, site, bad, right)));
   return [...best(lists, MOST_LISTS), ...best(edits, MOST_WIDENINGS)].flatMap((widening) => induced(diagnosis, widening));
 }
 

@@ -1,6 +1,7 @@
 /** Why one draft fails its tests: the trees of what it accepts, the autopsies of what it wrongly rejects, and the spectra of both. */
 import { groupBy, obtain } from '../grammar/collections';
 import type { Tree } from '../grammar/tree';
+import type { Work } from '../grammar/work';
 import { Autopsy } from './autopsy';
 import type { Draft } from './draft';
 import type { Fitness } from './fitness';
@@ -26,7 +27,7 @@ export class Diagnosis {
   private readonly autopsies = new Map<number, Autopsy>();
   private readonly negativeReaches = new Map<number, number>();
 
-  constructor(readonly bench: Workbench, readonly draft: Draft, readonly fitness: Fitness) {
+  constructor(readonly bench: Workbench, readonly draft: Draft, readonly fitness: Fitness, readonly work: Work = bench.work) {
     const { trials, reaches, parser } = fitness;
     trials.forEach((trial, index) => {
       const tree = reaches[index] === ACCEPTED ? parser.run(trial).tree : undefined;
@@ -63,7 +64,7 @@ export class Diagnosis {
   }
 
   autopsyOf(index: number): Autopsy {
-    return obtain(this.autopsies, index, () => new Autopsy(this.draft.grammar, this.fitness.trials[index], this.bench.work));
+    return obtain(this.autopsies, index, () => new Autopsy(this.draft.grammar, this.fitness.trials[index], this.work));
   }
 
   spectrumOf(index: number): Spectrum {

@@ -28,12 +28,12 @@ function inEachContext(grammar: Grammar, productions: readonly Production[], thr
     production.rhs.flatMap((symbol, position) => expansions(grammar, symbol, throughChains).map((child) => withChild(production, position, child))));
 }
 
-/** One sentence for each production, then one for each production at each place where its head is used, up to a limit. */
+/** One sentence for each production, then one for each production at each place where its head is used, or of those an even share that keeps near the limit. */
 export function coverage(grammar: Grammar, limit = Infinity): Sentence[] {
   const plain = grammar.productions.map((production) => node(production));
   const nested = plain.length < limit ? inEachContext(grammar, grammar.productions, false) : [];
-  const stride = Math.max(1, Math.ceil(nested.length / (2 * limit)));
-  return sentencesAround(grammar, [...plain, ...nested.filter((_, i) => i % stride === 0)]).slice(0, Math.max(limit, plain.length));
+  const stride = Math.max(1, Math.ceil(nested.length / Math.max(1, limit - plain.length)));
+  return sentencesAround(grammar, [...plain, ...nested.filter((_, i) => i % stride === 0)]);
 }
 
 function patchedProductions({ grammar, rules }: Draft): Production[] {

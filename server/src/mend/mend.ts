@@ -1,5 +1,5 @@
 /** Mends a grammar that fails its tests, after Raselimo and Fischer, "Passive and Active Automatic Grammar Repair". */
-import { uniqueBy } from '../grammar/collections';
+import { minBy, uniqueBy } from '../grammar/collections';
 import type { Sym } from '../grammar/grammar';
 import type { Reading } from '../grammar/reading';
 import { UNWATCHED, type Work } from '../grammar/work';
@@ -50,12 +50,26 @@ function doubtsAbout(bench: Workbench, { best: { draft, fitness } }: Found): (re
   return open.sort((a, b) => strangeness(b) - strangeness(a) || a.length - b.length);
 }
 
+/** Names a sentence that the grammar had and has no more, where the tests are too few to vouch for that. */
+function lossNotes(bench: Workbench, { best: { draft, fitness } }: Found): string[] {
+  if (bench.isThorough || draft === bench.original) return [];
+  const before = new Parser(bench.original.grammar, bench.work);
+  const refused = new Set(fitness.trials.map(({ sentence }) => String(sentence)));
+  const lost = bench.presumed.filter((test) => {
+    const trial = bench.trialOf(draft, test);
+    return !refused.has(String(trial.sentence)) && !fitness.parser.accepts(trial) && before.accepts(bench.trialOf(bench.original, test));
+  });
+  const shortest = minBy(lost, ({ words }) => words.length);
+  return shortest ? [`The grammar also loses sentences that no example rejects, such as: ${shortest.words.map(({ name }) => name).join(' ')}`] : [];
+}
+
 function outcome(bench: Workbench, found: Found): Mended {
   const { best: { draft, fitness }, ranOut } = found;
   const written = write(bench, draft, fitness);
   if ('refusal' in written) throw new Error(`the search kept a draft that cannot be written: ${written.refusal}`);
   return {
     ...written,
+    notes: [...written.notes, ...lossNotes(bench, found)],
     failures: fitness.failures.map((index) => bench.tests[index]),
     ranOut,
     conflictsBefore: new Parser(bench.reading.grammar, bench.work).conflicts,

@@ -7,7 +7,7 @@
  */
 import { minBy, uniqueBy } from '../grammar/collections';
 import { useful } from '../grammar/sets';
-import { LimitExceeded } from '../grammar/work';
+import { LimitExceeded, UNWATCHED } from '../grammar/work';
 import { patchesToAccept, patchesToReject, patchesToUnblock } from './candidates';
 import { bigramCost, COSTS, innocenceCost } from './costs';
 import { Diagnosis } from './diagnosis';
@@ -71,6 +71,8 @@ function lostTokens(before: Draft, after: Draft): number {
   return had.filter((isUsed, token) => isUsed && !has[token] && !after.splits.has(token)).length;
 }
 
+class OutOfTime extends Error {}
+
 class Search {
   private readonly seen = new Set<string>();
 
@@ -96,15 +98,29 @@ class Search {
       else {
         const left = best.fitness.failures.length;
         work.progress(`Trying patches: ${left} of ${this.bench.tests.length} tests still fail`, 1 - left / fitness.failures.length);
-        queue.push(...this.children(next));
+        queue.push(...this.childrenInTime(next));
       }
     }
     return { best, ranOut: best.fitness.failures.length > 0 && this.isOutOfTime() };
   }
 
+  /** Within a round the work is watched for the deadline too, since one round on a large grammar can take long. */
+  private childrenInTime(parent: Candidate): Candidate[] {
+    const { work } = this.bench;
+    const checkpoint = (): void => {
+      work.checkpoint();
+      if (this.isOutOfTime()) throw new OutOfTime();
+    };
+    try {
+      return this.children(parent, new Diagnosis(this.bench, parent.draft, parent.fitness, { ...UNWATCHED, checkpoint }));
+    } catch (error) {
+      if (error instanceof OutOfTime) return [];
+      throw error;
+    }
+  }
+
   /** The patches for the first failing test that has any. Positive tests come first, so the language is approached from above. */
-  private children(parent: Candidate): Candidate[] {
-    const diagnosis = new Diagnosis(this.bench, parent.draft, parent.fitness);
+  private children(parent: Candidate, diagnosis: Diagnosis): Candidate[] {
     const [first, ...others] = diagnosis.rejections(false).slice(0, MOST_TARGETS);
     const targets = [
       () => [...(first === undefined ? [] : patchesToAccept(diagnosis, first)), ...patchesToUnblock(diagnosis)],

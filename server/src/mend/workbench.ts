@@ -14,7 +14,7 @@ import { Vocabulary, type TextOf } from './vocabulary';
 
 /** The share of the grammar's tokens that a thorough suite has. */
 const THOROUGH = 0.8;
-const MOST_PRESUMED = 200;
+const MOST_PRESUMED = { thorough: 200, sparse: 1500 };
 
 export class Workbench {
   readonly bigrams: Bigrams;
@@ -49,7 +49,8 @@ export class Workbench {
 
   /** Sentences of the grammar as written, which its author presumably wants. */
   get presumed(): readonly Test[] {
-    this.knownPresumed ??= coverage(this.original.grammar, MOST_PRESUMED).map((sentence, i) => ({ words: this.wordsOf(sentence, i), isPositive: true }));
+    const limit = MOST_PRESUMED[this.isThorough ? 'thorough' : 'sparse'];
+    this.knownPresumed ??= coverage(this.original.grammar, limit).map((sentence, i) => ({ words: this.wordsOf(sentence, i), isPositive: true }));
     return this.knownPresumed;
   }
 

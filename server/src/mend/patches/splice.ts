@@ -13,6 +13,7 @@ import { Slots, type Slot } from './slots';
 import { wideningTo, type Widening } from './widening';
 
 const LONGEST_GAP = 24;
+const MOST_SITES = 1500;
 const MOST_ENDS = 2;
 /** How many gaps have their first guess scored, and how many of those are then tuned. */
 const MOST_GUESSES_IN_A_RULE = 16;
@@ -101,7 +102,9 @@ function fewOfEachRule<T extends { readonly gap: Gap }>(entries: readonly T[], c
 /** The best splices among those that get furthest. A lower score is better. */
 export function splices(draft: Draft, autopsy: Autopsy, isTested: (production: Production) => boolean, scoreOf: (widening: Widening) => number): Widening[] {
   const cutter = new Slots(draft, autopsy);
-  const gaps = autopsy.sites.filter(({ production }) => draft.canChange(production.lhs)).flatMap((site) => gapsAt(autopsy, site, cutter));
+  const sites = autopsy.sites.filter(({ production }) => draft.canChange(production.lhs));
+  if (sites.length > MOST_SITES) sites.sort((a, b) => Number(a.dot === 0) - Number(b.dot === 0));
+  const gaps = sites.slice(0, MOST_SITES).flatMap((site) => gapsAt(autopsy, site, cutter));
   const furthest = gaps.reduce((reach, gap) => Math.max(reach, gap.reach), 0);
   const guesses = gaps.filter(({ reach }) => reach === furthest).map((gap) => {
     const guess = spliceOf(draft, gap, firstGuess(draft, gap));
