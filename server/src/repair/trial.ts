@@ -88,7 +88,9 @@ export class Trial {
     return withinLimits(() => this.draft.restrict(meet(constraintOf(this.grammar, restrictions), also), this.work, PRODUCT_LIMIT));
   }
 
-  private restrictExplicitly(restrictions: readonly Restriction[], also: Constraint, declared: readonly Ruling[], disturbed: readonly Ruling[]): Draft | undefined {
+  private restrictExplicitly(
+    restrictions: readonly Restriction[], also: Constraint, declared: readonly Ruling[], disturbed: readonly Ruling[],
+  ): Draft | undefined {
     const draft = this.restrict([...restrictions, ...restrictionsFor(this.automaton, disturbed)], also);
     const all = new Set([...disturbed, ...(draft ? this.disturbed(declared, draft) : [])]);
     return all.size > disturbed.length ? this.restrictExplicitly(restrictions, also, declared, declared.filter((ruling) => all.has(ruling))) : draft;
