@@ -68,7 +68,7 @@ describe('the questions of a repair', () => {
 
   it('say which action no longer runs', () => {
     const { question } = dialogueOn('%token ID\n%%\nv: a | b ;\na: ID { one(); } ;\nb: ID { two(); } ;\n').step([]);
-    assert.deepEqual(question.options.map(({ notes }) => notes), [[], ['For such input, the action of `a: ID` no longer runs, and the action of `b: ID` runs.']]);
+    assert.deepEqual(question.options.map(({ notes }) => notes), [[], ['For `ID`, the action of `a: ID` no longer runs, and the action of `b: ID` runs.']]);
   });
 
   it('warn of an option that breaks an example, and do not recommend it', () => {

@@ -44,7 +44,7 @@ export function leftoversOf(setting: Setting, { leftovers, progress }: End, atte
   const declare = setting.form === 'rewrite' && isProposal(proposePrecedence(setting, progress)) ? 'Declare precedence instead, with `--form precedence`.' : undefined;
   if (trial === setting.first && reasons.length > 0 && progress.answers.length === 0) return reasons;
   const subject = setting.group.length > 0 ? disputeText(setting.first.draft, setting.group[0]) : 'This conflict';
-  return [{ subject, reason: `The repair failed its check, so nothing was changed. ${attempt.failure}`, nextStep: declare ?? 'Repair the other conflicts first, or choose other trees.' }];
+  return [{ subject, reason: `The repair failed its check, so nothing was changed. ${attempt.failure}`, nextStep: declare ?? 'Choose other trees, or add a token that tells apart the two readings of that input.' }];
 }
 
 export function conclude(setting: Setting, end: End): Exclude<Step, { kind: 'question' }> {

@@ -3,7 +3,7 @@ import type { Explanation } from '../conflicts/cause';
 import { uniqueBy } from '../grammar/collections';
 import type { Grammar, Sym } from '../grammar/grammar';
 import type { Reading } from '../grammar/reading';
-import { nodesOf, type Tree } from '../grammar/tree';
+import { frontier, nodesOf, type Tree } from '../grammar/tree';
 import type { Leftover, Warning } from './dialogue';
 import type { Dispute } from './disputes';
 import type { Draft } from './draft/draft';
@@ -50,13 +50,20 @@ export function delayNotes(reading: Reading, delayed: readonly number[]): string
   return actions ? [`Runs later than before, after more of the input has been read: ${actions}. The values stay the same.`] : [];
 }
 
+const REORDERS = 'Actions then run in another order.';
+
+/** An option's note as it reads away from that option. */
+export function standingAlone(note: string): string {
+  return note === REORDERS ? 'Where an answer differs from what the parser did before, actions run in another order and on other operands.' : note;
+}
+
 /** What choosing one tree over today's changes about the actions. */
 export function actionNotes(reading: Reading, today: Tree, chosen: Tree): string[] {
   const [before, after] = [today, chosen].map((tree) => nodesOf(tree).map(({ production }) => production as number));
   const dropped = withActions(reading, before.filter((production) => !after.includes(production)));
   const added = withActions(reading, after.filter((production) => !before.includes(production)));
-  if (dropped || added) return [`For such input, ${[dropped && `the action of ${dropped} no longer runs`, added && `the action of ${added} runs`].filter(Boolean).join(', and ')}.`];
-  return withActions(reading, after) ? ['Actions then run in another order.'] : [];
+  if (dropped || added) return [`For ${sentenceText(reading.grammar, frontier(today))}, ${[dropped && `the action of ${dropped} no longer runs`, added && `the action of ${added} runs`].filter(Boolean).join(', and ')}.`];
+  return withActions(reading, after) ? [REORDERS] : [];
 }
 
 /** Why a dispute stays. */

@@ -10,7 +10,7 @@ import type { Setting } from '../setting';
 import { conflictCount } from '../trial';
 import { isHarmless, parserFor, type Loss, type Parser } from '../verification/guard';
 import type { Sample } from '../verification/samples';
-import { lossNote, lossWarning } from '../wording';
+import { lossNote, lossWarning, standingAlone } from '../wording';
 import { decided } from './decided';
 
 export interface Failure {
@@ -73,6 +73,6 @@ export function verified(setting: Setting, progress: Progress, result: Reread, p
   const written = withExpectations(setting, result);
   if ('refusal' in written) return { failure: `It cannot be written: ${written.refusal}` };
   const losses = [lossOf(progress), ...progress.answers.map(({ accepted }) => accepted)].flatMap((loss) => (loss ? lossNote(grammar, loss) : []));
-  const notes = [...losses, ...progress.answers.flatMap((answers) => answers.notes), ...parts.notes, ...result.notes, ...written.notes];
+  const notes = [...losses, ...progress.answers.flatMap((answers) => answers.notes.map(standingAlone)), ...parts.notes, ...result.notes, ...written.notes];
   return { ...parts, text: written.text, notes: [...new Set(notes)], remaining: conflictCount(result.automaton) };
 }
