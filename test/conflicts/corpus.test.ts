@@ -8,12 +8,13 @@ import { buildAutomaton } from '../../server/src/lr/build';
 import { needs, SHARED } from '../support/needs';
 import { assertSound } from './soundness';
 
+/** But for the causes that lie behind a production which Menhir drops. */
 function verdictsOf(path) {
   const { grammar } = dialectFor(path).read({ path, text: readFileSync(join(SHARED, path), 'utf8') });
   const automaton = buildAutomaton(grammar);
   const explanations = explainAll(automaton, findCauses(automaton));
   for (const explanation of explanations) assertSound(grammar, explanation);
-  return [...new Set(explanations.map(({ verdict }) => verdict))];
+  return [...new Set(explanations.filter(({ needsDroppedProduction }) => !needsDroppedProduction).map(({ verdict }) => verdict))];
 }
 
 function filesIn(folder) {

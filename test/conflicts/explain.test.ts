@@ -90,6 +90,17 @@ describe('explaining a conflict', () => {
     assert.equal(explained('%left y\n%left t\ns: a u | b y t\na: x\nb: x\nu: c t | y t z\nc: y').againstPrecedence, true);
   });
 
+  it('claims no ambiguity through a production that Menhir drops, but keeps its trees for a repair', () => {
+    const text = 's: ( error ) | ( a )\na: error';
+    const grammar = grammarOf(text, { construction: 'pager', conventions: 'menhir' });
+    const automaton = buildAutomaton(grammar);
+    const [found] = explainAll(automaton, findCauses(automaton));
+    assert.deepEqual([found.verdict, found.sentence], ['unknown', undefined]);
+    assert.match(describeExplanation(grammar, found), /goes on after `error`, which Menhir's default back-end drops/);
+    assert.equal(explainConflict(automaton, found.conflict, found.rivals).verdict, 'ambiguous');
+    assert.equal(explained(text).verdict, 'ambiguous');
+  });
+
   it('explains a chosen item and reduction in the order asked for', () => {
     const grammar = grammarOf('e: - e | e [ ] | e [ e ] | x');
     const automaton = buildAutomaton(grammar);

@@ -9,7 +9,7 @@ import { findStack, type Stack } from './stacks';
 import { surround, surroundings } from './surroundings';
 import { trimmed } from './trim';
 import { unifiers, type Unifier } from './unify';
-import { obeysPrecedence, tokensRead, wholeTree, withoutAccept } from './whole-trees';
+import { hasDroppedProduction, obeysPrecedence, tokensRead, wholeTree, withoutAccept } from './whole-trees';
 
 /** Undefined unless the whole trees differ and derive one sentence of tokens. */
 function ambiguity(automaton: Automaton, duel: Duel, stack: Stack, wholes: readonly [Tree, Tree], parts?: readonly [Tree, Tree]): Explanation | undefined {
@@ -17,7 +17,9 @@ function ambiguity(automaton: Automaton, duel: Duel, stack: Stack, wholes: reado
   if (String(sentence) !== String(other) || sameTree(...wholes) || !sentence.every((symbol) => automaton.grammar.isToken(symbol))) return undefined;
   const position = tokensRead(automaton, stack);
   const againstPrecedence = !wholes.every((whole) => obeysPrecedence(automaton, whole, duel.conflict));
-  return { verdict: 'ambiguous', ...duel, trees: parts ?? trimmed(wholes), sentence, positions: [position, position], againstPrecedence };
+  const needsDroppedProduction = wholes.some((whole) => hasDroppedProduction(automaton, whole));
+  const trees = parts ?? trimmed(wholes);
+  return { verdict: 'ambiguous', ...duel, trees, sentence, positions: [position, position], againstPrecedence, needsDroppedProduction };
 }
 
 /** Undefined where the conflict's token cannot follow the unifier. */
@@ -32,17 +34,20 @@ function embed(automaton: Automaton, conflict: Conflict, { trees, items, context
   return ambiguity(automaton, { conflict, rivals: both(items, rivalOf) }, context.completed(lower), wholes, parts);
 }
 
-/** The smallest ambiguity that obeys the precedence declarations, or else the smallest, that the budget finds. */
-export function findAmbiguity(automaton: Automaton, { conflict, rivals }: Duel, budget: Budget): Explanation | undefined {
+/** What is wrong with an example: 0 for one that ends the search, and otherwise the lower the better. */
+export type Flaw = (example: Explanation) => number;
+
+/** The smallest of the least flawed ambiguities that the budget finds. */
+export function findAmbiguity(automaton: Automaton, { conflict, rivals }: Duel, flawOf: Flaw, budget: Budget): Explanation | undefined {
   const [ones, others] = both(rivals, (rival) => itemsOf(automaton, conflict, rival));
   const pairs = ones.flatMap((one) => others.map((other) => [one, other] as const));
-  let smallest: Explanation | undefined;
+  let best: Explanation | undefined;
   for (const unifier of unifiers(automaton, conflict, pairs, budget)) {
     const found = embed(automaton, conflict, unifier);
-    if (found && !found.againstPrecedence) return found;
-    smallest ??= found;
+    if (found && flawOf(found) === 0) return found;
+    if (found && (!best || flawOf(found) < flawOf(best))) best = found;
   }
-  return smallest;
+  return best;
 }
 
 /** The ambiguity where the shortest sentences of the two rivals are the same. In a large grammar it can lie too deep for the search. */

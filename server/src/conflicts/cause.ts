@@ -41,4 +41,9 @@ export interface Explanation {
   readonly lookahead?: number;
   /** Set for an ambiguity where the precedence declarations rule out one of the trees, and no better example was found. */
   readonly againstPrecedence?: boolean;
+  /**
+   * Set where the example needs a production that goes on after `error`. Menhir counts such a production's conflicts, but its
+   * default back-end drops the production. So the example proves nothing, and the verdict on a cause is `unknown`.
+   */
+  readonly needsDroppedProduction?: boolean;
 }

@@ -98,6 +98,9 @@ export function describeExplanation(grammar: Grammar, explanation: Explanation):
     case 'merged-states':
       return `This is no ambiguity, and a full LR(1) parser has no such conflict: the generator merges the states at the • of ${bothInputs(grammar, explanation)}. ${today}`;
     case 'unknown':
+      if (explanation.needsDroppedProduction) {
+        return `The same input reads as ${one} and as ${other}, but only through a production that goes on after ${quote('error')}, which Menhir's default back-end drops.`;
+      }
       return `It is not known whether this is an ambiguity. The two readings are ${one} and ${other}. ${today}`;
   }
 }

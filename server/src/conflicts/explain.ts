@@ -1,7 +1,8 @@
 /** Gives conflicts a verdict, each on evidence: a sentence with two trees, or a proof that there is none. */
+import { minBy } from '../grammar/collections';
 import { UNWATCHED, type Work } from '../grammar/work';
 import type { Automaton, Conflict, Resolution } from '../lr/automaton';
-import { findAmbiguity, findCoincidence } from './ambiguities';
+import { findAmbiguity, findCoincidence, type Flaw } from './ambiguities';
 import { Budget } from './budget';
 import type { Cause, Explanation, Rival } from './cause';
 import { stackFor, twoDerivations } from './derivations';
@@ -30,23 +31,26 @@ function acquit(automaton: Automaton, { conflict, rivals }: Duel, budget: Budget
   return lookaheadNeeded(automaton, conflict, rivals, budget.part(PROOF_BUDGET));
 }
 
-/** Searches each duel in turn. An ambiguity that precedence rules out is returned only for want of a better one. */
-function convict(automaton: Automaton, duels: readonly Duel[], share: (index: number) => Budget): Explanation | undefined {
-  let overruled: Explanation | undefined;
+const flawOfTrees: Flaw = ({ againstPrecedence }) => Number(againstPrecedence);
+const flawOfEvidence: Flaw = (example) => flawOfTrees(example) + 2 * Number(example.needsDroppedProduction);
+
+/** Searches each duel in turn. A flawed example is returned only for want of a better one. */
+function convict(automaton: Automaton, duels: readonly Duel[], flawOf: Flaw, share: (index: number) => Budget): Explanation | undefined {
+  const flawed: Explanation[] = [];
   for (const [index, duel] of duels.entries()) {
     const budget = share(index);
-    const ambiguity = findAmbiguity(automaton, duel, budget) ?? (index === 0 ? findCoincidence(automaton, duel, budget.fresh(GLANCE)) : undefined);
-    if (ambiguity && !ambiguity.againstPrecedence) return ambiguity;
-    overruled ??= ambiguity;
+    const ambiguity = findAmbiguity(automaton, duel, flawOf, budget) ?? (index === 0 ? findCoincidence(automaton, duel, budget.fresh(GLANCE)) : undefined);
+    if (ambiguity && flawOf(ambiguity) === 0) return ambiguity;
+    if (ambiguity) flawed.push(ambiguity);
   }
-  return overruled;
+  return minBy(flawed, flawOf);
 }
 
 /** One ambiguity among the duels convicts them all, but to be acquitted each needs its own proof. */
-function judge(automaton: Automaton, duels: readonly Duel[], budget: Budget): Explanation {
+function judge(automaton: Automaton, duels: readonly Duel[], flawOf: Flaw, budget: Budget): Explanation {
   const glances = budget.part(budget.left / 2);
-  const obvious = convict(automaton, duels, (index) => glances.part(Math.min(GLANCE, glances.left / (index === 0 ? 2 : duels.length - index))));
-  if (obvious && !obvious.againstPrecedence) return obvious;
+  const obvious = convict(automaton, duels, flawOf, (index) => glances.part(Math.min(GLANCE, glances.left / (index === 0 ? 2 : duels.length - index))));
+  if (obvious && flawOf(obvious) === 0) return obvious;
 
   const undecided: Duel[] = [];
   let hardest = { duel: duels[0], lookahead: 0 };
@@ -56,7 +60,8 @@ function judge(automaton: Automaton, duels: readonly Duel[], budget: Budget): Ex
     else if (lookahead > hardest.lookahead) hardest = { duel, lookahead };
     if (undecided.length === LONG_SEARCHES) break;
   }
-  const ambiguity = convict(automaton, undecided, (index) => budget.part(budget.left / (undecided.length - index))) ?? obvious;
+  const hidden = convict(automaton, undecided, flawOf, (index) => budget.part(budget.left / (undecided.length - index)));
+  const ambiguity = minBy([hidden, obvious].filter((found) => found !== undefined), flawOf);
   if (ambiguity) return ambiguity;
 
   const forExamples = budget.fresh(PROOF_BUDGET);
@@ -76,16 +81,22 @@ function duelsOf({ conflicts, productions: [culprit] }: Cause): Duel[] {
   return duels.sort((a, b) => isAside(a) - isAside(b));
 }
 
+function judgeCause(automaton: Automaton, cause: Cause, budget: Budget): Explanation {
+  const explanation = judge(automaton, duelsOf(cause), flawOfEvidence, budget);
+  const { sentence, needsDroppedProduction } = explanation;
+  return sentence && needsDroppedProduction ? { ...explanation, verdict: 'unknown', sentence: undefined, inputs: [sentence, sentence] } : explanation;
+}
+
 /** `ambiguous` if one of the cause's conflicts is; `lookahead` or `merged-states` only if none is. */
 export function explain(automaton: Automaton, cause: Cause, { budget = CAUSE_BUDGET, work = UNWATCHED }: ExplainOptions = {}): Explanation {
-  return judge(automaton, duelsOf(cause), new Budget(budget, work));
+  return judgeCause(automaton, cause, new Budget(budget, work));
 }
 
 /** Explains two chosen actions of a conflict. The trees are in the order of the rivals. */
 export function explainConflict(
   automaton: Automaton, conflict: Conflict, rivals: readonly [Rival, Rival], { budget = CONFLICT_BUDGET, work = UNWATCHED }: ExplainOptions = {},
 ): Explanation {
-  return judge(automaton, [{ conflict, rivals }], new Budget(budget, work));
+  return judge(automaton, [{ conflict, rivals }], flawOfTrees, new Budget(budget, work));
 }
 
 /** The two trees of a conflict that precedence settles, the winner first. Where `%nonassoc` rejects both, the shift is first. */
@@ -102,12 +113,12 @@ export function explainAll(automaton: Automaton, causes: readonly Cause[], { bud
   const firstShare = Math.min(CONFLICT_BUDGET, budget / 2 / causes.length);
   const explanations = causes.map((cause, index) => {
     work.progress('Explaining conflicts', index / causes.length);
-    return judge(automaton, duelsOf(cause), whole.part(firstShare));
+    return judgeCause(automaton, cause, whole.part(firstShare));
   });
-  const hard = [...causes.keys()].filter((index) => explanations[index].verdict === 'unknown');
+  const hard = [...causes.keys()].filter((index) => explanations[index].verdict === 'unknown' && !explanations[index].needsDroppedProduction);
   for (const [done, index] of hard.entries()) {
     const share = Math.min(CAUSE_BUDGET, whole.left / (hard.length - done));
-    if (share > firstShare) explanations[index] = judge(automaton, duelsOf(causes[index]), whole.part(share));
+    if (share > firstShare) explanations[index] = judgeCause(automaton, causes[index], whole.part(share));
   }
   return explanations;
 }

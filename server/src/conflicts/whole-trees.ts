@@ -1,5 +1,5 @@
 /** Trees of whole sentences, as the parser would build them. */
-import { END, type Sym } from '../grammar/grammar';
+import { END, ERROR, type Sym } from '../grammar/grammar';
 import { completeTree, shortestTree } from '../grammar/sentences';
 import { frontier, type Tree } from '../grammar/tree';
 import type { Automaton, Conflict } from '../lr/automaton';
@@ -18,6 +18,12 @@ export function wholeTree(automaton: Automaton, tree: Tree): Tree {
 /** How many tokens the shortest input has that leads to the stack. */
 export function tokensRead(automaton: Automaton, stack: Stack): number {
   return stack.slice(1).flatMap((state) => frontier(shortestTree(automaton.grammar, accessingSymbol(automaton, state) as Sym))).length;
+}
+
+/** Whether the tree has a production that goes on after `error`, under Menhir's conventions. */
+export function hasDroppedProduction(automaton: Automaton, { children }: Tree): boolean {
+  if (automaton.grammar.generator.conventions !== 'menhir') return false;
+  return children.some((child, i) => (child.symbol === ERROR && i < children.length - 1) || hasDroppedProduction(automaton, child));
 }
 
 /** Whether precedence leaves the parser every action that the tree needs. Those of the conflict itself are granted. */
