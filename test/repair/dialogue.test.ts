@@ -118,6 +118,16 @@ describe('the text of a repair', () => {
     assert.deepEqual([remaining, reading.expectations.length, expectationFindings(reading, automatonOf(reading.grammar))], [1, 1, []]);
   });
 
+  it('shares equal mid-rule actions before it settles the dangling else behind them', async () => {
+    const { text, remaining, summary } = await fix(read('%token IF ELSE ID\n%%\ns: IF { open(); } ID s | IF { open(); } ID s ELSE s | ID ;\n'));
+    assert.deepEqual([remaining, text.match(/open\(\)/g).length, summary.length], [0, 1, 2]);
+  });
+
+  it('inlines a trailing separator whose value an untyped rule could not hand on', async () => {
+    const text = "%token N\n%%\na: l c ']' { $$ = $1 + $2; } ;\nl: N | N ',' l { $$ = $1 - $3; } ;\nc: { $$ = 0; } | ',' { $$ = 1; } ;\n";
+    assert.equal((await fix(read(text))).remaining, 0);
+  });
+
   it('leaves unused and unproductive rules as they are', async () => {
     const { text } = await fix(read(grammar('e: e PLUS e | ID | BANG never\nnever: never ID\nspare: e e')));
     assert.match(text, /BANG never/);

@@ -26,7 +26,7 @@ export function transitionKey({ label, children }: Transition): string {
 }
 
 /** 1 for each state that accepts some tree. */
-export function inhabited({ leafCount, states }: TreeAutomaton): Uint8Array {
+function inhabited({ leafCount, states }: TreeAutomaton): Uint8Array {
   const marked = new Uint8Array(states.length).fill(1, 0, leafCount);
   const waiting: { state: number; missing: number }[][] = states.map(() => []);
   const pending: number[] = [];

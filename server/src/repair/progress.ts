@@ -82,10 +82,10 @@ export function lossOf({ moves }: Progress): Loss | undefined {
   return moves.map((moved) => moved.loss()).filter((loss) => loss?.kind !== 'unparsed').reduce(worse, undefined);
 }
 
-/** What the moves lose, or else what the last parser rejects that the first accepts. */
-export function totalLoss({ guard }: Setting, progress: Progress, general: readonly Sample[]): Loss | undefined {
+/** What the moves lose, or else what a larger sample shows between the first parser and the last. */
+export function totalLoss({ guard, samples, moreSamples }: Setting, progress: Progress): Loss | undefined {
   const { trial, moves } = progress;
   const known = lossOf(progress);
-  if (trial.conflicts === 0 || moves.length === 0 || !isHarmless(known)) return known;
-  return worse(known, guard.loss(moves[0].before.parser, trial.parser, [...moves.flatMap((moved) => moved.samples()), ...general]));
+  if (moves.length === 0 || !isHarmless(known)) return known;
+  return worse(known, guard.loss(moves[0].before.parser, trial.parser, [...moves.flatMap((moved) => moved.samples()), ...samples(), ...moreSamples()]));
 }

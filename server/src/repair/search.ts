@@ -14,6 +14,7 @@ import { advance, lossOf, startAt, totalLoss, type Progress } from './progress';
 import type { Setting } from './setting';
 import type { Trial } from './trial';
 import { gravity, isHarmless, type Loss } from './verification/guard';
+import { disputeText } from './wording';
 
 const MOST_MOVES = 6;
 const EXPLAIN_BUDGET = 12_000;
@@ -50,6 +51,11 @@ export function explainDispute({ work }: Setting, { automaton }: Trial, dispute:
   const { conflict, reduction, rival, shifts } = dispute;
   const preferred = shifts ? { kind: 'shift' as const } : { kind: 'reduce' as const, production: rival.production.index };
   return obtain(explanations, dispute, () => explainConflict(automaton, conflict, [preferred, { kind: 'reduce', production: reduction }], { budget: EXPLAIN_BUDGET, work }));
+}
+
+/** A mid-rule action is in the way whatever the trees are, so it is moved before any is chosen. */
+export function needsChoice({ grammar }: Trial, { conflict }: Dispute, { verdict }: Explanation): boolean {
+  return verdict === 'ambiguous' && conflict.reductions.every((index) => grammar.symbols[grammar.productions[index]?.lhs]?.role !== 'action');
 }
 
 function preferenceFor({ trees: [ofRival, ofReduction] }: Explanation, winner: Winner): Preference {
@@ -118,8 +124,9 @@ class Search {
     const explanation = explainDispute(this.setting, trial, dispute);
     const winner = dispute.pair === this.target.pair ? this.winner : 'rival';
     if (explanation.verdict === 'unknown') this.effort += EXPLAIN_BUDGET / 4;
-    if (explanation.verdict === 'ambiguous' || (explanation.verdict === 'unknown' && dispute === this.target && winner)) {
-      if (winner) yield* candidateRestrictions(trial, kindred, preferenceFor(explanation, winner));
+    if (needsChoice(trial, dispute, explanation) || (dispute === this.target && winner)) {
+      const description = this.winner ? undefined : `Take the generator's own choice for ${disputeText(trial.draft, dispute)}`;
+      for (const move of winner ? candidateRestrictions(trial, kindred, preferenceFor(explanation, winner)) : []) yield { ...move, description };
       return;
     }
     if (explanation.verdict === 'merged-states' && trial.grammar.generator.construction === 'lalr' && this.canDeclareIelr()) {
@@ -171,7 +178,7 @@ class Search {
     const { setting } = this;
     const { progress } = hope;
     if (progress.trial.keys.size >= this.start.keys.size || !this.beatsBest(hope) || guessesWrong(progress)) return;
-    const found = { ...hope, loss: totalLoss(setting, progress, setting.samples()) };
+    const found = { ...hope, loss: totalLoss(setting, progress) };
     if (!this.beatsBest(found)) return;
     const written = write(setting.reading, progress.trial.draft);
     if ('refusal' in written) this.refusal ??= written.refusal;

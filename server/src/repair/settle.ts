@@ -10,7 +10,7 @@ import { topicOf, type Dispute } from './disputes';
 import { lazy } from './lazy';
 import type { Winner } from './moves/restrictions';
 import { extend, record, type Progress } from './progress';
-import { explainDispute, search } from './search';
+import { explainDispute, needsChoice, search } from './search';
 import type { Setting } from './setting';
 import { isHarmless } from './verification/guard';
 import { leftoverFor, sentenceText, type Reason } from './wording';
@@ -104,14 +104,14 @@ function ask(setting: Setting, from: Position, ambiguity: Ambiguity): Fork | Pos
   };
 }
 
-/** Where the search for two trees ran out, a restriction that loses no sentence shows an ambiguity all the same. */
+/** Where no refactoring works, a restriction that loses no sentence still may, also if the search for two trees ran out. */
 function refactor(setting: Setting, from: Position, dispute: Dispute): Fork | Position {
   const { trial } = from.progress;
   const { found, refusal, effort } = search(setting, trial, dispute);
   const position = spend(from, effort);
   if (found && isHarmless(found.loss)) return succeed(position, extend(from.progress, found.progress.moves));
   const explanation = explainDispute(setting, trial, dispute);
-  const suspected = explanation.verdict === 'unknown' ? new Ambiguity(setting, trial, dispute, explanation) : undefined;
+  const suspected = explanation.verdict === 'unknown' || explanation.verdict === 'ambiguous' ? new Ambiguity(setting, trial, dispute, explanation) : undefined;
   return suspected?.isSafe('rival') ? ask(setting, position, suspected) : giveUp(position, dispute, explanation.verdict, refusal);
 }
 
@@ -123,7 +123,7 @@ function takeUpNext(setting: Setting, position: Position): Fork | Position | und
   setting.work.progress(`Conflicts left: ${trial.conflicts}`);
   const dispute = open.find(({ pair }) => !position.calm.has(pair)) ?? open[0];
   const explanation = explainDispute(setting, trial, dispute);
-  if (explanation.verdict === 'ambiguous') return ask(setting, position, new Ambiguity(setting, trial, dispute, explanation));
+  if (needsChoice(trial, dispute, explanation)) return ask(setting, position, new Ambiguity(setting, trial, dispute, explanation));
   return position.calm.has(dispute.pair) ? refactor(setting, position, dispute) : { ...spend(position, 1000), calm: new Set(position.calm).add(dispute.pair) };
 }
 

@@ -23,6 +23,8 @@ export function join([stem, ...rest]: readonly string[]): string {
   return [stem, ...rest].join(stem.includes('-') ? '-' : '_');
 }
 
+const SEPARATORS = new Map<string | undefined, string>([[',', 'comma'], [';', 'semicolon'], ['.', 'dot'], [':', 'colon'], ['|', 'bar']]);
+
 class Namer {
   private readonly grammar: Grammar;
 
@@ -42,7 +44,7 @@ class Namer {
 
   private stem(symbol: Sym): string[] {
     const { original, parts } = this.draft;
-    const words = (part: Sym): string[] => (original.isToken(part) ? [tokenWord(original, part) ?? 'next'] : wordsOf(original.name(part)));
+    const words = (part: Sym): string[] => (original.isToken(part) ? [tokenWord(original, part) ?? SEPARATORS.get(original.symbols[part].literal) ?? 'next'] : wordsOf(original.name(part)));
     const [head, ...rest] = parts[symbol].map(words);
     const stem = rest.length > 0 ? [...head, 'then', ...rest[0]] : head;
     const isExpansion = original.symbols[parts[symbol][0]].role === 'instance';

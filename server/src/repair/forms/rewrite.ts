@@ -40,11 +40,11 @@ function flattened(setting: Setting, progress: Progress): Progress | undefined {
 function rewriteOf(setting: Setting, progress: Progress, restrictions?: readonly Restriction[]): Attempt {
   const result = reread(setting, write(setting.reading, progress.trial.draft));
   if ('failure' in result) return result;
-  const refactorings = progress.moves.flatMap(({ move }) => ('description' in move ? move : []));
+  const moves = progress.moves.map(({ move }) => move);
   return verified(setting, progress, result, {
     form: 'rewrite',
-    summary: uniqueBy([...progress.answers.flatMap(({ labels }) => labels), ...refactorings.map(({ description }) => description)]),
-    notes: delayNotes(setting.reading, refactorings.flatMap(({ delays }) => delays)),
+    summary: uniqueBy([...progress.answers.flatMap(({ labels }) => labels), ...moves.flatMap(({ description }) => description ?? [])]),
+    notes: delayNotes(setting.reading, moves.flatMap((move) => ('delays' in move ? move.delays : []))),
     restrictions,
   });
 }

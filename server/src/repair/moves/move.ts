@@ -12,6 +12,8 @@ export interface Refactoring {
 
 export interface Restricting {
   readonly restrictions: readonly Restriction[];
+  /** For the summary, where no answer stands for it. */
+  readonly description?: string;
   /** Set where it goes beyond what the user chose, and so may lose nothing, or nothing that today's parser accepts. */
   readonly mayLose?: 'nothing' | 'nothing-parsed';
 }

@@ -1,5 +1,6 @@
 /** The refactorings that might put off the decision in a conflict which is no ambiguity. */
-import type { Production, Sym } from '../../grammar/grammar';
+import type { Edge } from '../../automata/restriction';
+import { END, type Production, type Sym } from '../../grammar/grammar';
 import type { Reading } from '../../grammar/reading';
 import { mentions } from '../../grammar/sets';
 import type { Dispute } from '../disputes';
@@ -33,7 +34,7 @@ function suspect({ automaton, grammar }: Trial, production: number, disputes: re
   const all = sitesAbove(automaton, completed(automaton, production).item, new Set(involved.map(({ conflict }) => conflict.state)));
   const isRoot = ({ item }: Site): boolean => item.production.index >= grammar.productions.length;
   const sources = all.filter((site) => !isRoot(site) && tokens.some((token) => goesOnWith(grammar, site.item, token)));
-  const leading = new Set([...sources, ...all.filter((site) => isRoot(site) && tokens.includes(0))]);
+  const leading = new Set([...sources, ...all.filter((site) => isRoot(site) && tokens.includes(END))]);
   for (let before = 0; leading.size > before; ) {
     before = leading.size;
     for (const site of all) if ([...site.above].some((above) => leading.has(above))) leading.add(site);
@@ -41,7 +42,11 @@ function suspect({ automaton, grammar }: Trial, production: number, disputes: re
   return { production: grammar.productions[production], sites: [...leading].filter((site) => !isRoot(site)), sources };
 }
 
-function lowestEdges({ sites }: Suspect): ReturnType<typeof edgeOf>[] {
+function isSmall(alternatives: readonly Production[]): boolean {
+  return alternatives.length > 1 && alternatives.length <= SMALL_RULE && !alternatives.some(({ lhs, rhs }) => rhs.includes(lhs));
+}
+
+function lowestEdges({ sites }: Suspect): Edge[] {
   return sites.filter(({ isLowest }) => isLowest).map(edgeOf);
 }
 
@@ -77,6 +82,11 @@ function* fusing(draft: Draft, { sites, sources }: Suspect): Generator<Refactori
     description: `Join ${nameOf(draft, rhs[dot - 1])} with the ${nameOf(draft, rhs[dot])} after it, so that the parser decides later`,
     delays: actionsIn(draft, [...spine].flatMap((symbol) => grammar.productionsOf(symbol))),
   };
+  // Not every format can hand on two values from one rule. Spelled out, the next symbol may have none to hand on.
+  const next = grammar.productionsOf(rhs[dot]);
+  if (!isSmall(next)) return;
+  const edges = fusable.filter(({ item }) => item.production.rhs[item.dot] === rhs[dot]).map(({ item }) => ({ production: item.production.index, position: item.dot }));
+  yield { draft: inline(draft, new Set(next.map(({ index }) => index)), edges), description: `Inline ${nameOf(draft, rhs[dot])}`, delays: actionsIn(draft, next) };
 }
 
 /** Whether two rules have the same symbols, types and actions, taking each for the other. */
@@ -120,8 +130,7 @@ export function* refactorings(reading: Reading, trial: Trial, disputes: readonly
       continue;
     }
     const whole = grammar.productionsOf(found.production.lhs);
-    const isRecursive = whole.some(({ lhs, rhs }) => rhs.includes(lhs));
-    if (whole.length > 1 && whole.length <= SMALL_RULE && !isRecursive) yield inlining(draft, [found], whole);
+    if (isSmall(whole)) yield inlining(draft, [found], whole);
     yield inlining(draft, [found], [found.production]);
     yield* fusing(draft, found);
   }

@@ -13,9 +13,9 @@ export interface Convention {
 
 /** From the loosest to the tightest: the level's name, its grouping, and its usual spellings. */
 const LEVELS: readonly (readonly [string, Fixity, 'left' | 'right', string])[] = [
+  ['keyword', 'prefix', 'right', ''],
   ['sequence', 'infix', 'left', '; semi semicolon seq sc'],
   ['tuple', 'infix', 'left', ', comma'],
-  ['keyword', 'prefix', 'right', ''],
   ['assignment', 'infix', 'right', ':= <- += -= *= /= %= &= |= ^= <<= >>= assign assignment asgn coloneq colonequal gets becomes pluseq minuseq larrow'],
   ['conditional', 'infix', 'right', '? question questionmark qmark quest if'],
   ['iff', 'infix', 'left', '<-> <=> iff equiv biimp'],
@@ -49,8 +49,10 @@ const BY_SPELLING = new Map(LEVELS.flatMap(([word, fixity, , spellings]) => spel
 
 /** Two operands side by side. */
 export const JUXTAPOSITION = level('application');
-/** A form such as `if … then …` or `x := …`, which reaches as far to the right as it can. */
+/** A form such as `if … then …`, which reaches as far to the right as it can. A dangling `else` is LR(1) only so. */
 export const KEYWORD_PREFIX: Convention = { ...level('keyword'), word: undefined };
+/** A form such as `place := …`. */
+export const ASSIGNMENT_PREFIX: Convention = { ...level('assignment'), word: undefined };
 /** Between the comparisons and the arithmetic. */
 const UNKNOWN_INFIX: Convention = { rank: level('cons').rank - 0.5, groups: 'left' };
 

@@ -10,7 +10,7 @@ import type { Automaton, Item, State } from '../../lr/automaton';
 import type { Dispute } from '../disputes';
 import { itemKey, kernelOf } from '../items';
 import { completed, type Ending } from '../rulings';
-import { conventionOf, JUXTAPOSITION, KEYWORD_PREFIX, type Convention } from './conventions';
+import { ASSIGNMENT_PREFIX, conventionOf, JUXTAPOSITION, KEYWORD_PREFIX, type Convention } from './conventions';
 
 /** How strongly an operator holds the operand on one side. All that a declaration puts on one level share their sides. */
 export interface Side {
@@ -119,9 +119,10 @@ class Operators {
       const convention = token === undefined ? KEYWORD_PREFIX : conventionOf(grammar, token, 'prefix');
       const isUnary = token !== undefined && rhs.length === 2;
       const isCast = convention.word === 'unary' && rhs.length === 4 && grammar.isToken(rhs[2]) && !grammar.isToken(rhs[1]);
+      const isAssignment = rhs.length === 3 && grammar.isToken(rhs[1]) && ['assignment', 'equality'].includes(conventionOf(grammar, rhs[1], 'infix').word ?? '');
       return {
         name: isUnary ? `prefix ${grammar.name(token)}` : `\`${rhs.map((symbol) => grammar.name(symbol)).join(' ')}\``,
-        convention: isUnary || isCast ? convention : KEYWORD_PREFIX,
+        convention: isUnary || isCast ? convention : isAssignment ? ASSIGNMENT_PREFIX : KEYWORD_PREFIX,
         right: this.side('right', key, precedence),
       };
     });

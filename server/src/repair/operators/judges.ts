@@ -102,7 +102,7 @@ export class RewritingJudge extends Judge {
   isFit(): boolean {
     return [false, true].some((asToday) => {
       const rewritten = this.rewrite(this.questions.complete(this.questions.declared, asToday));
-      return rewritten && isHarmless(lossOf(rewritten));
+      return rewritten && !this.removedBy(rewritten);
     });
   }
 
@@ -118,8 +118,7 @@ export class RewritingJudge extends Judge {
   goOn(answered: Partial<Answered> & { order: Order }, allowance?: number): Course {
     const rewritten = this.rewrite(answered.order);
     if (!rewritten) return { progress: this.record(answered), leftovers: new Map() };
-    const loss = lossOf(rewritten);
-    return settleRest(this.setting, this.record(answered, rewritten, isHarmless(loss) ? undefined : loss), allowance);
+    return settleRest(this.setting, this.record(answered, rewritten, this.removedBy(rewritten)), allowance);
   }
 
   /** An option is blamed only for the conflicts that it leaves and the usual answer does not. */
@@ -136,12 +135,18 @@ export class RewritingJudge extends Judge {
     ];
   }
 
+  /** A sentence that the new rules lack. One that they only leave unparsed may be parsed again once the rest is settled. */
+  private removedBy(rewritten: Progress): Loss | undefined {
+    const loss = totalLoss(this.setting, rewritten);
+    return loss?.kind === 'lost' ? loss : undefined;
+  }
+
   private outcome(order: Order, asToday = this.isCautious()): Prospect {
     const whole = this.questions.complete(order, asToday);
     return obtain(this.outcomes, this.signature(whole), () => {
       const { setting } = this;
       const { end: { progress }, questions } = finish(this.goOn({ order: whole }, GLANCE_EFFORT));
-      return { trial: progress.trial, questions, loss: totalLoss(setting, progress, [...setting.samples(), ...(progress.trial.conflicts > 0 ? setting.moreSamples() : [])]) };
+      return { trial: progress.trial, questions, loss: totalLoss(setting, progress) };
     });
   }
 }
