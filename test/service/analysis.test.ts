@@ -27,6 +27,15 @@ describe('an analysis after an edit', () => {
     });
   }
 
+  it('of an action shares what was read, and still amends the new text', () => {
+    const before = analysisOf(CALCULATOR);
+    checkGrammar(before, UNWATCHED);
+    const text = CALCULATOR.replace('$1 + $3', '$1 +\n 1 + $3');
+    const { reading } = analysisOf(text, analysisOf(CALCULATOR.replace('$1 + $3', '$1 + 1 $3'), before));
+    assert.equal(reading.outline().occurrences[0], before.reading.outline().occurrences[0]);
+    assert.equal(reading.amend([]).text, text);
+  });
+
   it('places the kept conflicts in the new text', () => {
     const before = analysisOf(CALCULATOR);
     checkGrammar(before, UNWATCHED);

@@ -12,7 +12,7 @@ import { automatonOf } from '../lr/build';
 import { effectiveReading } from '../restrict/effective';
 import { generate, rulesFor, type Generation } from '../restrict/generate';
 import { Refusal } from './problem';
-import { readAlike, type Project } from './project';
+import { sameBuild, type Project } from './project';
 import { sameGrammar } from './same-grammar';
 import type { Place } from './text';
 
@@ -28,6 +28,8 @@ type SurroundingsReader = (project: Project, file: ExamplesFile) => Surroundings
 
 export class Analysis {
   private read?: Reading;
+  /** Of an earlier version, until this one is read: a dialect may not need to read it all again. */
+  private lastRead?: Reading;
   private restricted?: { readonly generation: Generation; readonly effective: Reading };
   /** The latest first. The engines cache by a grammar's identity, so an equal grammar is replaced by the one they know. */
   private readonly grammars: Record<'written' | 'generated', readonly Grammar[]>;
@@ -35,12 +37,16 @@ export class Analysis {
   /** Takes over from the analysis of an earlier version whatever still holds. */
   constructor(readonly project: Project, earlier?: Analysis, readonly readSurroundings: SurroundingsReader = () => ({})) {
     this.grammars = { written: [], generated: [], ...earlier?.grammars };
-    if (earlier && readAlike(earlier.project, project)) this.read = earlier.read;
+    if (!earlier || !sameBuild(earlier.project, project)) return;
+    this.lastRead = earlier.read ?? earlier.lastRead;
+    if (earlier.project.main.text === project.main.text) this.read = earlier.read;
   }
 
   /** The grammar as written. */
   get reading(): Reading {
-    return (this.read ??= this.withKnownGrammar(readProject(this.project), 'written'));
+    this.read ??= this.withKnownGrammar(this.lastRead?.reread(this.project.main.text) ?? readProject(this.project), 'written');
+    this.lastRead = undefined;
+    return this.read;
   }
 
   /** The grammar that tables, conflicts and examples are about. Its spans lie in the same files as those of `reading`. */
@@ -99,7 +105,7 @@ export class Analysis {
   private withKnownGrammar(reading: Reading, kind: keyof typeof this.grammars): Reading {
     const grammar = this.grammars[kind].find((known) => sameGrammar(known, reading.grammar)) ?? reading.grammar;
     this.grammars[kind] = [grammar, ...this.grammars[kind].filter((known) => known !== grammar)].slice(0, REMEMBERED_GRAMMARS);
-    return Object.defineProperty(reading, 'grammar', { value: grammar, enumerable: true });
+    return Object.defineProperty(reading, 'grammar', { value: grammar, enumerable: true, configurable: true });
   }
 }
 

@@ -34,13 +34,13 @@ function sameFiles(a: readonly TextFile[], b: readonly TextFile[]): boolean {
   return a.length === b.length && a.every((file, i) => file.uri === b[i].uri && file.text === b[i].text);
 }
 
-/** Whether reading the two gives the same result. */
-export function readAlike(a: Project, b: Project): boolean {
-  const sameBuild = a.format === b.format && a.construction === b.construction && a.ocamlyacc === b.ocamlyacc;
-  return sameBuild && sameFiles([a.main, ...a.companions], [b.main, ...b.companions]);
+/** Whether the two are read in the same way, whatever the text of their main file. */
+export function sameBuild(a: Project, b: Project): boolean {
+  const sameOptions = a.format === b.format && a.construction === b.construction && a.ocamlyacc === b.ocamlyacc;
+  return sameOptions && a.main.uri === b.main.uri && sameFiles(a.companions, b.companions);
 }
 
 export function sameProject(a: Project, b: Project): boolean {
   const details = (project: Project): string => JSON.stringify([project.settings, project.lacksGrammar, filesOf(project).map(({ version }) => version)]);
-  return readAlike(a, b) && sameFiles(filesOf(a), filesOf(b)) && details(a) === details(b);
+  return sameBuild(a, b) && sameFiles(filesOf(a), filesOf(b)) && details(a) === details(b);
 }

@@ -39,7 +39,36 @@ tail: %empty { $$ = ""; } | '!' sign '!' { int twice = 2 * $2; $$ = text("!%d", 
 `;
 const SENTENCES = ['1.', '-12,3!!.', '(1-45!-!,(27)),8.'];
 
+/** All that a reading says without its code. */
+function factsOf(reading) {
+  const { grammar, findings, expectations, files } = reading;
+  const { symbols, productions, starts, generator } = grammar;
+  return JSON.parse(JSON.stringify({
+    files, symbols, productions, starts, generator, findings, expectations,
+    outline: reading.outline(),
+    mentions: reading.precedenceMentions(),
+    origins: productions.map(({ index }) => [reading.origin(index), reading.action(index)]),
+    definitions: symbols.map((_, symbol) => [reading.definition(symbol), reading.typeOf(symbol)]),
+  }));
+}
+
 describe('any Bison file', () => {
+  it('reads the same after an edit of its code or comments as from scratch, often without being read again', () => {
+    const readings = [...TEXTS, `${CALCULATOR}%%\nint main() { } // the end`].map(read);
+    let spared = 0;
+    fc.assert(fc.property(fc.noBias(fc.tuple(fc.constantFrom(...readings), fc.nat(50), splice)), ([earlier, nth, [at, removed, splinter]]) => {
+      const regions = earlier.outline().regions.filter(({ kind }) => kind === 'code' || kind === 'comment');
+      fc.pre(regions.length > 0);
+      const { start, end } = regions[nth % regions.length].span;
+      const offset = start + (at % (end - start + 1));
+      const text = earlier.files[0].text.slice(0, offset) + splinter + earlier.files[0].text.slice(offset + (removed % 3));
+      const reading = earlier.reread(text);
+      assert.deepEqual(factsOf(reading), factsOf(read(text)));
+      if (reading.grammar === earlier.grammar) spared++;
+    }), { seed: SEED, numRuns: 1000 });
+    assert.ok(spared > 150, `only ${spared} edits were spared a reading`);
+  });
+
   it('prints back byte for byte from its lexemes and comments', () => {
     fc.assert(fc.property(mutated, (text) => {
       const { lexemes, comments } = scan(text, languageOf(text), new Report());

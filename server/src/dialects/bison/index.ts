@@ -1,11 +1,14 @@
 /** The dialect of Bison, POSIX yacc, byacc and goyacc. */
 import type { Finding, Reading, SourceFile } from '../../grammar/reading';
 import type { Dialect } from '../dialect';
+import { editBetween } from '../text/edits';
 import { lengthFinding, MAX_PRODUCTIONS, wholeFileError } from '../text/limits';
+import { movedReading } from '../text/moved';
 import { checkActions } from './action-checks';
 import { checkGrammar } from './checks';
 import { actionFacts, definitionOf, expectationsOf, originOf, precedenceMentionsOf } from './facts';
 import { foreignFormat } from './foreign';
+import { isInert } from './inert';
 import { buildModel, typeOf, type Model } from './model';
 import { isFreeName } from './names';
 import { outlineOf } from './outline';
@@ -15,7 +18,7 @@ import { rewrite } from './write/rewrite';
 
 function readingOf(file: SourceFile, model: Model, findings: readonly Finding[]): Reading {
   const outline = outlineOf(model);
-  return {
+  const reading: Reading = {
     format: 'bison',
     files: [file],
     grammar: model.grammar,
@@ -30,8 +33,13 @@ function readingOf(file: SourceFile, model: Model, findings: readonly Finding[])
     isFreeName: (name) => isFreeName(model, name),
     rewrite: (plan) => rewrite(model, plan),
     amend: (amendments) => amend(model, amendments),
-    reread: (text) => read({ path: file.path, text }),
+    reread(text) {
+      const readInFull = (): Reading => read({ path: file.path, text });
+      const edit = editBetween(model.syntax.text, text);
+      return !lengthFinding(text) && isInert(model, edit, text) ? movedReading(reading, edit, text, readInFull) : readInFull();
+    },
   };
+  return reading;
 }
 
 /** A file that is not read at all: it has one finding and no grammar, and cannot be changed. */

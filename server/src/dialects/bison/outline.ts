@@ -1,6 +1,7 @@
 /** The file as written, for navigation. */
 import type { Occurrence, Outline, OutlineRule } from '../../grammar/reading';
 import type { Range } from '../text/edits';
+import { lazyOutline } from '../text/lazy';
 import { DIRECTIVES, PRECEDENCE_DIRECTIVES } from './directives';
 import { referencesOf, type Model, type Source } from './model';
 import type { Reference } from './references';
@@ -86,22 +87,11 @@ function regionsOf({ text, lexemes, comments, separators, rules }: Syntax): Outl
   ];
 }
 
-function once<T>(compute: () => T): () => T {
-  let value: T | undefined;
-  return () => (value ??= compute());
-}
-
-/** Each part is computed when it is first asked for. */
 export function outlineOf(model: Model): Outline {
-  const rules = once(() => model.syntax.rules.map(outlineRule));
-  const occurrences = once(() => occurrencesOf(model));
-  const values = once(() => valuesOf(model));
-  const regions = once(() => regionsOf(model.syntax));
-  return {
-    get rules() { return rules(); },
-    get occurrences() { return occurrences(); },
-    get values() { return values(); },
-    get regions() { return regions(); },
-    vocabulary: VOCABULARY,
-  };
+  return lazyOutline(VOCABULARY, {
+    rules: () => model.syntax.rules.map(outlineRule),
+    occurrences: () => occurrencesOf(model),
+    values: () => valuesOf(model),
+    regions: () => regionsOf(model.syntax),
+  });
 }

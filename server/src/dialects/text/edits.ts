@@ -19,6 +19,15 @@ export function replacement({ start, end }: Range, text: string): Edit {
   return { start, end, text };
 }
 
+/** The one edit that makes `after` of `before` and replaces least. */
+export function editBetween(before: string, after: string): Edit {
+  const most = Math.min(before.length, after.length);
+  let [head, tail] = [0, 0];
+  while (head < most && before.charCodeAt(head) === after.charCodeAt(head)) head++;
+  while (head + tail < most && before.charCodeAt(before.length - 1 - tail) === after.charCodeAt(after.length - 1 - tail)) tail++;
+  return { start: head, end: before.length - tail, text: after.slice(head, after.length - tail) };
+}
+
 export function deletion(range: Range): Edit {
   return replacement(range, '');
 }
