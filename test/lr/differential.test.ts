@@ -3,7 +3,7 @@ import { dialectFor } from '../../server/src/dialects';
 import { buildAutomaton } from '../../server/src/lr/build';
 import { automatonFindings } from '../../server/src/lr/findings';
 import { needs } from '../support/needs';
-import { askBison, askMenhir } from './generators';
+import { askBison, askMenhir, askOcamlyacc } from './generators';
 import { randomGrammar } from './randomGrammars';
 
 /** Set SEEDS for a wider run. */
@@ -61,6 +61,16 @@ describe('a Bison grammar with several start symbols', () => {
     needs(this, 'bison');
     const reading = dialectFor('g.y').read({ path: 'g.y', text: "%start a b\n%%\na: 'x' b | a a; b: 'y';" });
     compareWithBison(reading, buildAutomaton(reading.grammar), 'lalr');
+  });
+});
+
+describe('a shift against two reductions', () => {
+  it('counts as ocamlyacc counts it', function () {
+    needs(this, 'ocamlyacc');
+    const text = '%token A B\n%start s\n%type <unit> s\n%%\ns: x B { () } | y B { () } | A B { () } | x A { () } | y A { () };\nx: A { () };\ny: A { () };\n';
+    const { shiftReduce, reduceReduce } = buildAutomaton(dialectFor('g.mly').read({ path: 'g.mly', text }, { ocamlyacc: true }).grammar).counts;
+    assert.deepEqual({ shiftReduce, reduceReduce }, askOcamlyacc(text));
+    assert.deepEqual([shiftReduce, reduceReduce], [2, 1]);
   });
 });
 

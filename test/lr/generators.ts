@@ -52,3 +52,8 @@ export function askMenhir(text, construction) {
     endOfStream: numberIn(messages, /(\w+) (?:state )?end-of-stream conflicts? \w+ arbitrarily/),
   };
 }
+
+export function askOcamlyacc(text) {
+  const messages = run('ocamlyacc', [], 'g.mly', text);
+  return { shiftReduce: numberIn(messages, /(\d+) shift\/reduce/), reduceReduce: numberIn(messages, /(\d+) reduce\/reduce/) };
+}

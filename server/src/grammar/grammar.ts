@@ -56,6 +56,8 @@ export interface Generator {
   readonly conventions: 'yacc' | 'menhir';
   /** Whether states that precedence cuts off still count (`%define lr.keep-unreachable-state`). */
   readonly keepsUnreachableStates?: boolean;
+  /** Whether each reduction that competes with a shift counts as a shift/reduce conflict, as in ocamlyacc. Menhir always counts so. */
+  readonly countsEachReduction?: boolean;
   /** Whether the parser follows every action of a conflict (`%glr-parser`). */
   readonly generalised?: boolean;
 }

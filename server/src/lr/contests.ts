@@ -81,10 +81,10 @@ export function reachableStates(graph: StateGraph, decisions: Decisions): Uint8A
 /** What the generator adds to its totals for these conflicts. */
 export function countConflicts(grammar: Grammar, conflicts: readonly Conflict[]): Pick<Counts, 'shiftReduce' | 'reduceReduce'> {
   const counts = { shiftReduce: 0, reduceReduce: 0 };
-  const isYacc = grammar.generator.conventions === 'yacc';
+  const countsEach = grammar.generator.countsEachReduction || grammar.generator.conventions === 'menhir';
   for (const { shifts, reductions } of conflicts) {
-    if (shifts) counts.shiftReduce += isYacc ? 1 : reductions.length;
-    if (isYacc || !shifts) counts.reduceReduce += reductions.length - 1;
+    if (shifts) counts.shiftReduce += countsEach ? reductions.length : 1;
+    if (!countsEach || !shifts) counts.reduceReduce += reductions.length - 1;
   }
   return counts;
 }

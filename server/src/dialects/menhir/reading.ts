@@ -18,7 +18,7 @@ import { amend } from './write/amend';
 import { rewrite } from './write/rewrite';
 
 function generatorFor({ ocamlyacc, construction }: ReadOptions): Generator {
-  if (ocamlyacc) return { construction: 'lalr', conventions: 'yacc', keepsUnreachableStates: true };
+  if (ocamlyacc) return { construction: 'lalr', conventions: 'yacc', keepsUnreachableStates: true, countsEachReduction: true };
   return { construction: construction ?? 'pager', conventions: 'menhir' };
 }
 
