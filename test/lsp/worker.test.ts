@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { CancellationTokenSource, LSPErrorCodes } from 'vscode-languageserver/node';
 import { CONFLICTS } from '../../shared/repair';
 import { startEditor } from '../support/editor';
-import { CALCULATOR } from '../support/samples';
+import { CALCULATOR, CLEAN } from '../support/samples';
 
 describe('the server and its worker', () => {
   let editor;
@@ -38,6 +38,18 @@ describe('the server and its worker', () => {
     await assert.rejects(outdated, { code: LSPErrorCodes.ContentModified });
     assert.equal((await document.diagnostics()).length, 2);
     await editor.message('$/progress', ({ value }) => value.kind === 'end');
+  });
+
+  it("lets another grammar's squiggles overtake a slow request, and still answers that", async () => {
+    const slow = await editor.open('slow.y', `/* dawdle */ ${CLEAN}`);
+    await slow.diagnostics();
+    const order = [];
+    const request = slow.request('textDocument/codeAction', { range: slow.range('‸'), context: {} }).then(() => order.push('request'));
+    await editor.message('$/progress', ({ value }) => value.title === 'Looking for fixes');
+    await (await editor.open('quick.y', CALCULATOR)).diagnostics();
+    order.push('squiggles');
+    await request;
+    assert.deepEqual(order, ['squiggles', 'request']);
   });
 
   it('turns down a request that it cannot serve, with the reason', async () => {

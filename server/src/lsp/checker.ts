@@ -7,6 +7,7 @@ import { CHECK, EXPLAIN, FEATURE_CHECKS, WARM_UP, type FileDiagnostic } from './
 import type { Dispatcher } from './dispatcher';
 import { pinned } from './feature';
 import type { Session } from './session';
+import { PRIORITY, type Priority } from './worker-queue';
 
 /** After this long without an edit, the main thread has time to spare. */
 const PAUSE_MS = 100;
@@ -36,16 +37,16 @@ export class Checker {
     this.checks.set(session, source);
     const isWanted = (): boolean => !session.signal.aborted && !source.token.isCancellationRequested;
     const failures: FileDiagnostic[] = [];
-    const ask = async <Result>({ method }: Request<DocumentParams, Result>, idle = false): Promise<Result | null> => {
+    const ask = async <Result>({ method }: Request<DocumentParams, Result>, priority?: Priority): Promise<Result | null> => {
       try {
-        return await this.dispatcher.request<Result>(method, pinned(project.main), { token: source.token, idle });
+        return await this.dispatcher.request<Result>(method, pinned(project.main), { token: source.token, priority });
       } catch (error) {
         if (failures.length === 0) failures.push(failure(project, error));
         return null;
       }
     };
 
-    const [checking, featuresChecking] = [ask(CHECK), ask(FEATURE_CHECKS)];
+    const [checking, featuresChecking] = [ask(CHECK, PRIORITY.squiggles), ask(FEATURE_CHECKS)];
     let report = await checking;
     if (!isWanted()) return;
     this.publish(project, [project.main], [...(report?.diagnostics ?? []), ...failures]);
@@ -55,7 +56,7 @@ export class Checker {
     while (isWanted()) {
       this.publish(project, filesOf(project), [...(report?.diagnostics ?? []), ...further, ...failures]);
       if (!report?.hasUnexplained) return;
-      report = (await ask(EXPLAIN, true)) ?? { ...report, hasUnexplained: false };
+      report = (await ask(EXPLAIN, PRIORITY.idle)) ?? { ...report, hasUnexplained: false };
     }
   }
 

@@ -10,13 +10,13 @@ import { tell } from './messages';
 import { Progress } from './progress';
 import { Session, staleError } from './session';
 import type { Sessions } from './sessions';
-import { WorkerQueue, type JobOptions } from './worker-queue';
+import { PRIORITY, WorkerQueue, type JobOptions, type Priority } from './worker-queue';
 import { pathOf, type Workspace } from './workspace';
 
 export interface DispatchOptions {
   readonly token?: CancellationToken;
-  /** Give way to any other job of the analysis lane. */
-  readonly idle?: boolean;
+  /** Within the analysis lane. That of a request by default. */
+  readonly priority?: Priority;
 }
 
 export class Dispatcher {
@@ -54,7 +54,7 @@ export class Dispatcher {
     const subscription = options.token?.onCancellationRequested(cancel);
     if (handler.lane === 'analysis' || typeof params.textDocument.version === 'number') session.signal.addEventListener('abort', outdate);
     const progress = this.progressOf(handler, params as WorkDoneProgressParams, cancel);
-    const jobOptions: JobOptions = { signal: controller.signal, idle: options.idle, onProgress: progress?.report.bind(progress) };
+    const jobOptions: JobOptions = { signal: controller.signal, priority: options.priority ?? PRIORITY.request, onProgress: progress?.report.bind(progress) };
     try {
       return await (handler.lane === 'analysis' ? this.analysisQueue.run(job, jobOptions) : this.runApart(job, jobOptions));
     } finally {

@@ -16,11 +16,14 @@ export type FromWorker =
   | { readonly kind: 'refusal'; readonly message: string }
   | { readonly kind: 'fault'; readonly error: unknown };
 
+/** A job gives way to one of a higher priority, and starts again afterwards. */
+export const PRIORITY = { idle: 0, request: 1, squiggles: 2 } as const;
+export type Priority = (typeof PRIORITY)[keyof typeof PRIORITY];
+
 export interface JobOptions {
   /** Aborting rejects the job at once, with the signal's reason. */
   readonly signal: AbortSignal;
-  /** An idle job gives way to any other, and starts again afterwards. */
-  readonly idle?: boolean;
+  readonly priority: Priority;
   readonly onProgress?: (message: string, fraction?: number) => void;
 }
 
@@ -45,7 +48,7 @@ export class WorkerQueue {
 
   /** Whether a new job would have to wait. */
   get isBusy(): boolean {
-    return [this.running, ...this.waiting].some((ticket) => ticket && !ticket.idle);
+    return [this.running, ...this.waiting].some((ticket) => ticket && ticket.priority > PRIORITY.idle);
   }
 
   run(job: Job, options: JobOptions): Promise<unknown> {
@@ -57,7 +60,7 @@ export class WorkerQueue {
       abort = (): void => this.abort(ticket);
       signal.addEventListener('abort', abort);
       this.waiting.push(ticket);
-      if (this.running?.idle && !ticket.idle) this.interrupt();
+      if (this.running && this.running.priority < ticket.priority) this.interrupt();
       this.advance();
     }).finally(() => signal.removeEventListener('abort', abort));
   }
@@ -88,8 +91,8 @@ export class WorkerQueue {
 
   private advance(): void {
     if (this.running || this.waiting.length === 0) return;
-    const urgent = this.waiting.findIndex(({ idle }) => !idle);
-    [this.running] = this.waiting.splice(Math.max(0, urgent), 1);
+    const highest = Math.max(...this.waiting.map(({ priority }) => priority));
+    [this.running] = this.waiting.splice(this.waiting.findIndex(({ priority }) => priority === highest), 1);
     Atomics.store(this.cancelled, 0, 0);
     this.start().postMessage({ kind: 'job', job: this.running.job } satisfies ToWorker);
   }
