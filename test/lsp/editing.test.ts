@@ -102,4 +102,26 @@ describe('editing over LSP', () => {
       assert.deepEqual((await document.diagnostics()).filter(({ severity, code }) => severity === 1 || code === 'unreachable-rule'), []);
     });
   }
+
+  const SUM = "%%\ne: e '+' e | '-' N %prec NEG | N ;\n";
+  const ML_SUM = '%token N PLUS MINUS\n%start <unit> e\n%%\ne: N PLUS N | MINUS N %prec NEG { () }\n';
+  const removals = [
+    ['Remove the precedence of NEG', 'NEG', `%token N\n%left '+'\n%right NEG\n${SUM}`, "%token N\n%left '+'\n%%\ne: e '+' e | '-' N | N ;\n"],
+    ['Remove the precedence of N', '‸N ', `%token NEG\n%left N '+'\n${SUM}`, `%token NEG\n%token N\n%left '+'\n${SUM}`],
+    ['Remove this %prec NEG', '%prec', `%left NEG\n${ML_SUM}`, `%left NEG\n${ML_SUM.replace(' %prec NEG', '')}`],
+    ['Remove all precedence that settles no conflict', 'PLUS', `%left PLUS\n  MINUS\n%right NEG\n${ML_SUM}`, ML_SUM.replace(' %prec NEG', '')],
+  ];
+  for (const [title, needle, text, result] of removals) {
+    it(`offers "${title}"`, async () => {
+      const document = await open(text);
+      await editor.run((await document.actions(needle)).find((action) => action.title === title));
+      assert.equal(document.text, result);
+    });
+  }
+
+  it('keeps idle precedence whose removal would let the last token settle a conflict', async () => {
+    const document = await open("%token N\n%left '-'\n%precedence '+' NEG\n%%\ne: e '+' | '-' e %prec NEG | N ;\n");
+    assert.ok((await document.diagnostics()).some(({ code, range }) => code === 'useless-precedence' && document.textAt(range) === 'NEG'));
+    assert.deepEqual((await document.actions('NEG')).map(({ title }) => title), ['Remove all precedence that settles no conflict']);
+  });
 });

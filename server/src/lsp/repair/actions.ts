@@ -6,7 +6,7 @@ import { chooserFor } from '../../repair/choosers';
 import type { Leftover, Option, Proposal, Question } from '../../repair/dialogue';
 import { causesWithin, type ConflictData, type LocatedCause } from '../../service/conflicts';
 import { Refusal } from '../../service/problem';
-import { fixAll, lastStep, presentProposal, stepAfter } from '../../service/repair/steps';
+import { fixAll, lastStep, presentOffer, stepAfter } from '../../service/repair/steps';
 import { concluded } from '../../service/restrict/repairs';
 import { deferred, handle, pinned, type Action, type ActionProvider, type Context, type Resolved } from '../feature';
 
@@ -30,7 +30,7 @@ export const EDIT_HANDLERS = [
     if (step.kind === 'out-of-reach') throw new Refusal(describeLeftover(step.leftover));
     const end = context.analysis.project.restrict && concluded(context.analysis, cause, step, context.work);
     if (end?.kind === 'out-of-reach') throw new Refusal(describeLeftover(end.leftover));
-    const { edit, notes } = presentProposal(context.analysis, end?.offers[0] ?? preferred(context, step.proposals));
+    const { edit, notes } = presentOffer(context.analysis, end?.offers[0] ?? preferred(context, step.proposals), context.work);
     return { edit, notes };
   }),
   handle(FIX_ALL_EDIT, { lane: 'background', progress: 'Fixing all conflicts' }, async ({ analysis, work }) => {

@@ -1,4 +1,4 @@
-/** Fixes for the plain mistakes: a misspelt or undeclared name, an unused rule, a wrong `%expect`. */
+/** Fixes for the plain mistakes: a misspelt or undeclared name, an unused rule, idle precedence, a wrong `%expect`. */
 import type { WorkspaceEdit } from 'vscode-languageserver-types';
 import type { Amendment } from '../../grammar/changes';
 import type { Finding } from '../../grammar/reading';
@@ -8,6 +8,7 @@ import type { Analysis } from '../analysis';
 import { editTo, workspaceEdit } from '../edits';
 import { similarNames } from '../spelling';
 import { rangeOf, touches, type Extent } from '../text';
+import { idlePrecedence, withoutPrecedence } from './idle-precedence';
 import { definitions, textAt } from './names';
 
 const MOST_SUGGESTIONS = 3;
@@ -75,10 +76,24 @@ function fixesForExpectation(analysis: Analysis, { span }: Finding, work: Work):
   return amending(analysis, title, [{ kind: 'expect', shiftReduce, reduceReduce, add: true }], true);
 }
 
+function fixesForIdlePrecedence({ reading, project: { main } }: Analysis, finding: Finding, work: Work): Fix[] {
+  const removing = (title: string, findings: readonly Finding[]): Fix[] => {
+    const text = withoutPrecedence(reading, findings, work);
+    return text === undefined ? [] : [{ title, edit: editTo(main, text), isPreferred: findings.length === 1 }];
+  };
+  const all = idlePrecedence(reading, work);
+  const written = textAt(reading, finding.span);
+  return [
+    ...removing(written.startsWith('%') ? `Remove this ${written}` : `Remove the precedence of ${written}`, [finding]),
+    ...(all.length > 1 ? removing('Remove all precedence that settles no conflict', all) : []),
+  ];
+}
+
 function fixesFor(analysis: Analysis, finding: Finding, work: Work): Fix[] {
   const { code, subject } = finding;
   if (code === 'undefined-symbol' && subject) return fixesForUndefined(analysis, subject);
   if (code === 'unreachable-rule' && subject) return fixesForUnused(analysis, subject);
+  if (code === 'useless-precedence') return fixesForIdlePrecedence(analysis, finding, work);
   return code === 'wrong-expect' ? fixesForExpectation(analysis, finding, work) : [];
 }
 
@@ -86,8 +101,13 @@ function fixesFor(analysis: Analysis, finding: Finding, work: Work): Fix[] {
 export function quickFixes(analysis: Analysis, selection: Extent, work: Work): QuickFix[] {
   const isSelected = ({ span }: Pick<Finding, 'span'>): boolean => span.file === 0 && touches(span, selection.start, selection.end);
   const { findings, expectations } = analysis.reading;
-  const checksExpectation = analysis.hasGrammar && !analysis.hasErrors && expectations.some(isSelected);
-  const all = [...findings, ...(checksExpectation ? expectationFindings(analysis.effective(work), analysis.automaton(work)) : [])];
+  const isSound = analysis.hasGrammar && !analysis.hasErrors;
+  const checksPrecedence = isSound && !analysis.project.restrict && analysis.reading.precedenceMentions().some(isSelected);
+  const all = [
+    ...findings,
+    ...(isSound && expectations.some(isSelected) ? expectationFindings(analysis.effective(work), analysis.automaton(work)) : []),
+    ...(checksPrecedence ? idlePrecedence(analysis.reading, work) : []),
+  ];
   for (const finding of all.filter(isSelected)) {
     const fixes = fixesFor(analysis, finding, work);
     if (fixes.length > 0) return fixes.map((fix) => ({ ...fix, finding }));

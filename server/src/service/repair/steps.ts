@@ -14,6 +14,7 @@ import { requireSoundRestrictions } from '../restrict/problems';
 import { carriedBack, concluded, generationOf, restrictFileOf, subjectOf, type Offer } from '../restrict/repairs';
 import { positionAt } from '../text';
 import { drawnTree } from '../trees';
+import { withAftermath } from './aftermath';
 
 const FORM_TITLES: Record<Offer['form'], string> = { rewrite: 'Rewrite the rules', precedence: 'Declare precedence', restriction: 'Save as restriction' };
 
@@ -65,6 +66,11 @@ export function presentProposal({ project }: Analysis, { form, text, summary, no
   return { form, title: FORM_TITLES[form], edit, linesAdded, linesRemoved, summary, notes, remaining };
 }
 
+/** The repair of one group, with notes on what it leaves behind. */
+export function presentOffer(analysis: Analysis, offer: Offer, work: Work): RepairProposal {
+  return presentProposal(analysis, offer.form === 'restriction' ? offer : withAftermath(analysis, offer, work));
+}
+
 export function repairStep(analysis: Analysis, rank: number, answers: readonly number[], work: Work): RepairStep {
   const step = stepAfter(analysis, rank, answers, work);
   switch (step.kind) {
@@ -74,7 +80,7 @@ export function repairStep(analysis: Analysis, rank: number, answers: readonly n
     }
     case 'done': {
       const end = concluded(analysis, rank, step, work);
-      return end.kind === 'done' ? { kind: 'done', proposals: end.offers.map((offer) => presentProposal(analysis, offer)) } : end;
+      return end.kind === 'done' ? { kind: 'done', proposals: end.offers.map((offer) => presentOffer(analysis, offer, work)) } : end;
     }
     case 'out-of-reach':
       return step;
@@ -93,10 +99,10 @@ export function lastStep(analysis: Analysis, rank: number, answers: readonly num
 }
 
 /** The outcome's text is the repaired grammar as generated, or for the form `restriction` the new `.restrict` file. */
-export function repairEverything(analysis: Analysis, chooser: Chooser, form: Offer['form'], work: Work): Promise<Outcome> {
+export async function repairEverything(analysis: Analysis, chooser: Chooser, form: Offer['form'], work: Work): Promise<Outcome> {
   const options = optionsFor(analysis, work);
   if (form === 'restriction') return saveAll(analysis.reading, generationOf(analysis, work), chooser, options);
-  return repairAll(generationOf(analysis, work).generated, chooser, form, options);
+  return withAftermath(analysis, await repairAll(generationOf(analysis, work).generated, chooser, form, options), work);
 }
 
 /** Where there is a `.restrict` file, the answers go there for as long as some can. */
