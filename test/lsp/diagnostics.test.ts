@@ -102,7 +102,7 @@ describe('diagnostics over LSP', () => {
     editor.configure({ 'conflicts.showResolved': true });
     const found = await document.diagnostics((all) => all.length > 0);
     assert.ok(found.some(({ message }) => message.includes("`expr '+' [expr '*' expr]` wins")));
-    assert.match(await document.hover("expr '+'"), /wins: +loses:/);
+    assert.match(await document.hover("expr '+'"), /wins: +expr +loses: +expr/);
     editor.configure({});
     await document.diagnostics((all) => all.length === 0);
   });

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { REPAIR_STEP } from '../../shared/repair';
 import { WHY } from '../../shared/table';
 import { startEditor } from '../support/editor';
 
@@ -42,7 +43,7 @@ describe('hovers over LSP', () => {
   const cases = [
     ['a nonterminal', 'a.y', 'expr:', ['type `int`, not nullable, 4 productions', "**FIRST** `\"number\"` `'-'`", "**FOLLOW** `'+'` `';'` `'*'`", '**Shortest sentence** `"number"`']],
     ['a nullable one, with its LL(1) row', 'a.y', 'sign:', [': nullable', "| `\"number\"` `'-'` | `ε` |", '**Shortest sentence** `ε`']],
-    ['a token', 'a.y', 'NUM', ['**Token** `NUM`: alias `"number"`, type `int`, used in 1 production']],
+    ['a token', 'a.y', 'NUM', ['**Token** `NUM`: alias `"number"`, type `int`, used in 1 production, no precedence']],
     ['a token with precedence', 'a.y', "'+'", ["level 1, left-associative, shared with `'-'`", "| `expr: expr '+' expr` | `'+'` | reduces |"]],
     ['a name for %prec', 'a.y', 'NEG', ['level 2', "| `expr: '-' expr` | `'+'` | reduces |"]],
     ['a production', 'a.y', '| ‸NUM', ['| State | Item | On | ACTION or GOTO |', '| `• "number"` | `"number"` | shift to ', "| `\"number\" •` | `'+'` `';'` `'*'` | reduce |"]],
@@ -62,6 +63,12 @@ describe('hovers over LSP', () => {
   }
 
   it('say nothing where there is nothing', async () => assert.equal(await documents['a.y'].hover('%‸%'), undefined));
+
+  it('link a conflict to its repair', async () => {
+    const [, query] = /\[Repair…\]\(command:espalier\.repair\?([^)]*)\)/.exec(await documents['a.y'].hover("expr ‸'*'"));
+    const [params] = JSON.parse(decodeURIComponent(query));
+    assert.equal((await editor.request(REPAIR_STEP.method, { ...params, answers: [] })).kind, 'question');
+  });
 
   it('cut a long set, and link to all of it', async () => {
     const [, query] = /`T23`\]\([^)]*\) \[and 16 more\]\(command:espalier\.showSets\?([^)]*)\)/.exec(await documents['wide.y'].hover('start:'));

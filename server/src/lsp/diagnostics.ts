@@ -34,6 +34,11 @@ const SEVERITIES: Record<Severity, DiagnosticSeverity> = { error: 1, warning: 2,
 /** Editors fade what these mark. */
 const UNNECESSARY = new Set(['unused-token', 'unreachable-rule']);
 
+/** An editor shows a conflict's links above its trees, and many would push those out of sight. Each rival has a mark of its own. */
+function isConflict(code: string): boolean {
+  return code === 'shift-reduce' || code === 'reduce-reduce';
+}
+
 function toDiagnostic({ severity, code, message, place, related, page, data }: Problem): FileDiagnostic {
   const diagnostic: Diagnostic = {
     range: rangeOf(place),
@@ -43,7 +48,7 @@ function toDiagnostic({ severity, code, message, place, related, page, data }: P
     codeDescription: page ? { href: manualUrl(page) } : undefined,
     message,
     tags: UNNECESSARY.has(code) ? [1] : undefined,
-    relatedInformation: related?.map((other) => ({ message: other.message, location: locationOf(other.place) })),
+    relatedInformation: related?.slice(0, isConflict(code) ? 1 : undefined).map((other) => ({ message: other.message, location: locationOf(other.place) })),
     data,
   };
   return { uri: place.file.uri, diagnostic };

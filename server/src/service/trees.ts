@@ -70,11 +70,17 @@ function pictureOf(lines: readonly string[]): Picture {
   return { lines: lines.map((line) => line.padEnd(width)), width, root: 0 };
 }
 
+/** A caption shares the root's line where there is room, since a hover shows few lines. */
+function captioned(caption: string, [top, ...rest]: readonly string[]): Picture {
+  const hasRoom = top.search(/\S/) > caption.length;
+  return pictureOf(hasRoom ? [caption + top.slice(caption.length), ...rest] : [caption, top, ...rest]);
+}
+
 /** Captioned trees: side by side if they fit, else one under the other, and as an outline where even one is too wide. */
 export function treesInText(trees: readonly { readonly caption: string; readonly tree: DrawnTree }[]): string {
   const drawings = trees.map(({ tree }) => topDown(tree));
   const fits = drawings.every(({ width }) => width <= MAX_WIDTH);
-  const pictures = trees.map(({ caption, tree }, i) => pictureOf([caption, ...(fits ? drawings[i].lines : indented(tree))]));
+  const pictures = trees.map(({ caption, tree }, i) => captioned(caption, fits ? drawings[i].lines : indented(tree)));
   const row = sideBySide(pictures, 3 * GAP);
   const lines = row[0].length <= MAX_WIDTH ? row : pictures.flatMap((picture, i) => (i > 0 ? ['', ...picture.lines] : picture.lines));
   return lines.map((line) => line.trimEnd()).join('\n');

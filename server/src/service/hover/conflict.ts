@@ -30,11 +30,13 @@ export function conflictHover(analysis: Analysis, offset: number, links: Links, 
   const reading = analysis.effective(work);
   const extent = causes.length > 0 ? productionsAt(reading, offset)?.extent : undefined;
   if (!extent) return undefined;
-  const sections = causes.slice(0, MOST_DRAWN).map(({ cause }) => {
+  const sections = causes.slice(0, MOST_DRAWN).map(({ cause, rank }) => {
     const explanation = explanationOf(analysis, cause, work);
     const { state, token } = explanation.conflict;
     const where = `${links.toTable(`state ${state}`, state)} on ${code(reading.grammar.name(token))}`;
-    return paragraphs(`**${causeHeading(cause)}**. In ${where}, ${VERDICTS[explanation.verdict]}:`, codeBlock(drawExplanation(reading.grammar, explanation)));
+    const repair = analysis.hasErrors ? '' : links.toRepair(rank, analysis.project.main.version);
+    const heading = `**${causeHeading(cause)}**. In ${where}, ${VERDICTS[explanation.verdict]}. ${repair}`;
+    return paragraphs(heading.trimEnd(), codeBlock(drawExplanation(reading.grammar, explanation)));
   });
   return { ...extent, markdown: paragraphs(...sections, causes.length > MOST_DRAWN && `and ${counted(causes.length - MOST_DRAWN, 'more cause')} here`) };
 }

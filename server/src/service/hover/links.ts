@@ -13,6 +13,11 @@ export class Links {
     return this.link(label, CLIENT_COMMANDS.showTable, { state });
   }
 
+  /** Nothing for a client without the dialogue. */
+  toRepair(cause: number, version: number | null): string {
+    return this.enabled ? commandLink('Repair…', CLIENT_COMMANDS.repair, { textDocument: { uri: this.uri, version: version ?? undefined }, cause }) : '';
+  }
+
   private link(label: string, command: string, argument: object): string {
     return this.enabled ? commandLink(label, command, { textDocument: { uri: this.uri }, ...argument }) : label;
   }

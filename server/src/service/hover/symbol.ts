@@ -21,8 +21,8 @@ function names(grammar: Grammar, symbols: readonly Sym[]): string {
   return abridged(symbols.map((symbol) => code(grammar.name(symbol))), MOST_NAMES);
 }
 
-function describePrecedence(grammar: Grammar, precedence: Precedence | undefined, token?: Sym): string {
-  if (!precedence) return '**Precedence** none';
+function describePrecedence(grammar: Grammar, precedence: Precedence | undefined, token?: Sym): string | undefined {
+  if (!precedence) return undefined;
   const { level, scale, associativity } = precedence;
   const peers = [...grammar.symbols.keys()].filter((other) => {
     const its = grammar.symbols[other].precedence;
@@ -36,7 +36,8 @@ function describeToken(reading: Reading, token: Sym): string {
   const { name, identifier, literal, precedence } = grammar.symbols[token];
   const alias = identifier && identifier !== name ? name : literal !== undefined && !/^['"]/.test(name) && `"${literal}"`;
   const type = reading.typeOf(token);
-  const traits = [alias && `alias ${code(alias)}`, type && `type ${code(type)}`, `used in ${counted(new Set(mentions(grammar)[token]).size, 'production')}`];
+  const uses = `used in ${counted(new Set(mentions(grammar)[token]).size, 'production')}`;
+  const traits = [alias && `alias ${code(alias)}`, type && `type ${code(type)}`, uses, !precedence && 'no precedence'];
   return paragraphs(`**Token** ${code(identifier ?? name)}: ${traits.filter(Boolean).join(', ')}`, describePrecedence(grammar, precedence, token));
 }
 
@@ -97,9 +98,10 @@ function describeValue(reading: Reading, span: Span, target: Span): string {
 }
 
 export function symbolHover(reading: Reading, offset: number, links: Links): HoverPart | undefined {
-  const value = valueAt(reading, offset);
-  if (value) return { ...value.span, markdown: describeValue(reading, value.span, value.target) };
   const occurrence = occurrenceAt(reading, offset);
+  // Finding the references of all actions takes as long as the rest of a hover.
+  const value = occurrence && occurrence.use !== 'value' ? undefined : valueAt(reading, offset);
+  if (value) return { ...value.span, markdown: describeValue(reading, value.span, value.target) };
   const markdown = occurrence && describeOccurrence(reading, occurrence, links);
   return markdown ? { ...occurrence.span, markdown } : undefined;
 }
