@@ -15,7 +15,7 @@ describe('the command line', () => {
   it('exits with 2 on a wrong call, and says so in JSON too', () => {
     assert.equal(espalier([]).status, 2);
     const { status, stderr, json } = espalier(['chek', '--json']);
-    assert.deepEqual([status, json], [2, { error: 'Unknown command "chek".' }]);
+    assert.deepEqual([status, json], [2, { error: 'Unknown command "chek". Did you mean check?' }]);
     assert.match(stderr, /See "espalier --help"/);
   });
 
@@ -34,7 +34,8 @@ describe('the command line', () => {
   const mistakes = {
     '': 'FILE is missing.',
     'x y z': 'Unexpected argument "z".',
-    'x --wirte': 'Unknown option --wirte.',
+    'x --wirte': 'Unknown option --wirte. Did you mean --write?',
+    'x --colour': 'Unknown option --colour.',
     'x --with': '--with needs a value.',
     'x --with --write': '--with needs a value.',
     'x --write=yes': '--write takes no value.',

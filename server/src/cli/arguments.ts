@@ -1,6 +1,7 @@
 /** Checks a command line against what its command declares. */
 import { parseArgs } from 'node:util';
 import { Refusal } from '../service/problem';
+import { didYouMean } from '../service/spelling';
 import type { Call, Command, Flag } from './command';
 
 /** The call itself is wrong, so the help may be of use. */
@@ -44,7 +45,7 @@ export function parseArguments(command: Command, args: string[]): Omit<Call, 'wo
   const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
   const given = tokens.filter((token) => token.kind === 'option');
   const unknown = given.find(({ name }) => !Object.hasOwn(options, name));
-  if (unknown) throw new UsageError(`Unknown option ${unknown.rawName}.`);
+  if (unknown) throw new UsageError(`Unknown option ${unknown.rawName}.${didYouMean(unknown.rawName, declared.map(([name]) => `--${name}`))}`);
   const valuesOf = (name: string): (string | undefined)[] => given.filter((token) => token.name === name).map(({ value }) => value);
   const flags = Object.fromEntries(declared.map(([name, flag]) => [name, flagValue(name, flag, valuesOf(name))]));
   checkOperands(command.operands, positionals);

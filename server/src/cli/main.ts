@@ -1,6 +1,7 @@
 /** The `espalier` command. */
 import { version } from '../../../package.json';
 import { isRefusal } from '../service/problem';
+import { didYouMean } from '../service/spelling';
 import { parseArguments, UsageError } from './arguments';
 import { COMMANDS, type Listing } from './commands';
 import { commandHelp, generalHelp } from './help';
@@ -31,7 +32,7 @@ async function run(args: string[]): Promise<number> {
     return 0;
   }
   const listing = listingOf(args[0]);
-  if (!listing) throw new UsageError(`Unknown command "${args[0]}".`);
+  if (!listing) throw new UsageError(`Unknown command "${args[0]}".${didYouMean(args[0], COMMANDS.map(({ name }) => name))}`);
   const { command } = await listing.load();
   return command.run({ ...parseArguments(command, args.slice(1)), work: terminalWork() });
 }

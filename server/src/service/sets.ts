@@ -4,6 +4,7 @@ import type { Grammar, Sym } from '../grammar/grammar';
 import { first, follow, nullable } from '../grammar/sets';
 import { whyFirst, whyFollow } from '../ll/witness';
 import { Refusal } from './problem';
+import { didYouMean } from './spelling';
 
 export interface Sets {
   readonly symbol: string;
@@ -14,8 +15,8 @@ export interface Sets {
 
 export function nonterminalNamed(grammar: Grammar, name: string): Sym {
   const symbol = grammar.find(name);
-  if (symbol === undefined || grammar.isToken(symbol)) throw new Refusal(`The grammar has no nonterminal ${name}.`);
-  return symbol;
+  if (symbol !== undefined && !grammar.isToken(symbol)) return symbol;
+  throw new Refusal(`The grammar has no nonterminal ${name}.${didYouMean(name, grammar.nonterminals.map((other) => grammar.name(other)))}`);
 }
 
 /** A shell takes the quotes off `'+'`, so a literal's own text names it too. */

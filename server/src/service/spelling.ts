@@ -24,3 +24,9 @@ export function similarNames(word: string, names: Iterable<string>): string[] {
     .sort((a, b) => a.distance - b.distance)
     .map(({ name }) => name);
 }
+
+/** A sentence to append to a complaint, with its leading blank, or nothing. */
+export function didYouMean(word: string, names: Iterable<string>): string {
+  const [nearest] = similarNames(word, names);
+  return nearest === undefined ? '' : ` Did you mean ${nearest}?`;
+}
