@@ -12,7 +12,8 @@ import { obstacles } from '../../server/src/ll/obstacles';
 import { carryOutFix, ll1Fixes } from '../../server/src/service/ll1/fixes';
 import { Refusal } from '../../server/src/service/problem';
 import { needs, scratchFolder } from '../support/needs';
-import { sentencesUpTo, smallGrammars } from './support';
+import { sentencesUpTo } from '../support/grammars';
+import { smallGrammars } from './support';
 
 const EVERYWHERE = { start: 0, end: Infinity };
 const read = (dialect, text) => dialect.read({ path: 'g', text });

@@ -5,8 +5,8 @@ import { frontier } from '../../server/src/grammar/tree';
 import { parseLL1 } from '../../server/src/ll/parse';
 import { ll1Table } from '../../server/src/ll/table';
 import { showStep, whyFirst, whyFollow, whyNullable, whyPredicted } from '../../server/src/ll/witness';
-import { grammarOf, symbolsOf } from '../support/grammars';
-import { EXPRESSIONS, FIGURE_1, sentencesUpTo, smallGrammars, withNames } from './support';
+import { grammarOf, sentencesUpTo, symbolsOf } from '../support/grammars';
+import { EXPRESSIONS, FIGURE_1, smallGrammars, withNames } from './support';
 
 describe('the LL(1) table', () => {
   it("is the paper's Table 2 for its Figure 1", () => {

@@ -3,8 +3,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { automatonOf } from '../../server/src/lr/build';
 import { treeOf } from '../../server/src/lr/parse';
-import { sentencesUpTo } from '../ll/support';
-import { symbolsOf } from '../support/grammars';
+import { sentencesUpTo, symbolsOf } from '../support/grammars';
 import { fix, read, spell } from './support';
 
 const FORMS = {

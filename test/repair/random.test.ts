@@ -4,9 +4,8 @@ import fc from 'fast-check';
 import { automatonOf } from '../../server/src/lr/build';
 import { treeOf } from '../../server/src/lr/parse';
 import { conflictCount } from '../../server/src/repair/trial';
-import { sentencesUpTo } from '../ll/support';
 import { randomGrammar } from '../lr/randomGrammars';
-import { symbolsOf } from '../support/grammars';
+import { sentencesUpTo, symbolsOf } from '../support/grammars';
 import { fix, read } from './support';
 
 const LONGEST = 6;

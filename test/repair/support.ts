@@ -5,7 +5,7 @@ import { automatonOf } from '../../server/src/lr/build';
 import { repairAll } from '../../server/src/repair/all';
 import { chooserFor } from '../../server/src/repair/choosers';
 import { startRepair } from '../../server/src/repair/repair';
-import { sentencesUpTo } from '../ll/support';
+import { sentencesUpTo } from '../support/grammars';
 import { askBison, askMenhir } from '../lr/generators';
 
 export function read(text, path = 'g.y') {

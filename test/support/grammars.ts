@@ -39,3 +39,16 @@ export function symbolsOf(grammar, sentence) {
     return symbol;
   });
 }
+
+/** Every sentence of a symbol with at most `limit` tokens, as names joined by spaces. It uses no table and no set. */
+export function sentencesUpTo(grammar, limit, start = grammar.starts[0]) {
+  const found = grammar.symbols.map((_, symbol) => new Map(grammar.isToken(symbol) ? [[grammar.name(symbol), [grammar.name(symbol)]]] : []));
+  const extend = (prefixes, symbol) =>
+    prefixes.flatMap((prefix) => [...found[symbol].values()].filter((rest) => prefix.length + rest.length <= limit).map((rest) => [...prefix, ...rest]));
+  const size = () => found.reduce((sum, sentences) => sum + sentences.size, 0);
+  for (let before = -1; before !== size(); ) {
+    before = size();
+    for (const { lhs, rhs } of grammar.productions) for (const sentence of rhs.reduce(extend, [[]])) found[lhs].set(sentence.join(' '), sentence);
+  }
+  return [...found[start].keys()].sort();
+}

@@ -7,8 +7,8 @@ import { FALSE, Formula } from '../../server/src/synthesis/formula';
 import { ParseCondition } from '../../server/src/synthesis/parse-condition';
 import { SymbolicGrammar } from '../../server/src/synthesis/symbolic-grammar';
 import { FIRST_TOKEN } from '../../server/src/synthesis/template';
-import { EXPRESSIONS, FIGURE_1, sentencesUpTo, smallGrammars } from '../ll/support';
-import { grammarOf, symbolsOf } from '../support/grammars';
+import { EXPRESSIONS, FIGURE_1, smallGrammars } from '../ll/support';
+import { grammarOf, sentencesUpTo, symbolsOf } from '../support/grammars';
 
 describe('the parse condition', () => {
   let newSolver;

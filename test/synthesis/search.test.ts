@@ -6,8 +6,8 @@ import { obstacles } from '../../server/src/ll/obstacles';
 import { newSentences } from '../../server/src/synthesis/samples';
 import { searchGrammar } from '../../server/src/synthesis/search';
 import { sizeOf, Specification } from '../../server/src/synthesis/specification';
-import { sentencesUpTo, smallGrammars } from '../ll/support';
-import { grammarOf } from '../support/grammars';
+import { smallGrammars } from '../ll/support';
+import { grammarOf, sentencesUpTo } from '../support/grammars';
 
 function specificationOf(accepted, rejected = []) {
   const judge = (accept) => (sentence) => ({ words: sentence.split(' ').filter(Boolean), accept });

@@ -9,7 +9,7 @@ import { all, child, Property, some, type Formula, type Literal } from './formul
 import { demandsKey, Possibility, unfold } from './possibility';
 
 /** How many transitions a product may have beyond the grammar's own. */
-export const TRANSITION_LIMIT = 200_000;
+const TRANSITION_LIMIT = 200_000;
 
 /** A regular set of trees. */
 export interface Constraint {

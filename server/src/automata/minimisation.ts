@@ -1,5 +1,5 @@
 /** Merges the states of a sort that have the same transitions, by partition refinement. */
-import { groupBy, obtain, uniqueBy } from '../grammar/collections';
+import { obtain, partition, uniqueBy } from '../grammar/collections';
 import { EPSILON, transitionKey, trim, type Transition, type TreeAutomaton } from './automaton';
 
 /** Gives each state the transitions that it reaches by ε, which never form a cycle. */
@@ -18,11 +18,11 @@ function representatives({ states }: TreeAutomaton): number[] {
     const keys = states[state].transitions.map(({ label, children }) => transitionKey({ label, children: children.map((child) => leader[child]) }));
     return [...new Set(keys)].sort().join();
   };
-  let blocks = [...groupBy(states.keys(), (state) => states[state].sort).values()];
+  let blocks = partition(states.keys(), (state) => states[state].sort);
   for (let isStable = false; !isStable; ) {
     blocks.forEach(lead);
     const crowded = blocks.filter((block) => block.length > 1);
-    blocks = crowded.flatMap((block) => [...groupBy(block, signature).values()]);
+    blocks = crowded.flatMap((block) => partition(block, signature));
     isStable = blocks.length === crowded.length;
   }
   return leader;

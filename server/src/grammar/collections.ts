@@ -27,3 +27,8 @@ export function minBy<T>(items: Iterable<T>, costOf: (item: T) => number): T | u
   }
   return best;
 }
+
+/** The groups of `groupBy` without their keys. */
+export function partition<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[][] {
+  return [...groupBy(items, keyOf).values()];
+}

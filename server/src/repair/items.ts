@@ -1,14 +1,15 @@
 /** Small questions about LR items. */
+import { perAutomaton } from '../conflicts/items';
 import { obtain } from '../grammar/collections';
 import type { Grammar, Sym } from '../grammar/grammar';
 import { first, nullable } from '../grammar/sets';
 import type { Automaton, Item, State } from '../lr/automaton';
 
-const kernels = new WeakMap<Automaton, Map<State, readonly Item[]>>();
+const kernels = perAutomaton(() => new Map<State, readonly Item[]>());
 
 /** A state's kernel, made once. */
 export function kernelOf(automaton: Automaton, state: State): readonly Item[] {
-  return obtain(obtain(kernels, automaton, () => new Map()), state, () => automaton.kernel(state));
+  return obtain(kernels(automaton), state, () => automaton.kernel(state));
 }
 
 /** Tells the items of one grammar apart. */

@@ -4,7 +4,8 @@
  * last child that was read.
  */
 import type { Edge, Restriction, Shape, SpineRestriction } from '../automata/restriction';
-import { groupBy, obtain, uniqueBy } from '../grammar/collections';
+import { perAutomaton } from '../conflicts/items';
+import { obtain, partition, uniqueBy } from '../grammar/collections';
 import { END, type Grammar, type Sym } from '../grammar/grammar';
 import { firstOfSequence, isNullableSequence } from '../grammar/sets';
 import type { Automaton, Item, Resolution, State } from '../lr/automaton';
@@ -48,19 +49,22 @@ function continuing(grammar: Grammar, { production, dot }: Item, tokens: readonl
 
 /** The same nodes in as few shapes as can be, so that operators which are ruled alike stay together. */
 function unite(grammar: Grammar, shapes: readonly Shape[]): Shape[] {
-  const alike = groupBy(shapes, ({ production, from }) => (from ? `${production} ${from.position} ${from.tokens.length > 0}` : production));
-  const united = [...alike.values()].map((group) => {
-    const [{ production, from }] = group;
-    const tokens = uniqueBy(group.flatMap((shape) => shape.from?.tokens ?? []));
-    return from && tokens.length > 0 ? continuing(grammar, { production: grammar.productions[production], dot: from.position }, tokens) : group[0];
+  const kindOf = ({ production, from }: Shape): unknown => (from ? `${production} ${from.position} ${from.tokens.length > 0}` : production);
+  const united = partition(shapes, kindOf).map((alike) => {
+    const [{ production, from }] = alike;
+    const tokens = uniqueBy(alike.flatMap((shape) => shape.from?.tokens ?? []));
+    if (!from || tokens.length === 0) return alike[0];
+    return continuing(grammar, { production: grammar.productions[production], dot: from.position }, tokens);
   });
   return united.sort((a, b) => a.production - b.production);
 }
 
+/** That a shape may not end the child at a site, where the token follows. */
 interface Ban {
   readonly site: Item;
   readonly token: Sym;
   readonly shape: Shape;
+  /** The edges of the spines between the shape and its sites. */
   readonly via: readonly Edge[];
 }
 
@@ -71,50 +75,71 @@ function isRoot(grammar: Grammar, { production }: Item): boolean {
 function bansOf(automaton: Automaton, rulings: readonly Ruling[]): Ban[] {
   const { grammar } = automaton;
   const spines = new Map<readonly Site[], Edge[]>();
-  return [...groupBy(rulings, ({ ending, states }) => `${itemKey(ending.item)} ${states.join()}`).values()].flatMap((group) => {
+  const follows = (site: Item, token: Sym): boolean => (isRoot(grammar, site) ? token === END : goesOnWith(grammar, site, token));
+  return partition(rulings, ({ ending, states }) => `${itemKey(ending.item)} ${states.join()}`).flatMap((group) => {
     const sites = sitesAbove(automaton, group[0].ending.item, group[0].states);
     const via = obtain(spines, sites, () => sites.filter(({ above }) => above.size > 0).map(edgeOf));
-    const follows = ({ item }: Site, token: Sym): boolean => (isRoot(grammar, item) ? token === END : goesOnWith(grammar, item, token));
-    return group.flatMap(({ ending, token, at }) =>
-      sites.filter((site) => follows(site, token) && (at?.(site.item) ?? true)).map(({ item }) => ({ site: item, token, shape: shapeOf(ending), via })));
+    return group.flatMap(({ ending, token, at = () => true }) => {
+      const barred = sites.filter(({ item }) => follows(item, token) && at(item));
+      return barred.map(({ item }) => ({ site: item, token, shape: shapeOf(ending), via }));
+    });
   });
 }
 
-/** One restriction for each site and each set of tokens that are ruled alike there. */
+function forbiddenBy(grammar: Grammar, bans: readonly Ban[]): Shape[] {
+  const shapes = bans.map(({ shape }) => shape);
+  return unite(grammar, shapes);
+}
+
+function edgesOf({ productions }: Grammar, bans: readonly Ban[]): Edge[] {
+  const place = ({ production, position }: Edge): number => production + position * productions.length;
+  const edges = uniqueBy(bans.map(({ via }) => via)).flat();
+  return uniqueBy(edges, place).sort((a, b) => place(a) - place(b));
+}
+
+/** One restriction for each set of tokens that are ruled alike at the site. */
+function barAtSite(grammar: Grammar, atSite: readonly Ban[]): SpineRestriction[] {
+  const [{ site }] = atSite;
+  const byToken = partition(atSite, ({ token }) => token);
+  return partition(byToken, (bans) => JSON.stringify(forbiddenBy(grammar, bans))).map((alike) => {
+    const tokens = alike.map(([{ token }]) => token);
+    return {
+      kind: 'right-spine',
+      parent: isRoot(grammar, site) ? undefined : continuing(grammar, site, tokens),
+      position: site.dot - 1,
+      forbidden: forbiddenBy(grammar, alike[0]),
+      via: edgesOf(grammar, alike.flat()),
+    };
+  });
+}
+
 function barReductions(automaton: Automaton, rulings: readonly Ruling[]): SpineRestriction[] {
-  const { grammar } = automaton;
-  return [...groupBy(bansOf(automaton, rulings), ({ site }) => itemKey(site)).values()].flatMap((atSite) => {
-    const [{ site }] = atSite;
-    const byToken = [...groupBy(atSite, ({ token }) => token)].map(([token, bans]) => ({ token, bans, forbidden: unite(grammar, bans.map(({ shape }) => shape)) }));
-    return [...groupBy(byToken, ({ forbidden }) => JSON.stringify(forbidden)).values()].map((alike): SpineRestriction => {
-      const edges = uniqueBy(alike.flatMap(({ bans }) => bans.map(({ via }) => via))).flat();
-      return {
-        kind: 'right-spine',
-        parent: isRoot(grammar, site) ? undefined : continuing(grammar, site, alike.map(({ token }) => token)),
-        position: site.dot - 1,
-        forbidden: alike[0].forbidden,
-        via: uniqueBy(edges, ({ production, position }) => production + position * grammar.productions.length).sort((a, b) => a.production - b.production || a.position - b.position),
-      };
-    });
-  });
+  return partition(bansOf(automaton, rulings), ({ site }) => itemKey(site)).flatMap((bans) => barAtSite(automaton.grammar, bans));
 }
 
-/** Only an item that began at the last child can be barred so. One that began earlier stays. */
-function barShifts(automaton: Automaton, rulings: readonly Ruling[]): SpineRestriction[] {
+/** What may not be shifted after one ending. Only an item that began at the last child can be barred so. */
+function barredShifts(automaton: Automaton, rulings: readonly Ruling[]): Shape[] {
   const { grammar } = automaton;
-  const byEnding = groupBy(rulings.filter(({ ending }) => ending.item.dot > 0), ({ ending }) => JSON.stringify(shapeOf(ending)));
-  const bans = [...byEnding.values()].map((group) => {
-    const items = uniqueBy(uniqueBy(group.flatMap(({ states }) => states)).flatMap((state) => kernelOf(automaton, state)), itemKey);
-    const tokens = uniqueBy(group.map(({ token }) => token));
-    const forbidden = items.filter((item) => item.dot === 1 && !isRoot(grammar, item)).flatMap((item) => {
-      const barred = tokens.filter((token) => goesOnWith(grammar, item, token));
-      return barred.length > 0 ? continuing(grammar, item, barred) : [];
-    });
-    return { ending: group[0].ending, forbidden: unite(grammar, forbidden) };
+  const states = uniqueBy(rulings.flatMap((ruling) => ruling.states));
+  const tokens = uniqueBy(rulings.map(({ token }) => token));
+  const items = states.flatMap((state) => kernelOf(automaton, state)).filter((item) => item.dot === 1 && !isRoot(grammar, item));
+  const shapes = uniqueBy(items, itemKey).flatMap((item) => {
+    const barred = tokens.filter((token) => goesOnWith(grammar, item, token));
+    return barred.length > 0 ? continuing(grammar, item, barred) : [];
   });
-  const alike = groupBy(bans.filter(({ forbidden }) => forbidden.length > 0), ({ ending, forbidden }) => JSON.stringify([itemKey(ending.item), forbidden]));
-  return [...alike.values()].flatMap((group) => unite(grammar, group.map(({ ending }) => shapeOf(ending))).map((parent): SpineRestriction =>
-    ({ kind: 'left-spine', parent, position: group[0].ending.item.dot - 1, forbidden: group[0].forbidden })));
+  return unite(grammar, shapes);
+}
+
+function barShifts(automaton: Automaton, rulings: readonly Ruling[]): SpineRestriction[] {
+  const withChild = rulings.filter(({ ending }) => ending.item.dot > 0);
+  const bars = partition(withChild, ({ ending }) => JSON.stringify(shapeOf(ending)))
+    .map((group) => ({ ending: group[0].ending, forbidden: barredShifts(automaton, group) }))
+    .filter(({ forbidden }) => forbidden.length > 0);
+  return partition(bars, ({ ending, forbidden }) => JSON.stringify([itemKey(ending.item), forbidden])).flatMap((alike) => {
+    const [{ ending, forbidden }] = alike;
+    const parents = alike.map((bar) => shapeOf(bar.ending));
+    return unite(automaton.grammar, parents).map((parent) => ({ kind: 'left-spine', parent, position: ending.item.dot - 1, forbidden }));
+  });
 }
 
 export function restrictionsFor(automaton: Automaton, rulings: readonly Ruling[]): Restriction[] {
@@ -124,17 +149,11 @@ export function restrictionsFor(automaton: Automaton, rulings: readonly Ruling[]
   ];
 }
 
-const declared = new WeakMap<Automaton, readonly Ruling[]>();
-
 /** What the precedence declarations decide. */
-export function declaredRulings(automaton: Automaton): readonly Ruling[] {
-  return obtain(declared, automaton, () => rulingsOfPrecedence(automaton));
-}
-
-function rulingsOfPrecedence(automaton: Automaton): Ruling[] {
+export const declaredRulings = perAutomaton((automaton): readonly Ruling[] => {
   const resolutions = automaton.resolutions().filter(({ state }) => automaton.isReachable(state));
-  return [...groupBy(resolutions, ({ production, token }) => production * automaton.grammar.tokenCount + token).values()].map((alike) => {
+  return partition(resolutions, ({ production, token }) => production * automaton.grammar.tokenCount + token).map((alike) => {
     const [{ production, token, outcome }] = alike;
     return { ending: completed(automaton, production), token, outcome, states: alike.map(({ state }) => state) };
   });
-}
+});

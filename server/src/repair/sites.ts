@@ -4,6 +4,7 @@
  * The walk follows DeRemer and Pennello's relations `lookback` and `includes`.
  */
 import type { Edge } from '../automata/restriction';
+import { perAutomaton } from '../conflicts/items';
 import { obtain } from '../grammar/collections';
 import type { Sym } from '../grammar/grammar';
 import { isNullableSequence } from '../grammar/sets';
@@ -57,12 +58,12 @@ function walk(automaton: Automaton, lowest: readonly State[]): Site[] {
   return [...sites.values()];
 }
 
-const walks = new WeakMap<Automaton, Map<string, readonly Site[]>>();
+const walks = perAutomaton(() => new Map<string, readonly Site[]>());
 
 /** The sites above an item whose rest is empty, in these states. The productions of one rule mostly share theirs. */
 export function sitesAbove(automaton: Automaton, item: Item, states: Iterable<State>): readonly Site[] {
   const lowest = statesAfter(automaton, item, states);
-  return obtain(obtain(walks, automaton, () => new Map()), lowest.join(), () => walk(automaton, lowest));
+  return obtain(walks(automaton), lowest.join(), () => walk(automaton, lowest));
 }
 
 export function edgeOf({ item }: Site): Edge {

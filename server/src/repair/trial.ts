@@ -77,7 +77,8 @@ export class Trial {
     const declared = plain ? declaredRulings(this.automaton) : [];
     const disturbed = plain ? this.disturbed(declared, plain) : [];
     const explicit = (): Draft | undefined => this.restrictExplicitly(restrictions, also, declared, disturbed);
-    const ways = disturbed.length === 0 ? [() => plain] : this.copiesAny(disturbed, plain as Draft) ? [explicit, () => plain] : [() => plain, explicit];
+    const ways = [() => plain];
+    if (plain && disturbed.length > 0) ways.splice(this.copiesAny(disturbed, plain) ? 0 : 1, 0, explicit);
     for (const way of ways) {
       const trial = this.followedBy(way());
       if (trial) yield trial;

@@ -5,7 +5,7 @@
  */
 import type { Amendment } from '../../grammar/changes';
 import { groupBy, minBy, uniqueBy } from '../../grammar/collections';
-import type { Associativity, Grammar, Precedence, Sym } from '../../grammar/grammar';
+import type { Associativity, Grammar, Precedence, Production, Sym } from '../../grammar/grammar';
 import type { Reading } from '../../grammar/reading';
 import { conventionOf } from '../operators/conventions';
 import type { Decision } from '../progress';
@@ -128,16 +128,23 @@ function tokenName({ symbols }: Grammar, token: Sym): string {
   return symbols[token].identifier ?? symbols[token].name;
 }
 
+const SIGN_NAMES: Record<string, string> = { "'-'": 'MINUS', "'+'": 'PLUS' };
+
 /** `UMINUS` for a prefix minus, `APPLY` for two operands side by side, and otherwise after the first token or the rule. */
-function markerFor(reading: Reading, index: number, taken: Set<string>): string {
-  const { grammar } = reading;
-  const { lhs, rhs } = grammar.productions[index];
+function markerStem(grammar: Grammar, { lhs, rhs }: Production): string {
   const token = rhs.find((symbol) => grammar.isToken(symbol));
+  if (rhs.length === 2 && token === undefined) return 'APPLY';
   const spelling = token === undefined ? grammar.name(lhs) : tokenName(grammar, token);
-  const word = spelling.replace(/^'-'$/, 'MINUS').replace(/^'\+'$/, 'PLUS').replace(/\W+/g, '_').replace(/^[_\d]+|_+$/g, '').toUpperCase() || 'OPERATOR';
-  const stem = rhs.length === 2 && token === undefined ? 'APPLY' : rhs.length === 2 && token === rhs[0] ? `U${word}` : `${word}_PREC`;
+  const word = SIGN_NAMES[spelling] ?? (spelling.match(/[a-z]\w*/i)?.[0].toUpperCase() || 'OPERATOR');
+  return rhs.length === 2 && token === rhs[0] ? `U${word}` : `${word}_PREC`;
+}
+
+function markerFor(reading: Reading, production: number, taken: Set<string>): string {
+  const { grammar } = reading;
+  const stem = markerStem(grammar, grammar.productions[production]);
+  const isTaken = (name: string): boolean => taken.has(name) || grammar.find(name) !== undefined || isMentioned(reading, name);
   let name = stem;
-  for (let n = 2; taken.has(name) || !reading.isFreeName(name.toLowerCase()) || grammar.find(name) !== undefined || isMentioned(reading, name); n++) name = `${stem}${n}`;
+  for (let n = 2; isTaken(name); n++) name = `${stem}${n}`;
   taken.add(name);
   return name;
 }

@@ -2,7 +2,7 @@
  * Where operators are filed under categories (`expr: arithmetic | logic`), each level of precedence needs a variant of each
  * category. Inlining the categories gives the plain ladder instead.
  */
-import { groupBy } from '../../grammar/collections';
+import { partition } from '../../grammar/collections';
 import type { Sym } from '../../grammar/grammar';
 import { mentions } from '../../grammar/sets';
 import type { Alternative, Draft } from '../draft/draft';
@@ -19,7 +19,7 @@ function isCategory({ grammar, parts }: Draft, variants: readonly Sym[]): boolea
 
 export function flatten(draft: Draft): Refactoring | undefined {
   const { grammar, original, parts, values } = draft;
-  const categories = [...groupBy(grammar.nonterminals, (symbol) => parts[symbol].join()).values()].filter((variants) => isCategory(draft, variants));
+  const categories = partition(grammar.nonterminals, (symbol) => parts[symbol].join()).filter((variants) => isCategory(draft, variants));
   if (categories.length === 0) return undefined;
   const inlined = new Set(categories.flat());
   const expand = (outer: Alternative): Alternative[] => (inlined.has(outer.rhs[0])

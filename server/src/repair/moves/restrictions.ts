@@ -1,6 +1,6 @@
 /** The restrictions that might remove the rejected tree of an ambiguity, from the most general to the tree itself. */
 import type { Restriction } from '../../automata/restriction';
-import { groupBy, uniqueBy } from '../../grammar/collections';
+import { partition, uniqueBy } from '../../grammar/collections';
 import type { Grammar } from '../../grammar/grammar';
 import { first } from '../../grammar/sets';
 import { frontier, nodesOf, type Tree } from '../../grammar/tree';
@@ -21,7 +21,7 @@ export interface Preference {
 function rulingsOn({ automaton, grammar }: Trial, disputes: readonly Dispute[], winner: Winner): Ruling[] {
   const loser = ({ reduction, rival, shifts }: Dispute): number => (winner === 'rival' || shifts ? reduction : rival.production.index);
   const real = disputes.filter((dispute) => loser(dispute) < grammar.productions.length);
-  return [...groupBy(real, (dispute) => `${loser(dispute)} ${dispute.conflict.token}`).values()].map((alike) => ({
+  return partition(real, (dispute) => `${loser(dispute)} ${dispute.conflict.token}`).map((alike) => ({
     ending: completed(automaton, loser(alike[0])),
     token: alike[0].conflict.token,
     states: uniqueBy(alike.map(({ conflict }) => conflict.state)),

@@ -2,7 +2,7 @@
  * What is known of the operators' binding powers: a partial order on their sides, closed under transitivity.
  * An operand goes to the stronger of the two sides that face it. An order never changes; an answer makes a new one.
  */
-import { groupBy, uniqueBy } from '../../grammar/collections';
+import { partition, uniqueBy } from '../../grammar/collections';
 import type { Outcome } from '../rulings';
 import type { Duel, Side } from './duels';
 
@@ -21,7 +21,7 @@ export class Order {
     const distinct = uniqueBy(sides, ({ key }) => key);
     const relation = new Uint8Array(distinct.length ** 2);
     distinct.forEach((_, i) => (relation[i * distinct.length + i] = AT_LEAST));
-    const claims = [...groupBy(distinct.filter(({ declared }) => declared), ({ declared }) => declared?.scale).values()]
+    const claims = partition(distinct.filter(({ declared }) => declared), ({ declared }) => declared?.scale)
       .flatMap((scale) => scale.flatMap((a) => scale.flatMap((b) => declaredClaims(a, b))));
     return new Order(new Map(distinct.map(({ key }, i) => [key, i])), relation).with(claims) as Order;
   }

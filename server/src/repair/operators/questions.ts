@@ -2,7 +2,7 @@
  * The questions that put operators in order. Neighbours in the conventional order are asked about first, so with the
  * usual answers transitivity settles all other pairs.
  */
-import { groupBy, uniqueBy } from '../../grammar/collections';
+import { partition, uniqueBy } from '../../grammar/collections';
 import type { Outcome } from '../rulings';
 import type { Duel, Operator, Side } from './duels';
 import { Order, type Claim } from './order';
@@ -104,7 +104,7 @@ export class OperatorQuestions {
     this.declared = Order.declared(operators.flatMap(sidesOf));
     const places = new Map(operators.map((operator, place) => [operator, place]));
     const placesOf = ({ before, after }: Duel): number[] => [before, after].map((operator) => places.get(operator) as number).sort((a, b) => a - b);
-    const pairs = [...groupBy(duels, (duel) => placesOf(duel).join()).values()].map((between) => ({ places: placesOf(between[0]), between }));
+    const pairs = partition(duels, (duel) => placesOf(duel).join()).map((between) => ({ places: placesOf(between[0]), between }));
     const distance = ([low, high]: number[]): number => Math.max(1, high - low);
     pairs.sort((a, b) => distance(a.places) - distance(b.places) || a.places[1] - b.places[1] || a.places[0] - b.places[0]);
     this.pairs = pairs.map(({ places: [low, high], between }) => ({

@@ -42,7 +42,7 @@ export function treesOfLabel(sheet: Sheet, example: Case, { rule, start, end }: 
 }
 
 /** The outermost parts of an example that have several trees. Where the tables have no conflict, only a rule that they lack can have any. */
-export function ambiguitiesIn(sheet: Sheet, example: Case): Forest[] {
+function ambiguitiesIn(sheet: Sheet, example: Case): Forest[] {
   const { grammar } = sheet.reading;
   if (example.example.kind === 'reject' || example.roots.length === 0) return [];
   const run = example.example.kind === 'accept' ? sheet.run(example) : undefined;
