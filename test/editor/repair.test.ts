@@ -140,6 +140,12 @@ describe('repairing a conflict', () => {
     await expectMarkupAsText(await editor.webview('preview'));
     await editor.rows('[expr "<img src=x>" expr]').first().waitFor();
   });
+
+  it('makes no icon in the quick pick of a token that looks like one', async () => {
+    await startRepair('icon.y', MARKUP.replaceAll('<img src=x>', '$(bug)'));
+    await editor.rows('[expr "$(bug)" expr]').first().waitFor();
+    assert.equal(await editor.rows().locator('.codicon-bug').count(), 0);
+  });
 });
 
 describe('fixing all conflicts', () => {
@@ -174,5 +180,13 @@ describe('fixing all conflicts', () => {
     assert.equal(await card.locator('h2 code').first().textContent(), 's: ε');
     assert.match(await card.textContent(), /Why it stays: .+Next step: .+/);
     await editor.screenshot('out of reach');
+  });
+
+  it('makes no link in a notification of a token that looks like one', async () => {
+    const token = '"[a](command:workbench.action.files.newUntitledFile)"';
+    await editor.open('link.y', `%token A ${token}\n${PALINDROMES.replaceAll("'a'", 'A')}`);
+    await editor.command('espalier.fixAll');
+    await editor.notification('newUntitledFile').waitFor();
+    assert.equal(await editor.notification().locator('.notification-list-item-message a').count(), 0);
   });
 });
