@@ -2,6 +2,7 @@
 import type { Finding, Reading, SourceFile } from '../../grammar/reading';
 import type { Dialect } from '../dialect';
 import { editBetween } from '../text/edits';
+import { once } from '../text/lazy';
 import { lengthFinding, MAX_PRODUCTIONS, wholeFileError } from '../text/limits';
 import { movedReading } from '../text/moved';
 import { checkActions } from './action-checks';
@@ -16,13 +17,15 @@ import { Report } from './report';
 import { amend } from './write/amend';
 import { rewrite } from './write/rewrite';
 
-function readingOf(file: SourceFile, model: Model, findings: readonly Finding[]): Reading {
+/** A hover or a completion needs no findings, so they wait until they are asked for. */
+function readingOf(file: SourceFile, model: Model, check: () => readonly Finding[]): Reading {
+  const findings = once(check);
   const outline = outlineOf(model);
   const reading: Reading = {
     format: 'bison',
     files: [file],
     grammar: model.grammar,
-    findings,
+    get findings() { return findings(); },
     expectations: expectationsOf(model),
     precedenceMentions: () => precedenceMentionsOf(model),
     origin: (production) => originOf(model, production),
@@ -45,7 +48,7 @@ function readingOf(file: SourceFile, model: Model, findings: readonly Finding[])
 /** A file that is not read at all: it has one finding and no grammar, and cannot be changed. */
 function declined(file: SourceFile, finding: Finding): Reading {
   const refuse = (): { refusal: string } => ({ refusal: finding.message });
-  return { ...readingOf(file, buildModel('', new Report()), [finding]), rewrite: refuse, amend: refuse };
+  return { ...readingOf(file, buildModel('', new Report()), () => [finding]), rewrite: refuse, amend: refuse };
 }
 
 function obstacleTo({ syntax, grammar, isWellFormed }: Model): Finding | undefined {
@@ -62,9 +65,11 @@ function read(file: SourceFile): Reading {
   const model = buildModel(file.text, report);
   const obstacle = obstacleTo(model);
   if (obstacle) return declined(file, obstacle);
-  checkGrammar(model, report);
-  checkActions(model, report);
-  return readingOf(file, model, report.findings.sort((a, b) => a.span.start - b.span.start));
+  return readingOf(file, model, () => {
+    checkGrammar(model, report);
+    checkActions(model, report);
+    return report.findings.sort((a, b) => a.span.start - b.span.start);
+  });
 }
 
 export const bison: Dialect = {

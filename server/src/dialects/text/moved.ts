@@ -36,12 +36,13 @@ function movedOutline(outline: Outline, move: Move): Outline {
 export function movedReading(earlier: Reading, edit: Edit, text: string, readInFull: () => Reading): Reading {
   const move: Move = (span) => (span.file === 0 ? moved(span, edit) : span);
   const full = once(readInFull);
+  const findings = once(() => movedFindings(earlier.findings, move));
   const [main, ...companions] = earlier.files;
   return {
     format: earlier.format,
     files: [{ path: main.path, text }, ...companions],
     grammar: earlier.grammar,
-    findings: movedFindings(earlier.findings, move),
+    get findings() { return findings(); },
     expectations: movedItems(earlier.expectations, move),
     precedenceMentions: () => movedItems(earlier.precedenceMentions(), move),
     origin(production) {
