@@ -61,7 +61,7 @@ describe('espalier check', () => {
   it('explains with a verdict, a sentence and two trees', () => {
     const [{ verdict, sentence }] = check('if, else.y', '--explain', '--json').json.files[0].conflicts;
     assert.deepEqual([verdict, sentence.join(' ')], ['ambiguous', 'IF ID THEN IF ID THEN ID ELSE ID']);
-    assert.match(check('calc.y', '--explain').stdout, /shift \(today\): +reduce:\n +expr +expr\n +┌/);
+    assert.match(check('calc.y', '--explain').stdout, /shift \(today\): +expr +reduce: +expr\n +┌/);
   });
 
   it('shows what precedence resolves, on request', () => {

@@ -11,11 +11,11 @@ describe('trees in text', () => {
   it('stand side by side where they fit', () => {
     const trees = [node(sum, [node(sum), plus, e]), node(sum, [e, plus, node(empty)])];
     assert.deepEqual(treesInText(trees.map((tree, i) => ({ caption: `${i + 1}:`, tree: drawnTree(grammar, tree) }))).split('\n'), [
-      '1:     e           2: e',
-      '   ┌───┴─┬──┐      ┌──┼──┐',
-      '   e     +  e      e  +  e',
-      '┌──┼──┐                  │',
-      'e  +  e                  ε',
+      '1:     e           2:  e',
+      '   ┌───┴─┬──┐       ┌──┼──┐',
+      '   e     +  e       e  +  e',
+      '┌──┼──┐                   │',
+      'e  +  e                   ε',
     ]);
   });
 

@@ -70,18 +70,23 @@ function pictureOf(lines: readonly string[]): Picture {
   return { lines: lines.map((line) => line.padEnd(width)), width, root: 0 };
 }
 
-/** A caption shares the root's line where there is room, since a hover shows few lines. */
-function captioned(caption: string, [top, ...rest]: readonly string[]): Picture {
-  const hasRoom = top.search(/\S/) > caption.length;
-  return pictureOf(hasRoom ? [caption + top.slice(caption.length), ...rest] : [caption, top, ...rest]);
+/** The caption shares the root's line, for which the tree moves to the right as far as it must. */
+function besideCaption(caption: string, lines: readonly string[]): Picture {
+  const shift = ' '.repeat(Math.max(0, caption.length + GAP - lines[0].search(/\S/)));
+  const [top, ...rest] = lines.map((line) => shift + line);
+  return pictureOf([caption + top.slice(caption.length), ...rest]);
 }
 
-/** Captioned trees: side by side if they fit, else one under the other, and as an outline where even one is too wide. */
+/**
+ * Captioned trees in as few lines as fit, since a hover shows few: side by side, else one under the other,
+ * and as an outline where even one is too wide.
+ */
 export function treesInText(trees: readonly { readonly caption: string; readonly tree: DrawnTree }[]): string {
   const drawings = trees.map(({ tree }) => topDown(tree));
   const fits = drawings.every(({ width }) => width <= MAX_WIDTH);
-  const pictures = trees.map(({ caption, tree }, i) => captioned(caption, fits ? drawings[i].lines : indented(tree)));
-  const row = sideBySide(pictures, 3 * GAP);
-  const lines = row[0].length <= MAX_WIDTH ? row : pictures.flatMap((picture, i) => (i > 0 ? ['', ...picture.lines] : picture.lines));
+  const compact = trees.map(({ caption }, i) => besideCaption(caption, drawings[i].lines));
+  const pictures = trees.map(({ caption, tree }, i) => pictureOf([caption, ...(fits ? drawings[i].lines : indented(tree))]));
+  const row = (trees.length > 1 ? [compact, pictures] : [pictures]).map((each) => sideBySide(each, 3 * GAP)).find(([top]) => top.length <= MAX_WIDTH);
+  const lines = row ?? pictures.flatMap((picture, i) => (i > 0 ? ['', ...picture.lines] : picture.lines));
   return lines.map((line) => line.trimEnd()).join('\n');
 }
