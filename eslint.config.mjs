@@ -17,14 +17,25 @@ const ENGINES = {
   synthesis: ['grammar', 'll', 'examples'],
 };
 const CORE = { ...ENGINES, service: Object.keys(ENGINES) };
-const LAYERS = { ...CORE, host: Object.keys(CORE), lsp: [...Object.keys(CORE), 'host'], cli: [...Object.keys(CORE), 'host', 'lsp'] };
+const LAYERS = {
+  ...CORE,
+  host: Object.keys(CORE),
+  lsp: [...Object.keys(CORE), 'host'],
+  cli: [...Object.keys(CORE), 'host', 'lsp'],
+};
 
 function layerRule([layer, allowed]) {
   const forbidden = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));
-  const patterns = [{ regex: `^(\\.\\./)+(${[...forbidden, 'client'].join('|')})(/|$)|^vscode$`, message: 'Imports point one way: see docs/architecture.md.' }];
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${[...forbidden, 'client'].join('|')})(/|$)|^vscode$`,
+      message: 'Imports point one way: see docs/architecture.md.',
+    },
+  ];
   if (layer in CORE) {
     patterns.push({
-      regex: '^(node:)?(fs|child_process|worker_threads|net|http|readline|os|process)(/|$)|^vscode-languageserver(/node)?$',
+      regex:
+        '^(node:)?(fs|child_process|worker_threads|net|http|readline|os|process)(/|$)|^vscode-languageserver(/node)?$',
       message: 'Only the shells do I/O.',
     });
   }
@@ -35,7 +46,7 @@ export default typescript.config(
   { ignores: ['dist/', '.vscode-test/'] },
   js.configs.recommended,
   typescript.configs.recommended,
-  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', 'max-len': ['error', { code: 160, ignoreStrings: true, ignoreTemplateLiterals: true, ignoreRegExpLiterals: true }] } },
+  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
   { files: ['test/**'], languageOptions: { globals: globals.mocha } },
   {
     files: ['{client,server,shared}/**/*.{ts,tsx}'],
@@ -44,6 +55,11 @@ export default typescript.config(
   ...Object.entries(LAYERS).map(layerRule),
   {
     files: ['{client,shared}/**'],
-    rules: { 'no-restricted-imports': ['error', { patterns: [{ regex: '^(\\.\\./)+server/', message: 'The client computes nothing about grammars.' }] }] },
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^(\\.\\./)+server/', message: 'The client computes nothing about grammars.' }] },
+      ],
+    },
   },
 );

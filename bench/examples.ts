@@ -36,10 +36,12 @@ function correcting(name: string): { share: number; times: number[]; tokens: num
   const automaton = automatonOf(dialectFor(file.path)!.read(file).grammar);
   const sentences = faultySentences(automaton);
   let corrected = 0;
-  const times = sentences.map((sentence) => timed(() => {
-    const [correction] = correctionsOf(automaton, sentence);
-    if (correction?.edits.length === 1 && treeOf(automaton, correction.sentence)) corrected++;
-  }));
+  const times = sentences.map((sentence) =>
+    timed(() => {
+      const [correction] = correctionsOf(automaton, sentence);
+      if (correction?.edits.length === 1 && treeOf(automaton, correction.sentence)) corrected++;
+    }),
+  );
   return { share: (100 * corrected) / sentences.length, times, tokens: median(sentences.map(({ length }) => length)) };
 }
 
@@ -52,7 +54,12 @@ ids: ID | ids ID;
 expr: expr '+' expr | expr '-' expr | expr '*' expr | ID | NUM;
 `;
 
-const FUNCTIONAL_LINES = (n: number): string[] => [`fun area${n} w h = w * h + ${n} ;`, `3 * x${n} - 5 ;`, `y * area${n} x y + y - z ;`, `12 + x + ${n} ;`];
+const FUNCTIONAL_LINES = (n: number): string[] => [
+  `fun area${n} w h = w * h + ${n} ;`,
+  `3 * x${n} - 5 ;`,
+  `y * area${n} x y + y - z ;`,
+  `12 + x + ${n} ;`,
+];
 
 const C_LINES = (n: number): string[] => [
   `static int count${n}(const char *text, int limit) {`,
@@ -75,11 +82,13 @@ async function recolouring(grammar: string, linesFor: (n: number) => string[]): 
     const times: number[] = [];
     for (let edit = 0; edit < EDITS; edit++) {
       await document.diagnostics();
-      times.push(await timedAsync(async () => {
-        document.replace(`edit${edit}`, `edit${edit + 1}`);
-        const colours = await document.request(COLOURING.method);
-        if (colours.length < 2) throw new Error('the sample was not coloured');
-      }));
+      times.push(
+        await timedAsync(async () => {
+          document.replace(`edit${edit}`, `edit${edit + 1}`);
+          const colours = await document.request(COLOURING.method);
+          if (colours.length < 2) throw new Error('the sample was not coloured');
+        }),
+      );
     }
     return median(times);
   } finally {
@@ -95,15 +104,35 @@ Cyclops corrects 81% of such faults in Tiger programs, at 31 s each.
 Recolouring is timed over LSP, from an edit in the middle of a sample of ${SAMPLE_LINES} lines to the reply with all its labels: the median of ${EDITS} edits.
 The functional sample has a grammar that covers only parts of its lines. The C sample has a syntax error in every tenth function.`,
   needs: ['shared'],
-  async* measure() {
+  async *measure() {
     for (const name of ['bison/c11.y', 'menhir/student-tiger-3tty0n.mly', 'bison/student-tiger-benblack.y']) {
       const { share, times, tokens } = correcting(name);
       const file = name.split('/')[1];
-      yield { what: `${file}: faults corrected (median sentence: ${tokens} tokens)`, value: share, unit: '%', atLeast: 99 };
-      yield { what: `${file}: mean time`, value: times.reduce((sum, time) => sum + time) / times.length, unit: 'ms', atMost: 20 };
+      yield {
+        what: `${file}: faults corrected (median sentence: ${tokens} tokens)`,
+        value: share,
+        unit: '%',
+        atLeast: 99,
+      };
+      yield {
+        what: `${file}: mean time`,
+        value: times.reduce((sum, time) => sum + time) / times.length,
+        unit: 'ms',
+        atMost: 20,
+      };
       yield { what: `${file}: slowest`, value: Math.max(...times), unit: 'ms' };
     }
-    yield { what: 'Recolouring the functional language', value: await recolouring(FUNCTIONAL, FUNCTIONAL_LINES), unit: 'ms', atMost: 200 };
-    yield { what: 'Recolouring C with c11.y', value: await recolouring(corpusFile('bison/c11.y').text, C_LINES), unit: 'ms', atMost: 200 };
+    yield {
+      what: 'Recolouring the functional language',
+      value: await recolouring(FUNCTIONAL, FUNCTIONAL_LINES),
+      unit: 'ms',
+      atMost: 200,
+    };
+    yield {
+      what: 'Recolouring C with c11.y',
+      value: await recolouring(corpusFile('bison/c11.y').text, C_LINES),
+      unit: 'ms',
+      atMost: 200,
+    };
   },
 };

@@ -10,7 +10,7 @@ export const section: Section = {
   method: `PostgreSQL's grammar with actions loses the \`%left\` lines of \`'+' '-'\` and \`'*' '/' '%'\`. A new server is asked to repair
     the largest cause as soon as the squiggles are there, and every question gets the recommended answer. One run.`,
   needs: ['shared'],
-  async* measure() {
+  async *measure() {
     const grammar = postgresWithActions();
     const text = REMOVED.reduce((rest, line) => rest.replace(line, ''), grammar.text);
     const { editor, document } = await openLarge({ ...grammar, text });

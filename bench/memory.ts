@@ -14,14 +14,20 @@ export const section: Section = {
     apart, so most analyses are cancelled, and each burst ends with its diagnostics and a hover. "Live" is what the heaps and
     buffers of all threads hold after a garbage collection.`,
   needs: ['shared'],
-  async* measure() {
+  async *measure() {
     const probe = new MemoryProbe();
-    const { editor, document, addConflict } = await openLarge(postgresWithActions(), { nodeArguments: probe.nodeArguments });
+    const { editor, document, addConflict } = await openLarge(postgresWithActions(), {
+      nodeArguments: probe.nodeArguments,
+    });
     const type = async (first: number, count: number): Promise<{ peak: number; live: number }> => {
       for (let n = 1; n <= count; n++) {
         addConflict(first + n);
         if (n % BURST !== 0) await sleep(KEYSTROKE_MS);
-        else await Promise.all([document.diagnostics(hasConflict), document.ask('textDocument/hover', ' ‸opt_drop_behavior')]);
+        else
+          await Promise.all([
+            document.diagnostics(hasConflict),
+            document.ask('textDocument/hover', ' ‸opt_drop_behavior'),
+          ]);
       }
       await document.settled();
       return probe.read(editor.server);
@@ -38,7 +44,19 @@ export const section: Section = {
     const edits = `${EDITS.toLocaleString('en-US')} more edits`;
     yield { what: 'Peak resident size, once open', value: opened.peak, unit: 'MB', atMost: 300 };
     yield { what: 'Peak resident size over all edits', value: after.peak, unit: 'MB', atMost: 300 };
-    yield { what: `Live after ${edits}`, value: after.live, unit: 'MB', peer: { name: `after ${WARM_UPS}`, value: before.live }, atMost: 1.1 };
-    yield { what: 'Live once the document is closed', value: closed.live, unit: 'MB', peer: { name: 'open', value: after.live }, atMost: 0.5 };
+    yield {
+      what: `Live after ${edits}`,
+      value: after.live,
+      unit: 'MB',
+      peer: { name: `after ${WARM_UPS}`, value: before.live },
+      atMost: 1.1,
+    };
+    yield {
+      what: 'Live once the document is closed',
+      value: closed.live,
+      unit: 'MB',
+      peer: { name: 'open', value: after.live },
+      atMost: 0.5,
+    };
   },
 };

@@ -46,7 +46,9 @@ async function repair({ faulty, target, tests }: Variant, isActive: boolean): Pr
 }
 
 function accuracyFigure(mode: string, results: readonly Accuracy[]): Figure {
-  const means = (['precision', 'recall', 'f1'] as const).map((measure) => mean(results.map((result) => result[measure])));
+  const means = (['precision', 'recall', 'f1'] as const).map((measure) =>
+    mean(results.map((result) => result[measure])),
+  );
   return { what: `${mode}: mean precision, recall, F1`, value: means.map((value) => value.toFixed(3)).join(', ') };
 }
 
@@ -60,15 +62,37 @@ Passive repair cannot see a fault that accepts too much unless a near miss happe
   async *measure() {
     const all = [...variants(VARIANTS, SEED)];
     yield { what: 'Variants', value: all.length, atLeast: 30 };
-    yield accuracyFigure('Unrepaired', all.map(({ faulty, target, tests }) => accuracy(faulty.grammar, target, new Set(tests.map(({ words }) => spelling(words))))));
+    yield accuracyFigure(
+      'Unrepaired',
+      all.map(({ faulty, target, tests }) =>
+        accuracy(faulty.grammar, target, new Set(tests.map(({ words }) => spelling(words)))),
+      ),
+    );
     for (const mode of ['Passive', 'Active']) {
       const isActive = mode === 'Active';
       const results: Result[] = [];
       for (const variant of all) results.push(await repair(variant, isActive));
-      yield { what: `${mode}: fully repaired`, value: 100 * mean(results.map(({ isFull }) => Number(isFull))), unit: '%', atLeast: 90 };
-      yield { what: `${mode}: repairs that add a conflict`, value: `${results.filter(({ addsConflict }) => addsConflict).length} of ${results.length}` };
-      yield { what: `${mode}: median time`, value: median(results.map(({ milliseconds }) => milliseconds)), unit: 'ms', atMost: 2000 };
-      if (isActive) yield { what: `${mode}: median questions beyond the tests`, value: median(results.map(({ questions }) => questions)) };
+      yield {
+        what: `${mode}: fully repaired`,
+        value: 100 * mean(results.map(({ isFull }) => Number(isFull))),
+        unit: '%',
+        atLeast: 90,
+      };
+      yield {
+        what: `${mode}: repairs that add a conflict`,
+        value: `${results.filter(({ addsConflict }) => addsConflict).length} of ${results.length}`,
+      };
+      yield {
+        what: `${mode}: median time`,
+        value: median(results.map(({ milliseconds }) => milliseconds)),
+        unit: 'ms',
+        atMost: 2000,
+      };
+      if (isActive)
+        yield {
+          what: `${mode}: median questions beyond the tests`,
+          value: median(results.map(({ questions }) => questions)),
+        };
       yield accuracyFigure(mode, results);
       if (isActive) yield { what: `${mode}: 1 − mean F1`, value: 1 - mean(results.map(({ f1 }) => f1)), atMost: 0.03 };
     }

@@ -31,16 +31,28 @@ function learnAndIntersect({ grammar }: Reading): void {
   const dangling = disputes.filter((dispute) => !duels.some((duel) => duel.disputes.includes(dispute)));
   const rulings: Ruling[] = [
     ...duels.map((duel) => ({ ...duel, outcome: order.outcome(duel) ?? 'shift' })),
-    ...dangling.map(({ reduction, conflict }) => ({ ending: completed(automaton, reduction), token: conflict.token, states: [conflict.state], outcome: 'shift' as const })),
+    ...dangling.map(({ reduction, conflict }) => ({
+      ending: completed(automaton, reduction),
+      token: conflict.token,
+      states: [conflict.state],
+      outcome: 'shift' as const,
+    })),
   ];
-  if (automatonOf(draft.restrict(constraintOf(grammar, restrictionsFor(automaton, rulings))).grammar).conflicts.length > 0) throw new Error('a conflict is left');
+  if (
+    automatonOf(draft.restrict(constraintOf(grammar, restrictionsFor(automaton, rulings))).grammar).conflicts.length > 0
+  )
+    throw new Error('a conflict is left');
 }
 
 async function repairEach(all: readonly Reading[]): Promise<{ shares: number[]; slowest: number }> {
   const [shares, times]: number[][] = [[], []];
   for (const reading of all) {
     const { conflicts } = Trial.first(reading.grammar, UNWATCHED);
-    times.push(await timedAsync(async () => shares.push(1 - (await repairAll(reading, chooserFor('recommended'))).remaining / conflicts)));
+    times.push(
+      await timedAsync(async () =>
+        shares.push(1 - (await repairAll(reading, chooserFor('recommended'))).remaining / conflicts),
+      ),
+    );
   }
   return { shares, slowest: Math.max(...times) };
 }
@@ -56,9 +68,14 @@ export const section: Section = {
     writes the text and verifies it. A share is the mean over the grammars. In the student grammars that keep conflicts, each tree
     would lose a sentence, or no small refactoring gives the lookahead.`,
   needs: ['shared'],
-  async* measure() {
+  async *measure() {
     const greta = readings('greta', /\.mly$/);
-    yield { what: 'Greta grammars: learning and intersection, slowest', value: Math.max(...greta.map((reading) => warm(() => learnAndIntersect(reading)))), unit: 'ms', atMost: 20 };
+    yield {
+      what: 'Greta grammars: learning and intersection, slowest',
+      value: Math.max(...greta.map((reading) => warm(() => learnAndIntersect(reading)))),
+      unit: 'ms',
+      atMost: 20,
+    };
     const small = await repairEach(greta);
     yield { what: 'Greta grammars: whole repair, slowest', value: small.slowest, unit: 'ms' };
     yield { what: 'Greta grammars: conflicts removed', value: percent(small.shares), unit: '%', atLeast: 100 };
@@ -66,15 +83,35 @@ export const section: Section = {
     const students = [...readings('bison', /^student-/), ...readings('menhir', /^student-/)];
     const large = readings('bison', /^(gawk|r|c11)\.y$/);
     const verdicts: number[] = [];
-    const explaining = [...students, ...large].map(({ grammar }) => timed(() => {
-      const explanations = explainAll(automatonOf(grammar), findCauses(automatonOf(grammar)));
-      verdicts.push(explanations.filter(({ verdict }) => verdict !== 'unknown').length / explanations.length);
-    }));
-    yield { what: 'Student grammars: causes with a verdict', value: percent(verdicts.slice(0, students.length)), unit: '%', atLeast: 90 };
-    yield { what: 'Explaining those, gawk, R or C11, slowest', value: Math.max(...explaining), unit: 'ms', atMost: 5000 };
+    const explaining = [...students, ...large].map(({ grammar }) =>
+      timed(() => {
+        const explanations = explainAll(automatonOf(grammar), findCauses(automatonOf(grammar)));
+        verdicts.push(explanations.filter(({ verdict }) => verdict !== 'unknown').length / explanations.length);
+      }),
+    );
+    yield {
+      what: 'Student grammars: causes with a verdict',
+      value: percent(verdicts.slice(0, students.length)),
+      unit: '%',
+      atLeast: 90,
+    };
+    yield {
+      what: 'Explaining those, gawk, R or C11, slowest',
+      value: Math.max(...explaining),
+      unit: 'ms',
+      atMost: 5000,
+    };
     const { shares } = await repairEach(students);
     yield { what: 'Student grammars: conflicts removed', value: percent(shares), unit: '%', atLeast: 80 };
-    yield { what: 'Student grammars left without a conflict', value: `${shares.filter((share) => share === 1).length} of ${shares.length}` };
-    yield { what: 'Repairing gawk, R or C11, slowest', value: (await repairEach(large)).slowest, unit: 'ms', atMost: 30_000 };
+    yield {
+      what: 'Student grammars left without a conflict',
+      value: `${shares.filter((share) => share === 1).length} of ${shares.length}`,
+    };
+    yield {
+      what: 'Repairing gawk, R or C11, slowest',
+      value: (await repairEach(large)).slowest,
+      unit: 'ms',
+      atMost: 30_000,
+    };
   },
 };

@@ -7,7 +7,9 @@ import { launch } from './support/launch';
 import { chapter, isMissed, machine, table, withBlock } from './support/report';
 
 const PAGE = join(ROOT, 'docs', 'performance.md');
-const SECTIONS = readdirSync(__dirname).filter((file) => file.endsWith('.ts') && file !== 'run.ts').map((file) => basename(file, '.ts'));
+const SECTIONS = readdirSync(__dirname)
+  .filter((file) => file.endsWith('.ts') && file !== 'run.ts')
+  .map((file) => basename(file, '.ts'));
 
 function record(name: string, content: string): void {
   writeFileSync(PAGE, withBlock(readFileSync(PAGE, 'utf8'), name, content));
@@ -27,7 +29,10 @@ async function runSection(name: string, writes: boolean): Promise<boolean> {
 }
 
 async function main(): Promise<number> {
-  const { values: { write = false }, positionals } = parseArgs({ options: { write: { type: 'boolean' } }, allowPositionals: true });
+  const {
+    values: { write = false },
+    positionals,
+  } = parseArgs({ options: { write: { type: 'boolean' } }, allowPositionals: true });
   const unknown = positionals.find((name) => !SECTIONS.includes(name));
   if (unknown) {
     console.error(`There is no section ${unknown}. The sections are: ${SECTIONS.join(', ')}.`);

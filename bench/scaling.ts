@@ -24,14 +24,20 @@ export const section: Section = {
   method: `The grammar is ${COPIES} renamed copies of PostgreSQL's rules, each behind a token of its own, and is edited over LSP as above.
     Time and memory may grow as much as the automaton does.`,
   needs: ['shared', 'bison'],
-  async* measure() {
+  async *measure() {
     const large = postgresTimes(COPIES);
     const [one, many] = [await costOf(postgresTimes(1)), await costOf(large)];
     const growth = (key: keyof typeof one) => ({ value: many[key], peer: { name: 'one copy', value: one[key] } });
     const atMost = many.states / one.states;
     yield { what: 'States', ...growth('states') };
     yield { what: 'Edit of the rules', ...growth('time'), unit: 'ms', atMost };
-    yield { what: 'Edit of the rules', value: many.time, unit: 'ms', peer: { name: 'bison', value: generatorTimer(large)() }, atMost: 1 };
+    yield {
+      what: 'Edit of the rules',
+      value: many.time,
+      unit: 'ms',
+      peer: { name: 'bison', value: generatorTimer(large)() },
+      atMost: 1,
+    };
     yield { what: 'Peak resident size', ...growth('peak'), unit: 'MB', atMost };
     yield { what: 'Live memory', ...growth('live'), unit: 'MB', atMost };
   },

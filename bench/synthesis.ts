@@ -16,13 +16,16 @@ function cpuSeconds(): number {
 }
 
 function includes(larger: Grammar, smaller: Grammar): boolean {
-  const translated = shortestSentences(smaller, 2000, 40).map((sentence) => sentence.map((token) => larger.find(smaller.name(token)) ?? -1));
+  const translated = shortestSentences(smaller, 2000, 40).map((sentence) =>
+    sentence.map((token) => larger.find(smaller.name(token)) ?? -1),
+  );
   return translated.every((sentence) => parseLL1(larger, sentence).outcome === 'accepted');
 }
 
 function outcomeOf({ grammar, isComplete, ruledOut }: SearchResult, reference: Grammar, seconds: number): string {
   if (!grammar) return `none found; sizes up to ${ruledOut} ruled out`;
-  const language = includes(grammar, reference) && includes(reference, grammar) ? 'the same language' : 'another language';
+  const language =
+    includes(grammar, reference) && includes(reference, grammar) ? 'the same language' : 'another language';
   return `${seconds.toFixed(1)} s, size ${sizeOf(grammar)}${isComplete ? '' : ' (not proved smallest)'}, ${language}`;
 }
 
@@ -33,7 +36,7 @@ and as many accepted examples, of about the same mean length. The paper is given
 Here no bound is given, the prefixes and one-token edits of the examples that lie outside the language are rejected, and the time, in CPU seconds,
 includes the proof that no grammar is smaller. The result is compared with the reference on the 2,000 shortest sentences of each.
 The time grows about threefold with each step in size, which is what stops the search near size 18.`,
-  async * measure() {
+  async *measure() {
     const newSolver = await loadZ3();
     let proved = 0;
     for (const { name, shape, accepted, grammar } of LANGUAGES) {
@@ -45,6 +48,10 @@ The time grows about threefold with each step in size, which is what stops the s
       if (result.grammar && result.isComplete) proved++;
       yield { what: `${name} (${shape.join(', ')})`, value: outcomeOf(result, reference, cpuSeconds() - began) };
     }
-    yield { what: `Synthesised and proved smallest within ${SECONDS} s, of ${LANGUAGES.length}`, value: proved, atLeast: 12 };
+    yield {
+      what: `Synthesised and proved smallest within ${SECONDS} s, of ${LANGUAGES.length}`,
+      value: proved,
+      atLeast: 12,
+    };
   },
 };

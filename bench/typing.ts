@@ -1,5 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { generatorTimer, hasConflict, ocaml, openLarge, postgres, postgresWithActions, type LargeGrammar } from './support/large';
+import {
+  generatorTimer,
+  hasConflict,
+  ocaml,
+  openLarge,
+  postgres,
+  postgresWithActions,
+  type LargeGrammar,
+} from './support/large';
 import { median, timedAsync } from './support/measure';
 import type { Figure, Section } from './support/section';
 
@@ -9,7 +17,10 @@ const EDITS = 7;
 const PAUSE_MS = 300;
 
 /** Times edits and runs of the generator in turn, so that both meet the same load. */
-async function beside(grammar: LargeGrammar, timeEdit: (n: number) => Promise<number>): Promise<Pick<Figure, 'value' | 'unit' | 'peer'>> {
+async function beside(
+  grammar: LargeGrammar,
+  timeEdit: (n: number) => Promise<number>,
+): Promise<Pick<Figure, 'value' | 'unit' | 'peer'>> {
   const timeGenerator = generatorTimer(grammar);
   const [ours, theirs]: number[][] = [[], []];
   for (let n = 1; n <= WARM_UPS + EDITS; n++) {
@@ -17,7 +28,11 @@ async function beside(grammar: LargeGrammar, timeEdit: (n: number) => Promise<nu
     await sleep(PAUSE_MS);
     theirs.push(timeGenerator());
   }
-  return { value: median(ours.slice(WARM_UPS)), unit: 'ms', peer: { name: grammar.generator[0], value: median(theirs.slice(WARM_UPS)) } };
+  return {
+    value: median(ours.slice(WARM_UPS)),
+    unit: 'ms',
+    peer: { name: grammar.generator[0], value: median(theirs.slice(WARM_UPS)) },
+  };
 }
 
 async function ruleEdit(what: string, grammar: LargeGrammar): Promise<Figure> {
@@ -53,7 +68,12 @@ async function* requestsDuringAnalysis(grammar: LargeGrammar): AsyncIterable<Fig
       await document.diagnostics(hasConflict);
       await sleep(PAUSE_MS);
     }
-    yield { what: `${request} right after an edit of the rules, PostgreSQL with actions`, value: median(times.slice(WARM_UPS)), unit: 'ms', atMost: 50 };
+    yield {
+      what: `${request} right after an edit of the rules, PostgreSQL with actions`,
+      value: median(times.slice(WARM_UPS)),
+      unit: 'ms',
+      atMost: 50,
+    };
   }
   await editor.stop();
 }
@@ -65,7 +85,7 @@ export const section: Section = {
     \`menhir --interpret\` on the same file. Figures are medians of ${EDITS} edits after ${WARM_UPS} that warm the server up.
     The corpus has no action code, so "with actions" fills each action with C, to about the size of the original file.`,
   needs: ['shared', 'bison', 'menhir'],
-  async* measure() {
+  async *measure() {
     yield await ruleEdit('Edit of the rules, PostgreSQL', postgres());
     yield await ruleEdit('Edit of the rules, PostgreSQL with actions', postgresWithActions());
     yield await ruleEdit('Edit of the rules, OCaml', ocaml());

@@ -13,7 +13,7 @@ export const section: Section = {
   method: `The requests of the parse-table view and of the railroad diagram, over LSP, with PostgreSQL's grammar open and checked.
     Medians of ${RUNS}, without the time to draw.`,
   needs: ['shared'],
-  async* measure() {
+  async *measure() {
     const { editor, document } = await openLarge(postgres());
     const requests: Record<string, (run: number) => Promise<unknown>> = {
       'The list of all states': () => document.request(STATES.method),

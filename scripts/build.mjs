@@ -6,7 +6,9 @@ import { parseArgs } from 'node:util';
 import { notices } from './support/notices.mjs';
 import { ROOT } from './support/project.mjs';
 
-const { values: flags } = parseArgs({ options: { 'server-only': { type: 'boolean' }, out: { type: 'string', default: join(ROOT, 'dist') } } });
+const { values: flags } = parseArgs({
+  options: { 'server-only': { type: 'boolean' }, out: { type: 'string', default: join(ROOT, 'dist') } },
+});
 
 const COMMON = {
   absWorkingDir: ROOT,
@@ -34,12 +36,16 @@ const BROWSER = { ...COMMON, platform: 'browser', target: 'chrome122', minifyIde
 const LAUNCHER = "#!/usr/bin/env node\nrequire(process.argv[2] === 'check' ? './check.js' : './command.js');";
 const ONLY_CHECK = {
   name: 'only-check',
-  setup: (bundler) => bundler.onResolve({ filter: /^\.\// }, ({ path, importer }) =>
-    (basename(importer) === 'commands.ts' && !path.startsWith('./check') ? { path, external: true } : undefined)),
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^\.\// }, ({ path, importer }) =>
+      basename(importer) === 'commands.ts' && !path.startsWith('./check') ? { path, external: true } : undefined,
+    ),
 };
 
 function filesUnder(folder, pattern) {
-  return readdirSync(join(ROOT, folder), { recursive: true }).filter((file) => pattern.test(file)).map((file) => join(folder, file));
+  return readdirSync(join(ROOT, folder), { recursive: true })
+    .filter((file) => pattern.test(file))
+    .map((file) => join(folder, file));
 }
 
 function bundle(name, entry, options) {
@@ -49,11 +55,18 @@ function bundle(name, entry, options) {
 function serverBundles() {
   const launcher = { stdin: { contents: LAUNCHER }, write: false, outfile: resolve(flags.out, 'espalier.js') };
   const main = 'server/src/cli/main.ts';
-  return [launcher, bundle('command', main, NODE), bundle('check', main, { ...NODE, plugins: [ONLY_CHECK] }), bundle('worker', 'server/src/lsp/worker.ts', NODE)];
+  return [
+    launcher,
+    bundle('command', main, NODE),
+    bundle('check', main, { ...NODE, plugins: [ONLY_CHECK] }),
+    bundle('worker', 'server/src/lsp/worker.ts', NODE),
+  ];
 }
 
 function clientBundles() {
-  const webviews = filesUnder('client/webviews', /\bmain\.tsx$/).map((entry) => bundle(join('webviews', basename(dirname(entry))), entry, BROWSER));
+  const webviews = filesUnder('client/webviews', /\bmain\.tsx$/).map((entry) =>
+    bundle(join('webviews', basename(dirname(entry))), entry, BROWSER),
+  );
   return [bundle('extension', 'client/src/extension.ts', NODE), ...webviews];
 }
 
@@ -77,4 +90,8 @@ async function make(options) {
 const bundles = [...serverBundles(), ...(flags['server-only'] ? [] : clientBundles())];
 const results = await Promise.all(bundles.map(make));
 if (results.includes(undefined)) process.exitCode = 1;
-else replace({ path: resolve(flags.out, 'NOTICES.txt'), text: notices(results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}))) });
+else
+  replace({
+    path: resolve(flags.out, 'NOTICES.txt'),
+    text: notices(results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}))),
+  });

@@ -4,7 +4,13 @@ import { cpSync, mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT, run } from './support/project.mjs';
-import { installExtension, installServedVscode, serve, workbenchAddress, writeSettings } from './support/served-vscode.mjs';
+import {
+  installExtension,
+  installServedVscode,
+  serve,
+  workbenchAddress,
+  writeSettings,
+} from './support/served-vscode.mjs';
 import { packVsix } from './support/vsix.mjs';
 
 /** Holds a copy of the examples, so that a repair changes no file of the checkout. */

@@ -92,7 +92,9 @@ export interface Annotated {
 }
 
 /** Makes the selected text a form of the rule `name`. */
-export const ANNOTATE: Request<SelectionParams & { readonly name: string }, Annotated> = { method: 'espalier/annotate' };
+export const ANNOTATE: Request<SelectionParams & { readonly name: string }, Annotated> = {
+  method: 'espalier/annotate',
+};
 
 export interface WrongLabel {
   readonly label: string;

@@ -70,4 +70,6 @@ export interface Synthesis {
 }
 
 /** The document is an examples file. */
-export const SYNTHESIZE: Request<DocumentParams & { readonly format: 'bison' | 'menhir' }, Synthesis> = { method: 'espalier/synthesize' };
+export const SYNTHESIZE: Request<DocumentParams & { readonly format: 'bison' | 'menhir' }, Synthesis> = {
+  method: 'espalier/synthesize',
+};

@@ -25,4 +25,6 @@ export interface Railroad {
 }
 
 /** The rule at the position, or else the nearest before it. A parameterised rule has a diagram for each use. */
-export const RAILROAD: Request<DocumentParams & { readonly position: Position }, readonly Railroad[]> = { method: 'espalier/railroad' };
+export const RAILROAD: Request<DocumentParams & { readonly position: Position }, readonly Railroad[]> = {
+  method: 'espalier/railroad',
+};

@@ -70,7 +70,10 @@ export interface Neighbourhood {
 }
 
 /** Null where the automaton has no such state. */
-export const STATE: Request<DocumentParams & { readonly state: number }, (StateDetail & { readonly around: Neighbourhood }) | null> = { method: 'espalier/state' };
+export const STATE: Request<
+  DocumentParams & { readonly state: number },
+  (StateDetail & { readonly around: Neighbourhood }) | null
+> = { method: 'espalier/state' };
 
 /** Where an entry of a sheet leads: to a state, to a rule's source, or to why a token is in a symbol's sets. */
 export type Link = { readonly state: number } | { readonly rule: number } | Membership;
@@ -116,7 +119,9 @@ export interface SheetQuery extends TableFilter {
 export const SHEET: Request<DocumentParams & SheetQuery, Sheet> = { method: 'espalier/sheet' };
 
 /** Null for a rule that nobody wrote. */
-export const RULE_ORIGIN: Request<DocumentParams & { readonly rule: number }, Location | null> = { method: 'espalier/ruleOrigin' };
+export const RULE_ORIGIN: Request<DocumentParams & { readonly rule: number }, Location | null> = {
+  method: 'espalier/ruleOrigin',
+};
 
 export interface Membership {
   readonly symbol: string;

@@ -14,8 +14,17 @@ export interface Seed {
 }
 
 const CONDITIONS: readonly RuleName[] = [
-  'nullable', 'nullable-body', 'first-leading', 'first-past-nullable',
-  'follow-start', 'follow-next', 'follow-past-nullable', 'follow-last', 'follow-before-nullable', 'table-first', 'table-follow',
+  'nullable',
+  'nullable-body',
+  'first-leading',
+  'first-past-nullable',
+  'follow-start',
+  'follow-next',
+  'follow-past-nullable',
+  'follow-last',
+  'follow-before-nullable',
+  'table-first',
+  'table-follow',
 ];
 
 class Student {
@@ -23,12 +32,16 @@ class Student {
   readonly first: Set<Sym>[];
   readonly follow: Set<Sym>[];
 
-  constructor(private readonly grammar: Grammar, private readonly seed?: Seed) {
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly seed?: Seed,
+  ) {
     this.first = grammar.symbols.map((_, symbol) => new Set(grammar.isToken(symbol) ? [symbol] : []));
     this.follow = grammar.symbols.map(() => new Set());
     this.pass('follow-start', grammar.starts[0], [END]).forEach((token) => this.follow[grammar.starts[0]].add(token));
-    const size = (): number => [this.nullable, ...this.first, ...this.follow].reduce((total, set) => total + set.size, 0);
-    for (let before = -1; before !== size(); ) {
+    const size = (): number =>
+      [this.nullable, ...this.first, ...this.follow].reduce((total, set) => total + set.size, 0);
+    for (let before = -1; before !== size();) {
       before = size();
       for (const production of grammar.productions) this.apply(production);
     }
@@ -57,7 +70,9 @@ class Student {
   }
 
   private firstOf(symbols: readonly Sym[], owner: Sym, leading: RuleName, later: RuleName): Sym[] {
-    return symbols.flatMap((symbol, i) => (this.allNullable(symbols.slice(0, i)) ? this.pass(i === 0 ? leading : later, owner, this.first[symbol]) : []));
+    return symbols.flatMap((symbol, i) =>
+      this.allNullable(symbols.slice(0, i)) ? this.pass(i === 0 ? leading : later, owner, this.first[symbol]) : [],
+    );
   }
 
   private firstOfBody({ lhs, rhs }: Production): Sym[] {
@@ -71,8 +86,11 @@ class Student {
     rhs.forEach((symbol, i) => {
       if (this.grammar.isToken(symbol)) return;
       const rest = rhs.slice(i + 1);
-      const inherited = this.allNullable(rest) ? this.pass(rest.length === 0 ? 'follow-last' : 'follow-before-nullable', symbol, this.follow[lhs]) : [];
-      for (const token of [...this.firstOf(rest, symbol, 'follow-next', 'follow-past-nullable'), ...inherited]) this.follow[symbol].add(token);
+      const inherited = this.allNullable(rest)
+        ? this.pass(rest.length === 0 ? 'follow-last' : 'follow-before-nullable', symbol, this.follow[lhs])
+        : [];
+      for (const token of [...this.firstOf(rest, symbol, 'follow-next', 'follow-past-nullable'), ...inherited])
+        this.follow[symbol].add(token);
     });
   }
 }
@@ -85,8 +103,15 @@ export function sheetOf(grammar: Grammar, seed: Seed | undefined, withSets: bool
   const braced = (set: Set<Sym>): string => `{${names(set).join(', ')}}`;
   const rows = grammar.nonterminals.map((symbol) => [
     grammar.name(symbol),
-    ...tokens.map((token) => productionsText(grammar, grammar.productionsOf(symbol).filter((production) => student.predicts(production, token)))),
-    ...(withSets ? [student.nullable.has(symbol) ? 'yes' : 'no', braced(student.first[symbol]), braced(student.follow[symbol])] : []),
+    ...tokens.map((token) =>
+      productionsText(
+        grammar,
+        grammar.productionsOf(symbol).filter((production) => student.predicts(production, token)),
+      ),
+    ),
+    ...(withSets
+      ? [student.nullable.has(symbol) ? 'yes' : 'no', braced(student.first[symbol]), braced(student.follow[symbol])]
+      : []),
   ]);
   return writeCsv([['', ...names(tokens), ...(withSets ? ['Nullable', 'FIRST', 'FOLLOW'] : [])], ...rows]);
 }
@@ -96,10 +121,17 @@ export function seedsFor(grammar: Grammar, count: number, random: Random): Seed[
   const right = sheetOf(grammar, undefined, false);
   const shows = (seed: Seed): boolean => sheetOf(grammar, seed, false) !== right;
   const open = CONDITIONS.flatMap((rule) => grammar.nonterminals.map((symbol) => ({ rule, symbol }))).filter(shows);
-  const drawn = Array.from({ length: Math.min(count, open.length) }, () => open.splice(random.below(open.length), 1)[0]);
+  const drawn = Array.from(
+    { length: Math.min(count, open.length) },
+    () => open.splice(random.below(open.length), 1)[0],
+  );
   return drawn.map((seed) => {
     if (seed.rule.startsWith('nullable') || random.below(2) === 0) return seed;
-    return random.pick(tokenColumns(grammar).map((token) => ({ ...seed, token })).filter(shows));
+    return random.pick(
+      tokenColumns(grammar)
+        .map((token) => ({ ...seed, token }))
+        .filter(shows),
+    );
   });
 }
 

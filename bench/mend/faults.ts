@@ -26,12 +26,20 @@ const FAULTS: Readonly<Record<string, (place: Place) => readonly Body[] | undefi
   'symbol missing': ({ body, at }) => (body.length > 1 ? [body.toSpliced(at, 1)] : undefined),
   'symbol too many': (place) => [place.body.toSpliced(place.at, 0, anySymbol(place))],
   'wrong symbol': (place) => [place.body.with(place.at, anySymbol(place))],
-  'symbols swapped': ({ body, at }) => (at + 1 < body.length ? [body.toSpliced(at, 2, body[at + 1], body[at])] : undefined),
+  'symbols swapped': ({ body, at }) =>
+    at + 1 < body.length ? [body.toSpliced(at, 2, body[at + 1], body[at])] : undefined,
   'alternative missing': ({ rules, head }) => (rules[head].length > 1 ? [] : undefined),
   'repetition missing': ({ head, body, at }) => (body[at] === head ? [] : undefined),
-  'symbol too narrow': (place) => replaced(place, (place.rules[place.body[place.at]] ?? []).filter(({ length }) => length === 1).flat(), place.random),
+  'symbol too narrow': (place) =>
+    replaced(
+      place,
+      (place.rules[place.body[place.at]] ?? []).filter(({ length }) => length === 1).flat(),
+      place.random,
+    ),
   'symbol too wide': (place) => {
-    const wider = Object.keys(place.rules).filter((head) => head !== place.head && place.rules[head].some((body) => String(body) === place.body[place.at]));
+    const wider = Object.keys(place.rules).filter(
+      (head) => head !== place.head && place.rules[head].some((body) => String(body) === place.body[place.at]),
+    );
     return replaced(place, wider, place.random);
   },
   'symbol optional': ({ body, at }) => (body.length > 1 ? [body, body.toSpliced(at, 1)] : undefined),
@@ -41,14 +49,18 @@ const FAULTS: Readonly<Record<string, (place: Place) => readonly Body[] | undefi
 export function withFault(original: Rules, current: Rules, random: Random): { rules: Rules; fault: string } {
   const rules: Place['rules'] = alternativesOf(current);
   const kind = random.pick(Object.keys(FAULTS));
-  const places = Object.keys(rules).filter((head) => current[head] === original[head])
+  const places = Object.keys(rules)
+    .filter((head) => current[head] === original[head])
     .flatMap((head) => rules[head].flatMap((body) => body.map((_, at) => ({ rules, head, body, at, random }))));
   for (;;) {
     const place = random.pick(places);
     const { head, body } = place;
     const faulty = FAULTS[kind](place);
     if (!faulty || String(faulty) === String(body)) continue;
-    const text = rules[head].flatMap((other) => (other === body ? faulty : [other])).map((words) => words.join(' ')).join(' | ');
+    const text = rules[head]
+      .flatMap((other) => (other === body ? faulty : [other]))
+      .map((words) => words.join(' '))
+      .join(' | ');
     return { rules: { ...current, [head]: text }, fault: `${kind} in ${head}: ${body.join(' ')}` };
   }
 }

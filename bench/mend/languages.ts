@@ -24,8 +24,9 @@ const C_LIKE: Rules = {
   block: '{ items }',
   items: ' | items item',
   item: 'declaration | stmt',
-  stmt: 'block | expr ; | if_stmt | WHILE ( expr ) stmt | DO stmt WHILE ( expr ) ; | FOR ( opt_expr ; opt_expr ; opt_expr ) stmt'
-    + ' | SWITCH ( expr ) { cases } | RETURN opt_expr ; | BREAK ; | CONTINUE ;',
+  stmt:
+    'block | expr ; | if_stmt | WHILE ( expr ) stmt | DO stmt WHILE ( expr ) ; | FOR ( opt_expr ; opt_expr ; opt_expr ) stmt' +
+    ' | SWITCH ( expr ) { cases } | RETURN opt_expr ; | BREAK ; | CONTINUE ;',
   if_stmt: 'IF ( expr ) block | IF ( expr ) block ELSE block | IF ( expr ) block ELSE if_stmt',
   cases: ' | cases case',
   case: 'CASE NUM : items | DEFAULT : items',

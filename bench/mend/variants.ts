@@ -51,7 +51,9 @@ export function* variants(each: number, seed: number): Generator<Variant> {
         return next.fault;
       });
       const faulty: Reading = readRules(rules);
-      const isUsable = productive(faulty.grammar)[faulty.grammar.starts[0]] && faulty.findings.every(({ severity }) => severity !== 'error');
+      const isUsable =
+        productive(faulty.grammar)[faulty.grammar.starts[0]] &&
+        faulty.findings.every(({ severity }) => severity !== 'error');
       if (!isUsable || tests.every(({ words, isPositive }) => accepts(faulty.grammar, words) === isPositive)) continue;
       made++;
       yield { faults, faulty, target, tests };
@@ -64,7 +66,11 @@ function agreement(source: Grammar, judge: Grammar, seen: ReadonlySet<string>): 
   const random = new Random(1);
   const sample = new Map<string, boolean>();
   for (let attempt = 0; sample.size < SAMPLE && attempt < 10 * SAMPLE; attempt++) {
-    const { words } = testOf(source, frontier(randomTree(source, source.starts[0], random, 1 + random.below(MOST_CHOICES))), true);
+    const { words } = testOf(
+      source,
+      frontier(randomTree(source, source.starts[0], random, 1 + random.below(MOST_CHOICES))),
+      true,
+    );
     if (!seen.has(spelling(words)) && accepts(source, words)) sample.set(spelling(words), accepts(judge, words));
   }
   return sample.size === 0 ? 0 : [...sample.values()].filter(Boolean).length / sample.size;

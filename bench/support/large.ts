@@ -25,12 +25,24 @@ function spelled(n: number, zero: string, one: string): string {
 
 export function postgres(): LargeGrammar {
   const { text } = corpusFile('bison/postgres.y');
-  return { name: 'postgres.y', text, rule: '\nopt_drop_behavior:', alternative: (n) => ` ABORT_P ${spelled(n, 'ZONE', 'YES_P')} { } |`, generator: BISON };
+  return {
+    name: 'postgres.y',
+    text,
+    rule: '\nopt_drop_behavior:',
+    alternative: (n) => ` ABORT_P ${spelled(n, 'ZONE', 'YES_P')} { } |`,
+    generator: BISON,
+  };
 }
 
 export function ocaml(): LargeGrammar {
   const { text } = corpusFile('menhir/ocaml.mly');
-  return { name: 'ocaml.mly', text, rule: '\ndirection_flag:', alternative: (n) => ` WHILE ${spelled(n, 'DONE', 'DO')} { () } |`, generator: MENHIR };
+  return {
+    name: 'ocaml.mly',
+    text,
+    rule: '\ndirection_flag:',
+    alternative: (n) => ` WHILE ${spelled(n, 'DONE', 'DO')} { () } |`,
+    generator: MENHIR,
+  };
 }
 
 /** The corpus has no action code. This fills each action with C, which brings the file to about the size of the original. */

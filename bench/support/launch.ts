@@ -11,8 +11,10 @@ import type { Measured } from './section';
 const keepFolders: Plugin = {
   name: 'keep-folders',
   setup({ onLoad }) {
-    onLoad({ filter: /[\\/](bench|test)[\\/].*\.ts$/ }, ({ path }) => (
-      { contents: readFileSync(path, 'utf8').replace(/\b__dirname\b/g, () => JSON.stringify(dirname(path))), loader: 'ts' }));
+    onLoad({ filter: /[\\/](bench|test)[\\/].*\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(/\b__dirname\b/g, () => JSON.stringify(dirname(path))),
+      loader: 'ts',
+    }));
   },
 };
 
@@ -24,7 +26,15 @@ export async function launch(name: string): Promise<Measured> {
     const outfile = join(folder, `${name}.js`);
     const contents = `import { section } from './${name}'; import { serve } from './support/serve'; serve(section);`;
     const stdin = { contents, resolveDir: join(ROOT, 'bench') };
-    await build({ stdin, outfile, bundle: true, platform: 'node', packages: 'external', plugins: [keepFolders], logLevel: 'error' });
+    await build({
+      stdin,
+      outfile,
+      bundle: true,
+      platform: 'node',
+      packages: 'external',
+      plugins: [keepFolders],
+      logLevel: 'error',
+    });
     const child = fork(outfile, { execArgv: ['--expose-gc'] });
     let measured: Measured | undefined;
     child.on('message', (message: Measured) => (measured = message));

@@ -29,8 +29,13 @@ export function warm(action: () => unknown, { warmUps = 3, runs = 7 } = {}): num
 /** The milliseconds from a program's start to its exit, which must be one of `statuses`. */
 export function timedProgram([program, ...args]: readonly string[], statuses: readonly number[] = [0]): number {
   return timed(() => {
-    const { status, stderr, error } = spawnSync(program, args, { stdio: ['ignore', 'ignore', 'pipe'], encoding: 'utf8', maxBuffer: 2 ** 28 });
-    if (status === null || !statuses.includes(status)) throw error ?? new Error(`${program} ${args.join(' ')} failed:\n${stderr}`);
+    const { status, stderr, error } = spawnSync(program, args, {
+      stdio: ['ignore', 'ignore', 'pipe'],
+      encoding: 'utf8',
+      maxBuffer: 2 ** 28,
+    });
+    if (status === null || !statuses.includes(status))
+      throw error ?? new Error(`${program} ${args.join(' ')} failed:\n${stderr}`);
   });
 }
 

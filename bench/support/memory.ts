@@ -10,7 +10,11 @@ const MEGABYTE = 2 ** 20;
 /** Asks a server that was started with `nodeArguments` about its memory. */
 export class MemoryProbe {
   private readonly path = join(scratchFolder(), 'memory.json');
-  readonly nodeArguments = ['--expose-gc', '--import', `${pathToFileURL(join(__dirname, 'probe.mjs'))}?to=${encodeURIComponent(this.path)}`];
+  readonly nodeArguments = [
+    '--expose-gc',
+    '--import',
+    `${pathToFileURL(join(__dirname, 'probe.mjs'))}?to=${encodeURIComponent(this.path)}`,
+  ];
 
   /** In megabytes: the most that the process has had resident, and what its threads hold after a collection. */
   async read(server: ChildProcess): Promise<{ peak: number; live: number }> {

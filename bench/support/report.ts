@@ -6,7 +6,8 @@ import type { Figure, Measured } from './section';
 const HEADER = ['Measure', 'Espalier', 'Beside', 'Ratio', 'Target'];
 
 function amount(value: number | string, unit?: string): string {
-  const digits = typeof value === 'number' && Math.abs(value) < 10 ? { maximumSignificantDigits: 2 } : { maximumFractionDigits: 0 };
+  const digits =
+    typeof value === 'number' && Math.abs(value) < 10 ? { maximumSignificantDigits: 2 } : { maximumFractionDigits: 0 };
   return [value.toLocaleString('en-US', digits), unit].filter(Boolean).join(' ');
 }
 
@@ -21,15 +22,24 @@ export function isMissed(figure: Figure): boolean {
 
 function cells(figure: Figure): string[] {
   const { what, value, unit, peer, atMost, atLeast } = figure;
-  const bound = (sign: string, limit?: number): string => (limit === undefined ? '' : `${sign} ${amount(limit, peer ? undefined : unit)}`);
+  const bound = (sign: string, limit?: number): string =>
+    limit === undefined ? '' : `${sign} ${amount(limit, peer ? undefined : unit)}`;
   const target = [bound('≥', atLeast), bound('≤', atMost), isMissed(figure) && '**missed**'].filter(Boolean).join(', ');
-  return [what, amount(value, unit), peer ? `${peer.name}: ${amount(peer.value, unit)}` : '', peer ? judged(figure).toFixed(2) : '', target];
+  return [
+    what,
+    amount(value, unit),
+    peer ? `${peer.name}: ${amount(peer.value, unit)}` : '',
+    peer ? judged(figure).toFixed(2) : '',
+    target,
+  ];
 }
 
 /** Columns that no figure uses are left out. */
 export function table(figures: readonly Figure[]): string {
   const body = figures.map((figure) => cells(figure).map((cell) => cell.replaceAll('|', '\\|')));
-  const columns = HEADER.map((heading, i) => [heading, ...body.map((row) => row[i])]).filter((column) => column.slice(1).some(Boolean));
+  const columns = HEADER.map((heading, i) => [heading, ...body.map((row) => row[i])]).filter((column) =>
+    column.slice(1).some(Boolean),
+  );
   const padded = columns.map(([heading, ...rest]) => {
     const width = Math.max(heading.length, ...rest.map((cell) => cell.length));
     return [heading, '-'.repeat(width), ...rest].map((cell) => cell.padEnd(width));

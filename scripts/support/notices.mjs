@@ -11,5 +11,8 @@ function noticeOf(folder) {
 /** The licences of the packages that these bundled files belong to, which must travel with the bundles. */
 export function notices(inputs) {
   const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
-  return [...folders].sort().map((folder) => noticeOf(join(ROOT, folder))).join(`\n${'-'.repeat(80)}\n`);
+  return [...folders]
+    .sort()
+    .map((folder) => noticeOf(join(ROOT, folder)))
+    .join(`\n${'-'.repeat(80)}\n`);
 }

@@ -12,7 +12,7 @@ describe('espalier check', () => {
       'calc.y': CALCULATOR,
       'if, else.y': DANGLING_ELSE,
       'clean.y': CLEAN,
-      'unnamed': CLEAN,
+      unnamed: CLEAN,
       'empty.y': '',
       'expected.y': `%expect 1\n${DANGLING_ELSE}`,
       'unused.y': CLEAN.replace('%%', '%%\nstart: sum ;\nspare: NUM ;'),
@@ -41,20 +41,32 @@ describe('espalier check', () => {
   });
 
   const statuses = [
-    [0, 'clean.y'], [0, 'unnamed'], [0, 'expected.y'], [0, 'unused.y'],
-    [1, 'unused.y', '--strict'], [1, 'clean.y', '--ll1'], [1, 'broken.y'],
-    [2, 'sprite.yy'], [2, 'empty.y'],
+    [0, 'clean.y'],
+    [0, 'unnamed'],
+    [0, 'expected.y'],
+    [0, 'unused.y'],
+    [1, 'unused.y', '--strict'],
+    [1, 'clean.y', '--ll1'],
+    [1, 'broken.y'],
+    [2, 'sprite.yy'],
+    [2, 'empty.y'],
   ];
-  for (const [status, ...args] of statuses) it(`exits with ${status} on ${args.join(' ')}`, () => assert.equal(check(...args).status, status));
+  for (const [status, ...args] of statuses)
+    it(`exits with ${status} on ${args.join(' ')}`, () => assert.equal(check(...args).status, status));
 
   it('checks the other files where one cannot be read', () => {
     const { status, stderr, json } = check('missing.y', 'calc.y', '--json');
     assert.deepEqual([status, stderr], [2, 'espalier: Cannot read missing.y: no such file or folder.\n']);
-    assert.deepEqual(json.files.map(counts), [[0, 0, 0, 0], [3, 8, 4, 0]]);
+    assert.deepEqual(json.files.map(counts), [
+      [0, 0, 0, 0],
+      [3, 8, 4, 0],
+    ]);
   });
 
   it('finds the same in UTF-16 with CRLF', () => {
-    const [plain, wide] = check('calc.y', 'wide.y', '--json').json.files.map((file) => JSON.stringify(file).replaceAll(file.file, ''));
+    const [plain, wide] = check('calc.y', 'wide.y', '--json').json.files.map((file) =>
+      JSON.stringify(file).replaceAll(file.file, ''),
+    );
     assert.equal(wide, plain);
   });
 
@@ -79,8 +91,14 @@ describe('espalier check', () => {
   });
 
   it('writes SARIF', () => {
-    const { version, runs: [{ tool, results }] } = check('if, else.y', '--format', 'sarif').json;
-    assert.deepEqual([version, tool.driver.rules, results.length, results[0].level], ['2.1.0', [{ id: 'shift-reduce' }], 1, 'warning']);
+    const {
+      version,
+      runs: [{ tool, results }],
+    } = check('if, else.y', '--format', 'sarif').json;
+    assert.deepEqual(
+      [version, tool.driver.rules, results.length, results[0].level],
+      ['2.1.0', [{ id: 'shift-reduce' }], 1, 'warning'],
+    );
     assert.deepEqual(results[0].locations[0].physicalLocation, {
       artifactLocation: { uri: 'if%2C%20else.y' },
       region: { startLine: 3, startColumn: 7, endLine: 3, endColumn: 22 },
@@ -88,19 +106,26 @@ describe('espalier check', () => {
   });
 
   it('writes workflow annotations', () => {
-    assert.match(check('if, else.y', '--format', 'github').stdout, /^::warning file=if%2C else\.y,line=3,endLine=3,col=7,endColumn=22,title=shift-reduce::[^\n]+\n$/);
+    assert.match(
+      check('if, else.y', '--format', 'github').stdout,
+      /^::warning file=if%2C else\.y,line=3,endLine=3,col=7,endColumn=22,title=shift-reduce::[^\n]+\n$/,
+    );
   });
 });
 
 describe('espalier sets', () => {
-  const sets = (...args) => espalier(['sets', 'a.y', ...args], { cwd: folderWith({ 'a.y': "%%\ns: a 'x' ;\na: %empty | b ;\nb: 'y' ;\n" }) });
+  const sets = (...args) =>
+    espalier(['sets', 'a.y', ...args], { cwd: folderWith({ 'a.y': "%%\ns: a 'x' ;\na: %empty | b ;\nb: 'y' ;\n" }) });
 
   it('prints FIRST and FOLLOW', () => {
     assert.deepEqual(sets('a', '--json').json.sets, [{ symbol: 'a', nullable: true, first: ["'y'"], follow: ["'x'"] }]);
   });
 
   it('says why a token is there', () => {
-    assert.equal(sets('b', '--why', 'x').stdout, "'x' is not in FIRST(b)\n'x' is in FOLLOW(b)\n  b can end a (a: b)\n  'x' can follow a (s: a 'x')\n");
+    assert.equal(
+      sets('b', '--why', 'x').stdout,
+      "'x' is not in FIRST(b)\n'x' is in FOLLOW(b)\n  b can end a (a: b)\n  'x' can follow a (s: a 'x')\n",
+    );
   });
 
   it('refuses an unknown name', () => assert.equal(sets('c').stderr, 'espalier: The grammar has no nonterminal c.\n'));

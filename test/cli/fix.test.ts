@@ -16,7 +16,16 @@ describe('espalier fix', () => {
   let cwd;
   const fix = (...args) => espalier(['fix', ...args], { cwd });
   const read = (name, encoding = 'utf8') => readFileSync(join(cwd, name), encoding);
-  beforeEach(() => (cwd = folderWith({ 'calc.y': CALCULATOR, 'clean.y': CLEAN, 'hopeless.y': HOPELESS, 'broken.y': `${CLEAN}x: y ;\n`, ...TWO_FILES })));
+  beforeEach(
+    () =>
+      (cwd = folderWith({
+        'calc.y': CALCULATOR,
+        'clean.y': CLEAN,
+        'hopeless.y': HOPELESS,
+        'broken.y': `${CLEAN}x: y ;\n`,
+        ...TWO_FILES,
+      })),
+  );
 
   it('prints a diff and leaves the file, or writes what that diff makes', () => {
     const { status, stdout, stderr } = fix('calc.y', ...RECOMMENDED);
@@ -40,7 +49,10 @@ describe('espalier fix', () => {
   }
 
   it('repairs one file of a Menhir grammar, by precedence', () => {
-    assert.match(fix('parser.mly', '--with', 'tokens.mly', ...RECOMMENDED, '--form', 'precedence').stdout, /^\+%left PLUS$/m);
+    assert.match(
+      fix('parser.mly', '--with', 'tokens.mly', ...RECOMMENDED, '--form', 'precedence').stdout,
+      /^\+%left PLUS$/m,
+    );
   });
 
   it('writes OUT also where nothing changed or conflicts remain', () => {
@@ -65,16 +77,24 @@ describe('espalier fix', () => {
   }
 
   it('finds out that it cannot write before it asks', () => {
-    assert.equal(fix('calc.y', '--output', 'no/out.y').stderr, 'espalier: Cannot write no/out.y: no such file or folder.\n');
+    assert.equal(
+      fix('calc.y', '--output', 'no/out.y').stderr,
+      'espalier: Cannot write no/out.y: no such file or folder.\n',
+    );
   });
 
   describe('in a terminal', () => {
     before(function () {
       needs(this, 'script');
     });
-    const type = (input) => spawnSync('script', ['-qec', `"${process.execPath}" "${builtCommand()}" fix calc.y --write`, '/dev/null'], {
-      cwd, input, encoding: 'utf8', timeout: 50_000, env: { ...process.env, NO_COLOR: '1' },
-    });
+    const type = (input) =>
+      spawnSync('script', ['-qec', `"${process.execPath}" "${builtCommand()}" fix calc.y --write`, '/dev/null'], {
+        cwd,
+        input,
+        encoding: 'utf8',
+        timeout: 50_000,
+        env: { ...process.env, NO_COLOR: '1' },
+      });
 
     it('asks again after a wrong answer, goes back, and takes the rest as recommended', () => {
       const expected = applyPatch(CALCULATOR, fix('calc.y', ...RECOMMENDED).stdout);
@@ -90,11 +110,18 @@ describe('espalier fix', () => {
 });
 
 describe('what espalier fix leaves behind', () => {
-  const notesOn = (files) => espalier(['fix', 'parser.mly', '--answers', 'recommended', '--json'], { cwd: folderWith(files) }).json.notes.join('\n');
+  const notesOn = (files) =>
+    espalier(['fix', 'parser.mly', '--answers', 'recommended', '--json'], { cwd: folderWith(files) }).json.notes.join(
+      '\n',
+    );
 
   it('names the precedence that the rewrite has made idle, and no other', () => {
-    const text = '%token N PLUS STAR EOF\n%left PLUS\n%left EOF\n%start <unit> s\n%%\ns: e EOF { () }\ne: e PLUS e | STAR e | STAR e N e | N { () }\n';
-    assert.match(notesOn({ 'parser.mly': text }), /The precedence of PLUS settles no conflict any more, which Menhir warns of\./);
+    const text =
+      '%token N PLUS STAR EOF\n%left PLUS\n%left EOF\n%start <unit> s\n%%\ns: e EOF { () }\ne: e PLUS e | STAR e | STAR e N e | N { () }\n';
+    assert.match(
+      notesOn({ 'parser.mly': text }),
+      /The precedence of PLUS settles no conflict any more, which Menhir warns of\./,
+    );
   });
 
   it('says that the rules of another file were copied', () => {

@@ -8,8 +8,12 @@ describe('the command line', () => {
   it('prints the version, and help for all commands and for one', () => {
     assert.equal(espalier(['--version']).stdout, `${version}\n`);
     const { stdout } = espalier(['--help']);
-    for (const { name, summary } of COMMANDS) assert.match(stdout, new RegExp(`^  ${name} +${summary.slice(0, 10)}`, 'm'));
-    assert.match(espalier(['check', '--help']).stdout, /Usage: espalier check FILE\.\.\.[^]*--format text\|json\|sarif\|github/);
+    for (const { name, summary } of COMMANDS)
+      assert.match(stdout, new RegExp(`^  ${name} +${summary.slice(0, 10)}`, 'm'));
+    assert.match(
+      espalier(['check', '--help']).stdout,
+      /Usage: espalier check FILE\.\.\.[^]*--format text\|json\|sarif\|github/,
+    );
   });
 
   it('exits with 2 on a wrong call, and says so in JSON too', () => {
@@ -21,7 +25,12 @@ describe('the command line', () => {
 
   const command = {
     operands: ['FILE', '[MORE]'],
-    flags: { with: { value: 'F', multiple: true }, form: { choices: ['a', 'b'] }, size: { value: 'N', numeric: true }, write: { short: 'w' } },
+    flags: {
+      with: { value: 'F', multiple: true },
+      form: { choices: ['a', 'b'] },
+      size: { value: 'N', numeric: true },
+      write: { short: 'w' },
+    },
   };
 
   it('reads flags in any spelling and order', () => {
@@ -44,6 +53,7 @@ describe('the command line', () => {
     'x --size -1': '--size must be a number, 0 or more, not "-1".',
   };
   for (const [line, message] of Object.entries(mistakes)) {
-    it(`refuses "${line}"`, () => assert.throws(() => parseArguments(command, line.split(' ').filter(Boolean)), { message }));
+    it(`refuses "${line}"`, () =>
+      assert.throws(() => parseArguments(command, line.split(' ').filter(Boolean)), { message }));
   }
 });

@@ -14,7 +14,11 @@ function verdictsOf(path) {
   const automaton = buildAutomaton(grammar);
   const explanations = explainAll(automaton, findCauses(automaton));
   for (const explanation of explanations) assertSound(grammar, explanation);
-  return [...new Set(explanations.filter(({ needsDroppedProduction }) => !needsDroppedProduction).map(({ verdict }) => verdict))];
+  return [
+    ...new Set(
+      explanations.filter(({ needsDroppedProduction }) => !needsDroppedProduction).map(({ verdict }) => verdict),
+    ),
+  ];
 }
 
 function filesIn(folder) {
@@ -34,12 +38,18 @@ describe('verdicts on real grammars', () => {
   });
 
   it('are the known ones for each kind of conflict', () => {
-    for (const path of filesIn('cases')) assert.deepEqual(verdictsOf(path), [NO_AMBIGUITIES[path] ?? 'ambiguous'], path);
+    for (const path of filesIn('cases'))
+      assert.deepEqual(verdictsOf(path), [NO_AMBIGUITIES[path] ?? 'ambiguous'], path);
   });
 
   it('leave no cause unknown in the grammars of students, gawk, R and C', () => {
-    const paths = [...filesIn('corpus/bison'), ...filesIn('corpus/menhir')].filter((path) => /\/(student-.*|gawk\.y|r\.y|c11\.y)$/.test(path));
+    const paths = [...filesIn('corpus/bison'), ...filesIn('corpus/menhir')].filter((path) =>
+      /\/(student-.*|gawk\.y|r\.y|c11\.y)$/.test(path),
+    );
     assert.ok(paths.length > 10);
-    assert.deepEqual(paths.filter((path) => verdictsOf(path).includes('unknown')), []);
+    assert.deepEqual(
+      paths.filter((path) => verdictsOf(path).includes('unknown')),
+      [],
+    );
   });
 });

@@ -20,7 +20,10 @@ export function assertSound(grammar, { verdict, trees, sentence, inputs, positio
   if (verdict !== 'ambiguous' && grammar.nonterminals.some((symbol) => !productive(grammar)[symbol])) return;
   const examples = verdict === 'ambiguous' ? [sentence, sentence] : inputs;
   examples.forEach((example, side) => {
-    assert.ok(grammar.starts.some((start) => derive(grammar, example, [start]).derives), 'the example is a sentence');
+    assert.ok(
+      grammar.starts.some((start) => derive(grammar, example, [start]).derives),
+      'the example is a sentence',
+    );
     assert.equal(example[positions[side]] ?? END, conflict.token);
   });
   if (verdict === 'lookahead') assert.deepEqual(inputs[0].slice(0, positions[0]), inputs[1].slice(0, positions[1]));
@@ -36,14 +39,20 @@ function allTrees(grammar, mostNodes) {
   const rows = (symbols, nodes) => {
     if (symbols.length === 0) return nodes === 0 ? [[]] : [];
     return Array.from({ length: nodes + 1 }, (_, used) =>
-      trees(symbols[0], used).flatMap((head) => rows(symbols.slice(1), nodes - used).map((tail) => [head, ...tail]))).flat();
+      trees(symbols[0], used).flatMap((head) => rows(symbols.slice(1), nodes - used).map((tail) => [head, ...tail])),
+    ).flat();
   };
   const trees = (symbol, nodes) => {
     if (grammar.isToken(symbol)) return nodes === 0 ? [leaf(symbol)] : [];
     if (nodes === 0) return [];
     const key = `${symbol} ${nodes}`;
     if (!known.has(key)) {
-      known.set(key, grammar.productionsOf(symbol).flatMap((production) => rows(production.rhs, nodes - 1).map((row) => node(production, row))));
+      known.set(
+        key,
+        grammar
+          .productionsOf(symbol)
+          .flatMap((production) => rows(production.rhs, nodes - 1).map((row) => node(production, row))),
+      );
     }
     return known.get(key);
   };
@@ -71,7 +80,8 @@ export function ambiguousPlaces(automaton, mostNodes) {
   for (const trees of groupBy(allTrees(automaton.grammar, mostNodes), (tree) => frontier(tree).join()).values()) {
     const runs = trees.slice(0, 12).map((tree) => moves(automaton, tree));
     runs.forEach((one, i) => {
-      for (const other of runs.slice(0, i)) places.add(one.find(({ action }, step) => action !== other[step].action).place);
+      for (const other of runs.slice(0, i))
+        places.add(one.find(({ action }, step) => action !== other[step].action).place);
     });
   }
   return places;
@@ -81,20 +91,30 @@ export function ambiguousPlaces(automaton, mostNodes) {
 export function hasTwoTrees(grammar, sentence) {
   const counts = new Map();
   const count = (symbol, start, end) =>
-    (grammar.isToken(symbol) ? Number(end === start + 1 && sentence[start] === symbol) : counts.get(`${symbol} ${start} ${end}`) ?? 0);
+    grammar.isToken(symbol)
+      ? Number(end === start + 1 && sentence[start] === symbol)
+      : (counts.get(`${symbol} ${start} ${end}`) ?? 0);
   const ways = ([head, ...tail], start, end) => {
     if (head === undefined) return Number(start === end);
     let sum = 0;
-    for (let middle = start; middle <= end; middle++) sum += count(head, start, middle) && count(head, start, middle) * ways(tail, middle, end);
+    for (let middle = start; middle <= end; middle++)
+      sum += count(head, start, middle) && count(head, start, middle) * ways(tail, middle, end);
     return sum;
   };
   const grows = (symbol, start, end) => {
     const before = count(symbol, start, end);
-    counts.set(`${symbol} ${start} ${end}`, Math.min(2, grammar.productionsOf(symbol).reduce((sum, { rhs }) => sum + ways(rhs, start, end), 0)));
+    counts.set(
+      `${symbol} ${start} ${end}`,
+      Math.min(
+        2,
+        grammar.productionsOf(symbol).reduce((sum, { rhs }) => sum + ways(rhs, start, end), 0),
+      ),
+    );
     return count(symbol, start, end) > before;
   };
   for (let end = 0; end <= sentence.length; end++) {
-    for (let start = end; start >= 0; start--) while (grammar.nonterminals.filter((symbol) => grows(symbol, start, end)).length > 0);
+    for (let start = end; start >= 0; start--)
+      while (grammar.nonterminals.filter((symbol) => grows(symbol, start, end)).length > 0);
   }
   return grammar.starts.some((start) => count(start, 0, sentence.length) > 1);
 }

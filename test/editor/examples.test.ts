@@ -6,7 +6,11 @@ import { CALCULATOR } from '../support/samples';
 import { editor, eventually } from './harness/editor';
 
 const codes = async (name) => (await editor.diagnostics(name)).map(({ code }) => code);
-const rowNamed = (text) => editor.rows().filter({ has: editor.page.locator('.label-name').getByText(text, { exact: true }) }).first();
+const rowNamed = (text) =>
+  editor
+    .rows()
+    .filter({ has: editor.page.locator('.label-name').getByText(text, { exact: true }) })
+    .first();
 
 describe('examples', () => {
   it('runs in the Test Explorer, corrects an example and draws its tree', async () => {
@@ -18,7 +22,9 @@ describe('examples', () => {
     await editor.page.locator('.test-explorer .monaco-list-row', { hasText: 'calc.examples' }).waitFor();
     await editor.command('testing.runCurrentFile');
     await editor.page.locator('.testing-run-glyph.codicon-testing-failed-icon').waitFor();
-    await eventually(async () => assert.equal(await editor.page.locator('.testing-run-glyph.codicon-testing-passed-icon').count(), 2));
+    await eventually(async () =>
+      assert.equal(await editor.page.locator('.testing-run-glyph.codicon-testing-passed-icon').count(), 2),
+    );
     await editor.screenshot('examples-tests');
 
     await editor.open('calc.examples');
@@ -45,9 +51,12 @@ describe('examples', () => {
         await editor.replace(';\n```', `;\n${append}\n\`\`\``);
         continue;
       }
-      await editor.evaluate(({ Selection, window: { activeTextEditor: active } }, { start, end }) => {
-        active.selection = new Selection(active.document.positionAt(start), active.document.positionAt(end));
-      }, extentOf(await editor.text('fun.examples'), select));
+      await editor.evaluate(
+        ({ Selection, window: { activeTextEditor: active } }, { start, end }) => {
+          active.selection = new Selection(active.document.positionAt(start), active.document.positionAt(end));
+        },
+        extentOf(await editor.text('fun.examples'), select),
+      );
       if (label) {
         await editor.command('espalier.labelSelection');
         await editor.page.getByPlaceholder('Choose a rule').fill(label);
@@ -79,7 +88,9 @@ describe('examples', () => {
     await editor.replace('sample', `${UNSEEN}malformed\naccept`);
     await eventually(async () => assert.deepEqual(await codes('fun.examples'), ['examples-syntax']));
     const grown = editor.write('grown.y', await editor.text('fun.y'));
-    const { status, stderr } = spawnSync('bison', ['-Wall', '-Werror', '-o', `${grown}.c`, grown], { encoding: 'utf8' });
+    const { status, stderr } = spawnSync('bison', ['-Wall', '-Werror', '-o', `${grown}.c`, grown], {
+      encoding: 'utf8',
+    });
     assert.equal(status, 0, stderr);
   });
 });

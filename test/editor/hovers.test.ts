@@ -20,7 +20,10 @@ describe('the hover', () => {
     await eventually(async () => assert.match((await editor.diagnostics('calculator.y'))[0].message, /ambiguous/));
     const hover = await hoverAt("expr '+'", 'shift (today)');
     await eventually(async () => {
-      const [frame, trees] = await Promise.all([hover.boundingBox(), hover.locator('.monaco-tokenized-source', { hasText: 'shift' }).boundingBox()]);
+      const [frame, trees] = await Promise.all([
+        hover.boundingBox(),
+        hover.locator('.monaco-tokenized-source', { hasText: 'shift' }).boundingBox(),
+      ]);
       assert.ok(trees.y + trees.height <= frame.y + frame.height, JSON.stringify({ frame, trees }));
     });
     await editor.screenshot('hover on a conflict');

@@ -21,7 +21,9 @@ describe('the LL(1) tools', () => {
 
   it('cancel a search that takes long', async () => {
     const words = 'a b c d e f g h i j k l'.split(' ');
-    const lines = words.flatMap((one, i) => words.map((other, j) => `${(i * j) % 5 < 2 ? 'accept' : 'reject'} ${one} ${other}\n`));
+    const lines = words.flatMap((one, i) =>
+      words.map((other, j) => `${(i * j) % 5 < 2 ? 'accept' : 'reject'} ${one} ${other}\n`),
+    );
     await editor.open('hard.examples', lines.join(''));
     await editor.command('espalier.synthesize');
     await editor.rows('Menhir').click();
@@ -62,9 +64,16 @@ describe('the LL(1) tools', () => {
   it('mark left recursion on request, and remove it', async () => {
     await editor.open('left.y', "%%\ne: e '+' 'n' | 'n' ;\n");
     await editor.setting('espalier.ll1', true);
-    await eventually(async () => assert.deepEqual((await editor.diagnostics('left.y')).map(({ code }) => code), ['left-recursion']));
+    await eventually(async () =>
+      assert.deepEqual(
+        (await editor.diagnostics('left.y')).map(({ code }) => code),
+        ['left-recursion'],
+      ),
+    );
     await editor.placeCursor("'+'");
     await editor.quickFix('Remove the left recursion of e');
-    await eventually(async () => assert.equal(await editor.text('left.y'), "%%\ne: 'n' e_tail ;\ne_tail: '+' 'n' e_tail | %empty ;\n"));
+    await eventually(async () =>
+      assert.equal(await editor.text('left.y'), "%%\ne: 'n' e_tail ;\ne_tail: '+' 'n' e_tail | %empty ;\n"),
+    );
   });
 });

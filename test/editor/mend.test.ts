@@ -35,7 +35,10 @@ describe('mending', () => {
   });
 
   it('runs the oracle of the settings', async () => {
-    await editor.setting('espalier.mend.oracleCommand', `${JSON.stringify(process.execPath)} ${JSON.stringify(join(editor.folder, 'oracle.js'))}`);
+    await editor.setting(
+      'espalier.mend.oracleCommand',
+      `${JSON.stringify(process.execPath)} ${JSON.stringify(join(editor.folder, 'oracle.js'))}`,
+    );
     editor.write('oracle.js', ORACLE);
     editor.write('g.examples', EXAMPLES);
     await editor.open('g.y', TOO_WIDE);

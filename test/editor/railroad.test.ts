@@ -14,7 +14,10 @@ describe('the railroad diagram', () => {
   it('draws the rule at the cursor, with a list as a loop, in every theme', async () => {
     const view = await openRailroad('statements.mly', STATEMENTS, 'WHILE c');
     await expectTexts(view.locator('h1'), ['stmt']);
-    assert.match((await view.locator('svg text').allTextContents()).join(' '), /^NAME ASSIGN expr IF .* BEGIN stmt SEMI END$/);
+    assert.match(
+      (await view.locator('svg text').allTextContents()).join(' '),
+      /^NAME ASSIGN expr IF .* BEGIN stmt SEMI END$/,
+    );
     await expectThemed('railroad', view, '.nonterminal');
   });
 

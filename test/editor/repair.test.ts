@@ -67,13 +67,26 @@ describe('repairing a conflict', () => {
 
   it('marks the options, and draws the highlighted one beside its rival in every theme', async () => {
     await startRepair('calculator.y', CALCULATOR);
-    await editor.rows(/groups to the left/).filter({ hasText: 'recommended' }).waitFor();
-    await editor.rows(/groups to the right/).filter({ hasText: 'what the parser does today' }).waitFor();
-    await editor.rows(/Removes sentences/).locator('.codicon-warning').first().waitFor();
+    await editor
+      .rows(/groups to the left/)
+      .filter({ hasText: 'recommended' })
+      .waitFor();
+    await editor
+      .rows(/groups to the right/)
+      .filter({ hasText: 'what the parser does today' })
+      .waitFor();
+    await editor
+      .rows(/Removes sentences/)
+      .locator('.codicon-warning')
+      .first()
+      .waitFor();
     const preview = await editor.webview('preview');
     await press('ArrowDown');
     await preview.locator('[aria-current=true]', { hasText: 'groups to the right' }).waitFor();
-    assert.deepEqual(await preview.getByRole('img').evaluateAll((trees) => trees.map((tree) => tree.ariaLabel)), ["[expr '+' expr] '+' expr", "expr '+' [expr '+' expr]"]);
+    assert.deepEqual(await preview.getByRole('img').evaluateAll((trees) => trees.map((tree) => tree.ariaLabel)), [
+      "[expr '+' expr] '+' expr",
+      "expr '+' [expr '+' expr]",
+    ]);
     await press('ArrowDown');
     await preview.locator('[aria-current=true] .warning', { hasText: 'becomes a syntax error' }).waitFor();
     await editor.screenshot('repair warning');

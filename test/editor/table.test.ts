@@ -22,7 +22,13 @@ describe('the parse-table view', () => {
   it('opens on the first conflict, with items, lookaheads, actions and the automaton, in every theme', async () => {
     const view = await openTable('calculator.y', CALCULATOR);
     await expectTexts(view.locator('footer'), ['LALR(1), 8 rules, 17 states, 12 shift/reduce conflicts']);
-    await expectTexts(view.locator('.items tr', { hasText: "'-' expr •" }).locator('.token'), ["'\\n'", "'+'", "'-'", "'*'", "')'"]);
+    await expectTexts(view.locator('.items tr', { hasText: "'-' expr •" }).locator('.token'), [
+      "'\\n'",
+      "'+'",
+      "'-'",
+      "'*'",
+      "')'",
+    ]);
     await expectTexts(view.locator('tr.conflict .token'), ["'+'", "'-'", "'*'"]);
     await expectTexts(view.locator('.automaton .symbol'), ['expr', "'+'", "'-'", "'*'"]);
     await expectThemed('table', view, '.token');
@@ -41,7 +47,10 @@ describe('the parse-table view', () => {
     await expectTexts(numbers, ['6', '7']);
     for (const key of ['Tab', 'ArrowDown']) await keyboard.press(key);
     await heading(view, 7);
-    await view.locator('.automaton').getByRole('link', { name: /^State 4/ }).press('Enter');
+    await view
+      .locator('.automaton')
+      .getByRole('link', { name: /^State 4/ })
+      .press('Enter');
     await heading(view, 4);
     for (const key of ['Tab', 'Enter']) await keyboard.press(key);
     await eventually(async () => assert.equal(await selection(), "expr '+' expr"));
@@ -106,7 +115,10 @@ describe('the parse-table view', () => {
     assert.ok((await view.getByRole('option').count()) < 200);
     await view.getByRole('tab', { name: 'ACTION and GOTO' }).click();
     await view.locator('.pages').getByText('Next').click();
-    await view.locator('.pages').getByText(/^Rows (?!1 )\d+ to \d+ of 6,451$/).waitFor();
+    await view
+      .locator('.pages')
+      .getByText(/^Rows (?!1 )\d+ to \d+ of 6,451$/)
+      .waitFor();
     await editor.screenshot('table postgres pages');
   });
 });

@@ -26,18 +26,29 @@ describe('the workbench', () => {
 
   it('serves a grammar whose language belongs to another extension', async () => {
     await editor.setting('files.associations', { '*.y': 'yacc', '*.yy': 'json' });
-    for (const [name, language] of [['sums.y', 'yacc'], ['sums.yy', 'json']]) {
+    for (const [name, language] of [
+      ['sums.y', 'yacc'],
+      ['sums.yy', 'json'],
+    ]) {
       await editor.open(name, SUMS);
-      await eventually(async () => assert.equal(await editor.evaluate(({ window }) => window.activeTextEditor.document.languageId), language));
+      await eventually(async () =>
+        assert.equal(await editor.evaluate(({ window }) => window.activeTextEditor.document.languageId), language),
+      );
       await eventually(async () => assert.ok((await codes(name)).includes('shift-reduce')));
     }
   });
 
   it('serves untitled files, in the format of their language', async () => {
-    for (const [language, content, count] of [['bison', SUMS, '4 conflicts'], ['ocaml.menhir', STATEMENTS, '5 conflicts']]) {
-      await editor.evaluate(async ({ window, workspace }, options) => {
-        await window.showTextDocument(await workspace.openTextDocument(options));
-      }, { language, content });
+    for (const [language, content, count] of [
+      ['bison', SUMS, '4 conflicts'],
+      ['ocaml.menhir', STATEMENTS, '5 conflicts'],
+    ]) {
+      await editor.evaluate(
+        async ({ window, workspace }, options) => {
+          await window.showTextDocument(await workspace.openTextDocument(options));
+        },
+        { language, content },
+      );
       await statusItem(count).waitFor();
     }
   });

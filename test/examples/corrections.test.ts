@@ -8,8 +8,10 @@ import { grammarOf, symbolsOf } from '../support/grammars';
 import { smallGrammars, spelt, words } from './support';
 
 function neighbours(sentence, tokens) {
-  return [...sentence.keys(), sentence.length].flatMap((at) =>
-    [sentence.toSpliced(at, 1), ...tokens.flatMap((token) => [sentence.toSpliced(at, 0, token), sentence.toSpliced(at, 1, token)])]);
+  return [...sentence.keys(), sentence.length].flatMap((at) => [
+    sentence.toSpliced(at, 1),
+    ...tokens.flatMap((token) => [sentence.toSpliced(at, 0, token), sentence.toSpliced(at, 1, token)]),
+  ]);
 }
 
 /** By trying every sentence within two edits. */
@@ -25,21 +27,31 @@ describe('correcting a sentence', () => {
 
   for (const generalised of [false, true]) {
     it(`needs as few edits as brute force, for a ${generalised ? 'GLR' : 'deterministic'} parser`, () => {
-      fc.assert(fc.property(smallGrammars({ generalised }), words(4), (grammar, text) => {
-        const automaton = automatonOf(grammar);
-        const accepts = (sentence) => (generalised ? recognises(automaton, sentence) : treeOf(automaton, sentence) !== undefined);
-        const sentence = symbolsOf(grammar, text);
-        fc.pre(!accepts(sentence));
-        const corrections = correctionsOf(automaton, sentence);
-        for (const correction of corrections) assert.ok(accepts(correction.sentence));
-        if (corrections[0]?.isFewest === false) return;
-        assert.equal(Math.min(corrections[0]?.edits.length ?? 3, 3), distance(sentence, symbolsOf(grammar, 'a b c'), accepts));
-      }), { seed: 1, numRuns: generalised ? 10 : 80 });
+      fc.assert(
+        fc.property(smallGrammars({ generalised }), words(4), (grammar, text) => {
+          const automaton = automatonOf(grammar);
+          const accepts = (sentence) =>
+            generalised ? recognises(automaton, sentence) : treeOf(automaton, sentence) !== undefined;
+          const sentence = symbolsOf(grammar, text);
+          fc.pre(!accepts(sentence));
+          const corrections = correctionsOf(automaton, sentence);
+          for (const correction of corrections) assert.ok(accepts(correction.sentence));
+          if (corrections[0]?.isFewest === false) return;
+          assert.equal(
+            Math.min(corrections[0]?.edits.length ?? 3, 3),
+            distance(sentence, symbolsOf(grammar, 'a b c'), accepts),
+          );
+        }),
+        { seed: 1, numRuns: generalised ? 10 : 80 },
+      );
     });
   }
 
   it('offers corrections of different kinds', () => {
-    assert.deepEqual(corrected('x + + x ;').map(({ sentence }) => spelt(blocks, sentence)), ['x + x + x ;', 'x + x ;']);
+    assert.deepEqual(
+      corrected('x + + x ;').map(({ sentence }) => spelt(blocks, sentence)),
+      ['x + x + x ;', 'x + x ;'],
+    );
   });
 
   it('finds a fault long before the error shows', () => {

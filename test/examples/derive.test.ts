@@ -20,45 +20,76 @@ describe('the generalised parser', () => {
   const sums = grammarOf('e: e + e | e * e | x');
 
   it('agrees with the LR recogniser, and gives distinct trees of the sentence', () => {
-    fc.assert(fc.property(smallGrammars(), words(5), fc.nat(), (grammar, text, seed) => {
-      const derived = frontier(randomTree(grammar, grammar.starts[0], new Random(seed), 4)).slice(0, 8);
-      for (const sentence of [symbolsOf(grammar, text), derived]) {
-        const derivation = derive(grammar, sentence);
-        assert.equal(derivation.derives, recognises(automatonOf(grammar), sentence, { follow: 'all' }));
-        if (!derivation.derives) continue;
-        const forest = derivation.forest();
-        const trees = Array.from({ length: Math.min(forest.count, 10) }, (_, index) => treeAt(forest, index));
-        for (const tree of trees) assert.deepEqual(frontier(tree), sentence);
-        assert.equal(new Set(trees.map((tree) => JSON.stringify(tree))).size, trees.length);
-        const parts = new Chart(grammar, grammar.starts, sentence).ambiguousParts(grammar.starts[0]);
-        if (ambiguities(forest).some(({ start, end }) => start < end)) assert.notDeepEqual(parts, []);
-      }
-    }), { seed: 1, numRuns: 300 });
+    fc.assert(
+      fc.property(smallGrammars(), words(5), fc.nat(), (grammar, text, seed) => {
+        const derived = frontier(randomTree(grammar, grammar.starts[0], new Random(seed), 4)).slice(0, 8);
+        for (const sentence of [symbolsOf(grammar, text), derived]) {
+          const derivation = derive(grammar, sentence);
+          assert.equal(derivation.derives, recognises(automatonOf(grammar), sentence, { follow: 'all' }));
+          if (!derivation.derives) continue;
+          const forest = derivation.forest();
+          const trees = Array.from({ length: Math.min(forest.count, 10) }, (_, index) => treeAt(forest, index));
+          for (const tree of trees) assert.deepEqual(frontier(tree), sentence);
+          assert.equal(new Set(trees.map((tree) => JSON.stringify(tree))).size, trees.length);
+          const parts = new Chart(grammar, grammar.starts, sentence).ambiguousParts(grammar.starts[0]);
+          if (ambiguities(forest).some(({ start, end }) => start < end)) assert.notDeepEqual(parts, []);
+        }
+      }),
+      { seed: 1, numRuns: 300 },
+    );
   });
 
   it('counts the Catalan numbers without listing the trees', () => {
-    assert.deepEqual([1, 2, 3, 4, 5, 21].map((operands) => forestOf(sums, Array(operands).fill('x').join(' + ')).count), [1, 1, 2, 5, 14, 6564120420]);
+    assert.deepEqual(
+      [1, 2, 3, 4, 5, 21].map((operands) => forestOf(sums, Array(operands).fill('x').join(' + ')).count),
+      [1, 1, 2, 5, 14, 6564120420],
+    );
   });
 
   it('says where a sentence fails and what could stand there', () => {
     const derivation = derive(sums, symbolsOf(sums, 'x + x x'));
-    assert.deepEqual([derivation.derives, derivation.reached, spelt(sums, derivation.expected())], [false, 3, '$end + *']);
+    assert.deepEqual(
+      [derivation.derives, derivation.reached, spelt(sums, derivation.expected())],
+      [false, 3, '$end + *'],
+    );
   });
 
   it('takes a rule that spells out the end of the input', () => {
     const grammar = grammarOf('s: x $end');
-    assert.deepEqual(['x', ''].map((text) => derive(grammar, symbolsOf(grammar, text)).derives), [true, false]);
+    assert.deepEqual(
+      ['x', ''].map((text) => derive(grammar, symbolsOf(grammar, text)).derives),
+      [true, false],
+    );
   });
 
   it('keeps only the trees with given groups', () => {
     const forest = forestOf(sums, 'x + x * x + x');
-    assert.deepEqual(bracketed(sums, treesOf(withGroups(forest, [[2, 5]]))).sort(), ['[x + [x * x]] + x', 'x + [[x * x] + x]']);
-    assert.equal(withGroups(forest, [[0, 3], [2, 5]]), undefined);
+    assert.deepEqual(bracketed(sums, treesOf(withGroups(forest, [[2, 5]]))).sort(), [
+      '[x + [x * x]] + x',
+      'x + [[x * x] + x]',
+    ]);
+    assert.equal(
+      withGroups(forest, [
+        [0, 3],
+        [2, 5],
+      ]),
+      undefined,
+    );
   });
 
   it('finds the outermost ambiguous parts', () => {
     const grammar = grammarOf('s: s e ; | e ;\ne: e + e | x');
-    assert.deepEqual(ambiguities(forestOf(grammar, 'x + x + x ; x ; x + x + x + x ;')).map(({ start, end, count }) => [start, end, count]), [[0, 5, 2], [8, 15, 5]]);
+    assert.deepEqual(
+      ambiguities(forestOf(grammar, 'x + x + x ; x ; x + x + x + x ;')).map(({ start, end, count }) => [
+        start,
+        end,
+        count,
+      ]),
+      [
+        [0, 5, 2],
+        [8, 15, 5],
+      ],
+    );
   });
 
   it('keeps the trees that precedence leaves', () => {

@@ -33,7 +33,11 @@ export const SESSION = [
   { select: 'y + y', reject: 'expr' },
   { select: 'area x y', label: 'call' },
   { select: 'area x y', label: 'expr' },
-  { select: 'y * area', choose: '[[y * [area x y]] + y] - z', restriction: '(call: expr expr expr) binds tighter than "*"' },
+  {
+    select: 'y * area',
+    choose: '[[y * [area x y]] + y] - z',
+    restriction: '(call: expr expr expr) binds tighter than "*"',
+  },
 
   { append: 'f a b c d ;' },
   { select: 'f a b c d', choose: '[f a b] c d', restriction: 'is left-associative' },

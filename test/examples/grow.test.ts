@@ -13,18 +13,31 @@ import { grammarOf } from '../support/grammars';
 import { casesOf, readingOf } from './support';
 
 const SUMS = "%token NUM ID\n%%\nexpr: expr '+' expr | expr '*' expr | NUM | ID;";
-const LEVELS = "%token NUM\n%%\nexpr: expr '+' term | term;\nterm: term '*' factor | factor;\nfactor: NUM | '(' expr ')';";
+const LEVELS =
+  "%token NUM\n%%\nexpr: expr '+' term | term;\nterm: term '*' factor | factor;\nfactor: NUM | '(' expr ')';";
 
 function canvasOf(grammar, text) {
   const file = readExamples(text);
-  const { cases: [{ tokens }], tokeniser } = suiteOf(file, grammar);
+  const {
+    cases: [{ tokens }],
+    tokeniser,
+  } = suiteOf(file, grammar);
   return new Canvas(grammar, tokens, negatedIn(tokens, readNegations(file.negations, tokeniser).wrongLabels));
 }
 
 describe('Draw and Negate', () => {
   const drawn = (grammarText, text) => {
     const canvas = canvasOf(readingOf(grammarText).grammar, text);
-    return canvas.draw().map(({ name, start, end }) => `${name}(${canvas.tokens.slice(start, end).map((token) => token.text).join(' ')})`).join(' ');
+    return canvas
+      .draw()
+      .map(
+        ({ name, start, end }) =>
+          `${name}(${canvas.tokens
+            .slice(start, end)
+            .map((token) => token.text)
+            .join(' ')})`,
+      )
+      .join(' ');
   };
   for (const [grammarText, text, expected] of [
     [SUMS, 'sample 1 + 2 + ; "s" x', 'expr(1 + 2) STR("s") expr(x)'],
@@ -52,15 +65,30 @@ describe('Annotate', () => {
     const canvas = canvasOf(reading.grammar, text);
     const annotation = annotate(reading, canvas, [0, canvas.tokens.length], name);
     const shown = ({ grammar }) => grammar.productions.map((production) => grammar.show(production));
-    return annotation.refusal ?? shown(readingOf(annotation.text)).filter((production) => !shown(reading).includes(production)).join(' / ');
+    return (
+      annotation.refusal ??
+      shown(readingOf(annotation.text))
+        .filter((production) => !shown(reading).includes(production))
+        .join(' / ')
+    );
   }
   for (const [grammarText, text, name, expected] of [
     [SUMS, 'sample 1 <= 2 * 3', 'expr', 'expr: expr "<=" expr'],
     [SUMS, 'sample ( 1 )', 'expr', "expr: '(' expr ')'"],
     [SUMS, 'sample begin "s" ;\nnot ID begin', 'block', 'block: "begin" STR \';\''],
     [LEVELS, 'sample 1 ^ 2', 'expr', "factor: expr '^' expr"],
-    [`${SUMS}\narray: '[' expr ']';`, 'sample [ 1 , 2 + 3 ]', 'array', "array: '[' expr_list ']' / expr_list: expr / expr_list: expr_list ',' expr"],
-    [`${SUMS}\nargs: expr;`, 'sample 1 , 2', 'args', "args: expr_list / expr_list: expr / expr_list: expr_list ',' expr"],
+    [
+      `${SUMS}\narray: '[' expr ']';`,
+      'sample [ 1 , 2 + 3 ]',
+      'array',
+      "array: '[' expr_list ']' / expr_list: expr / expr_list: expr_list ',' expr",
+    ],
+    [
+      `${SUMS}\nargs: expr;`,
+      'sample 1 , 2',
+      'args',
+      "args: expr_list / expr_list: expr / expr_list: expr_list ',' expr",
+    ],
     [`${SUMS}\nf: '<' expr '>' | '{' all '}';\nall: expr | all ';' expr;`, 'sample < 1 ; 2 >', 'f', "f: '<' all '>'"],
     [LEVELS, 'sample 1 + 2', 'factor', "factor: factor '+' factor"],
     [SUMS, 'sample 1 + 2', 'expr', 'expr already derives this text.'],
@@ -83,7 +111,10 @@ describe('Generalise', () => {
   ]) {
     it(`makes ${expected ?? 'nothing'} of ${first} and ${second}`, () => {
       const pieces = generalise([...first], [...second], vocabulary);
-      assert.equal(pieces?.map((piece) => first[piece] ?? `${piece.item}${piece.separator ?? ''}+`).join(' '), expected);
+      assert.equal(
+        pieces?.map((piece) => first[piece] ?? `${piece.item}${piece.separator ?? ''}+`).join(' '),
+        expected,
+      );
     });
   }
 });
@@ -92,8 +123,16 @@ describe('Resolve', () => {
   for (const [rules, grouped, expected] of [
     ['e: e + e | x', 'x + [x + x]', ['+ is right-associative']],
     ['e: e * e | e - e | x', '[x * x] - x', ['* binds tighter than -', '* and - share a left-associative level']],
-    ['e: - e | e * e | x', '[- x] * x', ['(e: - e) binds tighter than *', '(e: - e) and * share a left-associative level']],
-    ['e: e + e | e * e | e ^ e | x', '[x + [x * [x ^ [x ^ x]]]] + x', ['* binds tighter than +, + is left-associative, ^ binds tighter than *, ^ is right-associative']],
+    [
+      'e: - e | e * e | x',
+      '[- x] * x',
+      ['(e: - e) binds tighter than *', '(e: - e) and * share a left-associative level'],
+    ],
+    [
+      'e: e + e | e * e | e ^ e | x',
+      '[x + [x * [x ^ [x ^ x]]]] + x',
+      ['* binds tighter than +, + is left-associative, ^ binds tighter than *, ^ is right-associative'],
+    ],
     ['s: a | b\na: x\nb: x', 'x', []],
   ]) {
     it(`finds the cheapest filters for ${grouped}`, () => {
@@ -102,7 +141,13 @@ describe('Resolve', () => {
       const [{ sentence, groups }] = casesOf(grammar, [...words, `accept-grouped ${grouped}`].join('\n'));
       const forest = derive(grammar, sentence).forest();
       const search = resolutions(grammar, forest, withGroups(forest, groups));
-      const described = (expected.length > 0 ? expected : ['']).map(() => search.next().value?.filters.map((filter) => describeFilter(grammar, filter)).sort().join(', '));
+      const described = (expected.length > 0 ? expected : ['']).map(() =>
+        search
+          .next()
+          .value?.filters.map((filter) => describeFilter(grammar, filter))
+          .sort()
+          .join(', '),
+      );
       assert.deepEqual(described.filter(Boolean), expected);
     });
   }
@@ -112,7 +157,13 @@ describe('Resolve', () => {
     const above = (...operators) => ({ kind: 'priority', operators });
     assert.equal(bansOf([above(sum, product), above(product, sum)]), undefined);
     assert.equal(bansOf([above(sum, product), { kind: 'left', operators: [sum, product] }]), undefined);
-    assert.equal(bansOf([{ kind: 'right', operators: [sum] }, { kind: 'left', operators: [sum, product] }]), undefined);
+    assert.equal(
+      bansOf([
+        { kind: 'right', operators: [sum] },
+        { kind: 'left', operators: [sum, product] },
+      ]),
+      undefined,
+    );
     assert.equal(bansOf([above(product, sum), { kind: 'left', operators: [sum] }]).length, 3);
   });
 });

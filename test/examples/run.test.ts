@@ -16,20 +16,33 @@ describe('running an example', () => {
     ['an early end', `%token NUM\n%%\n${SUMS}`, 'accept 1 +', 2, 'NUM', 'grammar'],
     ['unknown text', `%token NUM\n%%\n${SUMS}`, 'accept 1 ? 2', 1, "$end '+' '<'", 'grammar'],
     ['a conflict', `%%\n${PREFIXES}`, 'accept w x z', 2, "'y'", 'conflict'],
-    ['precedence', `%token NUM\n%nonassoc '<'\n%left '+'\n%%\n${SUMS}`, 'accept 1 < 2 < 3', 3, "$end '+'", 'precedence'],
+    [
+      'precedence',
+      `%token NUM\n%nonassoc '<'\n%left '+'\n%%\n${SUMS}`,
+      'accept 1 < 2 < 3',
+      3,
+      "$end '+'",
+      'precedence',
+    ],
     ['a syntax error under GLR', `%glr-parser\n%%\n${PREFIXES}`, 'accept w x x', 2, "'y' 'z'", 'grammar'],
   ]) {
     it(`blames ${what}`, () => {
       const { grammar, run } = runOf(grammarText, example);
       const rejection = run.rejection();
-      assert.deepEqual([run.ok, rejection.at, spelt(grammar, rejection.expected), rejection.blame], [false, at, expected, blame]);
+      assert.deepEqual(
+        [run.ok, rejection.at, spelt(grammar, rejection.expected), rejection.blame],
+        [false, at, expected, blame],
+      );
     });
   }
 
   it('names the conflict at which the parser goes wrong', () => {
     const { grammar, run } = runOf(`%%\n${PREFIXES}`, 'accept w x z');
     const { at, taken, needed } = run.rejection().turn;
-    assert.deepEqual([at, ...[taken.production, needed].map((index) => grammar.show(grammar.productions[index]))], [1, "a: 'w'", "b: 'w'"]);
+    assert.deepEqual(
+      [at, ...[taken.production, needed].map((index) => grammar.show(grammar.productions[index]))],
+      [1, "a: 'w'", "b: 'w'"],
+    );
   });
 
   it('follows every action of a conflict for a GLR parser', () => {
@@ -51,7 +64,10 @@ describe('running an example', () => {
   }
 
   it('starts from the symbol that a start line names', () => {
-    assert.deepEqual(['start b\naccept w', 'accept w'].map((text) => runOf(`%%\n${PREFIXES}`, text).run.ok), [true, false]);
+    assert.deepEqual(
+      ['start b\naccept w', 'accept w'].map((text) => runOf(`%%\n${PREFIXES}`, text).run.ok),
+      [true, false],
+    );
   });
 
   it('tries every start symbol', () => {

@@ -17,7 +17,10 @@ const menhir = (declarations) => readingOf(`${declarations}\n%start <unit> s\n%%
 describe('tokenising', () => {
   const calc = () => bison('%token NUM "number" ID IF LE "<=" STRING END_IF "end if"', "'+' '<' '=' '\\n' '[' ']'");
   for (const [text, expected] of [
-    ['accept IF ID \'=\' NUM "number" "<=" LE "end if" \'\\n\'', 'IF ID \'=\' "number" "number" "<=" "<=" "end if" \'\\n\''],
+    [
+      'accept IF ID \'=\' NUM "number" "<=" LE "end if" \'\\n\'',
+      'IF ID \'=\' "number" "number" "<=" "<=" "end if" \'\\n\'',
+    ],
     ['accept if iffy<=1.5+"a b"<number', 'IF ID "<=" "number" \'+\' STRING \'<\' ID'],
     ["accept IF x '+' 1", 'IF ID \'+\' "number"'],
     ['accept end if $ x', '"end if" \'$\'? ID'],
@@ -38,8 +41,13 @@ describe('tokenising', () => {
   });
 
   it('knows the usual names of marks, keywords and classes', () => {
-    const grammar = menhir('%token T_LPAREN EQ ASSIGN KW_WHILE AND PLUS INT EOF %token <int> INT_LIT %token <float> FLOAT %token <string> IDENT');
-    assert.equal(names(grammar, 'accept while (plus == 1 + 2.5 and int = && x'), 'KW_WHILE T_LPAREN IDENT EQ INT_LIT PLUS FLOAT AND INT ASSIGN AND IDENT EOF');
+    const grammar = menhir(
+      '%token T_LPAREN EQ ASSIGN KW_WHILE AND PLUS INT EOF %token <int> INT_LIT %token <float> FLOAT %token <string> IDENT',
+    );
+    assert.equal(
+      names(grammar, 'accept while (plus == 1 + 2.5 and int = && x'),
+      'KW_WHILE T_LPAREN IDENT EQ INT_LIT PLUS FLOAT AND INT ASSIGN AND IDENT EOF',
+    );
   });
 
   it('takes an alias in either kind of quotes as a spelling', () => {
@@ -48,7 +56,10 @@ describe('tokenising', () => {
 
   it('ends real text with the end-of-file token, and takes spellings as they are', () => {
     const grammar = menhir('%token ID EOF');
-    assert.deepEqual(['accept x', 'accept x EOF', 'accept ID', 'accept'].map((text) => names(grammar, text)), ['ID EOF', 'ID EOF', 'ID', '']);
+    assert.deepEqual(
+      ['accept x', 'accept x EOF', 'accept ID', 'accept'].map((text) => names(grammar, text)),
+      ['ID EOF', 'ID EOF', 'ID', ''],
+    );
   });
 
   it('reads no spellings among the real text of a file', () => {
@@ -57,13 +68,25 @@ describe('tokenising', () => {
   });
 
   it('makes each word and mark a token where there is no grammar', () => {
-    assert.equal(names(undefined, "token NUM /[2-9]+/\naccept if a ((0 <= 23 '+' NUM \"x y\""), "if a '(' '(' '0' \"<=\" NUM '+' NUM \"x y\"");
+    assert.equal(
+      names(undefined, 'token NUM /[2-9]+/\naccept if a ((0 <= 23 \'+\' NUM "x y"'),
+      "if a '(' '(' '0' \"<=\" NUM '+' NUM \"x y\"",
+    );
   });
 
   it('gives the groups of brackets, and reports those that do not pair', () => {
-    assert.deepEqual(casesOf(calc(), 'accept-grouped [[1 + 2] + 3] + "]"')[0].groups, [[0, 3], [0, 5]]);
-    const { cases, problems } = suiteOf(readExamples('accept-grouped [1\naccept-grouped 1]\naccept-grouped []\naccept 1'), calc());
-    assert.deepEqual(problems.map(({ message }) => message.split('.')[0]), ['This group is not closed', 'This bracket closes no group', 'This group is empty']);
+    assert.deepEqual(casesOf(calc(), 'accept-grouped [[1 + 2] + 3] + "]"')[0].groups, [
+      [0, 3],
+      [0, 5],
+    ]);
+    const { cases, problems } = suiteOf(
+      readExamples('accept-grouped [1\naccept-grouped 1]\naccept-grouped []\naccept 1'),
+      calc(),
+    );
+    assert.deepEqual(
+      problems.map(({ message }) => message.split('.')[0]),
+      ['This group is not closed', 'This bracket closes no group', 'This group is empty'],
+    );
     assert.equal(cases.length, 1);
   });
 
@@ -76,7 +99,10 @@ describe('tokenising', () => {
     let clock = 0;
     performance.now = () => (clock += 10);
     try {
-      const { cases, problems } = suiteOf(readExamples(`token A /a*b/\naccept ${'a'.repeat(1000)}\naccept A`), bison('%token A', "'a'"));
+      const { cases, problems } = suiteOf(
+        readExamples(`token A /a*b/\naccept ${'a'.repeat(1000)}\naccept A`),
+        bison('%token A', "'a'"),
+      );
       assert.deepEqual([cases.length, problems.length], [1, 1]);
       assert.match(problems[0].message, /too slow/);
     } finally {

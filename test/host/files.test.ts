@@ -29,15 +29,24 @@ describe('encodings', () => {
   }
 
   it('give back any bytes as they came', () => {
-    fc.assert(fc.property(fc.uint8Array({ min: 1, maxLength: 30 }), (array) => {
-      const { text, encoding } = decode(Buffer.from(array), 'a.y');
-      return encode(text, encoding, 'a.y').equals(array);
-    }), { seed: 1, numRuns: 1000 });
+    fc.assert(
+      fc.property(fc.uint8Array({ min: 1, maxLength: 30 }), (array) => {
+        const { text, encoding } = decode(Buffer.from(array), 'a.y');
+        return encode(text, encoding, 'a.y').equals(array);
+      }),
+      { seed: 1, numRuns: 1000 },
+    );
   });
 
   it('refuse what is no text, and a character that the code page lacks', () => {
-    assert.throws(() => decode(Buffer.from([0x7f, 69, 76, 70, 2, 1, 1, 0, 0, 0, 0, 0, 0]), 'a.out'), /a\.out is not text/);
-    assert.throws(() => encode('ε', decode(saved['Windows-1252'], 'a.y').encoding, 'a.y'), /a\.y: its code page has no "ε"/);
+    assert.throws(
+      () => decode(Buffer.from([0x7f, 69, 76, 70, 2, 1, 1, 0, 0, 0, 0, 0, 0]), 'a.out'),
+      /a\.out is not text/,
+    );
+    assert.throws(
+      () => encode('ε', decode(saved['Windows-1252'], 'a.y').encoding, 'a.y'),
+      /a\.y: its code page has no "ε"/,
+    );
   });
 });
 
@@ -58,7 +67,10 @@ describe('writing a file', () => {
     linkSync(join(folder, 'a.y'), join(folder, 'b.y'));
     symlinkSync('later.y', join(folder, 'link.y'));
     for (const name of ['a.y', 'link.y']) writeTextFile(join(folder, name), 'new');
-    assert.deepEqual(['b.y', 'later.y'].map((name) => readFileSync(join(folder, name), 'utf8')), ['new', 'new']);
+    assert.deepEqual(
+      ['b.y', 'later.y'].map((name) => readFileSync(join(folder, name), 'utf8')),
+      ['new', 'new'],
+    );
   });
 
   it('says why it cannot', () => {

@@ -23,7 +23,8 @@ function snapshotRepository() {
   const files = run('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], { cwd: ROOT }).split('\0');
   for (const file of files) if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(cwd, file));
   const identity = ['-c', 'user.name=Test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgsign=false'];
-  for (const args of [['init'], ['add', '.'], [...identity, 'commit', '--message', 'Snapshot']]) run('git', args, { cwd });
+  for (const args of [['init'], ['add', '.'], [...identity, 'commit', '--message', 'Snapshot']])
+    run('git', args, { cwd });
   return cwd;
 }
 
@@ -34,7 +35,10 @@ function assertWorks(espalier) {
   assert.ok(rules > 8, 'the rewrite adds rules');
   // The solver is the one package that is not bundled.
   espalier('synthesize', 'runs.examples', '--output', 'runs.y');
-  assert.deepEqual(JSON.parse(espalier('test', 'runs.y', '--json')).results.map(({ ok }) => ok), [true, true, true, true]);
+  assert.deepEqual(
+    JSON.parse(espalier('test', 'runs.y', '--json')).results.map(({ ok }) => ok),
+    [true, true, true, true],
+  );
 }
 
 describe('the installed command', function () {
@@ -42,8 +46,15 @@ describe('the installed command', function () {
 
   it('works from `npm pack`', () => {
     const folder = scratchFolder();
-    const [{ filename, files }] = JSON.parse(run('npm', ['pack', '--json', '--pack-destination', folder], { cwd: ROOT, shell }));
-    assert.deepEqual(files.map(({ path }) => path).filter((path) => !/^(dist\/.*\.(js|txt)|docs\/.*\.md|package\.json|README\.md|LICENSE)$/.test(path)), []);
+    const [{ filename, files }] = JSON.parse(
+      run('npm', ['pack', '--json', '--pack-destination', folder], { cwd: ROOT, shell }),
+    );
+    assert.deepEqual(
+      files
+        .map(({ path }) => path)
+        .filter((path) => !/^(dist\/.*\.(js|txt)|docs\/.*\.md|package\.json|README\.md|LICENSE)$/.test(path)),
+      [],
+    );
     assertWorks(install(join(folder, filename)));
   });
 

@@ -30,18 +30,41 @@ const FORMATS = {
   Bison: (text) => read(bison, `%token a b c\n%%\n${text.replaceAll('\n', ' ;\n')} ;\n`),
   Menhir: (text) => {
     const swapped = text.replace(/[abcSAB]/g, (letter) => (letter < 'a' ? letter.toLowerCase() : `T${letter}`));
-    return read(menhir, `%token Ta Tb Tc\n%start <unit> s\n%%\n${swapped.replace(/\||$/gm, ' { () } $&').replaceAll(':', ': |')}\n`);
+    return read(
+      menhir,
+      `%token Ta Tb Tc\n%start <unit> s\n%%\n${swapped.replace(/\||$/gm, ' { () } $&').replaceAll(':', ': |')}\n`,
+    );
   },
 };
 
 describe('the fixes for LL(1)', () => {
   for (const [what, before, title, after] of [
-    ['factors the longest prefix', 'S: a b c | c | a b', 'Factor a b out of S', ['S: a b S_rest', 'S: c', 'S_rest: c', 'S_rest: ε']],
+    [
+      'factors the longest prefix',
+      'S: a b c | c | a b',
+      'Factor a b out of S',
+      ['S: a b S_rest', 'S: c', 'S_rest: c', 'S_rest: ε'],
+    ],
     ['expands a rule that hides a prefix', 'S: A c | a b\nA: a | b', 'Expand A in S', ['S: a c', 'S: b c', 'S: a b']],
-    ['removes direct recursion', 'S: S a | S b | c', 'Remove', ['S: c S_tail', 'S_tail: a S_tail', 'S_tail: b S_tail', 'S_tail: ε']],
+    [
+      'removes direct recursion',
+      'S: S a | S b | c',
+      'Remove',
+      ['S: c S_tail', 'S_tail: a S_tail', 'S_tail: b S_tail', 'S_tail: ε'],
+    ],
     ['turns a list around', 'S: | S a b', 'Remove', ['S: ε', 'S: a b S']],
-    ['removes indirect recursion', 'S: A a | b\nA: S c', 'Remove the left recursion of S', ['S: b S_tail', 'S_tail: c a S_tail', 'S_tail: ε']],
-    ['removes hidden recursion', 'S: A S a | b\nA: | c', 'Remove', ['S: c S a S_tail', 'S: b S_tail', 'S_tail: a S_tail', 'S_tail: ε']],
+    [
+      'removes indirect recursion',
+      'S: A a | b\nA: S c',
+      'Remove the left recursion of S',
+      ['S: b S_tail', 'S_tail: c a S_tail', 'S_tail: ε'],
+    ],
+    [
+      'removes hidden recursion',
+      'S: A S a | b\nA: | c',
+      'Remove',
+      ['S: c S a S_tail', 'S: b S_tail', 'S_tail: a S_tail', 'S_tail: ε'],
+    ],
   ]) {
     it(what, () => assert.deepEqual(rules(fixed(FORMATS.Bison(before), title).reading), after));
   }
@@ -53,21 +76,32 @@ describe('the fixes for LL(1)', () => {
   for (const [format, readAs] of Object.entries(FORMATS)) {
     it(`keep the language of random ${format} grammars`, () => {
       const counts = { applied: 0, refused: 0 };
-      fc.assert(fc.property(smallGrammars(), (text) => {
-        const reading = readAs(text);
-        fc.pre(!reading.findings.some(({ severity }) => severity === 'error') && reading.grammar.nonterminals.every((symbol) => useful(reading.grammar)[symbol]));
-        for (const fix of ll1Fixes(reading, EVERYWHERE)) {
-          try {
-            const { grammar } = reading.reread(carryOutFix(reading, fix, UNWATCHED).text);
-            assert.deepEqual(sentencesUpTo(grammar, 4), sentencesUpTo(reading.grammar, 4));
-            if (fix.title.startsWith('Remove')) assert.ok(!leftRecursions(grammar).some(({ members }) => members.includes(grammar.find(fix.head))));
-            counts.applied++;
-          } catch (error) {
-            if (!(error instanceof Refusal) || !/derives itself|too tangled|more than \d+ alternatives/.test(error.message)) throw error;
-            counts.refused++;
+      fc.assert(
+        fc.property(smallGrammars(), (text) => {
+          const reading = readAs(text);
+          fc.pre(
+            !reading.findings.some(({ severity }) => severity === 'error') &&
+              reading.grammar.nonterminals.every((symbol) => useful(reading.grammar)[symbol]),
+          );
+          for (const fix of ll1Fixes(reading, EVERYWHERE)) {
+            try {
+              const { grammar } = reading.reread(carryOutFix(reading, fix, UNWATCHED).text);
+              assert.deepEqual(sentencesUpTo(grammar, 4), sentencesUpTo(reading.grammar, 4));
+              if (fix.title.startsWith('Remove'))
+                assert.ok(!leftRecursions(grammar).some(({ members }) => members.includes(grammar.find(fix.head))));
+              counts.applied++;
+            } catch (error) {
+              if (
+                !(error instanceof Refusal) ||
+                !/derives itself|too tangled|more than \d+ alternatives/.test(error.message)
+              )
+                throw error;
+              counts.refused++;
+            }
           }
-        }
-      }), { seed: 5, numRuns: 50 });
+        }),
+        { seed: 5, numRuns: 50 },
+      );
       assert.ok(counts.applied > 20 && counts.applied > counts.refused, JSON.stringify(counts));
     });
   }
@@ -90,7 +124,10 @@ int main(void) { return yyparse(); }
     assert.deepEqual([title, obstacles(reading.grammar)], ["Factor '-' out of e", []]);
     const cwd = scratchFolder();
     writeFileSync(join(cwd, 'g.y'), text);
-    const { stdout, stderr } = spawnSync('sh', ['-c', 'bison -o g.c g.y && gcc g.c -o g && printf %s "-(--1)" | ./g'], { cwd, encoding: 'utf8' });
+    const { stdout, stderr } = spawnSync('sh', ['-c', 'bison -o g.c g.y && gcc g.c -o g && printf %s "-(--1)" | ./g'], {
+      cwd,
+      encoding: 'utf8',
+    });
     assert.deepEqual([stdout, stderr], ['9', '']);
   });
 

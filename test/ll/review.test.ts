@@ -11,7 +11,8 @@ import { EXPRESSIONS } from './support';
 
 const review = (grammar, csv) => reviewTable(grammar, 'mine.csv', csv, UNWATCHED);
 const wrongCells = ({ cells }) => cells.filter(({ isRight }) => !isRight).map(({ row, column }) => `${row}/${column}`);
-const firstCauses = ({ mistakes }) => mistakes.map((causes) => causes.filter(({ rank }) => rank === 1).map(({ rule, symbol }) => `${rule} ${symbol}`));
+const firstCauses = ({ mistakes }) =>
+  mistakes.map((causes) => causes.filter(({ rank }) => rank === 1).map(({ rule, symbol }) => `${rule} ${symbol}`));
 
 /** The right table without its sets, with some cells overwritten. */
 function tableWith(grammar, changes) {
@@ -54,28 +55,50 @@ describe('the review of a table', () => {
   });
 
   for (const [what, changes, causes] of [
-    ['an entry under FOLLOW for what cannot be empty', ['+', '*', ')', '$end'].map((token) => ['F', token, 'id']), ['table-not-nullable F']],
+    [
+      'an entry under FOLLOW for what cannot be empty',
+      ['+', '*', ')', '$end'].map((token) => ['F', token, 'id']),
+      ['table-not-nullable F'],
+    ],
     ['a stray entry', [['E', '*', 'T X']], ['table-stray E']],
-    ['two mistakes', [['F', '(', ''], ['F', 'id', ''], ['E', '*', 'T X']], ['table-first F', 'table-stray E']],
+    [
+      'two mistakes',
+      [
+        ['F', '(', ''],
+        ['F', 'id', ''],
+        ['E', '*', 'T X'],
+      ],
+      ['table-first F', 'table-stray E'],
+    ],
   ]) {
-    it(`explains ${what}`, () => assert.deepEqual(firstCauses(review(expressions, tableWith(expressions, changes))).map(([first]) => first), causes));
+    it(`explains ${what}`, () =>
+      assert.deepEqual(
+        firstCauses(review(expressions, tableWith(expressions, changes))).map(([first]) => first),
+        causes,
+      ));
   }
 
   it('marks what is no production, and an ε in FOLLOW', () => {
     const { cells } = review(grammarOf('S: a S |'), ',a,$,FOLLOW\nS,S -> a,ε,"{$, ε}"');
-    assert.deepEqual(cells.filter(({ isRight }) => !isRight).map(({ address, remark }) => [address, remark]), [
-      ['B2', 'this is no production of S'],
-      ['D2', 'ε is never in a FOLLOW set'],
-    ]);
+    assert.deepEqual(
+      cells.filter(({ isRight }) => !isRight).map(({ address, remark }) => [address, remark]),
+      [
+        ['B2', 'this is no production of S'],
+        ['D2', 'ε is never in a FOLLOW set'],
+      ],
+    );
   });
 });
 
 describe('reading a table', () => {
-  const { grammar } = bison.read({ path: 'g.y', text: `%token TRUE_ "true"\n%%\ns: '=' l ;\nl: ',' l | ';' l | '|' "true" | %empty ;` });
+  const { grammar } = bison.read({
+    path: 'g.y',
+    text: `%token TRUE_ "true"\n%%\ns: '=' l ;\nl: ',' l | ';' l | '|' "true" | %empty ;`,
+  });
   const header = `,'=',"','",';','|',true,$`;
 
   for (const [what, csv] of Object.entries({
-    'arrows': `${header}\ns,s -> '=' l,,,,,\nl,,"l → ',' l",l ::= ';' l,l: '|' true,,l -> %empty`,
+    arrows: `${header}\ns,s -> '=' l,,,,,\nl,,"l → ',' l",l ::= ';' l,l: '|' true,,l -> %empty`,
     'bodies alone': `${header}\ns,'＝' l,,,,,\nl,,"',' l",';' l,'|' true,,ε`,
     'bare tokens without spaces': `,=,",",;,|,true,$end\ns,s->=l,,,,,\nl,,"l->,l",l->;l,l->|true,,l->`,
     'rule numbers and fillers': `${header}\ns,1,-,-,-,-,error\nl,—,r2,(3),4.0,,5`,
@@ -83,7 +106,7 @@ describe('reading a table', () => {
     'tabs and reordered lines': `notes\t$\t'|'\t\t';'\t','\t'='\ttrue\n\t5\t4\tl\t3\t2\t\t\n\t\t\ts\t\t\t1\t`,
     'exchanged rows and columns': `,s,l\n'=',1,\n"','",,2\n';',,3\n'|',,4\ntrue,,\nEOF,,5`,
     'eaten apostrophes and curly quotes': `,=',",'",‘;’,"=""|""",“true”,$\ns,s ? '=' l,,,,,\nl,,2,3,4,,l ? e`,
-    'sets': `${header},Nullable,First,Follow\ns,1,,,,,,no,{ = },$\nl,,2,3,4,,5,TRUE,"{',', ';', '|', ε}",{$}`,
+    sets: `${header},Nullable,First,Follow\ns,1,,,,,,no,{ = },$\nl,,2,3,4,,5,TRUE,"{',', ';', '|', ε}",{$}`,
   })) {
     it(`understands ${what}`, () => {
       const result = review(grammar, csv);
@@ -114,6 +137,11 @@ describe('reading a table', () => {
   it('writes no cell that a spreadsheet would run', () => {
     const marks = grammarOf('S: = S | + S | - S | @');
     const csv = writeCsv(worksheet(marks, { filled: true }));
-    assert.deepEqual(readingsOfCsv(csv)[0].rows.flat().filter((cell) => /^[=+\-@]/.test(cell)), []);
+    assert.deepEqual(
+      readingsOfCsv(csv)[0]
+        .rows.flat()
+        .filter((cell) => /^[=+\-@]/.test(cell)),
+      [],
+    );
   });
 });

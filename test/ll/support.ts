@@ -9,9 +9,13 @@ export const EXPRESSIONS = 'E: T X\nX: + T X |\nT: F Y\nY: * F Y |\nF: ( E ) | i
 export function smallGrammars(maxBody = 3) {
   return fc.integer({ min: 1, max: 3 }).chain((count) => {
     const heads = ['S', 'A', 'B'].slice(0, count);
-    const body = fc.array(fc.constantFrom('a', 'b', 'c', ...heads), { maxLength: maxBody }).map((symbols) => symbols.join(' '));
+    const body = fc
+      .array(fc.constantFrom('a', 'b', 'c', ...heads), { maxLength: maxBody })
+      .map((symbols) => symbols.join(' '));
     const rule = fc.uniqueArray(body, { minLength: 1, maxLength: 3 });
-    return fc.tuple(...heads.map(() => rule)).map((rules) => rules.map((bodies, i) => `${heads[i]}: ${bodies.join(' | ')}`).join('\n'));
+    return fc
+      .tuple(...heads.map(() => rule))
+      .map((rules) => rules.map((bodies, i) => `${heads[i]}: ${bodies.join(' | ')}`).join('\n'));
   });
 }
 

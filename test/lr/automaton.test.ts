@@ -14,13 +14,22 @@ const NOT_LALR = 's: a x c | a y d | b x d | b y c\nx: e\ny: e';
 
 function stateAfter(automaton, symbols) {
   const { grammar } = automaton;
-  return symbolsOf(grammar, symbols).reduce((state, symbol) => automaton.goto(state, symbol), automaton.startState(grammar.starts[0]));
+  return symbolsOf(grammar, symbols).reduce(
+    (state, symbol) => automaton.goto(state, symbol),
+    automaton.startState(grammar.starts[0]),
+  );
 }
 
 /** Its LR(0) states remember which of the tokens have been seen. */
 function exponentialGrammar(size) {
   const all = Array.from({ length: size }, (_, i) => i);
-  const rules = all.map((i) => `n${i}: ${all.filter((j) => j !== i).map((j) => `t${j} n${i}`).join(' | ')} | end${i}`);
+  const rules = all.map(
+    (i) =>
+      `n${i}: ${all
+        .filter((j) => j !== i)
+        .map((j) => `t${j} n${i}`)
+        .join(' | ')} | end${i}`,
+  );
   return grammarOf([`s: ${all.map((i) => `n${i}`).join(' | ')}`, ...rules].join('\n'));
 }
 
@@ -35,9 +44,15 @@ describe('an automaton', () => {
 
     assert.deepEqual(shown(automaton.closure(0)), ['$accept: • e $end', 'e: • e + e', 'e: • e * e', 'e: • x']);
     assert.deepEqual(shown(automaton.kernel(state)), ['e: e • + e', 'e: e + e •', 'e: e • * e']);
-    assert.deepEqual(automaton.reductions(state).map(({ lookahead }) => lookahead.toArray()), [[END, plus, times]]);
+    assert.deepEqual(
+      automaton.reductions(state).map(({ lookahead }) => lookahead.toArray()),
+      [[END, plus, times]],
+    );
     assert.deepEqual(automaton.actions(state, plus), [reduce]);
-    assert.deepEqual(automaton.actionsBeforePrecedence(state, plus), [{ kind: 'shift', target: stateAfter(automaton, 'e +') }, reduce]);
+    assert.deepEqual(automaton.actionsBeforePrecedence(state, plus), [
+      { kind: 'shift', target: stateAfter(automaton, 'e +') },
+      reduce,
+    ]);
     assert.deepEqual(automaton.actions(stateAfter(automaton, 'e'), END), [{ kind: 'accept' }]);
     assert.deepEqual(automaton.resolutions(), [{ state, token: plus, production: 0, outcome: 'reduce' }]);
     assert.deepEqual(automaton.conflicts[0], { state, token: times, shifts: true, reductions: [0] });
@@ -50,7 +65,12 @@ describe('an automaton', () => {
     ['counts a three-way conflict as yacc does', 's: a x | b x | x x\na:\nb:', {}, [9, 1, 1]],
     ['counts a three-way conflict as Menhir does', 's: a x | b x | x x\na:\nb:', { conventions: 'menhir' }, [8, 2, 0]],
     ['drops the states that precedence cuts off', '%left x\ns: a x | x b\na: %prec x\nb: y | y', {}, [5, 0, 0]],
-    ['keeps them on request', '%left x\ns: a x | x b\na: %prec x\nb: y | y', { keepsUnreachableStates: true }, [8, 0, 1]],
+    [
+      'keeps them on request',
+      '%left x\ns: a x | x b\na: %prec x\nb: y | y',
+      { keepsUnreachableStates: true },
+      [8, 0, 1],
+    ],
     ['leaves out a rule that derives nothing under yacc', 's: x | n\nn: x n', {}, [4, 0, 0]],
     ['keeps it under Menhir', 's: x | n\nn: x n', { conventions: 'menhir' }, [6, 0, 0]],
   ];
@@ -63,7 +83,10 @@ describe('an automaton', () => {
 
   it('does not compare levels of different files', () => {
     const grammar = grammarOf('%left +\ne: e + e | x', { conventions: 'menhir' });
-    const productions = grammar.productions.map((production) => ({ ...production, precedence: { level: 1, associativity: 'left', scale: 1 } }));
+    const productions = grammar.productions.map((production) => ({
+      ...production,
+      precedence: { level: 1, associativity: 'left', scale: 1 },
+    }));
     assert.equal(buildAutomaton(new Grammar({ ...grammar, productions })).counts.shiftReduce, 1);
   });
 
@@ -73,7 +96,10 @@ describe('an automaton', () => {
   });
 
   it('is refused past the limit on states', () => {
-    assert.throws(() => buildAutomaton(exponentialGrammar(17)), (error) => error instanceof LimitExceeded && /250,000 states/.test(error.message));
+    assert.throws(
+      () => buildAutomaton(exponentialGrammar(17)),
+      (error) => error instanceof LimitExceeded && /250,000 states/.test(error.message),
+    );
   });
 
   for (const construction of CONSTRUCTIONS) {
@@ -92,7 +118,10 @@ describe('an automaton', () => {
       assert.ok(total >= stateCount);
       for (let allowed = 0; allowed < total; allowed++) {
         let left = allowed;
-        assert.throws(() => automatonOf(grammar, { checkpoint: () => assert.ok(left-- > 0, new Cancelled()) }), Cancelled);
+        assert.throws(
+          () => automatonOf(grammar, { checkpoint: () => assert.ok(left-- > 0, new Cancelled()) }),
+          Cancelled,
+        );
       }
       assert.equal(automatonOf(grammar).stateCount, stateCount);
     });

@@ -12,18 +12,25 @@ function source(name) {
 }
 
 function countsOf(file, { companions = [], construction } = {}) {
-  return buildAutomaton(dialectFor(file).read(source(file), { companions: companions.map(source) }).grammar, { construction }).counts;
+  return buildAutomaton(dialectFor(file).read(source(file), { companions: companions.map(source) }).grammar, {
+    construction,
+  }).counts;
 }
 
 function assertCounts(actual, expected, message) {
   const keys = Object.keys(actual).filter((key) => key in expected);
-  assert.deepEqual(keys.map((key) => [key, actual[key]]), keys.map((key) => [key, expected[key]]), message);
+  assert.deepEqual(
+    keys.map((key) => [key, actual[key]]),
+    keys.map((key) => [key, expected[key]]),
+    message,
+  );
 }
 
 describe('the automata of the corpus', () => {
   it('have the counts of the manifest', function () {
     needs(this, 'shared');
-    for (const entry of JSON.parse(source('manifest.json').text)) assertCounts(countsOf(entry.file, entry), entry, entry.file);
+    for (const entry of JSON.parse(source('manifest.json').text))
+      assertCounts(countsOf(entry.file, entry), entry, entry.file);
   });
 
   const OTHER_CONSTRUCTIONS = [
@@ -39,7 +46,10 @@ describe('the automata of the corpus', () => {
   for (const [program, file, construction] of OTHER_CONSTRUCTIONS) {
     it(`have the states and conflicts of ${program} for ${file} (${construction})`, function () {
       needs(this, 'shared', program);
-      assertCounts(countsOf(file, { construction }), (program === 'bison' ? askBison : askMenhir)(source(file).text, construction));
+      assertCounts(
+        countsOf(file, { construction }),
+        (program === 'bison' ? askBison : askMenhir)(source(file).text, construction),
+      );
     });
   }
 });

@@ -14,7 +14,12 @@ function run(program, flags, name, text) {
   }
   writeFileSync(join(folder, name), text);
   rmSync(join(folder, 'report'), { force: true });
-  const { stderr } = spawnSync(program, [...flags, name], { cwd: folder, input: '', encoding: 'utf8', env: { ...process.env, LC_ALL: 'C' } });
+  const { stderr } = spawnSync(program, [...flags, name], {
+    cwd: folder,
+    input: '',
+    encoding: 'utf8',
+    env: { ...process.env, LC_ALL: 'C' },
+  });
   return stderr;
 }
 
@@ -26,7 +31,13 @@ function numberIn(text, pattern) {
 const BISON_TYPES = { lalr: 'lalr', ielr: 'ielr', canonical: 'canonical-lr' };
 
 export function askBison(text, construction) {
-  const flags = ['--skeleton=./empty.m4', '-Wprecedence', '--report=state', '--report-file=report', `-Dlr.type=${BISON_TYPES[construction]}`];
+  const flags = [
+    '--skeleton=./empty.m4',
+    '-Wprecedence',
+    '--report=state',
+    '--report-file=report',
+    `-Dlr.type=${BISON_TYPES[construction]}`,
+  ];
   const messages = run('bison', flags, 'g.y', text);
   if (!existsSync(join(folder, 'report'))) throw new Error(`Bison built no automaton:\n${messages}`);
   const report = readFileSync(join(folder, 'report'), 'utf8');
@@ -55,5 +66,8 @@ export function askMenhir(text, construction) {
 
 export function askOcamlyacc(text) {
   const messages = run('ocamlyacc', [], 'g.mly', text);
-  return { shiftReduce: numberIn(messages, /(\d+) shift\/reduce/), reduceReduce: numberIn(messages, /(\d+) reduce\/reduce/) };
+  return {
+    shiftReduce: numberIn(messages, /(\d+) shift\/reduce/),
+    reduceReduce: numberIn(messages, /(\d+) reduce\/reduce/),
+  };
 }

@@ -16,13 +16,21 @@ function outcome(text, sentence, generator) {
 
 /** The sentences of at most `limit` tokens, one character for each token, as the least fixed point of the rules. */
 function language(grammar, limit) {
-  const derived = grammar.symbols.map((_, symbol) => new Set(grammar.isToken(symbol) ? [String.fromCharCode(symbol)] : []));
-  const extend = (prefixes, symbol) => [...new Set(prefixes.flatMap((prefix) =>
-    [...derived[symbol]].filter((rest) => prefix.length + rest.length <= limit).map((rest) => prefix + rest)))];
+  const derived = grammar.symbols.map(
+    (_, symbol) => new Set(grammar.isToken(symbol) ? [String.fromCharCode(symbol)] : []),
+  );
+  const extend = (prefixes, symbol) => [
+    ...new Set(
+      prefixes.flatMap((prefix) =>
+        [...derived[symbol]].filter((rest) => prefix.length + rest.length <= limit).map((rest) => prefix + rest),
+      ),
+    ),
+  ];
   const size = () => derived.reduce((sum, set) => sum + set.size, 0);
   for (let before = 0; before < size();) {
     before = size();
-    for (const { lhs, rhs } of grammar.productions) for (const sentence of rhs.reduce(extend, [''])) derived[lhs].add(sentence);
+    for (const { lhs, rhs } of grammar.productions)
+      for (const sentence of rhs.reduce(extend, [''])) derived[lhs].add(sentence);
   }
   return derived[grammar.starts[0]];
 }
@@ -30,7 +38,8 @@ function language(grammar, limit) {
 function allSentences(grammar, limit) {
   const sentences = [[]];
   for (const sentence of sentences) {
-    if (sentence.length < limit) for (let token = END + 1; token < grammar.tokenCount; token++) sentences.push([...sentence, token]);
+    if (sentence.length < limit)
+      for (let token = END + 1; token < grammar.tokenCount; token++) sentences.push([...sentence, token]);
   }
   return sentences;
 }
@@ -40,8 +49,18 @@ describe('the deterministic parser', () => {
     ['follows precedence', '%left +\n%left *\ne: e + e | e * e | x', 'x + x * x + x', '[x + [x * x]] + x'],
     ['shifts in an open conflict', 'e: e + e | x', 'x + x + x', 'x + [x + x]'],
     ['takes the first of two reductions', 's: a x x | b x y\na: z\nb: z', 'z x y', 'fails at 2, expecting x'],
-    ['refuses a chain of a non-associative operator', '%nonassoc <\n%left +\ne: e < e | e + e | x', 'x < x < x', 'fails at 3, expecting $end +'],
-    ['expects only what the stack allows, though LALR merges more', 's: ( e ) | [ e ]\ne: x | x y', '( x ]', 'fails at 2, expecting ) y'],
+    [
+      'refuses a chain of a non-associative operator',
+      '%nonassoc <\n%left +\ne: e < e | e + e | x',
+      'x < x < x',
+      'fails at 3, expecting $end +',
+    ],
+    [
+      'expects only what the stack allows, though LALR merges more',
+      's: ( e ) | [ e ]\ne: x | x y',
+      '( x ]',
+      'fails at 2, expecting ) y',
+    ],
     ['fails at the end of a short input', 's: a b | error', '', 'fails at 0, expecting a'],
     ['stops in a cycle of unit rules', '%left y\ns: a y\na: a %prec y | x', 'x y', 'loops at 1, expecting '],
     ['stops in endless empty reductions', '%left x\ns: a s y | x\na: %prec x', 'x', 'loops at 0, expecting '],
@@ -77,14 +96,21 @@ describe('the generalised recogniser', () => {
   for (const [title, text, sentence, open, all] of CASES) {
     it(`handles ${title}`, () => {
       const grammar = grammarOf(text);
-      const verdicts = ['open', 'all'].map((follow) => recognises(buildAutomaton(grammar), symbolsOf(grammar, sentence), { follow }));
+      const verdicts = ['open', 'all'].map((follow) =>
+        recognises(buildAutomaton(grammar), symbolsOf(grammar, sentence), { follow }),
+      );
       assert.deepEqual(verdicts, [open, all]);
     });
   }
 });
 
 describe('the parsers of random grammars', () => {
-  const GENERATORS = [['lalr', 'yacc'], ['ielr', 'yacc'], ['canonical', 'menhir'], ['pager', 'menhir']];
+  const GENERATORS = [
+    ['lalr', 'yacc'],
+    ['ielr', 'yacc'],
+    ['canonical', 'menhir'],
+    ['pager', 'menhir'],
+  ];
   for (const [construction, conventions] of GENERATORS) {
     it(`agree with the rules on every short sentence (${construction})`, () => {
       for (let seed = 0; seed < 60; seed++) {
@@ -92,7 +118,11 @@ describe('the parsers of random grammars', () => {
         const automaton = buildAutomaton(grammar);
         const sentences = language(grammar, 3);
         for (const tokens of allSentences(grammar, 3)) {
-          const [isSentence, isOpen, tree] = [sentences.has(String.fromCharCode(...tokens)), recognises(automaton, tokens), treeOf(automaton, tokens)];
+          const [isSentence, isOpen, tree] = [
+            sentences.has(String.fromCharCode(...tokens)),
+            recognises(automaton, tokens),
+            treeOf(automaton, tokens),
+          ];
           assert.equal(recognises(automaton, tokens, { follow: 'all' }), isSentence, text);
           assert.ok(isSentence || !isOpen, text);
           if (tree) assert.deepEqual([frontier(tree), isOpen], [tokens, true], text);

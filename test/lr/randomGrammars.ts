@@ -17,14 +17,18 @@ function draw(random, associativities) {
   const heads = NONTERMINALS.slice(0, 2 + random.below(NONTERMINALS.length - 1));
   const symbols = [...tokens, ...heads, ...(random.below(4) === 0 ? ['error'] : [])];
   const levels = times(random.below(4), () => ({ associativity: random.pick(associativities), names: [] }));
-  for (const token of [...tokens, 'HIGH']) if (levels.length > 0 && random.below(4) > 0) random.pick(levels).names.push(token);
+  for (const token of [...tokens, 'HIGH'])
+    if (levels.length > 0 && random.below(4) > 0) random.pick(levels).names.push(token);
   const ranked = levels.flatMap(({ names }) => names);
-  const alternative = () => [
-    ...times(random.pick(LENGTHS), () => random.pick(symbols)),
-    ...(ranked.length > 0 && random.below(4) === 0 ? ['%prec', random.pick(ranked)] : []),
-  ].join(' ');
+  const alternative = () =>
+    [
+      ...times(random.pick(LENGTHS), () => random.pick(symbols)),
+      ...(ranked.length > 0 && random.below(4) === 0 ? ['%prec', random.pick(ranked)] : []),
+    ].join(' ');
   return {
-    levels: levels.filter(({ names }) => names.length > 0).map(({ associativity, names }) => `%${associativity} ${names.join(' ')}`),
+    levels: levels
+      .filter(({ names }) => names.length > 0)
+      .map(({ associativity, names }) => `%${associativity} ${names.join(' ')}`),
     rules: heads.map((head) => ({ head, alternatives: times(1 + random.below(4), alternative) })),
   };
 }
@@ -39,7 +43,10 @@ function spell({ levels, rules }, grammar) {
     ...levels,
     conventions === 'menhir' ? '%start <unit> s' : '%start s',
     '%%',
-    ...rules.map(({ head, alternatives }) => `${head}:\n${conventions === 'menhir' ? '|' : ' '} ${alternatives.map((body) => body + action).join('\n| ')}\n;`),
+    ...rules.map(
+      ({ head, alternatives }) =>
+        `${head}:\n${conventions === 'menhir' ? '|' : ' '} ${alternatives.map((body) => body + action).join('\n| ')}\n;`,
+    ),
   ].join('\n');
 }
 
@@ -48,13 +55,19 @@ function hasEmptyRecursion(grammar) {
   const vanishes = nullable(grammar);
   const reaches = (from, to, edgesOf) => {
     const reached = new Set([from]);
-    for (const symbol of reached) for (const { rhs } of grammar.productionsOf(symbol)) for (const next of edgesOf(rhs)) reached.add(next);
+    for (const symbol of reached)
+      for (const { rhs } of grammar.productionsOf(symbol)) for (const next of edgesOf(rhs)) reached.add(next);
     return reached.has(to);
   };
   const leading = (rhs) => rhs.filter((_, i) => rhs.slice(0, i).every((symbol) => vanishes[symbol]));
   const alone = (rhs) => rhs.filter((_, i) => rhs.every((symbol, j) => j === i || vanishes[symbol]));
-  return grammar.productions.some(({ lhs, rhs }) => (
-    alone(rhs).some((symbol) => reaches(symbol, lhs, alone)) || leading(rhs).slice(1).some((symbol) => reaches(symbol, lhs, leading))));
+  return grammar.productions.some(
+    ({ lhs, rhs }) =>
+      alone(rhs).some((symbol) => reaches(symbol, lhs, alone)) ||
+      leading(rhs)
+        .slice(1)
+        .some((symbol) => reaches(symbol, lhs, leading)),
+  );
 }
 
 function isFit(grammar) {
@@ -71,7 +84,10 @@ export function randomGrammar(seed, generator = {}) {
   const conventions = generator.conventions ?? 'yacc';
   for (;;) {
     const drawn = draw(random, ['left', 'right', 'nonassoc', ...(conventions === 'yacc' ? ['precedence'] : [])]);
-    const lines = [...drawn.levels, ...drawn.rules.map(({ head, alternatives }) => `${head}: ${alternatives.join(' | ')}`)];
+    const lines = [
+      ...drawn.levels,
+      ...drawn.rules.map(({ head, alternatives }) => `${head}: ${alternatives.join(' | ')}`),
+    ];
     const grammar = grammarOf(lines.join('\n'), generator);
     if (isFit(grammar)) return { grammar, text: spell(drawn, grammar) };
   }

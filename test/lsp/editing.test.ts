@@ -30,14 +30,29 @@ describe('editing over LSP', () => {
   const open = (text) => editor.open(text.includes('%start <') ? 'a.mly' : 'a.y', text);
 
   it('outlines tokens and rules', async () => {
-    const outline = async (text) => (await (await open(text)).request('textDocument/documentSymbol')).map(({ name, detail, range }) => [name, detail, range.end.line]);
-    assert.deepEqual(await outline(BISON), [['NUM', '"number" <int>', 3], ['sum', '2 alternatives', 11]]);
-    assert.deepEqual((await outline(MENHIR)).map(([name]) => name), ['INT', 'COMMA', 'main', 'both(Item)']);
+    const outline = async (text) =>
+      (await (await open(text)).request('textDocument/documentSymbol')).map(({ name, detail, range }) => [
+        name,
+        detail,
+        range.end.line,
+      ]);
+    assert.deepEqual(await outline(BISON), [
+      ['NUM', '"number" <int>', 3],
+      ['sum', '2 alternatives', 11],
+    ]);
+    assert.deepEqual(
+      (await outline(MENHIR)).map(([name]) => name),
+      ['INT', 'COMMA', 'main', 'both(Item)'],
+    );
   });
 
   it('folds code, comments and rules', async () => {
     const ranges = await (await open(BISON)).request('textDocument/foldingRange');
-    assert.deepEqual(ranges, [{ startLine: 0, endLine: 2 }, { startLine: 5, endLine: 6, kind: 'comment' }, { startLine: 7, endLine: 11 }]);
+    assert.deepEqual(ranges, [
+      { startLine: 0, endLine: 2 },
+      { startLine: 5, endLine: 6, kind: 'comment' },
+      { startLine: 7, endLine: 11 },
+    ]);
   });
 
   async function colours(text) {
@@ -54,14 +69,26 @@ describe('editing over LSP', () => {
 
   it('colours names by what they are', async () => {
     assert.deepEqual(await colours(BISON), [
-      'NUM enumMember definition', 'sum function definition', 'sum function', 'NUM enumMember', '$3 parameter', 'error enumMember defaultLibrary',
+      'NUM enumMember definition',
+      'sum function definition',
+      'sum function',
+      'NUM enumMember',
+      '$3 parameter',
+      'error enumMember defaultLibrary',
     ]);
     const menhir = await colours(MENHIR);
-    for (const wanted of ['list function defaultLibrary', 'Item typeParameter definition']) assert.ok(menhir.includes(wanted), wanted);
+    for (const wanted of ['list function defaultLibrary', 'Item typeParameter definition'])
+      assert.ok(menhir.includes(wanted), wanted);
   });
 
   const completions = [
-    ['symbols in a half-written rule', `${BISON}other: su`, 'other: su‸', ['NUM', 'sum', 'other', 'error'], ['su', '%token']],
+    [
+      'symbols in a half-written rule',
+      `${BISON}other: su`,
+      'other: su‸',
+      ['NUM', 'sum', 'other', 'error'],
+      ['su', '%token'],
+    ],
     ['directives', BISON.replace('%%', '%le\n%%'), '%le‸', ['%left', '%define'], ['sum']],
     ['library rules and parameters', MENHIR, 'Item ‸Item {', ['Item', 'both', 'separated_list'], ['%inline']],
     ['no parameter of another rule', MENHIR, 'COMMA ‸{', ['INT'], ['Item']],
@@ -71,13 +98,18 @@ describe('editing over LSP', () => {
   for (const [what, text, needle, offered, withheld] of completions) {
     it(`completes ${what}`, async () => {
       const labels = (await (await open(text)).ask('textDocument/completion', needle)).map(({ label }) => label);
-      assert.deepEqual([...offered, ...withheld].filter((word) => labels.includes(word)), offered);
+      assert.deepEqual(
+        [...offered, ...withheld].filter((word) => labels.includes(word)),
+        offered,
+      );
     });
   }
 
   it('completes a directive over its %', async () => {
     const document = await open(CLEAN.replace('%%', '%lef\n%%'));
-    document.apply([(await document.ask('textDocument/completion', '%lef‸')).find(({ label }) => label === '%left').textEdit]);
+    document.apply([
+      (await document.ask('textDocument/completion', '%lef‸')).find(({ label }) => label === '%left').textEdit,
+    ]);
     assert.equal(document.text, CLEAN.replace('%%', '%left\n%%'));
   });
 
@@ -99,17 +131,30 @@ describe('editing over LSP', () => {
       assert.deepEqual([action?.title, action?.diagnostics.length], [title, 1]);
       await editor.run(action);
       assert.match(document.text, result);
-      assert.deepEqual((await document.diagnostics()).filter(({ severity, code }) => severity === 1 || code === 'unreachable-rule'), []);
+      assert.deepEqual(
+        (await document.diagnostics()).filter(({ severity, code }) => severity === 1 || code === 'unreachable-rule'),
+        [],
+      );
     });
   }
 
   const SUM = "%%\ne: e '+' e | '-' N %prec NEG | N ;\n";
   const ML_SUM = '%token N PLUS MINUS\n%start <unit> e\n%%\ne: N PLUS N | MINUS N %prec NEG { () }\n';
   const removals = [
-    ['Remove the precedence of NEG', 'NEG', `%token N\n%left '+'\n%right NEG\n${SUM}`, "%token N\n%left '+'\n%%\ne: e '+' e | '-' N | N ;\n"],
+    [
+      'Remove the precedence of NEG',
+      'NEG',
+      `%token N\n%left '+'\n%right NEG\n${SUM}`,
+      "%token N\n%left '+'\n%%\ne: e '+' e | '-' N | N ;\n",
+    ],
     ['Remove the precedence of N', '‸N ', `%token NEG\n%left N '+'\n${SUM}`, `%token NEG\n%token N\n%left '+'\n${SUM}`],
     ['Remove this %prec NEG', '%prec', `%left NEG\n${ML_SUM}`, `%left NEG\n${ML_SUM.replace(' %prec NEG', '')}`],
-    ['Remove all precedence that settles no conflict', 'PLUS', `%left PLUS\n  MINUS\n%right NEG\n${ML_SUM}`, ML_SUM.replace(' %prec NEG', '')],
+    [
+      'Remove all precedence that settles no conflict',
+      'PLUS',
+      `%left PLUS\n  MINUS\n%right NEG\n${ML_SUM}`,
+      ML_SUM.replace(' %prec NEG', ''),
+    ],
   ];
   for (const [title, needle, text, result] of removals) {
     it(`offers "${title}"`, async () => {
@@ -121,7 +166,14 @@ describe('editing over LSP', () => {
 
   it('keeps idle precedence whose removal would let the last token settle a conflict', async () => {
     const document = await open("%token N\n%left '-'\n%precedence '+' NEG\n%%\ne: e '+' | '-' e %prec NEG | N ;\n");
-    assert.ok((await document.diagnostics()).some(({ code, range }) => code === 'useless-precedence' && document.textAt(range) === 'NEG'));
-    assert.deepEqual((await document.actions('NEG')).map(({ title }) => title), ['Remove all precedence that settles no conflict']);
+    assert.ok(
+      (await document.diagnostics()).some(
+        ({ code, range }) => code === 'useless-precedence' && document.textAt(range) === 'NEG',
+      ),
+    );
+    assert.deepEqual(
+      (await document.actions('NEG')).map(({ title }) => title),
+      ['Remove all precedence that settles no conflict'],
+    );
   });
 });

@@ -36,18 +36,53 @@ describe('hovers over LSP', () => {
   const documents = {};
   before(async () => {
     editor = await startEditor({ clientCommands: true });
-    for (const [name, text] of Object.entries({ 'a.y': BISON, 'a.mly': MENHIR, 'wide.y': WIDE })) documents[name] = await editor.open(name, text);
+    for (const [name, text] of Object.entries({ 'a.y': BISON, 'a.mly': MENHIR, 'wide.y': WIDE }))
+      documents[name] = await editor.open(name, text);
   });
   after(() => editor.stop());
 
   const cases = [
-    ['a nonterminal', 'a.y', 'expr:', ['type `int`, not nullable, 4 productions', "**FIRST** `\"number\"` `'-'`", "**FOLLOW** `'+'` `';'` `'*'`", '**Shortest sentence** `"number"`']],
-    ['a nullable one, with its LL(1) row', 'a.y', 'sign:', [': nullable', "| `\"number\"` `'-'` | `ε` |", '**Shortest sentence** `ε`']],
+    [
+      'a nonterminal',
+      'a.y',
+      'expr:',
+      [
+        'type `int`, not nullable, 4 productions',
+        '**FIRST** `"number"` `\'-\'`',
+        "**FOLLOW** `'+'` `';'` `'*'`",
+        '**Shortest sentence** `"number"`',
+      ],
+    ],
+    [
+      'a nullable one, with its LL(1) row',
+      'a.y',
+      'sign:',
+      [': nullable', '| `"number"` `\'-\'` | `ε` |', '**Shortest sentence** `ε`'],
+    ],
     ['a token', 'a.y', 'NUM', ['**Token** `NUM`: alias `"number"`, type `int`, used in 1 production, no precedence']],
-    ['a token with precedence', 'a.y', "'+'", ["level 1, left-associative, shared with `'-'`", "| `expr: expr '+' expr` | `'+'` | reduces |"]],
+    [
+      'a token with precedence',
+      'a.y',
+      "'+'",
+      ["level 1, left-associative, shared with `'-'`", "| `expr: expr '+' expr` | `'+'` | reduces |"],
+    ],
     ['a name for %prec', 'a.y', 'NEG', ['level 2', "| `expr: '-' expr` | `'+'` | reduces |"]],
-    ['a production', 'a.y', '| ‸NUM', ['| State | Item | On | ACTION or GOTO |', '| `• "number"` | `"number"` | shift to ', "| `\"number\" •` | `'+'` `';'` `'*'` | reduce |"]],
-    ['a conflict', 'a.y', "expr ‸'*'", ['one input has two trees', 'shift (today):', '┌─', "| `expr '*' expr •` | `'+'` | **conflict:** shift to "]],
+    [
+      'a production',
+      'a.y',
+      '| ‸NUM',
+      [
+        '| State | Item | On | ACTION or GOTO |',
+        '| `• "number"` | `"number"` | shift to ',
+        "| `\"number\" •` | `'+'` `';'` `'*'` | reduce |",
+      ],
+    ],
+    [
+      'a conflict',
+      'a.y',
+      "expr ‸'*'",
+      ['one input has two trees', 'shift (today):', '┌─', "| `expr '*' expr •` | `'+'` | **conflict:** shift to "],
+    ],
     ['$3', 'a.y', '$3', ['`$3` refers to `expr`, of type `int`', "expr '*' expr\n         ^^^^"]],
     ['a named reference', 'a.y', '$right', ['`$right` refers to `expr']],
     ['a name that looks like markup', 'a.y', 'sign:', ['| `` "<img src=x>\\|`" `` |']],
@@ -65,20 +100,31 @@ describe('hovers over LSP', () => {
   it('say nothing where there is nothing', async () => assert.equal(await documents['a.y'].hover('%‸%'), undefined));
 
   it('link a conflict to its repair', async () => {
-    const [, query] = /\[Repair…\]\(command:espalier\.repair\?([^)]*)\)/.exec(await documents['a.y'].hover("expr ‸'*'"));
+    const [, query] = /\[Repair…\]\(command:espalier\.repair\?([^)]*)\)/.exec(
+      await documents['a.y'].hover("expr ‸'*'"),
+    );
     const [params] = JSON.parse(decodeURIComponent(query));
     assert.equal((await editor.request(REPAIR_STEP.method, { ...params, answers: [] })).kind, 'question');
   });
 
   it('cut a long set, and link to all of it', async () => {
-    const [, query] = /`T23`\]\([^)]*\) \[and 16 more\]\(command:espalier\.showSets\?([^)]*)\)/.exec(await documents['wide.y'].hover('start:'));
-    assert.deepEqual(JSON.parse(decodeURIComponent(query)), [{ textDocument: { uri: documents['wide.y'].uri }, symbol: 'start' }]);
+    const [, query] = /`T23`\]\([^)]*\) \[and 16 more\]\(command:espalier\.showSets\?([^)]*)\)/.exec(
+      await documents['wide.y'].hover('start:'),
+    );
+    assert.deepEqual(JSON.parse(decodeURIComponent(query)), [
+      { textDocument: { uri: documents['wide.y'].uri }, symbol: 'start' },
+    ]);
   });
 
   it('link each token to why it is there', async () => {
-    const [, query] = /FOLLOW\*\* .*\[`'-'`\]\(command:espalier\.showSets\?([^)]*)\)/.exec(await documents['a.y'].hover('sign:'));
+    const [, query] = /FOLLOW\*\* .*\[`'-'`\]\(command:espalier\.showSets\?([^)]*)\)/.exec(
+      await documents['a.y'].hover('sign:'),
+    );
     const [, { statement, chain }] = await editor.request(WHY.method, JSON.parse(decodeURIComponent(query))[0]);
     assert.equal(statement, "'-' is in FOLLOW(sign)");
-    assert.deepEqual(chain.map(({ production }) => production), ["line: sign expr ';'", "expr: '-' expr"]);
+    assert.deepEqual(
+      chain.map(({ production }) => production),
+      ["line: sign expr ';'", "expr: '-' expr"],
+    );
   });
 });

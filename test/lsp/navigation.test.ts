@@ -27,12 +27,20 @@ let atom := INT | ~ = ioption(EOF); INT; { 0 }
 describe('navigation over LSP', () => {
   let editor;
   before(async () => {
-    const files = { ...TWO_FILES, dune: '(menhir (modules tokens parser) (merge_into parser))', 'deep/er/saved.y': '%%\nstatement_list: ;\n', 'node_modules/x.y': '%%\nstatement: ;\n' };
+    const files = {
+      ...TWO_FILES,
+      dune: '(menhir (modules tokens parser) (merge_into parser))',
+      'deep/er/saved.y': '%%\nstatement_list: ;\n',
+      'node_modules/x.y': '%%\nstatement: ;\n',
+    };
     editor = await startEditor({ files });
   });
   after(() => editor.stop());
 
-  const where = (locations) => locations.map(({ uri, range: { start } }) => `${uri ? `${basename(uri)}:` : ''}${start.line + 1}:${start.character + 1}`);
+  const where = (locations) =>
+    locations.map(
+      ({ uri, range: { start } }) => `${uri ? `${basename(uri)}:` : ''}${start.line + 1}:${start.character + 1}`,
+    );
 
   const jumps = [
     ['a rule', BISON, 'definition', 'PLUS ‸term', ['10:1']],
@@ -53,21 +61,42 @@ describe('navigation over LSP', () => {
   }
 
   it('finds a definition in another file, which need not be open', async () => {
-    assert.deepEqual(where(await (await editor.open('parser.mly')).ask('textDocument/definition', 'PLUS')), ['tokens.mly:1:12']);
+    assert.deepEqual(where(await (await editor.open('parser.mly')).ask('textDocument/definition', 'PLUS')), [
+      'tokens.mly:1:12',
+    ]);
   });
 
   it('searches the symbols of open and saved grammars', async () => {
     await editor.open('untitled:1', '%%\nstmts: ;\n', 'bison');
     const found = await editor.request('workspace/symbol', { query: 'stmt' });
-    assert.deepEqual(found.map(({ name, containerName }) => [name, containerName]), [['stmts', 'untitled:1'], ['statement_list', 'saved.y']]);
+    assert.deepEqual(
+      found.map(({ name, containerName }) => [name, containerName]),
+      [
+        ['stmts', 'untitled:1'],
+        ['statement_list', 'saved.y'],
+      ],
+    );
   });
 
   describe('rename', () => {
-    const rename = async (document, needle, newName) => assert.ok(editor.apply(await document.ask('textDocument/rename', needle, { newName })));
+    const rename = async (document, needle, newName) =>
+      assert.ok(editor.apply(await document.ask('textDocument/rename', needle, { newName })));
 
     const renamings = [
-      ['a rule with its declarations and named references, but no comment', BISON, 'term:', 'atom', BISON.replace(/term(?! \*)/g, 'atom')],
-      ['to a name that needs brackets', BISON, 'expr:', 'an-expr', BISON.replaceAll('expr', 'an-expr').replace('$an-expr', '$[an-expr]')],
+      [
+        'a rule with its declarations and named references, but no comment',
+        BISON,
+        'term:',
+        'atom',
+        BISON.replace(/term(?! \*)/g, 'atom'),
+      ],
+      [
+        'to a name that needs brackets',
+        BISON,
+        'expr:',
+        'an-expr',
+        BISON.replaceAll('expr', 'an-expr').replace('$an-expr', '$[an-expr]'),
+      ],
       ['a token, but not its alias', BISON, 'NUM', 'INT', BISON.replace('NUM', 'INT')],
       ['a rule with the variable that puns on it', MENHIR, 'atom :=', 'unit', MENHIR.replaceAll('atom', 'unit')],
       ['a parameter', MENHIR, 'x = ‸X', 'Item', MENHIR.replaceAll('X', 'Item')],
@@ -75,7 +104,10 @@ describe('navigation over LSP', () => {
     for (const [what, text, needle, name, expected] of renamings) {
       it(`changes ${what}`, async () => {
         const document = await editor.open(text === BISON ? 'a.y' : 'a.mly', text);
-        assert.equal((await document.ask('textDocument/prepareRename', needle)).placeholder, /\w+/.exec(needle.split('‸').at(-1))[0]);
+        assert.equal(
+          (await document.ask('textDocument/prepareRename', needle)).placeholder,
+          /\w+/.exec(needle.split('‸').at(-1))[0],
+        );
         await rename(document, needle, name);
         assert.equal(document.text, expected);
       });
@@ -104,7 +136,10 @@ describe('navigation over LSP', () => {
       const [parser, tokens] = [await editor.open('parser.mly'), await editor.open('tokens.mly')];
       const examples = await editor.open('parser.examples', '# PLUS\ntoken PLUS "+"\naccept NUM PLUS NUM EOF\n');
       await rename(parser, 'PLUS', 'ADD');
-      assert.deepEqual([parser.text, tokens.text], [TWO_FILES['parser.mly'], TWO_FILES['tokens.mly']].map((text) => text.replace('PLUS', 'ADD')));
+      assert.deepEqual(
+        [parser.text, tokens.text],
+        [TWO_FILES['parser.mly'], TWO_FILES['tokens.mly']].map((text) => text.replace('PLUS', 'ADD')),
+      );
       assert.equal(examples.text, '# PLUS\ntoken ADD "+"\naccept NUM ADD NUM EOF\n');
     });
   });

@@ -12,10 +12,20 @@ describe("Neovim, with the manual's set-up", () => {
     const [, setUp] = /```lua\n([^]*?)```/.exec(readFileSync(join(ROOT, 'docs/editors.md'), 'utf8'));
     const cwd = folderWith({ 'init.lua': setUp, 'else.y': DANGLING_ELSE });
     symlinkSync(builtCommand(), join(cwd, 'espalier'));
-    const env = { ...process.env, PATH: cwd + delimiter + process.env.PATH, XDG_CACHE_HOME: cwd, XDG_DATA_HOME: cwd, XDG_STATE_HOME: cwd };
+    const env = {
+      ...process.env,
+      PATH: cwd + delimiter + process.env.PATH,
+      XDG_CACHE_HOME: cwd,
+      XDG_DATA_HOME: cwd,
+      XDG_STATE_HOME: cwd,
+    };
     const options = { cwd, env, encoding: 'utf8', timeout: 55_000 };
 
-    const neovim = spawnSync('nvim', ['--headless', '-n', '-u', 'init.lua', 'else.y', '-S', join(__dirname, 'fixtures/repair.lua')], options);
+    const neovim = spawnSync(
+      'nvim',
+      ['--headless', '-n', '-u', 'init.lua', 'else.y', '-S', join(__dirname, 'fixtures/repair.lua')],
+      options,
+    );
     assert.equal(neovim.status, 0, neovim.stderr);
     assert.match(neovim.stdout, /^shift-reduce\n.*recommended/);
     const bison = spawnSync('bison', ['-fsyntax-only', '-Werror=conflicts-sr', 'else.y'], options);

@@ -50,16 +50,28 @@ describe('repair in a plain LSP client', () => {
 
   it('waits until the errors are corrected, and offers nothing away from a conflict', async () => {
     const document = await editor.open('broken.y', CALCULATOR.replace('| NUM', '| NUM | missing'));
-    assert.deepEqual((await document.actions("expr '+' expr")).map(({ disabled }) => disabled.reason), ['Correct the errors in the grammar first.']);
+    assert.deepEqual(
+      (await document.actions("expr '+' expr")).map(({ disabled }) => disabled.reason),
+      ['Correct the errors in the grammar first.'],
+    );
     assert.deepEqual(await document.actions('arithmetic', ['quickfix']), []);
   });
 
   it('puts a lens that repairs over each rule with conflicts', async () => {
     const document = await editor.open('lens.y', TWO_GROUPS);
     const lenses = await document.request('textDocument/codeLens');
-    assert.deepEqual(lenses.map(({ range, command }) => [document.textAt(range), command.title.split(':')[0]]), [['stmt', '1 conflict'], ['sum', '1 conflict']]);
+    assert.deepEqual(
+      lenses.map(({ range, command }) => [document.textAt(range), command.title.split(':')[0]]),
+      [
+        ['stmt', '1 conflict'],
+        ['sum', '1 conflict'],
+      ],
+    );
     await editor.run(lenses[0].command);
-    assert.deepEqual((await document.diagnostics()).map(({ range }) => document.textAt(range)), ["sum '+' sum"]);
+    assert.deepEqual(
+      (await document.diagnostics()).map(({ range }) => document.textAt(range)),
+      ["sum '+' sum"],
+    );
     editor.configure({ codeLens: false });
     assert.deepEqual(await document.request('textDocument/codeLens'), []);
   });
@@ -99,7 +111,10 @@ describe('the repair dialogue', () => {
     await assert.rejects(step([9]), /Question 1 has no option 9/);
 
     const [rewrite, precedence] = (await step(Array(first.steps).fill(0))).proposals;
-    assert.deepEqual([rewrite.form, precedence.form, precedence.linesAdded, precedence.linesRemoved], ['rewrite', 'precedence', 2, 0]);
+    assert.deepEqual(
+      [rewrite.form, precedence.form, precedence.linesAdded, precedence.linesRemoved],
+      ['rewrite', 'precedence', 2, 0],
+    );
     assert.ok(editor.apply(rewrite.edit));
     assert.deepEqual(await document.diagnostics(), []);
     await assert.rejects(step([]), { code: LSPErrorCodes.ContentModified });

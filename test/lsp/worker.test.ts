@@ -15,12 +15,18 @@ describe('the server and its worker', () => {
   it('restarts a worker that dies, says so, and finishes the check', async () => {
     const document = await editor.open('once.y', CALCULATOR.replace('arithmetic', 'exit once'));
     assert.equal((await document.diagnostics()).length, 2);
-    assert.match((await editor.message('window/showMessage')).message, /stopped \(it exited with status 7\) and was restarted/);
+    assert.match(
+      (await editor.message('window/showMessage')).message,
+      /stopped \(it exited with status 7\) and was restarted/,
+    );
   });
 
   it('gives up on a version that kills it again, and recovers with the next', async () => {
     const document = await editor.open('always.y', CALCULATOR.replace('arithmetic', 'exit always'));
-    assert.deepEqual((await document.diagnostics()).map(({ code }) => code), ['unchecked']);
+    assert.deepEqual(
+      (await document.diagnostics()).map(({ code }) => code),
+      ['unchecked'],
+    );
     document.replace('exit always', '');
     assert.equal((await document.diagnostics()).length, 2);
   });
@@ -31,7 +37,10 @@ describe('the server and its worker', () => {
     await editor.message('$/progress', ({ value }) => value.kind === 'begin');
 
     const source = new CancellationTokenSource();
-    const [cancelled, outdated] = [document.request(CONFLICTS.method, {}, source.token), document.request(CONFLICTS.method)];
+    const [cancelled, outdated] = [
+      document.request(CONFLICTS.method, {}, source.token),
+      document.request(CONFLICTS.method),
+    ];
     source.cancel();
     await assert.rejects(cancelled, { code: LSPErrorCodes.RequestCancelled });
     document.replace('hang', '');
@@ -44,7 +53,9 @@ describe('the server and its worker', () => {
     const slow = await editor.open('slow.y', `/* dawdle */ ${CLEAN}`);
     await slow.diagnostics();
     const order = [];
-    const request = slow.request('textDocument/codeAction', { range: slow.range('‸'), context: {} }).then(() => order.push('request'));
+    const request = slow
+      .request('textDocument/codeAction', { range: slow.range('‸'), context: {} })
+      .then(() => order.push('request'));
     await editor.message('$/progress', ({ value }) => value.title === 'Looking for fixes');
     await (await editor.open('quick.y', CALCULATOR)).diagnostics();
     order.push('squiggles');
@@ -53,7 +64,10 @@ describe('the server and its worker', () => {
   });
 
   it('turns down a request that it cannot serve, with the reason', async () => {
-    await assert.rejects(editor.request(CONFLICTS.method, { textDocument: { uri: editor.uriOf('gone.y') } }), /Cannot read .*gone\.y/);
+    await assert.rejects(
+      editor.request(CONFLICTS.method, { textDocument: { uri: editor.uriOf('gone.y') } }),
+      /Cannot read .*gone\.y/,
+    );
     await assert.rejects(editor.request(CONFLICTS.method, {}), /needs textDocument\.uri/);
   });
 });

@@ -5,10 +5,15 @@ import { accusations } from '../../server/src/mend/suspects';
 import { UNWATCHED } from '../../server/src/grammar/work';
 import { changesOf, coveringTests, exampleTests, readRules, TOY } from './toy';
 
-const inProgram = (keyword, ...statements) => statements.map((statement) => `${keyword} program a begin ${statement} end`).join('\n');
+const inProgram = (keyword, ...statements) =>
+  statements.map((statement) => `${keyword} program a begin ${statement} end`).join('\n');
 
 const MARKS = 'token ASSIGN ":="\ntoken ARROW "->"';
-const NAMES_AS_ARGUMENTS = { name: 'ID | ID [ simple ] | ID ( name namelist )', namelist: 'namelist , name |', arglist: undefined };
+const NAMES_AS_ARGUMENTS = {
+  name: 'ID | ID [ simple ] | ID ( name namelist )',
+  namelist: 'namelist , name |',
+  arglist: undefined,
+};
 const EMPTY_LISTS = `
   accept program a define a() begin relax end begin relax end
   accept program a define a() -> int a begin relax end begin relax end
@@ -47,7 +52,9 @@ const EXAMPLES = [
   {
     name: '§4.2: an insertion of several symbols',
     faulty: { fdecl: 'DEFINE ID ( paramlist ) body' },
-    examples: ['int array a', 'int a, int a'].map((result) => `reject program a define a(int a) -> ${result} begin relax end begin relax end`).join('\n'),
+    examples: ['int array a', 'int a, int a']
+      .map((result) => `reject program a define a(int a) -> ${result} begin relax end begin relax end`)
+      .join('\n'),
     changes: ['splice: fdecl: DEFINE ID ( paramlist ) ARROW type ID body'],
   },
   {
@@ -69,7 +76,12 @@ const EXAMPLES = [
   },
   {
     name: '§5.2: a repetition in the middle of a production',
-    faulty: { body: 'BEGIN stmts END | BEGIN type ID ; stmts END', vdecl: undefined, vdecllist: undefined, idlist: undefined },
+    faulty: {
+      body: 'BEGIN stmts END | BEGIN type ID ; stmts END',
+      vdecl: undefined,
+      vdecllist: undefined,
+      idlist: undefined,
+    },
     target: { vdecl: 'type ID ;', idlist: undefined },
     examples: inProgram('accept', 'int a; int a; int a; relax'),
     changes: [
@@ -93,8 +105,20 @@ const EXAMPLES = [
   },
   {
     name: '§6.2: names in the wrong places',
-    target: { assign: 'ID ( arglist ) | ID ASSIGN expr | ID [ simple ] ASSIGN expr | ID ASSIGN ARRAY simple', input: 'READ ID | READ ID [ simple ]' },
-    examples: inProgram('reject', 'a', 'a[a[0]]', 'a(0) := 0', 'a(0) := array 0', 'read a(0)', 'a[a[0]] := array 0', 'a := 0; a'),
+    target: {
+      assign: 'ID ( arglist ) | ID ASSIGN expr | ID [ simple ] ASSIGN expr | ID ASSIGN ARRAY simple',
+      input: 'READ ID | READ ID [ simple ]',
+    },
+    examples: inProgram(
+      'reject',
+      'a',
+      'a[a[0]]',
+      'a(0) := 0',
+      'a(0) := array 0',
+      'read a(0)',
+      'a[a[0]] := array 0',
+      'a := 0; a',
+    ),
     changes: [
       'nonterminal-splitting: assign: name => assign: ID ( arglist )',
       'nonterminal-splitting: assign: name ASSIGN expr => assign: ID ASSIGN expr | assign: ID [ simple ] ASSIGN expr',
@@ -146,21 +170,32 @@ describe("mending the paper's examples", () => {
   for (const { name, faulty, target, examples = '', changes } of EXAMPLES) {
     it(name, () => {
       const reading = readRules({ ...TOY, ...faulty });
-      const mended = mend(reading, [...coveringTests(readRules({ ...TOY, ...target })), ...exampleTests(reading, `${MARKS}\n${examples}`).tests]);
+      const mended = mend(reading, [
+        ...coveringTests(readRules({ ...TOY, ...target })),
+        ...exampleTests(reading, `${MARKS}\n${examples}`).tests,
+      ]);
       assert.deepEqual(changesOf(mended), changes);
       assert.deepEqual([mended.failures, mended.conflicts], [[], 0]);
     });
   }
 
   it('§6.3: one token for operators that are not alike', () => {
-    const reading = readRules({ ...TOY, simple: 'ADDOP termlist | termlist', termlist: 'term | termlist ADDOP term', addop: undefined });
-    const { tests, textOf } = exampleTests(reading, [
-      String.raw`token ADDOP /[-+]|or/`,
-      'token ID /[a-z]/',
-      MARKS,
-      inProgram('accept', 'write - 0', 'write 0 - 0', 'write 0 + 0', 'write 0 or 0'),
-      inProgram('reject', 'a := array or 0', 'write or 0 or 0', 'write 0 = or 0', 'write + 0'),
-    ].join('\n'));
+    const reading = readRules({
+      ...TOY,
+      simple: 'ADDOP termlist | termlist',
+      termlist: 'term | termlist ADDOP term',
+      addop: undefined,
+    });
+    const { tests, textOf } = exampleTests(
+      reading,
+      [
+        String.raw`token ADDOP /[-+]|or/`,
+        'token ID /[a-z]/',
+        MARKS,
+        inProgram('accept', 'write - 0', 'write 0 - 0', 'write 0 + 0', 'write 0 or 0'),
+        inProgram('reject', 'a := array or 0', 'write or 0 or 0', 'write 0 = or 0', 'write + 0'),
+      ].join('\n'),
+    );
     const mended = mend(reading, tests, { textOf });
     assert.deepEqual(changesOf(mended), [
       'token-splitting: simple: ADDOP termlist => simple: - termlist',
@@ -176,7 +211,13 @@ describe("mending the paper's examples", () => {
     const failing = exampleTests(reading, inProgram('accept', 'a(0)', 'a(0, 0)', 'a(0, 0, 0)')).tests;
     const found = accusations(reading, [...passing, ...failing], () => undefined, UNWATCHED);
     const { grammar } = reading;
-    assert.deepEqual(found.map(({ production, dot, score, tests }) => [grammar.show(grammar.productions[production], dot), score, tests.length]),
-      [["name: ID '(' • name namelist ')'", 1, 3]]);
+    assert.deepEqual(
+      found.map(({ production, dot, score, tests }) => [
+        grammar.show(grammar.productions[production], dot),
+        score,
+        tests.length,
+      ]),
+      [["name: ID '(' • name namelist ')'", 1, 3]],
+    );
   });
 });

@@ -42,12 +42,16 @@ export const TOY = {
 
 /** For each head, its alternatives as lists of words. */
 export function alternativesOf(rules) {
-  return Object.fromEntries(Object.entries(rules).map(([head, text]) => [head, text.split('|').map((body) => body.split(' ').filter(Boolean))]));
+  return Object.fromEntries(
+    Object.entries(rules).map(([head, text]) => [head, text.split('|').map((body) => body.split(' ').filter(Boolean))]),
+  );
 }
 
 /** A Bison grammar in which words in capitals and single marks are the tokens. A rule that is undefined is left out. */
 export function readRules(rules) {
-  const entries = Object.entries(alternativesOf(Object.fromEntries(Object.entries(rules).filter(([, text]) => text !== undefined))));
+  const entries = Object.entries(
+    alternativesOf(Object.fromEntries(Object.entries(rules).filter(([, text]) => text !== undefined))),
+  );
   const tokens = new Set(entries.flatMap(([, bodies]) => bodies.flat()).filter((word) => /^[A-Z]/.test(word)));
   const spell = (body) => body.map((word) => (/^\w/.test(word) ? word : `'${word}'`)).join(' ') || '%empty';
   const text = entries.map(([head, bodies]) => `${head}\n  : ${bodies.map(spell).join('\n  | ')}\n  ;\n`).join('\n');
@@ -71,5 +75,7 @@ export function exampleTests({ grammar }, text) {
 
 /** `kind: old => new | new`, without quotes. */
 export function changesOf({ changes }) {
-  return changes.map(({ kind, before, after }) => `${kind}: ${[before, after.join(' | ')].filter(Boolean).join(' => ')}`.replaceAll("'", ''));
+  return changes.map(({ kind, before, after }) =>
+    `${kind}: ${[before, after.join(' | ')].filter(Boolean).join(' => ')}`.replaceAll("'", ''),
+  );
 }

@@ -67,7 +67,11 @@ function mended(path, text, examples) {
   const result = mend(reading, tests, { textOf });
   const [before, after] = [text, result.text].map((version) => version.split('\n'));
   assert.deepEqual([result.failures, result.conflicts], [[], 0]);
-  return { ...result, added: after.filter((line) => !before.includes(line)), removed: before.filter((line) => !after.includes(line)) };
+  return {
+    ...result,
+    added: after.filter((line) => !before.includes(line)),
+    removed: before.filter((line) => !after.includes(line)),
+  };
 }
 
 const PLACES = `%union { int n; }
@@ -109,7 +113,11 @@ const CASES = [
     name: 'a list that may be empty loses its leading comma and keeps its actions',
     text: LIST,
     examples: 'accept ()\naccept (1)\naccept (1, 2)\naccept (1, 2, 3)\nreject (, 1)\nreject (, 1, 2)',
-    added: ['%type <n> items nums', 'items: %empty { $$ = 0; } | nums ;', "nums: nums ',' NUM { $$ = $1 + $3; } | NUM { $$ = $1; } ;"],
+    added: [
+      '%type <n> items nums',
+      'items: %empty { $$ = 0; } | nums ;',
+      "nums: nums ',' NUM { $$ = $1 + $3; } | NUM { $$ = $1; } ;",
+    ],
     removed: ['%type <n> items', "items: %empty { $$ = 0; } | NUM { $$ = $1; } | items ',' NUM { $$ = $1 + $3; } ;"],
     note: /^In nums, the action now gets the value of nums where it got that of items\.$/,
   },
@@ -117,7 +125,11 @@ const CASES = [
     name: 'a split whose value is used gets a rule of its own',
     text: PLACES,
     examples: 'accept read x\naccept read x[1]\naccept f() = 1\nreject read f()',
-    added: ['%type <n> name stmt_name', "stmt: READ stmt_name { read($2); } | name '=' NUM { set($1, $3); } ;", "stmt_name: ID { $$ = var($1); } | ID '[' NUM ']' { $$ = cell($1, $3); } ;"],
+    added: [
+      '%type <n> name stmt_name',
+      "stmt: READ stmt_name { read($2); } | name '=' NUM { set($1, $3); } ;",
+      "stmt_name: ID { $$ = var($1); } | ID '[' NUM ']' { $$ = cell($1, $3); } ;",
+    ],
     removed: ['%type <n> name', "stmt: READ name { read($2); } | name '=' NUM { set($1, $3); } ;"],
     note: /the action now gets the value of stmt_name/,
   },
@@ -162,7 +174,11 @@ describe('the text of a mended grammar', () => {
       needs(this, generator);
       const cwd = scratchFolder();
       writeFileSync(join(cwd, path), result.text);
-      const { status, stderr } = spawnSync(generator, text === MENHIR ? ['--interpret', path] : [path], { cwd, input: '', encoding: 'utf8' });
+      const { status, stderr } = spawnSync(generator, text === MENHIR ? ['--interpret', path] : [path], {
+        cwd,
+        input: '',
+        encoding: 'utf8',
+      });
       assert.equal(status, 0, stderr);
       assert.doesNotMatch(stderr, /conflict/);
     });

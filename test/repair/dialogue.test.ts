@@ -15,8 +15,18 @@ const optionIn = ({ options }, pattern) => options.find(({ label }) => pattern.t
 describe('the questions of a repair', () => {
   it('count their steps, and mark the recommended tree and the current one', () => {
     const { questions } = walk(dialogueOn(SUMS));
-    assert.deepEqual(questions.map(({ step, steps, options }) => `${step}/${steps} ${options[0].example}`), ['1/3 [e PLUS e] PLUS e', '2/3 e PLUS [e STAR e]', '3/3 [e STAR e] STAR e']);
-    assert.deepEqual(questions[0].options.map(({ recommended, current }) => [recommended, current]), [[true, false], [false, true], [false, false]]);
+    assert.deepEqual(
+      questions.map(({ step, steps, options }) => `${step}/${steps} ${options[0].example}`),
+      ['1/3 [e PLUS e] PLUS e', '2/3 e PLUS [e STAR e]', '3/3 [e STAR e] STAR e'],
+    );
+    assert.deepEqual(
+      questions[0].options.map(({ recommended, current }) => [recommended, current]),
+      [
+        [true, false],
+        [false, true],
+        [false, false],
+      ],
+    );
   });
 
   it('infer by transitivity, and let operators share a level', () => {
@@ -27,8 +37,13 @@ describe('the questions of a repair', () => {
   });
 
   it('take declared precedence as given', () => {
-    const { questions } = walk(dialogueOn(grammar('e: e PLUS e | e STAR e | e POW e | ID', '%left PLUS\n%left STAR\n')));
-    assert.deepEqual(questions.map(({ options }) => options[0].label), ['POW binds tighter than STAR', 'POW groups to the right']);
+    const { questions } = walk(
+      dialogueOn(grammar('e: e PLUS e | e STAR e | e POW e | ID', '%left PLUS\n%left STAR\n')),
+    );
+    assert.deepEqual(
+      questions.map(({ options }) => options[0].label),
+      ['POW binds tighter than STAR', 'POW groups to the right'],
+    );
   });
 
   it('can be walked back, and refuse an answer that is no option', () => {
@@ -68,19 +83,26 @@ describe('the questions of a repair', () => {
 
   it('say which action no longer runs', () => {
     const { question } = dialogueOn('%token ID\n%%\nv: a | b ;\na: ID { one(); } ;\nb: ID { two(); } ;\n').step([]);
-    assert.deepEqual(question.options.map(({ notes }) => notes), [[], ['For `ID`, the action of `a: ID` no longer runs, and the action of `b: ID` runs.']]);
+    assert.deepEqual(
+      question.options.map(({ notes }) => notes),
+      [[], ['For `ID`, the action of `a: ID` no longer runs, and the action of `b: ID` runs.']],
+    );
   });
 
   it('warn of an option that breaks an example, and do not recommend it', () => {
     const witnesses = [{ label: 'on line 2', tokens: ['ID', 'PLUS', 'ID', 'PLUS', 'ID'], groups: [[2, 5]] }];
     const { question } = dialogueOn(SUMS, { witnesses }).step([]);
     assert.equal(question.options[0].label, 'PLUS groups to the right');
-    assert.deepEqual(optionIn(question, /left/).warnings, [{ kind: 'breaks-example', message: 'Breaks the example on line 2.' }]);
+    assert.deepEqual(optionIn(question, /left/).warnings, [
+      { kind: 'breaks-example', message: 'Breaks the example on line 2.' },
+    ]);
   });
 
   it('go on after a step was cancelled', () => {
     let patience = 3;
-    const repair = dialogueOn(ELSE, { work: { progress() {}, checkpoint: () => --patience === 0 && assert.fail(new Cancelled()) } });
+    const repair = dialogueOn(ELSE, {
+      work: { progress() {}, checkpoint: () => --patience === 0 && assert.fail(new Cancelled()) },
+    });
     patience = 3;
     assert.throws(() => repair.step([]), Cancelled);
     assert.equal(walk(repair).end.proposals[0].remaining, 0);
@@ -88,20 +110,35 @@ describe('the questions of a repair', () => {
 });
 
 describe('the text of a repair', () => {
-  const declarationsOf = async (rules, declarations) => (await fix(read(grammar(rules, declarations)), 'recommended', 'precedence')).text.match(/%(left|right|nonassoc|prec) [A-Z_ ]*[A-Z]/g);
+  const declarationsOf = async (rules, declarations) =>
+    (await fix(read(grammar(rules, declarations)), 'recommended', 'precedence')).text.match(
+      /%(left|right|nonassoc|prec) [A-Z_ ]*[A-Z]/g,
+    );
 
   it('declares levels, with a marker for a prefix use of an infix token', async () => {
-    assert.deepEqual(await declarationsOf('e: e STAR e | e MINUS e | MINUS e | ID'), ['%left MINUS', '%left STAR', '%nonassoc UMINUS', '%prec UMINUS']);
+    assert.deepEqual(await declarationsOf('e: e STAR e | e MINUS e | MINUS e | ID'), [
+      '%left MINUS',
+      '%left STAR',
+      '%nonassoc UMINUS',
+      '%prec UMINUS',
+    ]);
   });
 
   it('declares the dangling else, and fits new levels between declared ones', async () => {
     assert.deepEqual(await declarationsOf('s: IF s | IF s ELSE s | ID'), ['%nonassoc IF', '%nonassoc ELSE']);
-    assert.deepEqual(await declarationsOf('e: e OR e | e PLUS e | e STAR e | ID', '%left OR\n%left STAR\n'), ['%left OR', '%left PLUS', '%left STAR']);
+    assert.deepEqual(await declarationsOf('e: e OR e | e PLUS e | e STAR e | ID', '%left OR\n%left STAR\n'), [
+      '%left OR',
+      '%left PLUS',
+      '%left STAR',
+    ]);
   });
 
   it('offers no declarations for operators that they cannot reach', async () => {
     const text = grammar('e: e op e | ID\nop: PLUS | STAR');
-    assert.deepEqual(walk(dialogueOn(text)).end.proposals.map(({ form }) => form), ['rewrite']);
+    assert.deepEqual(
+      walk(dialogueOn(text)).end.proposals.map(({ form }) => form),
+      ['rewrite'],
+    );
     assert.match((await fix(read(text), 'recommended', 'precedence')).notes[0], /rewritten instead/);
   });
 
@@ -112,19 +149,27 @@ describe('the text of a repair', () => {
   });
 
   it('drops the %expect of a rule that it repairs, and keeps that of another', () => {
-    const text = grammar('s: e | IF s | IF s ELSE s\ne: e PLUS e | ID').replace('IF s |', 'IF s %expect 1 |').replace('e PLUS e', 'e PLUS e %expect 1');
+    const text = grammar('s: e | IF s | IF s ELSE s\ne: e PLUS e | ID')
+      .replace('IF s |', 'IF s %expect 1 |')
+      .replace('e PLUS e', 'e PLUS e %expect 1');
     const [{ text: repaired, remaining }] = walk(dialogueOn(text)).end.proposals;
     const reading = read(repaired);
-    assert.deepEqual([remaining, reading.expectations.length, expectationFindings(reading, automatonOf(reading.grammar))], [1, 1, []]);
+    assert.deepEqual(
+      [remaining, reading.expectations.length, expectationFindings(reading, automatonOf(reading.grammar))],
+      [1, 1, []],
+    );
   });
 
   it('shares equal mid-rule actions before it settles the dangling else behind them', async () => {
-    const { text, remaining, summary } = await fix(read('%token IF ELSE ID\n%%\ns: IF { open(); } ID s | IF { open(); } ID s ELSE s | ID ;\n'));
+    const { text, remaining, summary } = await fix(
+      read('%token IF ELSE ID\n%%\ns: IF { open(); } ID s | IF { open(); } ID s ELSE s | ID ;\n'),
+    );
     assert.deepEqual([remaining, text.match(/open\(\)/g).length, summary.length], [0, 1, 2]);
   });
 
   it('inlines a trailing separator whose value an untyped rule could not hand on', async () => {
-    const text = "%token N\n%%\na: l c ']' { $$ = $1 + $2; } ;\nl: N | N ',' l { $$ = $1 - $3; } ;\nc: { $$ = 0; } | ',' { $$ = 1; } ;\n";
+    const text =
+      "%token N\n%%\na: l c ']' { $$ = $1 + $2; } ;\nl: N | N ',' l { $$ = $1 - $3; } ;\nc: { $$ = 0; } | ',' { $$ = 1; } ;\n";
     assert.equal((await fix(read(text))).remaining, 0);
   });
 
@@ -147,7 +192,12 @@ describe('the text of a repair', () => {
   });
 
   it('takes restrictions from elsewhere as answers', () => {
-    const sumsGroupRight = { kind: 'right-spine', parent: { production: 0 }, position: 0, forbidden: [{ production: 0 }] };
+    const sumsGroupRight = {
+      kind: 'right-spine',
+      parent: { production: 0 },
+      position: 0,
+      forbidden: [{ production: 0 }],
+    };
     assert.match(enforce(read(SUMS), [sumsGroupRight]).proposals[1].text, /%right PLUS\n%left STAR/);
   });
 });

@@ -21,7 +21,11 @@ describe('the repair of each kind of conflict', () => {
   }
 
   it('is what docs/conflicts.md shows', async () => {
-    const pairs = [...readFileSync(join(ROOT, 'docs/conflicts.md'), 'utf8').matchAll(/```yacc\n\/\* before \*\/\n([^]*?)\n\/\* after \*\/\n([^]*?)```/g)];
+    const pairs = [
+      ...readFileSync(join(ROOT, 'docs/conflicts.md'), 'utf8').matchAll(
+        /```yacc\n\/\* before \*\/\n([^]*?)\n\/\* after \*\/\n([^]*?)```/g,
+      ),
+    ];
     assert.ok(pairs.length >= 8);
     for (const [, before, after] of pairs) {
       const head = `%token ${[...new Set(before.match(/\b[A-Z]+\b/g))].join(' ')}\n%%\n`;

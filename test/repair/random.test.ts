@@ -11,11 +11,15 @@ import { fix, read } from './support';
 const LONGEST = 6;
 
 function parsed(grammar) {
-  return sentencesUpTo(grammar, LONGEST).filter((sentence) => treeOf(automatonOf(grammar), symbolsOf(grammar, sentence)));
+  return sentencesUpTo(grammar, LONGEST).filter((sentence) =>
+    treeOf(automatonOf(grammar), symbolsOf(grammar, sentence)),
+  );
 }
 
 function readingFor(seed) {
-  return seed % 2 === 0 ? read(randomGrammar(seed).text) : read(randomGrammar(seed, { conventions: 'menhir', construction: 'pager' }).text, 'g.mly');
+  return seed % 2 === 0
+    ? read(randomGrammar(seed).text)
+    : read(randomGrammar(seed, { conventions: 'menhir', construction: 'pager' }).text, 'g.mly');
 }
 
 /** The search takes seconds to give up on a tangle of many. */
@@ -33,15 +37,35 @@ async function checkRepairOf(seed) {
   assert.equal(leftovers.length > 0, remaining > 0, context);
   if (text === reading.files[0].text) return;
   assert.ok(remaining < conflictCount(automatonOf(before)), context);
-  const [derivedBefore, derivedAfter, parsedAfter] = [sentencesUpTo(before, LONGEST), sentencesUpTo(after, LONGEST), parsed(after)];
-  assert.deepEqual(derivedAfter.filter((sentence) => !derivedBefore.includes(sentence)), [], context);
-  assert.deepEqual(parsed(before).filter((sentence) => !parsedAfter.includes(sentence)), [], context);
+  const [derivedBefore, derivedAfter, parsedAfter] = [
+    sentencesUpTo(before, LONGEST),
+    sentencesUpTo(after, LONGEST),
+    parsed(after),
+  ];
+  assert.deepEqual(
+    derivedAfter.filter((sentence) => !derivedBefore.includes(sentence)),
+    [],
+    context,
+  );
+  assert.deepEqual(
+    parsed(before).filter((sentence) => !parsedAfter.includes(sentence)),
+    [],
+    context,
+  );
   if (automatonOf(before).resolutions().length === 0) {
-    assert.deepEqual(derivedBefore.filter((sentence) => !sentence.includes('error') && !derivedAfter.includes(sentence)), [], context);
+    assert.deepEqual(
+      derivedBefore.filter((sentence) => !sentence.includes('error') && !derivedAfter.includes(sentence)),
+      [],
+      context,
+    );
   }
 }
 
 describe('repairing random grammars', () => {
   it('gains no short sentence, loses none, and names what is left', () =>
-    fc.assert(fc.asyncProperty(fc.nat(100_000).filter(hasFewConflicts), checkRepairOf), { seed: 5, numRuns: 24, endOnFailure: true }));
+    fc.assert(fc.asyncProperty(fc.nat(100_000).filter(hasFewConflicts), checkRepairOf), {
+      seed: 5,
+      numRuns: 24,
+      endOnFailure: true,
+    }));
 });

@@ -17,7 +17,8 @@ const AMBIGUOUS = {
   'a dangling elif chain': 's: IF s rest | ID\nrest: | ELIF s rest | ELSE s',
   'a dangling catch': 's: TRY s handlers | ID\nhandlers: | handlers CATCH ID',
   'nested matches': 'e: MATCH cases | ID\ncases: ID ARROW e | cases BAR ID ARROW e',
-  'a functional language': 'e: e e | e SEMI e | IF e THEN e | IF e THEN e ELSE e | MATCH c | ID\nc: ARROW e | c BAR ARROW e',
+  'a functional language':
+    'e: e e | e SEMI e | IF e THEN e | IF e THEN e ELSE e | MATCH c | ID\nc: ARROW e | c BAR ARROW e',
   'two adjacent lists': 's: l l END\nl: | l A',
   'two adjacent right-recursive lists': 's: l bs\nl: | A l\nbs: | A bs | B bs',
   'a list of lists': 'l: g | g l\ng: WORD | WORD g | IMAGE',

@@ -10,7 +10,11 @@ import { askBison, askMenhir } from '../lr/generators';
 
 export function read(text, path = 'g.y') {
   const reading = dialectFor(path).read({ path, text });
-  assert.deepEqual(reading.findings.filter(({ severity }) => severity === 'error').map(({ message }) => message), [], text);
+  assert.deepEqual(
+    reading.findings.filter(({ severity }) => severity === 'error').map(({ message }) => message),
+    [],
+    text,
+  );
   return reading;
 }
 
@@ -37,7 +41,9 @@ export function walk(repair, given = []) {
 
 /** What the real generator counts. */
 export function conflictsIn(text, path) {
-  const { shiftReduce, reduceReduce } = path.endsWith('.mly') ? askMenhir(text, 'pager') : askBison(text.replace(/%define lr.type ielr/, ''), text.includes('lr.type ielr') ? 'ielr' : 'lalr');
+  const { shiftReduce, reduceReduce } = path.endsWith('.mly')
+    ? askMenhir(text, 'pager')
+    : askBison(text.replace(/%define lr.type ielr/, ''), text.includes('lr.type ielr') ? 'ielr' : 'lalr');
   return shiftReduce + reduceReduce;
 }
 

@@ -9,11 +9,31 @@ import { frontier } from '../../server/src/grammar/tree';
 import { needs, scratchFolder } from '../support/needs';
 import { conflictsIn, fix, read } from './support';
 
-const CHARACTERS = { IF: 'i', ELSE: 'e', COLON: ':', SEMI: ';', COMMA: ',', PLUS: '+', STAR: '*', HAT: '^', MINUS: '-', BANG: '!', LPAREN: '(', RPAREN: ')', EOF: '' };
+const CHARACTERS = {
+  IF: 'i',
+  ELSE: 'e',
+  COLON: ':',
+  SEMI: ';',
+  COMMA: ',',
+  PLUS: '+',
+  STAR: '*',
+  HAT: '^',
+  MINUS: '-',
+  BANG: '!',
+  LPAREN: '(',
+  RPAREN: ')',
+  EOF: '',
+};
 
 const BUILDS = {
-  'trees.y': [['bison', '-o', 'trees.c', 'trees.y'], ['gcc', '-Werror=int-conversion', '-o', 'parser', 'trees.c']],
-  'trees.mly': [['menhir', '--infer', 'trees.mly'], ['ocamlc', '-w', '-a', '-o', 'parser', 'trees.mli', 'trees.ml', 'main.ml']],
+  'trees.y': [
+    ['bison', '-o', 'trees.c', 'trees.y'],
+    ['gcc', '-Werror=int-conversion', '-o', 'parser', 'trees.c'],
+  ],
+  'trees.mly': [
+    ['menhir', '--infer', 'trees.mly'],
+    ['ocamlc', '-w', '-a', '-o', 'parser', 'trees.mli', 'trees.ml', 'main.ml'],
+  ],
 };
 
 function outputs(name, text, inputs) {
@@ -26,8 +46,15 @@ function outputs(name, text, inputs) {
 
 function randomInputs(grammar) {
   const random = new Random(4);
-  const spelled = (token) => (grammar.name(token) === 'DIGIT' ? random.below(10) : (grammar.symbols[token].literal ?? CHARACTERS[grammar.name(token)]));
-  return Array.from({ length: 400 }, (_, i) => frontier(randomTree(grammar, grammar.starts[0], random, 2 + (i % 25))).map(spelled).join(''));
+  const spelled = (token) =>
+    grammar.name(token) === 'DIGIT'
+      ? random.below(10)
+      : (grammar.symbols[token].literal ?? CHARACTERS[grammar.name(token)]);
+  return Array.from({ length: 400 }, (_, i) =>
+    frontier(randomTree(grammar, grammar.starts[0], random, 2 + (i % 25)))
+      .map(spelled)
+      .join(''),
+  );
 }
 
 describe('values after a repair', () => {
@@ -41,8 +68,15 @@ describe('values after a repair', () => {
       const [before, after] = [reading.files[0].text, text].map((grammar) => outputs(name, grammar, inputs));
       const accepted = [...inputs.keys()].filter((i) => !before[i].endsWith('error'));
       assert.ok(accepted.length > inputs.length / 3);
-      assert.deepEqual(accepted.map((i) => after[i]), accepted.map((i) => before[i]));
-      assert.deepEqual(after.filter((line) => line.endsWith('error')), [], 'what a conflict made the parser reject now parses');
+      assert.deepEqual(
+        accepted.map((i) => after[i]),
+        accepted.map((i) => before[i]),
+      );
+      assert.deepEqual(
+        after.filter((line) => line.endsWith('error')),
+        [],
+        'what a conflict made the parser reject now parses',
+      );
     });
   }
 });

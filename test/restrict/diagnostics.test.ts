@@ -11,7 +11,13 @@ const LABELS = "label Add = e: e '+' e\nlabel Neg = e: '-' e\nlabel Num = e: N\n
 
 function analysisOf(rules) {
   const file = (path, text) => ({ path, uri: `file:///${path}`, version: null, text });
-  return new Analysis({ main: file('g.y', GRAMMAR), restrict: file('g.restrict', rules), format: 'bison', companions: [], settings: DEFAULT_SETTINGS });
+  return new Analysis({
+    main: file('g.y', GRAMMAR),
+    restrict: file('g.restrict', rules),
+    format: 'bison',
+    companions: [],
+    settings: DEFAULT_SETTINGS,
+  });
 }
 
 const doubling = (count) => Array.from({ length: count }, (_, i) => `pattern P${i + 1} = P${i} . P${i}`).join('\n');
@@ -53,7 +59,10 @@ describe('the diagnostics of a .restrict file', () => {
     it(`${code}: ${marked.replaceAll('\n', '; ').slice(0, 60)}`, () => {
       const text = LABELS + marked;
       const problems = restrictionProblems(analysisOf(text.replace(/[«»]/g, '')), UNWATCHED);
-      assert.deepEqual(problems.map(({ code, place }) => [code, place.start, place.end]), [[code, text.indexOf('«'), text.indexOf('»') - 1]]);
+      assert.deepEqual(
+        problems.map(({ code, place }) => [code, place.start, place.end]),
+        [[code, text.indexOf('«'), text.indexOf('»') - 1]],
+      );
       assert.match(problems[0].message, message);
     });
   }
@@ -70,12 +79,20 @@ describe('the diagnostics of a .restrict file', () => {
   });
 
   it('has a place in the file for whatever is typed', () => {
-    const words = fc.constantFrom(...`label pattern forbid require left strict prefix Add Neg Num e: e N '+' '-' ' = | & . * ! @ @1 _ ( ) , any begins( # \n \n`.split(' '));
-    fc.assert(fc.property(fc.array(words, { maxLength: 10 }), (typed) => {
-      const text = LABELS + typed.join(' ');
-      const analysis = analysisOf(text);
-      for (const { place } of restrictionProblems(analysis, UNWATCHED)) assert.ok(place.start <= place.end && place.end <= text.length);
-      assert.ok(suggestionsAt(analysis, analysis.project.restrict, text.length).start <= text.length);
-    }), { seed: 1, numRuns: 400 });
+    const words = fc.constantFrom(
+      ...`label pattern forbid require left strict prefix Add Neg Num e: e N '+' '-' ' = | & . * ! @ @1 _ ( ) , any begins( # \n \n`.split(
+        ' ',
+      ),
+    );
+    fc.assert(
+      fc.property(fc.array(words, { maxLength: 10 }), (typed) => {
+        const text = LABELS + typed.join(' ');
+        const analysis = analysisOf(text);
+        for (const { place } of restrictionProblems(analysis, UNWATCHED))
+          assert.ok(place.start <= place.end && place.end <= text.length);
+        assert.ok(suggestionsAt(analysis, analysis.project.restrict, text.length).start <= text.length);
+      }),
+      { seed: 1, numRuns: 400 },
+    );
   });
 });

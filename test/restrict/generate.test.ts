@@ -57,20 +57,33 @@ describe('the generated grammar', () => {
   it('leads back to the places of the natural one, mid-rule actions too', () => {
     const generation = restrict(CALCULATOR, LEVELS);
     const effective = effectiveReading(generation.reading, generation);
-    const written = effective.grammar.productions.map(({ index }) => effective.origin(index).span).map(({ start, end }) => CALCULATOR.slice(start, end));
-    assert.deepEqual([...new Set(written)].sort(), ["'-' expr", 'NUM', 'expr', "expr '*' { putchar('*'); } expr", "expr[a] '-' expr[b]", "{ putchar('*'); }"]);
+    const written = effective.grammar.productions
+      .map(({ index }) => effective.origin(index).span)
+      .map(({ start, end }) => CALCULATOR.slice(start, end));
+    assert.deepEqual([...new Set(written)].sort(), [
+      "'-' expr",
+      'NUM',
+      'expr',
+      "expr '*' { putchar('*'); } expr",
+      "expr[a] '-' expr[b]",
+      "{ putchar('*'); }",
+    ]);
   });
 
   it('is written for Menhir too, through inlined and library rules', function () {
     needs(this, 'menhir');
-    const { text, grammar } = generated(MENHIR, `
+    const { text, grammar } = generated(
+      MENHIR,
+      `
       label If = expr: IF expr THEN expr option(preceded(ELSE, N))
       label Bare = option(preceded(ELSE, N)): %empty
       pattern Open = If(_, _, Bare)
       forbid (If(_, @, !empty) | Infix(@, _)) . right* . Open
       left "+"
       left TIMES
-      label Infix = expr: expr _ expr`, 'g.mly');
+      label Infix = expr: expr _ expr`,
+      'g.mly',
+    );
     assert.equal(conflictsIn(text, 'g.mly'), automatonOf(grammar).counts.shiftReduce);
     assertParses(grammar, ['[N PLUS [N TIMES N]] EOF', '[IF N THEN [IF N THEN N [ELSE N]]] EOF']);
   });
@@ -80,16 +93,22 @@ describe('the generated grammar', () => {
   });
 
   it('keeps what precedence declarations decide in a rule that is split', () => {
-    const { grammar } = generated("%token N IF\n%left '+'\n%left '*'\n%%\ne: e '+' e | e '*' e | IF e | N ;\n", 'label If = e: IF e\nlabel Infix = e: e _ e\nforbid Infix(@, _) . right* . If');
+    const { grammar } = generated(
+      "%token N IF\n%left '+'\n%left '*'\n%%\ne: e '+' e | e '*' e | IF e | N ;\n",
+      'label If = e: IF e\nlabel Infix = e: e _ e\nforbid Infix(@, _) . right* . If',
+    );
     assert.deepEqual(automatonOf(grammar).conflicts, []);
     assertParses(grammar, ['[N + [N * N]] + N', 'N * [IF [N + N]]']);
   });
 
   it('is made deterministic where variants would overlap (Theorem 6.4)', () => {
-    const { grammar } = generated("%%\ns: x 'a' | x 'b' ;\nx: '1' | '2' | '3' ;\n", `
+    const { grammar } = generated(
+      "%%\ns: x 'a' | x 'b' ;\nx: '1' | '2' | '3' ;\n",
+      `
       label A = s: x 'a'
       label B = s: x 'b'
-      forbid A(begins('1')) | B(begins('3'))`);
+      forbid A(begins('1')) | B(begins('3'))`,
+    );
     assert.deepEqual(automatonOf(grammar).conflicts, []);
     assertParses(grammar, ['2 a', '2 b', '3 a', '1 b', 'not 1 a', 'not 3 b']);
   });

@@ -14,18 +14,35 @@ async function save(text, rules = '', answers = 'recommended') {
 
 /** The grammar, the lines before, and the lines after. */
 const CASES = {
-  'levels': [OPERATORS.replace(" | e '^' e", ''), '', "left '+' '-'\nleft '*'\nprefix '-'\n"],
-  'operators in a rule of their own': ["%token N\n%%\ne: e op e | N ;\nop: '+' | '-' | '*' ;\n", '', "left '+' '-'\nleft '*'\n"],
-  'new operators among the levels that are there': [
-    OPERATORS.replace(" | e '^' e", " | e '<' e"), "left '+' # sums\nprefix '-'\n", "left '<'\nleft '+' '-' # sums\nleft '*'\nprefix '-'\n",
+  levels: [OPERATORS.replace(" | e '^' e", ''), '', "left '+' '-'\nleft '*'\nprefix '-'\n"],
+  'operators in a rule of their own': [
+    "%token N\n%%\ne: e op e | N ;\nop: '+' | '-' | '*' ;\n",
+    '',
+    "left '+' '-'\nleft '*'\n",
   ],
-  'a new prefix use of a ranked token': [OPERATORS.replace(" | e '^' e", ''), "left '+' '-'\nleft '*'", "left '+' '-'\nleft '*'\nprefix '-'"],
-  'a spine': [DANGLING_ELSE, '# mine', '# mine\n\nlabel If     = stmt: IF ID THEN stmt\nlabel IfElse = stmt: IF ID THEN stmt ELSE stmt\n\nforbid IfElse(@, _) . right* . If\n'],
+  'new operators among the levels that are there': [
+    OPERATORS.replace(" | e '^' e", " | e '<' e"),
+    "left '+' # sums\nprefix '-'\n",
+    "left '<'\nleft '+' '-' # sums\nleft '*'\nprefix '-'\n",
+  ],
+  'a new prefix use of a ranked token': [
+    OPERATORS.replace(" | e '^' e", ''),
+    "left '+' '-'\nleft '*'",
+    "left '+' '-'\nleft '*'\nprefix '-'",
+  ],
+  'a spine': [
+    DANGLING_ELSE,
+    '# mine',
+    '# mine\n\nlabel If     = stmt: IF ID THEN stmt\nlabel IfElse = stmt: IF ID THEN stmt ELSE stmt\n\nforbid IfElse(@, _) . right* . If\n',
+  ],
   'the labels that are there': [
-    DANGLING_ELSE, 'label Short = stmt: IF ID THEN stmt\n', 'label Short = stmt: IF ID THEN stmt\n\nlabel IfElse = stmt: IF ID THEN stmt ELSE stmt\n\nforbid IfElse(@, _) . right* . Short\n',
+    DANGLING_ELSE,
+    'label Short = stmt: IF ID THEN stmt\n',
+    'label Short = stmt: IF ID THEN stmt\n\nlabel IfElse = stmt: IF ID THEN stmt ELSE stmt\n\nforbid IfElse(@, _) . right* . Short\n',
   ],
   'the longest match': [
-    '%token WORD\n%%\npage: %empty | page words ;\nwords: WORD | words WORD ;\n', '',
+    '%token WORD\n%%\npage: %empty | page words ;\nwords: WORD | words WORD ;\n',
+    '',
     'label PageWords = page: page words\n\nforbid PageWords(@, _) . right* . PageWords\n',
   ],
 };
@@ -47,7 +64,9 @@ describe('saving answers as restrictions', () => {
   });
 
   it('leaves a conflict that is no choice among trees, and says why', async () => {
-    const { text, remaining, leftovers } = await save("%token STATIC INT ID\n%%\nm: mod INT ID ';' | INT ID '(' ;\nmod: %empty | STATIC ;\n");
+    const { text, remaining, leftovers } = await save(
+      "%token STATIC INT ID\n%%\nm: mod INT ID ';' | INT ID '(' ;\nmod: %empty | STATIC ;\n",
+    );
     assert.deepEqual([text, remaining], ['', 1]);
     assert.match(leftovers[0].reason, /more than a choice among trees/);
   });

@@ -15,7 +15,10 @@ export function restrict(text, rules, path = 'g.y') {
 
 /** The generated text and its grammar, where the rules must be free of errors. */
 export function generated(text, rules, path = 'g.y') {
-  const { errors, generated: { files, grammar } } = restrict(text, rules, path);
+  const {
+    errors,
+    generated: { files, grammar },
+  } = restrict(text, rules, path);
   assert.deepEqual(errors, []);
   return { text: files[0].text, grammar };
 }
@@ -23,7 +26,9 @@ export function generated(text, rules, path = 'g.y') {
 /** How the parser groups words such as `IF ID + ID`, in the same words. Nothing where it rejects them. */
 export function grouped(grammar, sentence) {
   const words = sentence.split(' ').filter(Boolean);
-  const tokens = words.map((word) => grammar.find(word) ?? symbolNamed(grammar, `'${word}'`) ?? assert.fail(`no token ${word}`));
+  const tokens = words.map(
+    (word) => grammar.find(word) ?? symbolNamed(grammar, `'${word}'`) ?? assert.fail(`no token ${word}`),
+  );
   const tree = treeOf(automatonOf(grammar), tokens);
   return tree && bracketed(grammar, [tree])[0].replace(/'(.)'|"(.+?)"/g, '$1$2');
 }

@@ -6,7 +6,15 @@ import { DEFAULT_SETTINGS } from '../../shared/settings';
 import { CALCULATOR } from '../support/samples';
 
 function analysisOf(text, earlier) {
-  return new Analysis({ main: { path: 'a.y', uri: 'file:///a.y', version: 1, text }, format: 'bison', companions: [], settings: DEFAULT_SETTINGS }, earlier);
+  return new Analysis(
+    {
+      main: { path: 'a.y', uri: 'file:///a.y', version: 1, text },
+      format: 'bison',
+      companions: [],
+      settings: DEFAULT_SETTINGS,
+    },
+    earlier,
+  );
 }
 
 describe('an analysis after an edit', () => {
@@ -40,6 +48,9 @@ describe('an analysis after an edit', () => {
     const before = analysisOf(CALCULATOR);
     checkGrammar(before, UNWATCHED);
     const { problems } = checkGrammar(analysisOf(`/* moved */\n${CALCULATOR}`, before), UNWATCHED);
-    assert.deepEqual(problems.map(({ place }) => place.file.text.slice(place.start, place.end)).sort(), ["expr '*' expr", "expr '+' expr"]);
+    assert.deepEqual(problems.map(({ place }) => place.file.text.slice(place.start, place.end)).sort(), [
+      "expr '*' expr",
+      "expr '+' expr",
+    ]);
   });
 });

@@ -9,12 +9,21 @@ const applied = (text, edits) => TextDocument.applyEdits(TextDocument.create('',
 describe('minimal edits', () => {
   it('turn any text into any other', () => {
     const texts = fc.string({ unit: fc.constantFrom('a', 'b', '\n', '\n', '😀'), maxLength: 20 });
-    fc.assert(fc.property(texts, texts, (before, after) => applied(before, changeTo(fileOf(before), after).edits) === after), { seed: 1, numRuns: 500 });
+    fc.assert(
+      fc.property(texts, texts, (before, after) => applied(before, changeTo(fileOf(before), after).edits) === after),
+      { seed: 1, numRuns: 500 },
+    );
   });
 
   it('touch only the lines that change, and count them', () => {
     const change = changeTo(fileOf('a\nb\nc\nd\n'), 'a\nB\nB\nc\n');
-    assert.deepEqual(change.edits.map(({ range, newText }) => [range.start.line, range.end.line, newText]), [[1, 2, 'B\nB\n'], [3, 4, '']]);
+    assert.deepEqual(
+      change.edits.map(({ range, newText }) => [range.start.line, range.end.line, newText]),
+      [
+        [1, 2, 'B\nB\n'],
+        [3, 4, ''],
+      ],
+    );
     assert.deepEqual([change.linesAdded, change.linesRemoved], [2, 2]);
   });
 

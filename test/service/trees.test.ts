@@ -10,18 +10,25 @@ describe('trees in text', () => {
 
   it('stand side by side where they fit', () => {
     const trees = [node(sum, [node(sum), plus, e]), node(sum, [e, plus, node(empty)])];
-    assert.deepEqual(treesInText(trees.map((tree, i) => ({ caption: `${i + 1}:`, tree: drawnTree(grammar, tree) }))).split('\n'), [
-      '1:     e           2:  e',
-      '   ┌───┴─┬──┐       ┌──┼──┐',
-      '   e     +  e       e  +  e',
-      '┌──┼──┐                   │',
-      'e  +  e                   ε',
-    ]);
+    assert.deepEqual(
+      treesInText(trees.map((tree, i) => ({ caption: `${i + 1}:`, tree: drawnTree(grammar, tree) }))).split('\n'),
+      [
+        '1:     e           2:  e',
+        '   ┌───┴─┬──┐       ┌──┼──┐',
+        '   e     +  e       e  +  e',
+        '┌──┼──┐                   │',
+        'e  +  e                   ε',
+      ],
+    );
   });
 
   it('become an outline where one is too wide', () => {
     const long = { label: 'x'.repeat(40), kind: 'token', children: [] };
-    const tree = { label: 'top', kind: 'nonterminal', children: [{ label: 'inner', kind: 'nonterminal', children: [long] }, long] };
+    const tree = {
+      label: 'top',
+      kind: 'nonterminal',
+      children: [{ label: 'inner', kind: 'nonterminal', children: [long] }, long],
+    };
     assert.equal(treesInText([{ caption: 'wide:', tree }]), `wide:\ntop\n├ inner: ${long.label}\n└ ${long.label}`);
   });
 });

@@ -56,7 +56,10 @@ class OpenDocument {
     const isSingle = edits.length === 1;
     this.text = TextDocument.applyEdits(this.#document, edits);
     const change = isSingle ? { range: edits[0].range, text: edits[0].newText } : { text: this.text };
-    this.editor.notify('textDocument/didChange', { textDocument: { uri: this.uri, version: ++this.version }, contentChanges: [change] });
+    this.editor.notify('textDocument/didChange', {
+      textDocument: { uri: this.uri, version: ++this.version },
+      contentChanges: [change],
+    });
   }
 
   /** The latest diagnostics of the current version, once they pass the test. */
@@ -87,8 +90,14 @@ class OpenDocument {
   async actions(needle, only) {
     await this.settled();
     const range = this.range(needle);
-    const diagnostics = (await this.diagnostics()).filter((found) => found.range.start.line <= range.end.line && range.start.line <= found.range.end.line);
-    return this.request('textDocument/codeAction', { textDocument: { uri: this.uri }, range, context: { diagnostics, only } });
+    const diagnostics = (await this.diagnostics()).filter(
+      (found) => found.range.start.line <= range.end.line && range.start.line <= found.range.end.line,
+    );
+    return this.request('textDocument/codeAction', {
+      textDocument: { uri: this.uri },
+      range,
+      context: { diagnostics, only },
+    });
   }
 
   close() {
@@ -105,8 +114,14 @@ class Editor {
 
   constructor(folder, nodeArguments) {
     this.folder = folder;
-    this.server = spawn(process.execPath, [...nodeArguments, builtCommand(), 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'], env: ENVIRONMENT });
-    this.connection = createMessageConnection(new StreamMessageReader(this.server.stdout), new StreamMessageWriter(this.server.stdin));
+    this.server = spawn(process.execPath, [...nodeArguments, builtCommand(), 'lsp', '--stdio'], {
+      stdio: ['pipe', 'pipe', 'inherit'],
+      env: ENVIRONMENT,
+    });
+    this.connection = createMessageConnection(
+      new StreamMessageReader(this.server.stdout),
+      new StreamMessageWriter(this.server.stdin),
+    );
     this.connection.onNotification((method, params) => this.#receive(method, params));
     this.connection.onUnhandledProgress((params) => this.#receive('$/progress', params));
     this.connection.onRequest((method, params) => {
@@ -127,7 +142,9 @@ class Editor {
     const signal = AbortSignal.timeout(PATIENCE_MS);
     while (!find()) {
       await once(this.#events, 'received', { signal }).catch(() => {
-        throw new Error(`the server never sent what the test waits for; its last messages: ${JSON.stringify(this.received.slice(-3))}`);
+        throw new Error(
+          `the server never sent what the test waits for; its last messages: ${JSON.stringify(this.received.slice(-3))}`,
+        );
       });
     }
     return find();
@@ -135,14 +152,22 @@ class Editor {
 
   /** The parameters of the latest such message, once there is one. */
   async message(wanted, test = () => true) {
-    return (await this.until(() => this.received.findLast(({ method, params }) => method === wanted && test(params)))).params;
+    return (await this.until(() => this.received.findLast(({ method, params }) => method === wanted && test(params))))
+      .params;
   }
 
   /** The latest diagnostics of a file, open or not, once they pass the test. */
   diagnostics(uri, test = () => true, version = undefined) {
     return this.until(() => {
-      const latest = this.received.findLast(({ method, params }) => method === 'textDocument/publishDiagnostics' && params.uri === uri)?.params;
-      return latest && (version === undefined || latest.version === version) && test(latest.diagnostics) && latest.diagnostics;
+      const latest = this.received.findLast(
+        ({ method, params }) => method === 'textDocument/publishDiagnostics' && params.uri === uri,
+      )?.params;
+      return (
+        latest &&
+        (version === undefined || latest.version === version) &&
+        test(latest.diagnostics) &&
+        latest.diagnostics
+      );
     });
   }
 
@@ -164,9 +189,16 @@ class Editor {
     const earlier = this.documents.get(document.uri);
     earlier?.close();
     // Versions never repeat, so that a late message about an earlier document of this name cannot pass for a new one.
-    document.version = 1 + Math.max(earlier?.version ?? 0, ...this.received.map(({ params }) => (params?.uri === document.uri && params.version) || 0));
+    document.version =
+      1 +
+      Math.max(
+        earlier?.version ?? 0,
+        ...this.received.map(({ params }) => (params?.uri === document.uri && params.version) || 0),
+      );
     this.documents.set(document.uri, document);
-    this.notify('textDocument/didOpen', { textDocument: { uri: document.uri, version: document.version, languageId, text } });
+    this.notify('textDocument/didOpen', {
+      textDocument: { uri: document.uri, version: document.version, languageId, text },
+    });
     return document;
   }
 
@@ -177,8 +209,14 @@ class Editor {
 
   /** Applies a workspace edit to the open documents, unless it was made for another version. */
   apply({ documentChanges = [], changes = {} }) {
-    const all = [...documentChanges, ...Object.entries(changes).map(([uri, edits]) => ({ textDocument: { uri, version: null }, edits }))];
-    if (all.some(({ textDocument: { uri, version } }) => version !== null && version !== this.documents.get(uri)?.version)) return false;
+    const all = [
+      ...documentChanges,
+      ...Object.entries(changes).map(([uri, edits]) => ({ textDocument: { uri, version: null }, edits })),
+    ];
+    if (
+      all.some(({ textDocument: { uri, version } }) => version !== null && version !== this.documents.get(uri)?.version)
+    )
+      return false;
     for (const { textDocument, edits } of all) this.documents.get(textDocument.uri).apply(edits);
     return true;
   }
@@ -198,11 +236,22 @@ class Editor {
   }
 }
 
-export async function startEditor({ files, settings, clientCommands = false, capabilities = CAPABILITIES, nodeArguments = [] } = {}) {
+export async function startEditor({
+  files,
+  settings,
+  clientCommands = false,
+  capabilities = CAPABILITIES,
+  nodeArguments = [],
+} = {}) {
   const editor = new Editor(folderWith(files), nodeArguments);
   editor.settings = settings;
   const rootUri = pathToFileURL(editor.folder).href;
-  const result = await editor.request('initialize', { processId: process.pid, rootUri, capabilities, initializationOptions: { clientCommands, settings } });
+  const result = await editor.request('initialize', {
+    processId: process.pid,
+    rootUri,
+    capabilities,
+    initializationOptions: { clientCommands, settings },
+  });
   editor.capabilities = result.capabilities;
   editor.notify('initialized', {});
   return editor;

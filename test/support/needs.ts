@@ -10,7 +10,9 @@ export const SHARED = resolve(ROOT, '../shared');
 const reported = new Set();
 
 function isPresent(need) {
-  return need === 'shared' ? existsSync(join(SHARED, 'corpus')) : !spawnSync(need, ['--version'], { stdio: 'ignore' }).error;
+  return need === 'shared'
+    ? existsSync(join(SHARED, 'corpus'))
+    : !spawnSync(need, ['--version'], { stdio: 'ignore' }).error;
 }
 
 /** Skips the test or suite where a program, or `'shared'`, is absent. Under CI that is a failure. */

@@ -49,21 +49,27 @@ describe('the parse condition', () => {
   }
 
   it('is satisfiable exactly when the grammar is LL(1) and the direct parser accepts', () => {
-    const outcomes = { 'accepted': 0, 'rejected': 0, 'not LL(1)': 0 };
+    const outcomes = { accepted: 0, rejected: 0, 'not LL(1)': 0 };
     const words = fc.array(fc.constantFrom('a', 'b', 'c'), { maxLength: 5 }).map((letters) => letters.join(' '));
-    fc.assert(fc.property(smallGrammars(), words, fc.nat(), (text, random, lot) => {
-      const grammar = grammarOf(`${text}\nUnused: a b c`);
-      const isLL1 = obstacles(grammar).length === 0;
-      fc.pre(isLL1 || lot % 4 === 0);
-      const derived = sentencesUpTo(grammar, 5);
-      for (const sentence of [random, derived[lot % derived.length] ?? ''].map((names) => symbolsOf(grammar, names))) {
-        const { outcome } = parseLL1(grammar, sentence);
-        assert.equal(isSatisfiable(grammar, 'accept', sentence), isLL1 && outcome === 'accepted');
-        assert.equal(isSatisfiable(grammar, 'reject', sentence), isLL1 && outcome === 'rejected');
-        outcomes[isLL1 ? outcome : 'not LL(1)']++;
-      }
-    }), { seed: 3, numRuns: 100 });
-    for (const [outcome, count] of Object.entries(outcomes)) assert.ok(count >= 25, `only ${count} cases were ${outcome}`);
+    fc.assert(
+      fc.property(smallGrammars(), words, fc.nat(), (text, random, lot) => {
+        const grammar = grammarOf(`${text}\nUnused: a b c`);
+        const isLL1 = obstacles(grammar).length === 0;
+        fc.pre(isLL1 || lot % 4 === 0);
+        const derived = sentencesUpTo(grammar, 5);
+        for (const sentence of [random, derived[lot % derived.length] ?? ''].map((names) =>
+          symbolsOf(grammar, names),
+        )) {
+          const { outcome } = parseLL1(grammar, sentence);
+          assert.equal(isSatisfiable(grammar, 'accept', sentence), isLL1 && outcome === 'accepted');
+          assert.equal(isSatisfiable(grammar, 'reject', sentence), isLL1 && outcome === 'rejected');
+          outcomes[isLL1 ? outcome : 'not LL(1)']++;
+        }
+      }),
+      { seed: 3, numRuns: 100 },
+    );
+    for (const [outcome, count] of Object.entries(outcomes))
+      assert.ok(count >= 25, `only ${count} cases were ${outcome}`);
   });
 
   for (const [what, text, sentence] of [
@@ -80,7 +86,10 @@ describe('the parse condition', () => {
 
   it('yields just the sentences of the grammar when the sentence is free', () => {
     for (const grammar of [FIGURE_1, EXPRESSIONS].map((text) => grammarOf(text))) {
-      assert.deepEqual(solutions(grammar, 5), sentencesUpTo(grammar, 5).filter((sentence) => sentence.split(' ').length === 5));
+      assert.deepEqual(
+        solutions(grammar, 5),
+        sentencesUpTo(grammar, 5).filter((sentence) => sentence.split(' ').length === 5),
+      );
     }
   });
 });

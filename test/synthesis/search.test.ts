@@ -19,7 +19,10 @@ const WORDS = sentencesUpTo(grammarOf('W: a W | b W | c W |'), 4);
 /** Every word of up to four letters, judged by the grammar. */
 function specificationFor(text) {
   const accepted = sentencesUpTo(grammarOf(text), 4);
-  return specificationOf(accepted, WORDS.filter((word) => !accepted.includes(word)));
+  return specificationOf(
+    accepted,
+    WORDS.filter((word) => !accepted.includes(word)),
+  );
 }
 
 describe('the search for a grammar', () => {
@@ -42,25 +45,38 @@ describe('the search for a grammar', () => {
   });
 
   it('never misses a smaller grammar, with bounds or without', () => {
-    fc.assert(fc.property(smallGrammars(2), fc.boolean(), (text, isBounded) => {
-      const known = grammarOf(text);
-      fc.pre(sizeOf(known) <= 11 && obstacles(known).length === 0 && sentencesUpTo(known, 4).length >= 3);
-      const body = Math.max(...known.productions.map(({ rhs }) => rhs.length));
-      const bounds = isBounded ? { body, productions: known.productions.length, nonterminals: known.nonterminals.length } : {};
-      const { grammar, isComplete } = search(specificationFor(text), { bounds });
-      assert.ok(isComplete && sizeOf(grammar) <= sizeOf(known));
-      assert.deepEqual(sentencesUpTo(grammar, 4), sentencesUpTo(known, 4));
-    }), { seed: 4, numRuns: 12, maxSkipsPerRun: 1000 });
+    fc.assert(
+      fc.property(smallGrammars(2), fc.boolean(), (text, isBounded) => {
+        const known = grammarOf(text);
+        fc.pre(sizeOf(known) <= 11 && obstacles(known).length === 0 && sentencesUpTo(known, 4).length >= 3);
+        const body = Math.max(...known.productions.map(({ rhs }) => rhs.length));
+        const bounds = isBounded
+          ? { body, productions: known.productions.length, nonterminals: known.nonterminals.length }
+          : {};
+        const { grammar, isComplete } = search(specificationFor(text), { bounds });
+        assert.ok(isComplete && sizeOf(grammar) <= sizeOf(known));
+        assert.deepEqual(sentencesUpTo(grammar, 4), sentencesUpTo(known, 4));
+      }),
+      { seed: 4, numRuns: 12, maxSkipsPerRun: 1000 },
+    );
   });
 
   it('splits a production to keep within a bound on bodies', () => {
-    const specification = specificationOf(['a b c'], WORDS.filter((word) => word !== 'a b c'));
+    const specification = specificationOf(
+      ['a b c'],
+      WORDS.filter((word) => word !== 'a b c'),
+    );
     assert.deepEqual(shown(search(specification)), ['N0: a b c']);
-    assert.deepEqual(search(specification, { bounds: { body: 2 } }).grammar.productions.map(({ rhs }) => rhs.length), [2, 2]);
+    assert.deepEqual(
+      search(specification, { bounds: { body: 2 } }).grammar.productions.map(({ rhs }) => rhs.length),
+      [2, 2],
+    );
   });
 
   it('says what it tried where the bounds hold no grammar', () => {
-    const { grammar, isComplete, tried } = search(specificationFor('S: a S b S |'), { bounds: { productions: 2, body: 2 } });
+    const { grammar, isComplete, tried } = search(specificationFor('S: a S b S |'), {
+      bounds: { productions: 2, body: 2 },
+    });
     assert.deepEqual([grammar, isComplete, tried], [undefined, true, { size: 6, nonterminals: 2 }]);
   });
 
@@ -83,14 +99,19 @@ describe('the search for a grammar', () => {
     const checkpoint = () => {
       if (++turns > 8) throw new Cancelled();
     };
-    assert.throws(() => search(specification, { newSolver: counting, work: { checkpoint, progress: () => undefined } }), Cancelled);
+    assert.throws(
+      () => search(specification, { newSolver: counting, work: { checkpoint, progress: () => undefined } }),
+      Cancelled,
+    );
     assert.equal(open, 0);
   });
 
   it('shows new sentences, and prefers those with tokens that no example has side by side', () => {
     const specification = specificationOf(['b', 'a b', 'a a b', 'b a b']);
     const { grammar } = search(specification);
-    const samples = newSentences(grammar, specification, 2).map((sentence) => sentence.map((token) => grammar.name(token)).join(' '));
+    const samples = newSentences(grammar, specification, 2).map((sentence) =>
+      sentence.map((token) => grammar.name(token)).join(' '),
+    );
     assert.deepEqual(samples, ['', 'a']);
   });
 });

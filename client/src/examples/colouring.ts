@@ -1,5 +1,11 @@
 /** Colours sample text by its labels, with a legend on each example's first line. */
-import { DecorationRangeBehavior, window, type Disposable, type TextEditor, type TextEditorDecorationType } from 'vscode';
+import {
+  DecorationRangeBehavior,
+  window,
+  type Disposable,
+  type TextEditor,
+  type TextEditorDecorationType,
+} from 'vscode';
 import { COLOURING } from '../../../shared/examples';
 import { paramsOf, rangeOf } from '../kit/documents';
 import type { Frame } from '../kit/frame';
@@ -21,7 +27,10 @@ function paintFor(label: string, index: number): Paint {
   const rangeBehavior = DecorationRangeBehavior.ClosedClosed;
   return {
     text: window.createTextEditorDecorationType({ backgroundColor, borderRadius: '3px', rangeBehavior }),
-    legend: window.createTextEditorDecorationType({ after: { contentText: label, backgroundColor, margin: '0 0 0 1em', fontStyle: 'italic' }, rangeBehavior }),
+    legend: window.createTextEditorDecorationType({
+      after: { contentText: label, backgroundColor, margin: '0 0 0 1em', fontStyle: 'italic' },
+      rangeBehavior,
+    }),
   };
 }
 
@@ -37,11 +46,15 @@ class Painter implements Disposable {
     // A request fails when an edit overtakes it, and that edit brings another.
     const colours = await this.frame.server.request(COLOURING, paramsOf(document)).catch(() => undefined);
     if (!colours || document.version !== version) return;
-    for (const { label } of colours) if (!this.paints.has(label)) this.paints.set(label, paintFor(label, this.paints.size));
+    for (const { label } of colours)
+      if (!this.paints.has(label)) this.paints.set(label, paintFor(label, this.paints.size));
     for (const [label, { text, legend }] of this.paints) {
       const { ranges = [], legends = [] } = colours.find((colour) => colour.label === label) ?? {};
       editor.setDecorations(text, ranges.map(rangeOf));
-      editor.setDecorations(legend, legends.map((position) => rangeOf({ start: position, end: position })));
+      editor.setDecorations(
+        legend,
+        legends.map((position) => rangeOf({ start: position, end: position })),
+      );
     }
   }
 
@@ -52,7 +65,10 @@ class Painter implements Disposable {
 
 export function registerColouring(frame: Frame): void {
   const painter = new Painter(frame);
-  frame.keep(painter, onExamplesChange(frame, () => {
-    for (const editor of window.visibleTextEditors) if (isExamples(editor.document)) void painter.paint(editor);
-  }));
+  frame.keep(
+    painter,
+    onExamplesChange(frame, () => {
+      for (const editor of window.visibleTextEditors) if (isExamples(editor.document)) void painter.paint(editor);
+    }),
+  );
 }

@@ -11,7 +11,10 @@ import { targetSelection, type SelectionTarget } from './selection';
 async function askName({ text, rules }: LabelChoices): Promise<string> {
   const pick = window.createQuickPick<QuickPickItem & { name: string }>();
   const offer = (typed: string): void => {
-    const fresh = typed === '' || rules.includes(typed) ? [] : [{ name: typed, label: withoutIcons(typed), description: 'new rule', alwaysShow: true }];
+    const fresh =
+      typed === '' || rules.includes(typed)
+        ? []
+        : [{ name: typed, label: withoutIcons(typed), description: 'new rule', alwaysShow: true }];
     pick.items = [...fresh, ...rules.map((name) => ({ name, label: name }))];
   };
   Object.assign(pick, { title: `Label ${text}`, placeholder: 'Choose a rule, or type the name of a new one' });
@@ -49,7 +52,11 @@ async function negate({ server }: Frame, target: SelectionTarget): Promise<void>
   const { params } = await targetSelection(target);
   const labels = await server.request(WRONG_LABELS, params);
   if (labels.length === 0) throw new Error('The text at the cursor has no label.');
-  const items = labels.map(({ label, text, edit }) => ({ label: withoutIcons(label), description: withoutIcons(text), edit }));
+  const items = labels.map(({ label, text, edit }) => ({
+    label: withoutIcons(label),
+    description: withoutIcons(text),
+    edit,
+  }));
   const chosen = items.length === 1 ? items[0] : await window.showQuickPick(items, { title: 'Which label is wrong?' });
   if (chosen) await applyEdit(chosen.edit);
 }

@@ -1,7 +1,16 @@
 /** Examples in the Test Explorer: one item for each examples file, with one child for each example. */
 import {
-  Location, TestMessage, TestRunProfileKind, tests, Uri, window, workspace,
-  type CancellationToken, type TestItem, type TestRun, type TestRunRequest,
+  Location,
+  TestMessage,
+  TestRunProfileKind,
+  tests,
+  Uri,
+  window,
+  workspace,
+  type CancellationToken,
+  type TestItem,
+  type TestRun,
+  type TestRunRequest,
 } from 'vscode';
 import { EXAMPLE_TESTS, type ExampleTest } from '../../../shared/examples';
 import { nameOf, rangeOf } from '../kit/documents';
@@ -47,16 +56,26 @@ class Explorer {
   }
 
   private async load(file: TestItem, token?: CancellationToken): Promise<readonly ExampleTest[]> {
-    const examples = await this.frame.server.request(EXAMPLE_TESTS, { textDocument: { uri: file.id } }, token && { token });
-    file.children.replace(examples.map(({ id, label, range }) =>
-      Object.assign(file.children.get(id) ?? this.controller.createTestItem(id, withoutIcons(label), file.uri), { range: rangeOf(range) })));
+    const examples = await this.frame.server.request(
+      EXAMPLE_TESTS,
+      { textDocument: { uri: file.id } },
+      token && { token },
+    );
+    file.children.replace(
+      examples.map(({ id, label, range }) =>
+        Object.assign(file.children.get(id) ?? this.controller.createTestItem(id, withoutIcons(label), file.uri), {
+          range: rangeOf(range),
+        }),
+      ),
+    );
     return examples;
   }
 
   private async run(request: TestRunRequest, token: CancellationToken): Promise<void> {
     if (!request.include) await this.discover();
     const included = request.include ?? [...this.controller.items].map(([, file]) => file);
-    const isAmong = (items: readonly TestItem[] = [], item: TestItem): boolean => items.some((other) => other === item || other === item.parent);
+    const isAmong = (items: readonly TestItem[] = [], item: TestItem): boolean =>
+      items.some((other) => other === item || other === item.parent);
     const run = this.controller.createTestRun(request);
     for (const file of new Set(included.map((item) => item.parent ?? item))) {
       if (token.isCancellationRequested || isAmong(request.exclude, file)) continue;
@@ -79,7 +98,12 @@ export function registerTests(frame: Frame): void {
   watcher.onDidCreate((uri) => explorer.fileItem(uri));
   watcher.onDidChange((uri) => explorer.list(explorer.fileItem(uri)));
   watcher.onDidDelete((uri) => explorer.controller.items.delete(uri.toString()));
-  frame.keep(explorer.controller, watcher, onExamplesChange(frame, () => {
-    for (const { document } of window.visibleTextEditors) if (isExamples(document)) void explorer.list(explorer.fileItem(document.uri));
-  }));
+  frame.keep(
+    explorer.controller,
+    watcher,
+    onExamplesChange(frame, () => {
+      for (const { document } of window.visibleTextEditors)
+        if (isExamples(document)) void explorer.list(explorer.fileItem(document.uri));
+    }),
+  );
 }

@@ -1,6 +1,12 @@
 import {
-  CancellationError, CancellationTokenSource, Disposable, QuickInputButtons, window,
-  type ExtensionContext, type QuickPickItem, type TextDocument,
+  CancellationError,
+  CancellationTokenSource,
+  Disposable,
+  QuickInputButtons,
+  window,
+  type ExtensionContext,
+  type QuickPickItem,
+  type TextDocument,
 } from 'vscode';
 import type { Card, Preview, PreviewCalls } from '../../webviews/preview/state';
 import { reveal } from './documents';
@@ -45,7 +51,10 @@ export class Dialogue {
   private readonly preview: Panel<Preview, PreviewCalls>;
   private answer?: (answer: number | 'back') => void;
   /** For the requests between two steps: Escape cancels them, and the pick shows their progress. */
-  readonly watcher: Watcher = { token: this.cancellation.token, onProgress: (message) => (this.pick.placeholder = message) };
+  readonly watcher: Watcher = {
+    token: this.cancellation.token,
+    onProgress: (message) => (this.pick.placeholder = message),
+  };
 
   private constructor(context: ExtensionContext, title: string) {
     this.preview = new Panel<Preview, PreviewCalls>(context, 'preview', { choose: (card) => this.answer?.(card) });
@@ -53,13 +62,20 @@ export class Dialogue {
     this.pick.onDidHide(() => this.cancellation.cancel());
     this.pick.onDidAccept(() => this.pick.activeItems.forEach(({ index }) => this.answer?.(index)));
     this.pick.onDidTriggerButton(() => this.answer?.('back'));
-    this.pick.onDidChangeActive(([row]) => row && this.preview.state && this.preview.update({ ...this.preview.state, active: row.index }));
+    this.pick.onDidChangeActive(
+      ([row]) => row && this.preview.state && this.preview.update({ ...this.preview.state, active: row.index }),
+    );
     this.wait();
     this.pick.show();
   }
 
   /** Holds a dialogue about a document, and then gives that document the focus again. Escape throws `CancellationError`. */
-  static async hold<T>(context: ExtensionContext, document: TextDocument, title: string, converse: (dialogue: Dialogue) => Promise<T>): Promise<T> {
+  static async hold<T>(
+    context: ExtensionContext,
+    document: TextDocument,
+    title: string,
+    converse: (dialogue: Dialogue) => Promise<T>,
+  ): Promise<T> {
     const dialogue = new Dialogue(context, title);
     try {
       return await converse(dialogue);
@@ -75,7 +91,16 @@ export class Dialogue {
     if (token.isCancellationRequested) throw new CancellationError();
     const items = cards.map(rowOf);
     const buttons = canGoBack ? [QuickInputButtons.Back] : [];
-    Object.assign(this.pick, { placeholder: title, step, totalSteps: steps, buttons, value: '', items, activeItems: [items[active]], busy: false });
+    Object.assign(this.pick, {
+      placeholder: title,
+      step,
+      totalSteps: steps,
+      buttons,
+      value: '',
+      items,
+      activeItems: [items[active]],
+      busy: false,
+    });
     this.preview.show('Preview', { title, cards, active });
     const answer = await new Promise<number | 'back'>((resolve, reject) => {
       this.answer = resolve;

@@ -8,7 +8,10 @@ type Filter = { readonly scheme: string } & ({ readonly language: string } | { r
 
 /** Another extension may own the language of a file, so its name counts too. */
 function filters(languageIds: readonly string[], pattern: string): Filter[] {
-  return ['file', 'untitled'].flatMap((scheme) => [...languageIds.map((language) => ({ scheme, language })), { scheme, pattern }]);
+  return ['file', 'untitled'].flatMap((scheme) => [
+    ...languageIds.map((language) => ({ scheme, language })),
+    { scheme, pattern },
+  ]);
 }
 
 const GRAMMARS = filters(['bison', 'yacc', 'ocaml.menhir', 'menhir'], '**/*.{y,yy,ypp,yxx,y++,mly}');
@@ -52,5 +55,8 @@ export function rangeOf({ start, end }: lsp.Range): Range {
 /** Focuses a document in the column where it already is, rather than over a view beside it. */
 export async function reveal(uri: Uri, range?: lsp.Range): Promise<void> {
   const visible = window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri.toString());
-  await window.showTextDocument(uri, { viewColumn: visible?.viewColumn ?? ViewColumn.One, selection: range && rangeOf(range) });
+  await window.showTextDocument(uri, {
+    viewColumn: visible?.viewColumn ?? ViewColumn.One,
+    selection: range && rangeOf(range),
+  });
 }

@@ -8,7 +8,10 @@ import { DocumentChanged } from './messages';
 type Change = NonNullable<lsp.WorkspaceEdit['documentChanges']>[number];
 
 function changesOf(edit: lsp.WorkspaceEdit): Change[] {
-  return edit.documentChanges ?? Object.entries(edit.changes ?? {}).map(([uri, edits]) => ({ textDocument: { uri, version: null }, edits }));
+  return (
+    edit.documentChanges ??
+    Object.entries(edit.changes ?? {}).map(([uri, edits]) => ({ textDocument: { uri, version: null }, edits }))
+  );
 }
 
 function textEditsOf(change: lsp.TextDocumentEdit): lsp.TextEdit[] {
@@ -31,9 +34,11 @@ export async function applyEdit(edit: lsp.WorkspaceEdit): Promise<void> {
     if (lsp.CreateFile.is(change)) converted.createFile(Uri.parse(change.uri), change.options);
     if (!lsp.TextDocumentEdit.is(change)) continue;
     refuseIfChanged(change);
-    for (const { range, newText } of textEditsOf(change)) converted.replace(Uri.parse(change.textDocument.uri), rangeOf(range), newText);
+    for (const { range, newText } of textEditsOf(change))
+      converted.replace(Uri.parse(change.textDocument.uri), rangeOf(range), newText);
   }
-  if (!(await workspace.applyEdit(converted))) throw new Error('The edit could not be applied, so nothing was changed. Is the file read-only?');
+  if (!(await workspace.applyEdit(converted)))
+    throw new Error('The edit could not be applied, so nothing was changed. Is the file read-only?');
 }
 
 export interface Effect {
@@ -46,9 +51,18 @@ export interface Effect {
 export async function effectsOf(edit: lsp.WorkspaceEdit): Promise<Effect[]> {
   const changes = changesOf(edit).filter((change) => lsp.TextDocumentEdit.is(change));
   changes.forEach(refuseIfChanged);
-  return Promise.all(changes.map(async (change) => {
-    const uri = Uri.parse(change.textDocument.uri);
-    const before = await workspace.openTextDocument(uri).then((document) => document.getText(), () => '');
-    return { uri, before, after: Snapshot.applyEdits(Snapshot.create(change.textDocument.uri, '', 0, before), textEditsOf(change)) };
-  }));
+  return Promise.all(
+    changes.map(async (change) => {
+      const uri = Uri.parse(change.textDocument.uri);
+      const before = await workspace.openTextDocument(uri).then(
+        (document) => document.getText(),
+        () => '',
+      );
+      return {
+        uri,
+        before,
+        after: Snapshot.applyEdits(Snapshot.create(change.textDocument.uri, '', 0, before), textEditsOf(change)),
+      };
+    }),
+  );
 }

@@ -23,12 +23,14 @@ export class Frame {
 
   /** Registers a command. What it throws is shown to the user, but for a cancellation. */
   command<Arguments extends unknown[]>(id: string, run: (...args: Arguments) => unknown): void {
-    this.keep(commands.registerCommand(id, async (...args: Arguments) => {
-      try {
-        return await run(...args);
-      } catch (error) {
-        return reportFailure(error);
-      }
-    }));
+    this.keep(
+      commands.registerCommand(id, async (...args: Arguments) => {
+        try {
+          return await run(...args);
+        } catch (error) {
+          return reportFailure(error);
+        }
+      }),
+    );
   }
 }

@@ -19,7 +19,10 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-export async function inform<Button extends string>(message: string, ...buttons: Button[]): Promise<Button | undefined> {
+export async function inform<Button extends string>(
+  message: string,
+  ...buttons: Button[]
+): Promise<Button | undefined> {
   return window.showInformationMessage(withoutLinks(message), ...buttons);
 }
 
@@ -32,7 +35,9 @@ function hasCode(error: unknown, ...codes: number[]): boolean {
 }
 
 export function isCancellation(error: unknown): boolean {
-  return error instanceof CancellationError || hasCode(error, LSPErrorCodes.RequestCancelled, LSPErrorCodes.ServerCancelled);
+  return (
+    error instanceof CancellationError || hasCode(error, LSPErrorCodes.RequestCancelled, LSPErrorCodes.ServerCancelled)
+  );
 }
 
 export function isOutdated(error: unknown): boolean {

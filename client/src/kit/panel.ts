@@ -1,5 +1,13 @@
 import { randomUUID } from 'node:crypto';
-import { Uri, ViewColumn, window, type Disposable, type ExtensionContext, type Webview, type WebviewPanel } from 'vscode';
+import {
+  Uri,
+  ViewColumn,
+  window,
+  type Disposable,
+  type ExtensionContext,
+  type Webview,
+  type WebviewPanel,
+} from 'vscode';
 import type { Calls, FromPage, ToPage } from '../../webviews/kit/messages';
 import { isCancellation, isOutdated, messageOf } from './messages';
 
@@ -24,7 +32,11 @@ export class Panel<State, C extends Calls<C> = object> implements Disposable {
   private panel?: WebviewPanel;
   private shown?: State;
 
-  constructor(private readonly context: ExtensionContext, private readonly name: string, private readonly calls: C) {}
+  constructor(
+    private readonly context: ExtensionContext,
+    private readonly name: string,
+    private readonly calls: C,
+  ) {}
 
   /** What it shows. Nothing once it is closed. */
   get state(): State | undefined {
@@ -54,7 +66,11 @@ export class Panel<State, C extends Calls<C> = object> implements Disposable {
   private create(title: string, focus: boolean): WebviewPanel {
     const folder = Uri.joinPath(this.context.extensionUri, 'dist', 'webviews');
     const place = { viewColumn: ViewColumn.Beside, preserveFocus: !focus };
-    const panel = window.createWebviewPanel(`espalier.${this.name}`, title, place, { enableScripts: true, retainContextWhenHidden: true, localResourceRoots: [folder] });
+    const panel = window.createWebviewPanel(`espalier.${this.name}`, title, place, {
+      enableScripts: true,
+      retainContextWhenHidden: true,
+      localResourceRoots: [folder],
+    });
     panel.iconPath = Uri.joinPath(this.context.extensionUri, 'client', 'icon.png');
     panel.webview.html = pageHtml(panel.webview, folder, this.name);
     panel.webview.onDidReceiveMessage((message: FromPage) => this.receive(message));

@@ -8,8 +8,15 @@ export class ReadOnlyDocuments implements Disposable {
   private readonly texts = new Map<string, string>();
   private count = 0;
   private readonly subscriptions = [
-    ...SCHEMES.map((scheme) => workspace.registerTextDocumentContentProvider(scheme, { provideTextDocumentContent: (uri) => this.texts.get(uri.query) })),
-    workspace.onDidCloseTextDocument(({ uri, isClosed }) => isClosed && SCHEMES.some((scheme) => scheme === uri.scheme) && this.texts.delete(uri.query)),
+    ...SCHEMES.map((scheme) =>
+      workspace.registerTextDocumentContentProvider(scheme, {
+        provideTextDocumentContent: (uri) => this.texts.get(uri.query),
+      }),
+    ),
+    workspace.onDidCloseTextDocument(
+      ({ uri, isClosed }) =>
+        isClosed && SCHEMES.some((scheme) => scheme === uri.scheme) && this.texts.delete(uri.query),
+    ),
   ];
 
   /** The name's extension decides the highlighting. */

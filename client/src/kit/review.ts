@@ -15,7 +15,9 @@ export interface Review {
 
 function tabsShowing(proposed: Uri): Tab[] {
   const tabs = window.tabGroups.all.flatMap((group) => group.tabs);
-  return tabs.filter(({ input }) => input instanceof TabInputTextDiff && input.modified.toString() === proposed.toString());
+  return tabs.filter(
+    ({ input }) => input instanceof TabInputTextDiff && input.modified.toString() === proposed.toString(),
+  );
 }
 
 /** Shows an edit as a diff, and applies it if the user agrees. */
@@ -36,8 +38,17 @@ export class Reviews implements Disposable {
     if (!effect) return false;
     const name = nameOf(effect);
     const proposed = this.readOnly.create(name, effect.after, 'espalier-review');
-    await commands.executeCommand('vscode.diff', this.readOnly.create(name, effect.before), proposed, `${name}: ${title}`, { preview: false });
-    const accepted = await this.decision(proposed, others.length > 0 ? `${message} It also changes ${others.map(nameOf).join(', ')}.` : message);
+    await commands.executeCommand(
+      'vscode.diff',
+      this.readOnly.create(name, effect.before),
+      proposed,
+      `${name}: ${title}`,
+      { preview: false },
+    );
+    const accepted = await this.decision(
+      proposed,
+      others.length > 0 ? `${message} It also changes ${others.map(nameOf).join(', ')}.` : message,
+    );
     await window.tabGroups.close(tabsShowing(proposed));
     if (!accepted) return false;
     await applyEdit(edit);
@@ -50,7 +61,9 @@ export class Reviews implements Disposable {
     let closing: Disposable | undefined;
     const accepted = await new Promise<boolean>((decide) => {
       this.decide = decide;
-      closing = window.tabGroups.onDidChangeTabs(({ closed }) => closed.length > 0 && tabsShowing(proposed).length === 0 && decide(false));
+      closing = window.tabGroups.onDidChangeTabs(
+        ({ closed }) => closed.length > 0 && tabsShowing(proposed).length === 0 && decide(false),
+      );
       void inform(message, 'Apply', 'Discard').then((button) => button && decide(button === 'Apply'));
     });
     closing?.dispose();

@@ -1,11 +1,25 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
 import {
-  CancellationError, CancellationTokenSource, EventEmitter, ProgressLocation, window, workspace,
-  type CancellationToken, type Disposable, type ExtensionContext, type TextDocument,
+  CancellationError,
+  CancellationTokenSource,
+  EventEmitter,
+  ProgressLocation,
+  window,
+  workspace,
+  type CancellationToken,
+  type Disposable,
+  type ExtensionContext,
+  type TextDocument,
 } from 'vscode';
 import { LanguageClient, TransportKind, WorkDoneProgress } from 'vscode-languageclient/node';
-import { CLIENT_COMMANDS, STATUS, type InitializationOptions, type Request, type Status } from '../../../shared/protocol';
+import {
+  CLIENT_COMMANDS,
+  STATUS,
+  type InitializationOptions,
+  type Request,
+  type Status,
+} from '../../../shared/protocol';
 import { SERVED } from './documents';
 import { withoutLinks } from './messages';
 
@@ -18,13 +32,21 @@ export interface Watcher {
 }
 
 function createClient(context: ExtensionContext): LanguageClient {
-  const initializationOptions = (): InitializationOptions => ({ clientCommands: true, settings: workspace.getConfiguration().get('espalier') });
-  return new LanguageClient('espalier', 'Espalier', { module: context.asAbsolutePath('dist/espalier.js'), args: ['lsp'], transport: TransportKind.ipc }, {
-    documentSelector: SERVED,
-    initializationOptions,
-    synchronize: { configurationSection: 'espalier' },
-    markdown: { isTrusted: { enabledCommands: Object.values(CLIENT_COMMANDS) } },
+  const initializationOptions = (): InitializationOptions => ({
+    clientCommands: true,
+    settings: workspace.getConfiguration().get('espalier'),
   });
+  return new LanguageClient(
+    'espalier',
+    'Espalier',
+    { module: context.asAbsolutePath('dist/espalier.js'), args: ['lsp'], transport: TransportKind.ipc },
+    {
+      documentSelector: SERVED,
+      initializationOptions,
+      synchronize: { configurationSection: 'espalier' },
+      markdown: { isTrusted: { enabledCommands: Object.values(CLIENT_COMMANDS) } },
+    },
+  );
 }
 
 /** The language server, with typed requests. */
@@ -49,7 +71,11 @@ export class Server implements Disposable {
   }
 
   /** Throws `CancellationError` if the watcher cancels, even where the server still answers. */
-  async request<Params, Result>({ method }: Request<Params, Result>, params: Params, watcher?: Watcher): Promise<Result> {
+  async request<Params, Result>(
+    { method }: Request<Params, Result>,
+    params: Params,
+    watcher?: Watcher,
+  ): Promise<Result> {
     const workDoneToken = randomUUID();
     const progress = this.client.onProgress(WorkDoneProgress.type, workDoneToken, (report) => {
       if (report.message) watcher?.onProgress?.(report.message);
@@ -64,17 +90,27 @@ export class Server implements Disposable {
   }
 
   /** A request that may take long: it then shows the server's progress in a notification with a Cancel button. */
-  async requestWithProgress<Params, Result>(title: string, request: Request<Params, Result>, params: Params): Promise<Result> {
+  async requestWithProgress<Params, Result>(
+    title: string,
+    request: Request<Params, Result>,
+    params: Params,
+  ): Promise<Result> {
     const cancellation = new CancellationTokenSource();
     let onProgress: Watcher['onProgress'];
-    const result = this.request(request, params, { token: cancellation.token, onProgress: (message) => onProgress?.(message) });
+    const result = this.request(request, params, {
+      token: cancellation.token,
+      onProgress: (message) => onProgress?.(message),
+    });
     const isSlow = await Promise.race([result.then(() => false), delay(QUIET_MILLISECONDS, true)]);
     if (!isSlow) return result;
-    return window.withProgress({ location: ProgressLocation.Notification, title: withoutLinks(title), cancellable: true }, (progress, token) => {
-      onProgress = (message): void => progress.report({ message: withoutLinks(message) });
-      token.onCancellationRequested(() => cancellation.cancel());
-      return result;
-    });
+    return window.withProgress(
+      { location: ProgressLocation.Notification, title: withoutLinks(title), cancellable: true },
+      (progress, token) => {
+        onProgress = (message): void => progress.report({ message: withoutLinks(message) });
+        token.onCancellationRequested(() => cancellation.cancel());
+        return result;
+      },
+    );
   }
 
   dispose(): void {

@@ -23,12 +23,17 @@ function isExamples({ uri }: TextDocument): boolean {
 
 async function examplesInView(target: CommandTarget): Promise<TextDocument | undefined> {
   if (target instanceof Uri) return workspace.openTextDocument(target);
-  return [window.activeTextEditor, ...window.visibleTextEditors].find((editor) => editor && isExamples(editor.document))?.document;
+  return [window.activeTextEditor, ...window.visibleTextEditors].find((editor) => editor && isExamples(editor.document))
+    ?.document;
 }
 
 async function startExamples(): Promise<void> {
   const folder = workspace.workspaceFolders?.[0]?.uri;
-  const uri = await window.showSaveDialog({ title: 'First, a file for the examples', defaultUri: folder && Uri.joinPath(folder, 'grammar.examples'), filters: { Examples: ['examples'] } });
+  const uri = await window.showSaveDialog({
+    title: 'First, a file for the examples',
+    defaultUri: folder && Uri.joinPath(folder, 'grammar.examples'),
+    filters: { Examples: ['examples'] },
+  });
   if (!uri) return;
   await workspace.fs.writeFile(uri, Buffer.from(STARTER));
   await window.showTextDocument(uri);
@@ -40,7 +45,12 @@ async function askForRejects({ grammar, summary }: Synthesis): Promise<string[]>
   if (!grammar?.samples.length) return [];
   const items = grammar.samples.map((sample) => ({ label: withoutIcons(sample) || '(the empty sentence)', sample }));
   const placeHolder = 'It also accepts these. Tick any that it should not, or none to keep the grammar.';
-  const ticked = await window.showQuickPick(items, { title: summary, placeHolder, canPickMany: true, ignoreFocusOut: true });
+  const ticked = await window.showQuickPick(items, {
+    title: summary,
+    placeHolder,
+    canPickMany: true,
+    ignoreFocusOut: true,
+  });
   if (!ticked) throw new CancellationError();
   return ticked.map(({ sample }) => sample);
 }
@@ -48,8 +58,13 @@ async function askForRejects({ grammar, summary }: Synthesis): Promise<string[]>
 async function addRejects(examples: TextDocument, sentences: readonly string[]): Promise<void> {
   const last = examples.lineAt(examples.lineCount - 1);
   const edit = new WorkspaceEdit();
-  edit.insert(examples.uri, last.range.end, (last.text === '' ? '' : '\n') + sentences.map((sentence) => `${`reject ${sentence}`.trimEnd()}\n`).join(''));
-  if (!(await workspace.applyEdit(edit))) throw new Error(`The reject lines could not be added to ${nameOf(examples)}.`);
+  edit.insert(
+    examples.uri,
+    last.range.end,
+    (last.text === '' ? '' : '\n') + sentences.map((sentence) => `${`reject ${sentence}`.trimEnd()}\n`).join(''),
+  );
+  if (!(await workspace.applyEdit(edit)))
+    throw new Error(`The reject lines could not be added to ${nameOf(examples)}.`);
 }
 
 /** The grammar goes beside its examples. One that is already there is left alone, and the new one opens without a name. */
@@ -57,19 +72,29 @@ async function keep(examples: TextDocument, format: Format, text: string): Promi
   const uri = examples.uri.with({ path: examples.uri.path.replace(/\.examples$/, format.description) });
   const edit = new WorkspaceEdit();
   edit.createFile(uri, { contents: Buffer.from(text) });
-  const isTaken = await workspace.fs.stat(uri).then(() => true, () => false);
+  const isTaken = await workspace.fs.stat(uri).then(
+    () => true,
+    () => false,
+  );
   const isCreated = !isTaken && (await workspace.applyEdit(edit));
-  return isCreated ? workspace.openTextDocument(uri) : workspace.openTextDocument({ language: format.language, content: text });
+  return isCreated
+    ? workspace.openTextDocument(uri)
+    : workspace.openTextDocument({ language: format.language, content: text });
 }
 
 async function closeTab(uri: Uri): Promise<void> {
   const tabs = window.tabGroups.all.flatMap((group) => group.tabs);
-  await window.tabGroups.close(tabs.filter(({ input }) => (input as { uri?: Uri } | undefined)?.uri?.toString() === uri.toString()));
+  await window.tabGroups.close(
+    tabs.filter(({ input }) => (input as { uri?: Uri } | undefined)?.uri?.toString() === uri.toString()),
+  );
 }
 
 async function refine(frame: Frame, examples: TextDocument, format: Format): Promise<Synthesis> {
   for (;;) {
-    const synthesis = await frame.server.requestWithProgress('Searching for a grammar', SYNTHESIZE, { ...paramsOf(examples), format: format.format });
+    const synthesis = await frame.server.requestWithProgress('Searching for a grammar', SYNTHESIZE, {
+      ...paramsOf(examples),
+      format: format.format,
+    });
     if (!synthesis.grammar) return synthesis;
     const candidate = frame.readOnly.create(`candidate${format.description}`, synthesis.grammar.text);
     await window.showTextDocument(candidate, { viewColumn: ViewColumn.Two, preserveFocus: true });
@@ -83,10 +108,17 @@ export function registerSynthesis(frame: Frame): void {
   frame.command('espalier.synthesize', async (target: CommandTarget) => {
     const examples = await examplesInView(target);
     if (!examples) return startExamples();
-    const format = await window.showQuickPick(FORMATS, { title: 'New grammar from examples', placeHolder: 'For which generator?' });
+    const format = await window.showQuickPick(FORMATS, {
+      title: 'New grammar from examples',
+      placeHolder: 'For which generator?',
+    });
     if (!format) return;
     const { grammar, summary, notes } = await refine(frame, examples, format);
-    if (grammar) await window.showTextDocument(await keep(examples, format, grammar.text), { viewColumn: ViewColumn.Two, preview: false });
+    if (grammar)
+      await window.showTextDocument(await keep(examples, format, grammar.text), {
+        viewColumn: ViewColumn.Two,
+        preview: false,
+      });
     void (grammar ? inform : warn)([summary, ...notes].join(' '));
   });
 }

@@ -7,12 +7,23 @@ import { counted } from '../kit/messages';
 
 export function optionCard({ label, example, tree, recommended, current, warnings, notes }: RepairOption): Card {
   const badges = [...(recommended ? ['recommended'] : []), ...(current ? ['what the parser does today'] : [])];
-  return { title: label, example, tree, absence: 'No tree: this input becomes a syntax error.', badges, warnings, notes };
+  return {
+    title: label,
+    example,
+    tree,
+    absence: 'No tree: this input becomes a syntax error.',
+    badges,
+    warnings,
+    notes,
+  };
 }
 
 function diffLines({ before, after }: Effect): string[] {
   const { hunks } = structuredPatch('', '', before, after, '', '', { context: 1, stripTrailingCr: true });
-  return hunks.flatMap(({ newStart, lines }) => [`@line ${newStart}`, ...lines.filter((line) => !line.startsWith('\\'))]);
+  return hunks.flatMap(({ newStart, lines }) => [
+    `@line ${newStart}`,
+    ...lines.filter((line) => !line.startsWith('\\')),
+  ]);
 }
 
 export function changedLines({ linesAdded, linesRemoved }: RepairProposal): string {

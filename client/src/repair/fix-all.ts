@@ -9,10 +9,18 @@ import { reportLeftovers } from './leftovers';
 
 async function fixAll(frame: Frame, target: CommandTarget): Promise<void> {
   const document = await targetDocument(target);
-  const { proposal, leftovers } = await frame.server.requestWithProgress(`Fixing ${nameOf(document)}`, FIX_ALL, paramsOf(document));
+  const { proposal, leftovers } = await frame.server.requestWithProgress(
+    `Fixing ${nameOf(document)}`,
+    FIX_ALL,
+    paramsOf(document),
+  );
   void reportLeftovers(frame, leftovers);
   if (proposal) {
-    const message = [`With the recommended answers: ${changedLines(proposal)}.`, conflictsLeft(proposal.remaining), ...proposal.notes].join(' ');
+    const message = [
+      `With the recommended answers: ${changedLines(proposal)}.`,
+      conflictsLeft(proposal.remaining),
+      ...proposal.notes,
+    ].join(' ');
     await frame.reviews.review({ edit: proposal.edit, title: 'proposed repair', message });
   } else if (leftovers.length === 0) {
     void inform(`${nameOf(document)} has no conflict.`);

@@ -13,6 +13,10 @@ export async function reportLeftovers({ context }: Frame, leftovers: readonly Re
   const [first, ...others] = leftovers;
   if (!first) return;
   const more = others.length > 0 ? ` (and ${counted(others.length, 'other')})` : '';
-  if (!(await warn(`Out of reach: ${first.subject}${more}. ${first.reason} ${first.nextStep}`, 'Show All Details'))) return;
-  new Panel<Preview>(context, 'preview', {}).show('Out of reach', { title: 'These conflicts are out of reach', cards: leftovers.map(leftoverCard) });
+  if (!(await warn(`Out of reach: ${first.subject}${more}. ${first.reason} ${first.nextStep}`, 'Show All Details')))
+    return;
+  new Panel<Preview>(context, 'preview', {}).show('Out of reach', {
+    title: 'These conflicts are out of reach',
+    cards: leftovers.map(leftoverCard),
+  });
 }

@@ -1,21 +1,37 @@
 /** Asks one group's questions, then for the form of the answers. */
 import { CancellationError } from 'vscode';
-import { REPAIR_STEP, type ConflictParams, type RepairLeftover, type RepairProposal, type RepairQuestion } from '../../../shared/repair';
+import {
+  REPAIR_STEP,
+  type ConflictParams,
+  type RepairLeftover,
+  type RepairProposal,
+  type RepairQuestion,
+} from '../../../shared/repair';
 import type { Dialogue } from '../kit/dialogue';
 import type { Server } from '../kit/server';
 import { optionCard, proposalCard } from './cards';
 
 export type Conclusion = { readonly proposal: RepairProposal } | { readonly leftover: RepairLeftover };
 
-function askQuestion(dialogue: Dialogue, { title, step, steps, options }: RepairQuestion, active?: number): Promise<number | 'back'> {
+function askQuestion(
+  dialogue: Dialogue,
+  { title, step, steps, options }: RepairQuestion,
+  active?: number,
+): Promise<number | 'back'> {
   return dialogue.ask({ title, step, steps, cards: options.map(optionCard), active, canGoBack: step > 1 });
 }
 
 /** Where the answers have just one form, with nothing to know about it, there is nothing to ask. */
-async function askForm(dialogue: Dialogue, proposals: readonly RepairProposal[], answered: number): Promise<number | 'back'> {
+async function askForm(
+  dialogue: Dialogue,
+  proposals: readonly RepairProposal[],
+  answered: number,
+): Promise<number | 'back'> {
   const isRefactoring = answered === 0;
   if (!isRefactoring && proposals.length === 1 && proposals[0].notes.length === 0) return 0;
-  const title = isRefactoring ? 'There is no tree to choose here. Apply this change?' : 'How should your answers be written?';
+  const title = isRefactoring
+    ? 'There is no tree to choose here. Apply this change?'
+    : 'How should your answers be written?';
   const cards = await Promise.all(proposals.map((proposal) => proposalCard(proposal, isRefactoring)));
   return dialogue.ask({ title, cards, canGoBack: !isRefactoring });
 }
@@ -23,7 +39,11 @@ async function askForm(dialogue: Dialogue, proposals: readonly RepairProposal[],
 /** Answers that lead nowhere can be taken back, so that the ones before them are not lost. */
 async function offerToGoBack(dialogue: Dialogue, { reason, nextStep }: RepairLeftover): Promise<void> {
   const card = { title: 'Leave the grammar as it is', warnings: [reason], notes: [nextStep] };
-  const answer = await dialogue.ask({ title: 'These answers cannot be carried out. Go back to change them.', cards: [card], canGoBack: true });
+  const answer = await dialogue.ask({
+    title: 'These answers cannot be carried out. Go back to change them.',
+    cards: [card],
+    canGoBack: true,
+  });
   if (answer !== 'back') throw new CancellationError();
 }
 

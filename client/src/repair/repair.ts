@@ -1,7 +1,13 @@
 /** The quick fix: from a conflict, through the questions, to one edit. */
 import { commands, type TextDocument } from 'vscode';
 import { CLIENT_COMMANDS } from '../../../shared/protocol';
-import { CONFLICTS, type ConflictParams, type ConflictSummary, type RepairLeftover, type RepairProposal } from '../../../shared/repair';
+import {
+  CONFLICTS,
+  type ConflictParams,
+  type ConflictSummary,
+  type RepairLeftover,
+  type RepairProposal,
+} from '../../../shared/repair';
 import { Dialogue } from '../kit/dialogue';
 import { grammarEditor, nameOf, paramsOf, rangeOf, targetDocument, type CommandTarget } from '../kit/documents';
 import { applyEdit } from '../kit/edits';
@@ -17,12 +23,17 @@ async function causesOf({ server }: Frame, dialogue: Dialogue, document: TextDoc
   const causes = await server.request(CONFLICTS, params, dialogue.watcher);
   const editor = grammarEditor();
   const line = editor?.document === document ? document.lineAt(editor.selection.active).range : undefined;
-  const distance = ({ ranges }: ConflictSummary): number => (ranges.some((range) => line?.intersection(rangeOf(range))) ? 0 : 1);
+  const distance = ({ ranges }: ConflictSummary): number =>
+    ranges.some((range) => line?.intersection(rangeOf(range))) ? 0 : 1;
   return causes.toSorted((a, b) => distance(a) - distance(b)).map(({ cause }) => ({ ...params, cause }));
 }
 
 /** The repair of the first cause that has one, or else why none has. */
-async function firstRepair({ server }: Frame, dialogue: Dialogue, causes: readonly ConflictParams[]): Promise<RepairProposal | RepairLeftover[]> {
+async function firstRepair(
+  { server }: Frame,
+  dialogue: Dialogue,
+  causes: readonly ConflictParams[],
+): Promise<RepairProposal | RepairLeftover[]> {
   const leftovers = new Map<string, RepairLeftover>();
   for (const cause of causes) {
     const conclusion = await askRepair(server, dialogue, cause);
@@ -42,7 +53,8 @@ async function offerNext(document: TextDocument, { remaining }: RepairProposal):
 async function repair(frame: Frame, target: ConflictParams | CommandTarget): Promise<void> {
   const document = await targetDocument(target);
   const outcome = await Dialogue.hold(frame.context, document, `Repair ${nameOf(document)}`, async (dialogue) =>
-    firstRepair(frame, dialogue, target && 'cause' in target ? [target] : await causesOf(frame, dialogue, document)));
+    firstRepair(frame, dialogue, target && 'cause' in target ? [target] : await causesOf(frame, dialogue, document)),
+  );
   if (!Array.isArray(outcome)) {
     await applyEdit(outcome.edit);
     void offerNext(document, outcome);

@@ -19,12 +19,21 @@ async function restricted({ server }: Frame, target: CommandTarget): Promise<Res
 async function show(frame: Frame, target: CommandTarget): Promise<void> {
   const { uri, written, generated } = await restricted(frame, target);
   const name = nameOf({ uri: Uri.parse(uri) });
-  await commands.executeCommand('vscode.diff', frame.readOnly.create(name, written), frame.readOnly.create(name, generated), `${name}: as restricted`);
+  await commands.executeCommand(
+    'vscode.diff',
+    frame.readOnly.create(name, written),
+    frame.readOnly.create(name, generated),
+    `${name}: as restricted`,
+  );
 }
 
 async function apply(frame: Frame, target: CommandTarget): Promise<void> {
   const { edit, notes, remaining } = await restricted(frame, target);
-  const message = ['The restrictions are written into the rules, and their lines become comments.', conflictsLeft(remaining), ...notes].join(' ');
+  const message = [
+    'The restrictions are written into the rules, and their lines become comments.',
+    conflictsLeft(remaining),
+    ...notes,
+  ].join(' ');
   if (edit) await frame.reviews.review({ edit, title: 'restrictions applied', message });
   else void inform('The restrictions change nothing in this grammar.');
 }

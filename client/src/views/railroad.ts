@@ -8,9 +8,16 @@ import { isOutdated, reportFailure } from '../kit/messages';
 import { Panel } from '../kit/panel';
 
 export function registerRailroad(frame: Frame): void {
-  const panel = new Panel<Railroads, RailroadCalls>(frame.context, 'railroad', { jump: ({ uri, range }) => reveal(Uri.parse(uri), range) });
+  const panel = new Panel<Railroads, RailroadCalls>(frame.context, 'railroad', {
+    jump: ({ uri, range }) => reveal(Uri.parse(uri), range),
+  });
 
-  function diagramsAt({ document, selection: { active: { line, character } } }: TextEditor): Promise<readonly Railroad[]> {
+  function diagramsAt({
+    document,
+    selection: {
+      active: { line, character },
+    },
+  }: TextEditor): Promise<readonly Railroad[]> {
     return frame.server.request(RAILROAD, { ...paramsOf(document), position: { line, character } });
   }
 
@@ -26,7 +33,9 @@ export function registerRailroad(frame: Frame): void {
 
   frame.command('espalier.showRailroad', async (target: CommandTarget) => {
     const document = await targetDocument(target);
-    const editor = window.visibleTextEditors.find((visible) => visible.document === document) ?? (await window.showTextDocument(document));
+    const editor =
+      window.visibleTextEditors.find((visible) => visible.document === document) ??
+      (await window.showTextDocument(document));
     panel.show('Railroad diagram', { diagrams: await diagramsAt(editor) });
   });
 

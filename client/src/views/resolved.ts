@@ -7,7 +7,10 @@ const SETTING = 'espalier.conflicts.showResolved';
 export function registerToggleResolved(frame: Frame): void {
   frame.command('espalier.toggleResolved', () => {
     const settings = workspace.getConfiguration();
-    const target = settings.inspect(SETTING)?.workspaceValue === undefined ? ConfigurationTarget.Global : ConfigurationTarget.Workspace;
+    const target =
+      settings.inspect(SETTING)?.workspaceValue === undefined
+        ? ConfigurationTarget.Global
+        : ConfigurationTarget.Workspace;
     return settings.update(SETTING, !settings.get(SETTING), target);
   });
 }

@@ -12,14 +12,25 @@ function lookOf({ rules, states, shiftReduce, reduceReduce, expected, errors }: 
   const size = `${counted(rules, 'rule')}, ${counted(states, 'state')}`;
   if (conflicts > 0) {
     return {
-      text: expected ? `$(check) ${counted(conflicts, 'expected conflict')}` : `$(warning) ${counted(conflicts, 'conflict')}`,
+      text: expected
+        ? `$(check) ${counted(conflicts, 'expected conflict')}`
+        : `$(warning) ${counted(conflicts, 'conflict')}`,
       tooltip: `${size}: ${shiftReduce} shift/reduce, ${reduceReduce} reduce/reduce. Click to repair.`,
       command: CLIENT_COMMANDS.repair,
       backgroundColor: expected ? undefined : new ThemeColor('statusBarItem.warningBackground'),
     };
   }
-  if (errors > 0) return { text: `$(error) ${counted(errors, 'grammar error')}`, tooltip: 'Click to see the problems.', command: 'workbench.actions.view.problems' };
-  return { text: '$(check) No conflicts', tooltip: `${size}. Click for the parse table.`, command: CLIENT_COMMANDS.showTable };
+  if (errors > 0)
+    return {
+      text: `$(error) ${counted(errors, 'grammar error')}`,
+      tooltip: 'Click to see the problems.',
+      command: 'workbench.actions.view.problems',
+    };
+  return {
+    text: '$(check) No conflicts',
+    tooltip: `${size}. Click for the parse table.`,
+    command: CLIENT_COMMANDS.showTable,
+  };
 }
 
 export function registerStatus(frame: Frame): void {
@@ -29,7 +40,11 @@ export function registerStatus(frame: Frame): void {
   function refresh(): void {
     const active = window.activeTextEditor;
     // The menus of package.json go by this key, which holds whichever extension owns the file's language.
-    void commands.executeCommand('setContext', 'espalier.inGrammar', active !== undefined && isGrammar(active.document));
+    void commands.executeCommand(
+      'setContext',
+      'espalier.inGrammar',
+      active !== undefined && isGrammar(active.document),
+    );
     const editor = active ?? grammarEditor();
     const status = editor && frame.server.statusOf(editor.document);
     if (!status) return item.hide();
@@ -37,6 +52,11 @@ export function registerStatus(frame: Frame): void {
   }
 
   // A document is opened anew when its language changes.
-  frame.keep(item, frame.server.onStatus(refresh), window.onDidChangeActiveTextEditor(refresh), workspace.onDidOpenTextDocument(refresh));
+  frame.keep(
+    item,
+    frame.server.onStatus(refresh),
+    window.onDidChangeActiveTextEditor(refresh),
+    workspace.onDidOpenTextDocument(refresh),
+  );
   refresh();
 }

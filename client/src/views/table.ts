@@ -28,7 +28,11 @@ function titleFor(document: TextDocument): string {
 export function registerTable(frame: Frame): void {
   let uri = '';
   let revision = 0;
-  const panel = new Panel<Table, TableCalls>(frame.context, 'table', callsFor(frame.server, () => ({ textDocument: { uri } })));
+  const panel = new Panel<Table, TableCalls>(
+    frame.context,
+    'table',
+    callsFor(frame.server, () => ({ textDocument: { uri } })),
+  );
 
   async function show(target: CommandTarget, place?: Place): Promise<void> {
     const document = await targetDocument(target);
@@ -38,13 +42,20 @@ export function registerTable(frame: Frame): void {
   }
 
   frame.command(CLIENT_COMMANDS.showTable, (target: (DocumentParams & { state?: number }) | CommandTarget) =>
-    show(target, target && 'state' in target ? { tab: 'states', filter: {}, state: target.state } : undefined));
+    show(target, target && 'state' in target ? { tab: 'states', filter: {}, state: target.state } : undefined),
+  );
   frame.command(CLIENT_COMMANDS.showSets, ({ textDocument, symbol, token }: SetsParams) =>
-    show({ textDocument }, { tab: 'sets', filter: { search: symbol }, why: token === undefined ? undefined : { symbol, token } }));
+    show(
+      { textDocument },
+      { tab: 'sets', filter: { search: symbol }, why: token === undefined ? undefined : { symbol, token } },
+    ),
+  );
 
   frame.keep(
     panel,
-    frame.server.onStatus((status) => status.uri === uri && panel.update({ ...panel.state, uri, revision: ++revision })),
+    frame.server.onStatus(
+      (status) => status.uri === uri && panel.update({ ...panel.state, uri, revision: ++revision }),
+    ),
     window.onDidChangeActiveTextEditor((editor) => {
       if (!editor || !isGrammar(editor.document) || editor.document.uri.toString() === uri) return;
       uri = editor.document.uri.toString();

@@ -22,13 +22,17 @@ export function mount<State extends object>(View: ComponentType<State>): void {
   post({ kind: 'ready' });
 }
 
-export type Caller<C extends Calls<C>> = <Name extends keyof C & string>(name: Name, argument: Parameters<C[Name]>[0]) => Promise<Awaited<ReturnType<C[Name]>>>;
+export type Caller<C extends Calls<C>> = <Name extends keyof C & string>(
+  name: Name,
+  argument: Parameters<C[Name]>[0],
+) => Promise<Awaited<ReturnType<C[Name]>>>;
 
 /** Calls the functions that the panel was given. */
 export function caller<C extends Calls<C>>(): Caller<C> {
-  return (name, argument) => new Promise((resolve, reject) => {
-    const id = ++lastCall;
-    pending.set(id, { resolve, reject });
-    post({ kind: 'call', id, name, argument });
-  });
+  return (name, argument) =>
+    new Promise((resolve, reject) => {
+      const id = ++lastCall;
+      pending.set(id, { resolve, reject });
+      post({ kind: 'call', id, name, argument });
+    });
 }

@@ -23,14 +23,22 @@ function boxWidth({ label }: DrawnTree): number {
 function layOut(tree: DrawnTree): Placed {
   const layout = flextree<DrawnTree>({ children: ({ children }) => (children.length > 0 ? [...children] : undefined) });
   const root = layout.hierarchy(tree);
-  layout.nodeSize(({ data, depth, children }) => [boxWidth(data) + GAP, LEVEL * (children ? 1 : root.height - depth + 1)]);
+  layout.nodeSize(({ data, depth, children }) => [
+    boxWidth(data) + GAP,
+    LEVEL * (children ? 1 : root.height - depth + 1),
+  ]);
   return layout(root);
 }
 
 function Edge({ parent, child, y }: { parent: Placed; child: Placed; y: number }): JSX.Element {
   const top = parent.y + BOX_HEIGHT;
   const middle = (top + child.y) / 2;
-  return <path class="edge" d={`M${parent.x} ${top}C${parent.x} ${middle} ${child.x} ${middle} ${child.x} ${child.y}V${y}`} />;
+  return (
+    <path
+      class="edge"
+      d={`M${parent.x} ${top}C${parent.x} ${middle} ${child.x} ${middle} ${child.x} ${child.y}V${y}`}
+    />
+  );
 }
 
 function Box({ node: { data, x, children }, y }: { node: Placed; y: number }): JSX.Element {
@@ -38,7 +46,9 @@ function Box({ node: { data, x, children }, y }: { node: Placed; y: number }): J
   return (
     <g class={`node ${data.kind} ${children ? 'inner' : 'leaf'}`}>
       <rect x={x - width / 2} y={y} width={width} height={BOX_HEIGHT} rx={data.kind === 'token' ? BOX_HEIGHT / 2 : 4} />
-      <text x={x} y={y + BOX_HEIGHT / 2}>{data.label}</text>
+      <text x={x} y={y + BOX_HEIGHT / 2}>
+        {data.label}
+      </text>
     </g>
   );
 }
@@ -53,9 +63,17 @@ export function Tree({ tree, description }: { tree: DrawnTree; description: stri
   const yOf = (node: Placed): number => (node.children ? node.y : baseline);
   const style = { maxWidth: `${width}px`, minWidth: `${width * LEAST_SCALE}px` };
   return (
-    <svg class="tree" role="img" aria-label={description} viewBox={`${left} -2 ${width} ${baseline + BOX_HEIGHT + 4}`} style={style}>
+    <svg
+      class="tree"
+      role="img"
+      aria-label={description}
+      viewBox={`${left} -2 ${width} ${baseline + BOX_HEIGHT + 4}`}
+      style={style}
+    >
       {nodes.map((node) => node.parent && <Edge parent={node.parent} child={node} y={yOf(node)} />)}
-      {nodes.map((node) => <Box node={node} y={yOf(node)} />)}
+      {nodes.map((node) => (
+        <Box node={node} y={yOf(node)} />
+      ))}
     </svg>
   );
 }

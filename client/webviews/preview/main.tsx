@@ -16,7 +16,13 @@ function Prose({ text }: { text: string }): JSX.Element {
 }
 
 function Diff({ lines }: { lines: readonly string[] }): JSX.Element {
-  return <pre class="diff">{lines.map((line) => <div class={LINE_CLASSES[line[0]]}>{line[0] === '@' ? line.slice(1) : `${line[0]} ${line.slice(1)}`}</div>)}</pre>;
+  return (
+    <pre class="diff">
+      {lines.map((line) => (
+        <div class={LINE_CLASSES[line[0]]}>{line[0] === '@' ? line.slice(1) : `${line[0]} ${line.slice(1)}`}</div>
+      ))}
+    </pre>
+  );
 }
 
 function Picture({ tree, diff, absence, example, title }: Card): JSX.Element | undefined {
@@ -33,11 +39,29 @@ function CardView({ card, isActive, choose }: { card: Card; isActive: boolean; c
   }, [isActive, card.title]);
   return (
     <section ref={element} class="card" aria-current={isActive} aria-label={card.title} onDblClick={choose}>
-      <h2><Prose text={card.title} /></h2>
-      {card.badges && <p class="badges">{card.badges.map((badge) => <span class="badge">{badge}</span>)}</p>}
-      <div class="picture"><Picture {...card} /></div>
-      {card.warnings?.map((warning) => <p class="remark warning"><Prose text={warning} /></p>)}
-      {card.notes?.map((note) => <p class="remark"><Prose text={note} /></p>)}
+      <h2>
+        <Prose text={card.title} />
+      </h2>
+      {card.badges && (
+        <p class="badges">
+          {card.badges.map((badge) => (
+            <span class="badge">{badge}</span>
+          ))}
+        </p>
+      )}
+      <div class="picture">
+        <Picture {...card} />
+      </div>
+      {card.warnings?.map((warning) => (
+        <p class="remark warning">
+          <Prose text={warning} />
+        </p>
+      ))}
+      {card.notes?.map((note) => (
+        <p class="remark">
+          <Prose text={note} />
+        </p>
+      ))}
     </section>
   );
 }
@@ -52,9 +76,17 @@ function PreviewView({ title, cards, active }: Preview): JSX.Element {
   const shown = isChoice ? comparison(cards, active) : [...cards.keys()];
   return (
     <main class={isChoice ? 'choice' : undefined} style={{ '--rows': cards.length }}>
-      <h1><Prose text={title} /></h1>
+      <h1>
+        <Prose text={title} />
+      </h1>
       <div class="cards">
-        {shown.map((index) => <CardView card={cards[index]} isActive={index === active} choose={isChoice ? () => void call('choose', index) : undefined} />)}
+        {shown.map((index) => (
+          <CardView
+            card={cards[index]}
+            isActive={index === active}
+            choose={isChoice ? () => void call('choose', index) : undefined}
+          />
+        ))}
       </div>
     </main>
   );

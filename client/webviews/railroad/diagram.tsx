@@ -1,6 +1,16 @@
 /** The package railroad-diagrams lays a track out. Preact then draws its figures, so that no markup is ever parsed. */
 import { h, type JSX, type VNode } from 'preact';
-import { Choice, Diagram, NonTerminal, OneOrMore, Optional, Sequence, Skip, Terminal, type Figure } from 'railroad-diagrams';
+import {
+  Choice,
+  Diagram,
+  NonTerminal,
+  OneOrMore,
+  Optional,
+  Sequence,
+  Skip,
+  Terminal,
+  type Figure,
+} from 'railroad-diagrams';
 import type { Station, Track } from '../../../shared/railroad';
 import { activatable } from '../kit/activate';
 
@@ -16,7 +26,9 @@ function figureOf(track: Track, backwards: boolean): Figure {
   const figures = (parts: readonly Track[]): Figure[] => parts.map((part) => figureOf(part, backwards));
   switch (track.kind) {
     case 'sequence':
-      return track.parts.length === 0 ? new Skip() : new Sequence(figures(backwards ? track.parts.toReversed() : track.parts));
+      return track.parts.length === 0
+        ? new Skip()
+        : new Sequence(figures(backwards ? track.parts.toReversed() : track.parts));
     case 'choice':
       return new Choice(0, figures(track.parts));
     case 'optional':
@@ -33,12 +45,21 @@ function figureOf(track: Track, backwards: boolean): Figure {
 
 function draw(figure: Figure, visit: (station: Station) => void): VNode {
   const station = stations.get(figure);
-  const children = typeof figure.children === 'string' ? figure.children : figure.children.map((child) => draw(child, visit));
+  const children =
+    typeof figure.children === 'string' ? figure.children : figure.children.map((child) => draw(child, visit));
   const link = station?.definition && activatable(station.name, () => visit(station));
   return h(figure.tagName, { ...figure.attrs, class: station?.kind, ...link }, children) as VNode;
 }
 
-export function TrackDiagram({ track, label, visit }: { track: Track; label: string; visit: (station: Station) => void }): JSX.Element {
+export function TrackDiagram({
+  track,
+  label,
+  visit,
+}: {
+  track: Track;
+  label: string;
+  visit: (station: Station) => void;
+}): JSX.Element {
   const { attrs, children } = new Diagram([figureOf(track, false)]).format(8);
   const style = { maxWidth: `${attrs.width}px`, minWidth: `${Number(attrs.width) * LEAST_SCALE}px` };
   return (

@@ -18,14 +18,22 @@ function RailroadView({ diagrams }: Railroads): JSX.Element {
       {diagrams.length === 0 && <p class="muted">This grammar has no rule yet.</p>}
       {diagrams.map(({ name, track }) => (
         <section>
-          <h1><code>{name}</code></h1>
-          <div class="scrolling"><TrackDiagram track={track} label={`Railroad diagram of ${name}`} visit={visit} /></div>
+          <h1>
+            <code>{name}</code>
+          </h1>
+          <div class="scrolling">
+            <TrackDiagram track={track} label={`Railroad diagram of ${name}`} visit={visit} />
+          </div>
         </section>
       ))}
       {usedBy.length > 0 && (
         <footer>
           <span class="muted">Used by</span>
-          {usedBy.map((user) => <button class="link" onClick={() => visit(user)}><code>{user.name}</code></button>)}
+          {usedBy.map((user) => (
+            <button class="link" onClick={() => visit(user)}>
+              <code>{user.name}</code>
+            </button>
+          ))}
         </footer>
       )}
     </main>

@@ -7,7 +7,10 @@ declare module 'railroad-diagrams' {
     readonly children: string | readonly Figure[];
   }
 
-  export const Diagram: { new (items: Figure[]): Figure & { format(padding: number): Figure }; INTERNAL_ALIGNMENT: 'left' | 'center' };
+  export const Diagram: {
+    new (items: Figure[]): Figure & { format(padding: number): Figure };
+    INTERNAL_ALIGNMENT: 'left' | 'center';
+  };
   export const Sequence: new (items: Figure[]) => Figure;
   export const Choice: new (normal: number, items: Figure[]) => Figure;
   export const OneOrMore: new (item: Figure, separator?: Figure) => Figure;

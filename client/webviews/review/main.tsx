@@ -9,10 +9,18 @@ import type { Review, ReviewCalls } from './state';
 const call = caller<ReviewCalls>();
 
 function Cell({ cell, showsAnswer }: { cell?: MarkedCell; showsAnswer: boolean }): JSX.Element {
-  if (!cell || cell.isRight) return <td><code>{cell?.written}</code></td>;
+  if (!cell || cell.isRight)
+    return (
+      <td>
+        <code>{cell?.written}</code>
+      </td>
+    );
   return (
     <td class="wrong" title={cell.address}>
-      <span role="img" aria-label="wrong">✗</span> <code>{cell.written}</code>
+      <span role="img" aria-label="wrong">
+        ✗
+      </span>{' '}
+      <code>{cell.written}</code>
       {cell.remark && <div class="muted">{cell.remark}</div>}
       {showsAnswer && <div class="answer">should be {cell.expected ? <code>{cell.expected}</code> : 'empty'}</div>}
     </td>
@@ -25,12 +33,25 @@ function Table({ cells, showsAnswers }: { cells: readonly MarkedCell[]; showsAns
   return (
     <div class="sheet" tabIndex={0}>
       <table>
-        <thead><tr><td />{columns.map((column) => <th scope="col"><code>{column}</code></th>)}</tr></thead>
+        <thead>
+          <tr>
+            <td />
+            {columns.map((column) => (
+              <th scope="col">
+                <code>{column}</code>
+              </th>
+            ))}
+          </tr>
+        </thead>
         <tbody>
           {rows.map((row) => (
             <tr>
-              <th scope="row"><code>{row}</code></th>
-              {columns.map((column) => <Cell cell={placed.get(`${row}\n${column}`)} showsAnswer={showsAnswers} />)}
+              <th scope="row">
+                <code>{row}</code>
+              </th>
+              {columns.map((column) => (
+                <Cell cell={placed.get(`${row}\n${column}`)} showsAnswer={showsAnswers} />
+              ))}
             </tr>
           ))}
         </tbody>
@@ -46,7 +67,8 @@ function Mistake({ causes, isFirst }: { causes: readonly LikelyCause[]; isFirst:
       <ol>
         {causes.map(({ rank, stage, message, lesson, explainsAll }) => (
           <li value={rank}>
-            <span class="badge">{stage}</span> {message} {!explainsAll && causes[0].explainsAll && <em>This explains only a part.</em>}
+            <span class="badge">{stage}</span> {message}{' '}
+            {!explainsAll && causes[0].explainsAll && <em>This explains only a part.</em>}
             <p class="muted">{lesson}</p>
           </li>
         ))}
@@ -58,18 +80,38 @@ function Mistake({ causes, isFirst }: { causes: readonly LikelyCause[]; isFirst:
 function View({ title, summary, cells, mistakes, notes }: Review): JSX.Element {
   const [showsAnswers, setShowsAnswers] = useState(false);
   const [failure, setFailure] = useState('');
-  const reviewAgain = (): Promise<void> => call('reviewAgain', undefined).then(() => setFailure(''), (error: Error) => setFailure(error.message));
+  const reviewAgain = (): Promise<void> =>
+    call('reviewAgain', undefined).then(
+      () => setFailure(''),
+      (error: Error) => setFailure(error.message),
+    );
   return (
     <main>
-      <header><h1 aria-live="polite">{summary}</h1><p class="muted">{title}</p></header>
+      <header>
+        <h1 aria-live="polite">{summary}</h1>
+        <p class="muted">{title}</p>
+      </header>
       <nav>
-        <button class="link" onClick={reviewAgain}>Review again</button>
-        <label><input type="checkbox" checked={showsAnswers} onChange={() => setShowsAnswers(!showsAnswers)} /> Show the right entries</label>
+        <button class="link" onClick={reviewAgain}>
+          Review again
+        </button>
+        <label>
+          <input type="checkbox" checked={showsAnswers} onChange={() => setShowsAnswers(!showsAnswers)} /> Show the
+          right entries
+        </label>
       </nav>
-      {failure && <p class="remark warning" role="alert">{failure}</p>}
+      {failure && (
+        <p class="remark warning" role="alert">
+          {failure}
+        </p>
+      )}
       <Table cells={cells} showsAnswers={showsAnswers} />
-      {mistakes.map((causes, i) => <Mistake causes={causes} isFirst={i === 0} />)}
-      {notes.map((note) => <p class="remark">{note}</p>)}
+      {mistakes.map((causes, i) => (
+        <Mistake causes={causes} isFirst={i === 0} />
+      ))}
+      {notes.map((note) => (
+        <p class="remark">{note}</p>
+      ))}
     </main>
   );
 }

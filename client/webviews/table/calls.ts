@@ -7,7 +7,10 @@ import type { TableCalls } from './state';
 export const call = caller<TableCalls>();
 
 /** The grammar's revision, and what a click on a link does. */
-export const TableContext = createContext<{ readonly revision: number; follow(link: Link): void }>({ revision: 0, follow: () => undefined });
+export const TableContext = createContext<{ readonly revision: number; follow(link: Link): void }>({
+  revision: 0,
+  follow: () => undefined,
+});
 
 interface Answer<T> {
   readonly value?: T;
@@ -15,7 +18,10 @@ interface Answer<T> {
 }
 
 /** The answer to a call, asked again when its argument or the grammar changes. The old answer stays until the new one is there. */
-export function useAnswer<Name extends keyof TableCalls>(name: Name, argument: Parameters<TableCalls[Name]>[0]): Answer<Awaited<ReturnType<TableCalls[Name]>>> {
+export function useAnswer<Name extends keyof TableCalls>(
+  name: Name,
+  argument: Parameters<TableCalls[Name]>[0],
+): Answer<Awaited<ReturnType<TableCalls[Name]>>> {
   const { revision } = useContext(TableContext);
   const [answer, setAnswer] = useState<Answer<Awaited<ReturnType<TableCalls[Name]>>>>({});
   useEffect(() => {

@@ -23,20 +23,46 @@ function Tabs({ tab, setTab }: { tab: Tab; setTab: (tab: Tab) => void }): JSX.El
   return (
     <div role="tablist" onKeyDown={onKeyDown}>
       {tabs.map((each) => (
-        <button id={each} role="tab" aria-selected={each === tab} tabIndex={each === tab ? 0 : -1} onFocus={() => setTab(each)}>{TABS[each]}</button>
+        <button
+          id={each}
+          role="tab"
+          aria-selected={each === tab}
+          tabIndex={each === tab ? 0 : -1}
+          onFocus={() => setTab(each)}
+        >
+          {TABS[each]}
+        </button>
       ))}
     </div>
   );
 }
 
-function Filter({ tab, filter, setFilter }: { tab: Tab; filter: TableFilter; setFilter: (filter: TableFilter) => void }): JSX.Element {
+function Filter({
+  tab,
+  filter,
+  setFilter,
+}: {
+  tab: Tab;
+  filter: TableFilter;
+  setFilter: (filter: TableFilter) => void;
+}): JSX.Element {
   const isLr = tab === 'states' || tab === 'lr';
   return (
     <div class="filter">
-      <input type="search" aria-label="Search" placeholder={isLr ? 'State number, or part of an item' : 'Nonterminal'} autofocus value={filter.search ?? ''}
-        onInput={({ currentTarget }) => setFilter({ ...filter, search: currentTarget.value })} />
+      <input
+        type="search"
+        aria-label="Search"
+        placeholder={isLr ? 'State number, or part of an item' : 'Nonterminal'}
+        autofocus
+        value={filter.search ?? ''}
+        onInput={({ currentTarget }) => setFilter({ ...filter, search: currentTarget.value })}
+      />
       <label>
-        <input type="checkbox" checked={filter.conflictsOnly ?? false} onChange={({ currentTarget }) => setFilter({ ...filter, conflictsOnly: currentTarget.checked })} />
+        <input
+          type="checkbox"
+          checked={filter.conflictsOnly ?? false}
+          onChange={({ currentTarget }) => setFilter({ ...filter, conflictsOnly: currentTarget.checked })}
+        />
         {isLr ? 'Conflicts only' : 'LL(1) conflicts only'}
       </label>
     </div>
@@ -51,13 +77,32 @@ function catchFocus(element: HTMLElement | null): void {
 function Detail({ state }: { state: number }): JSX.Element {
   const { value, failure } = useAnswer('state', state);
   if (value === null) return <p class="notice muted">The automaton has no state {state} now.</p>;
-  return value ? <article key={value.state} ref={catchFocus} class="detail" tabIndex={-1}><StateView {...value} /></article> : <Pending failure={failure} />;
+  return value ? (
+    <article key={value.state} ref={catchFocus} class="detail" tabIndex={-1}>
+      <StateView {...value} />
+    </article>
+  ) : (
+    <Pending failure={failure} />
+  );
 }
 
-function States({ states, chosen, choose }: { states: readonly StateSummary[]; chosen?: number; choose: (state: number) => void }): JSX.Element {
+function States({
+  states,
+  chosen,
+  choose,
+}: {
+  states: readonly StateSummary[];
+  chosen?: number;
+  choose: (state: number) => void;
+}): JSX.Element {
   const state = chosen ?? (states.find(({ hasConflict }) => hasConflict) ?? states.at(0))?.state;
   if (state === undefined) return <p class="notice muted">No state matches.</p>;
-  return <div class="states">{states.length > 0 && <StateList states={states} chosen={state} choose={choose} />}<Detail state={state} /></div>;
+  return (
+    <div class="states">
+      {states.length > 0 && <StateList states={states} chosen={state} choose={choose} />}
+      <Detail state={state} />
+    </div>
+  );
 }
 
 function Content({ place, go }: { place: Place; go: (change: Partial<Place>) => void }): JSX.Element {
@@ -69,10 +114,22 @@ function Content({ place, go }: { place: Place; go: (change: Partial<Place>) => 
       <Filter tab={tab} filter={filter} setFilter={(filter) => go({ filter, state: undefined })} />
       <div class="content" role="tabpanel" aria-labelledby={tab}>
         {tab !== 'states' && <SheetView key={JSON.stringify([tab, filter])} kind={tab} filter={filter} />}
-        {tab === 'sets' && (why ? <Why membership={why} /> : <p class="notice muted">Click a token to see the productions that put it there.</p>)}
-        {tab === 'states' && (list ? <States states={list.states} chosen={state} choose={(state) => go({ state })} /> : <Pending failure={failure} />)}
+        {tab === 'sets' &&
+          (why ? (
+            <Why membership={why} />
+          ) : (
+            <p class="notice muted">Click a token to see the productions that put it there.</p>
+          ))}
+        {tab === 'states' &&
+          (list ? (
+            <States states={list.states} chosen={state} choose={(state) => go({ state })} />
+          ) : (
+            <Pending failure={failure} />
+          ))}
       </div>
-      <footer class="muted" aria-live="polite">{list?.summary}</footer>
+      <footer class="muted" aria-live="polite">
+        {list?.summary}
+      </footer>
     </main>
   );
 }
@@ -87,7 +144,11 @@ function GrammarTable({ revision, wanted }: Table): JSX.Element {
     else go('state' in link ? { tab: 'states', state: link.state } : { why: link });
   }
 
-  return <TableContext.Provider value={{ revision, follow }}><Content place={place} go={go} /></TableContext.Provider>;
+  return (
+    <TableContext.Provider value={{ revision, follow }}>
+      <Content place={place} go={go} />
+    </TableContext.Provider>
+  );
 }
 
 mount((table: Table) => <GrammarTable key={table.uri} {...table} />);

@@ -6,7 +6,11 @@ import { useAnswer } from './calls';
 import { Linked, Pending } from './parts';
 
 function EntryView({ entry: { text, title, link } }: { entry: Entry }): JSX.Element {
-  return <Linked to={link} title={title}>{text}</Linked>;
+  return (
+    <Linked to={link} title={title}>
+      {text}
+    </Linked>
+  );
 }
 
 function Groups({ columns }: { columns: readonly Column[] }): JSX.Element {
@@ -14,7 +18,11 @@ function Groups({ columns }: { columns: readonly Column[] }): JSX.Element {
   return (
     <tr class="groups">
       <td />
-      {groups.map((name) => <th scope="colgroup" colSpan={columns.filter(({ group }) => group === name).length}><span>{name}</span></th>)}
+      {groups.map((name) => (
+        <th scope="colgroup" colSpan={columns.filter(({ group }) => group === name).length}>
+          <span>{name}</span>
+        </th>
+      ))}
     </tr>
   );
 }
@@ -22,8 +30,16 @@ function Groups({ columns }: { columns: readonly Column[] }): JSX.Element {
 function Row({ row: { head, cells }, marksConflicts }: { row: SheetRow; marksConflicts: boolean }): JSX.Element {
   return (
     <tr>
-      <th scope="row"><EntryView entry={head} /></th>
-      {cells.map((entries) => <td class={marksConflicts && entries.length > 1 ? 'conflict' : undefined}>{entries.map((entry) => <EntryView entry={entry} />)}</td>)}
+      <th scope="row">
+        <EntryView entry={head} />
+      </th>
+      {cells.map((entries) => (
+        <td class={marksConflicts && entries.length > 1 ? 'conflict' : undefined}>
+          {entries.map((entry) => (
+            <EntryView entry={entry} />
+          ))}
+        </td>
+      ))}
     </tr>
   );
 }
@@ -43,16 +59,31 @@ export function SheetView({ kind, filter }: { kind: SheetKind; filter: TableFilt
         <table>
           <thead>
             {columns[0]?.group && <Groups columns={columns} />}
-            <tr><th scope="col">{corner}</th>{columns.map(({ name }) => <th scope="col">{name}</th>)}</tr>
+            <tr>
+              <th scope="col">{corner}</th>
+              {columns.map(({ name }) => (
+                <th scope="col">{name}</th>
+              ))}
+            </tr>
           </thead>
-          <tbody>{rows.map((row) => <Row row={row} marksConflicts={kind !== 'sets'} />)}</tbody>
+          <tbody>
+            {rows.map((row) => (
+              <Row row={row} marksConflicts={kind !== 'sets'} />
+            ))}
+          </tbody>
         </table>
       </div>
       {rows.length < total && (
         <nav class="pages" aria-label="Pages">
-          <button class="link" disabled={from === 0} onClick={() => setStarts(earlier)}>Previous</button>
-          <span class="muted">Rows {from + 1} to {next} of {total.toLocaleString('en')}</span>
-          <button class="link" disabled={next >= total} onClick={() => setStarts([...earlier, from, next])}>Next</button>
+          <button class="link" disabled={from === 0} onClick={() => setStarts(earlier)}>
+            Previous
+          </button>
+          <span class="muted">
+            Rows {from + 1} to {next} of {total.toLocaleString('en')}
+          </span>
+          <button class="link" disabled={next >= total} onClick={() => setStarts([...earlier, from, next])}>
+            Next
+          </button>
         </nav>
       )}
     </>

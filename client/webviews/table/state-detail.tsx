@@ -12,7 +12,9 @@ function ItemRow({ item: { rule, head, body, dot, isKernel, lookahead } }: { ite
       <td class="number">{rule}</td>
       <td>
         <Linked to={rule > 0 ? { rule } : undefined} title={rule > 0 ? 'Go to the source' : undefined}>
-          <code>{head}: {body.slice(0, dot).join(' ')} <b class="dot">•</b> {body.slice(dot).join(' ')}</code>
+          <code>
+            {head}: {body.slice(0, dot).join(' ')} <b class="dot">•</b> {body.slice(dot).join(' ')}
+          </code>
         </Linked>
       </td>
       <td>{lookahead && <Tokens names={lookahead} />}</td>
@@ -23,12 +25,25 @@ function ItemRow({ item: { rule, head, body, dot, isKernel, lookahead } }: { ite
 function Items({ items }: { items: readonly TableItem[] }): JSX.Element {
   // A predicted item that is complete takes part in ACTION, so it is among those to show first.
   const leading = items.filter(({ isKernel, lookahead }) => isKernel || lookahead);
-  const [shown, more] = useAbridged([...leading, ...items.filter((item) => !leading.includes(item))], Math.max(MOST_ROWS, leading.length));
+  const [shown, more] = useAbridged(
+    [...leading, ...items.filter((item) => !leading.includes(item))],
+    Math.max(MOST_ROWS, leading.length),
+  );
   return (
     <section>
       <table class="rows items" aria-label="Items">
-        <thead><tr><th class="number">Rule</th><th>Item</th><th>Lookahead</th></tr></thead>
-        <tbody>{shown.map((item) => <ItemRow item={item} />)}</tbody>
+        <thead>
+          <tr>
+            <th class="number">Rule</th>
+            <th>Item</th>
+            <th>Lookahead</th>
+          </tr>
+        </thead>
+        <tbody>
+          {shown.map((item) => (
+            <ItemRow item={item} />
+          ))}
+        </tbody>
       </table>
       {more}
     </section>
@@ -36,8 +51,22 @@ function Items({ items }: { items: readonly TableItem[] }): JSX.Element {
 }
 
 function Action({ action }: { action: TableAction }): JSX.Element {
-  if (action.kind === 'shift') return <div>shift to <Linked to={{ state: action.target }}>state {action.target}</Linked></div>;
-  return action.kind === 'reduce' ? <div>reduce <Linked to={{ rule: action.rule }}><code>{action.text}</code></Linked></div> : <div>accept</div>;
+  if (action.kind === 'shift')
+    return (
+      <div>
+        shift to <Linked to={{ state: action.target }}>state {action.target}</Linked>
+      </div>
+    );
+  return action.kind === 'reduce' ? (
+    <div>
+      reduce{' '}
+      <Linked to={{ rule: action.rule }}>
+        <code>{action.text}</code>
+      </Linked>
+    </div>
+  ) : (
+    <div>accept</div>
+  );
 }
 
 function Actions({ rows }: { rows: readonly ActionRow[] }): JSX.Element {
@@ -45,11 +74,18 @@ function Actions({ rows }: { rows: readonly ActionRow[] }): JSX.Element {
   return (
     <section>
       <table class="rows" aria-label="ACTION">
-        <thead><tr><th>On token</th><th colSpan={2}>ACTION</th></tr></thead>
+        <thead>
+          <tr>
+            <th>On token</th>
+            <th colSpan={2}>ACTION</th>
+          </tr>
+        </thead>
         <tbody>
           {shown.map(({ tokens, actions, byPrecedence }) => (
             <tr class={actions.length > 1 ? 'conflict' : undefined}>
-              <td><Tokens names={tokens} /></td>
+              <td>
+                <Tokens names={tokens} />
+              </td>
               <td>{actions.length === 0 ? 'error' : actions.map((action) => <Action action={action} />)}</td>
               <td class="aside muted">{actions.length > 1 ? <ConflictMark /> : byPrecedence && 'by precedence'}</td>
             </tr>
@@ -66,9 +102,23 @@ function Gotos({ gotos }: Pick<StateDetail, 'gotos'>): JSX.Element {
   return (
     <section>
       <table class="rows" aria-label="GOTO">
-        <thead><tr><th>On nonterminal</th><th>GOTO</th></tr></thead>
+        <thead>
+          <tr>
+            <th>On nonterminal</th>
+            <th>GOTO</th>
+          </tr>
+        </thead>
         <tbody>
-          {shown.map(({ symbol, target }) => <tr><td><code class="nonterminal">{symbol}</code></td><td><Linked to={{ state: target }}>state {target}</Linked></td></tr>)}
+          {shown.map(({ symbol, target }) => (
+            <tr>
+              <td>
+                <code class="nonterminal">{symbol}</code>
+              </td>
+              <td>
+                <Linked to={{ state: target }}>state {target}</Linked>
+              </td>
+            </tr>
+          ))}
         </tbody>
       </table>
       {more}
@@ -76,12 +126,23 @@ function Gotos({ gotos }: Pick<StateDetail, 'gotos'>): JSX.Element {
   );
 }
 
-export function StateView({ state, path, items, actions, gotos, around }: StateDetail & { around: Neighbourhood }): JSX.Element {
+export function StateView({
+  state,
+  path,
+  items,
+  actions,
+  gotos,
+  around,
+}: StateDetail & { around: Neighbourhood }): JSX.Element {
   return (
     <>
       <header>
         <h1>State {state}</h1>
-        {path.length > 0 && <span class="muted">after <code>{path.join(' ')}</code></span>}
+        {path.length > 0 && (
+          <span class="muted">
+            after <code>{path.join(' ')}</code>
+          </span>
+        )}
       </header>
       <Items items={items} />
       {actions.length > 0 && <Actions rows={actions} />}

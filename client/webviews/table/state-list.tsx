@@ -28,7 +28,14 @@ export function StateList({ states, chosen, choose }: Props): JSX.Element {
   }, [position]);
 
   function onKeyDown(event: KeyboardEvent): void {
-    const moves: Record<string, number | undefined> = { ArrowDown: 1, ArrowUp: -1, PageDown: PAGE, PageUp: -PAGE, End: Infinity, Home: -Infinity };
+    const moves: Record<string, number | undefined> = {
+      ArrowDown: 1,
+      ArrowUp: -1,
+      PageDown: PAGE,
+      PageUp: -PAGE,
+      End: Infinity,
+      Home: -Infinity,
+    };
     const move = moves[event.key];
     if (move === undefined) return;
     event.preventDefault();
@@ -38,12 +45,28 @@ export function StateList({ states, chosen, choose }: Props): JSX.Element {
   const first = Math.max(0, Math.floor(scrolled / ROW_HEIGHT) - PAGE);
   const shown = states.slice(first, first + Math.ceil(screen.height / ROW_HEIGHT) + 2 * PAGE);
   return (
-    <div ref={list} class="state-list" role="listbox" aria-label="States" tabIndex={0} aria-activedescendant={`state-${chosen}`}
-      onKeyDown={onKeyDown} onScroll={({ currentTarget }) => setScrolled(currentTarget.scrollTop)}>
+    <div
+      ref={list}
+      class="state-list"
+      role="listbox"
+      aria-label="States"
+      tabIndex={0}
+      aria-activedescendant={`state-${chosen}`}
+      onKeyDown={onKeyDown}
+      onScroll={({ currentTarget }) => setScrolled(currentTarget.scrollTop)}
+    >
       <div style={{ height: `${states.length * ROW_HEIGHT}px`, paddingTop: `${first * ROW_HEIGHT}px` }}>
         {shown.map(({ state, item, hasConflict }, i) => (
-          <div key={state} id={`state-${state}`} role="option" aria-selected={state === chosen} aria-posinset={first + i + 1} aria-setsize={states.length}
-            title={item} onClick={() => choose(state)}>
+          <div
+            key={state}
+            id={`state-${state}`}
+            role="option"
+            aria-selected={state === chosen}
+            aria-posinset={first + i + 1}
+            aria-setsize={states.length}
+            title={item}
+            onClick={() => choose(state)}
+          >
             <span class="number">{state}</span>
             <code>{item}</code>
             {hasConflict && <ConflictMark />}

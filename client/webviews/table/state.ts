@@ -1,4 +1,14 @@
-import type { Membership, Neighbourhood, Reason, Sheet, SheetKind, SheetQuery, StateDetail, StateList, TableFilter } from '../../../shared/table';
+import type {
+  Membership,
+  Neighbourhood,
+  Reason,
+  Sheet,
+  SheetKind,
+  SheetQuery,
+  StateDetail,
+  StateList,
+  TableFilter,
+} from '../../../shared/table';
 
 export type Tab = 'states' | SheetKind;
 

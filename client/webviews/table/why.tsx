@@ -7,7 +7,13 @@ function ReasonView({ statement, chain }: Reason): JSX.Element {
   return (
     <section>
       <h2>{statement}</h2>
-      <ol>{chain.map(({ claim, production }) => <li>{claim} {production && <code class="nonterminal">{production}</code>}</li>)}</ol>
+      <ol>
+        {chain.map(({ claim, production }) => (
+          <li>
+            {claim} {production && <code class="nonterminal">{production}</code>}
+          </li>
+        ))}
+      </ol>
     </section>
   );
 }
@@ -15,5 +21,9 @@ function ReasonView({ statement, chain }: Reason): JSX.Element {
 /** The productions that put a token in a nonterminal's FIRST and FOLLOW. */
 export function Why({ membership }: { membership: Membership }): JSX.Element {
   const { value: reasons, failure } = useAnswer('why', membership);
-  return <aside class="why" aria-live="polite">{failure ?? reasons?.map((reason) => <ReasonView {...reason} />)}</aside>;
+  return (
+    <aside class="why" aria-live="polite">
+      {failure ?? reasons?.map((reason) => <ReasonView {...reason} />)}
+    </aside>
+  );
 }

@@ -63,7 +63,10 @@ export function trim(automaton: TreeAutomaton): TreeAutomaton {
   const kept = states.slice(0, leafCount);
   for (const state of reached) {
     const usable = states[state].transitions.filter(({ children }) => children.every((child) => accepts[child]));
-    kept.push({ sort: states[state].sort, transitions: usable.map(({ label, children }) => ({ label, children: children.map(reach) })) });
+    kept.push({
+      sort: states[state].sort,
+      transitions: usable.map(({ label, children }) => ({ label, children: children.map(reach) })),
+    });
   }
   return { leafCount, states: kept, roots };
 }

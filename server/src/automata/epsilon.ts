@@ -24,13 +24,17 @@ function delegate(own: Transitions, part: Transitions, state: number): void {
 
 /** What each variant keeps once those that it contains, the largest first, have taken their share. */
 function cover(variants: ReadonlyMap<number, Transitions>): Map<number, Transitions> {
-  const empties = (part: Transitions): number => [...part.values()].filter(({ children }) => children.length === 0).length;
+  const empties = (part: Transitions): number =>
+    [...part.values()].filter(({ children }) => children.length === 0).length;
   const parts = [...variants].sort(([, a], [, b]) => b.size - a.size || empties(a) - empties(b));
-  return new Map([...variants].map(([state, whole]) => {
-    const own = new Map(whole);
-    for (const [other, part] of parts) if (part.size > 0 && part.size < whole.size && contains(own, part)) delegate(own, part, other);
-    return [state, own];
-  }));
+  return new Map(
+    [...variants].map(([state, whole]) => {
+      const own = new Map(whole);
+      for (const [other, part] of parts)
+        if (part.size > 0 && part.size < whole.size && contains(own, part)) delegate(own, part, other);
+      return [state, own];
+    }),
+  );
 }
 
 function largestOverlap(variants: readonly Transitions[]): Transitions {
@@ -46,7 +50,11 @@ function largestOverlap(variants: readonly Transitions[]): Transitions {
 }
 
 function share(variants: Map<number, Transitions>, newState: () => number): void {
-  for (let common = largestOverlap([...variants.values()]); common.size >= WORTH_SHARING; common = largestOverlap([...variants.values()])) {
+  for (
+    let common = largestOverlap([...variants.values()]);
+    common.size >= WORTH_SHARING;
+    common = largestOverlap([...variants.values()])
+  ) {
     const holders = [...variants].filter(([, own]) => contains(own, common));
     const keeper = holders.find(([, own]) => own.size === common.size)?.[0] ?? newState();
     for (const [state, own] of holders) if (state !== keeper) delegate(own, common, keeper);
@@ -59,7 +67,11 @@ export function introduceEpsilon(automaton: TreeAutomaton): TreeAutomaton {
   const states: TreeState[] = [...automaton.states];
   for (const [sort, members] of groupBy(automaton.states.keys(), (state) => states[state].sort)) {
     if (members.length < 2) continue;
-    const variants = cover(new Map(members.map((state) => [state, new Map(states[state].transitions.map((next) => [transitionKey(next), next]))])));
+    const variants = cover(
+      new Map(
+        members.map((state) => [state, new Map(states[state].transitions.map((next) => [transitionKey(next), next]))]),
+      ),
+    );
     share(variants, () => states.push({ sort, transitions: [] }) - 1);
     for (const [state, own] of variants) states[state] = { sort, transitions: [...own.values()] };
   }

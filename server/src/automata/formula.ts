@@ -31,7 +31,10 @@ export class Property {
    * @param define What a node of this production must satisfy.
    * @param selects Whether it looks at a bounded part of the tree, such as the first token. Cases are split on these first.
    */
-  constructor(private readonly define: (production: Production) => Formula, readonly selects = false) {}
+  constructor(
+    private readonly define: (production: Production) => Formula,
+    readonly selects = false,
+  ) {}
 
   at(production: Production, holds = true): Formula {
     let formula = this.formulas.get(production);
@@ -74,7 +77,10 @@ export function not(formula: Formula): Formula {
 export function substitute(formula: Formula, truthOf: (literal: Literal) => boolean | undefined): Formula {
   if (typeof formula === 'boolean') return formula;
   if (formula.kind === 'literal') return truthOf(formula) ?? formula;
-  return junction(formula.kind, formula.operands.map((operand) => substitute(operand, truthOf)));
+  return junction(
+    formula.kind,
+    formula.operands.map((operand) => substitute(operand, truthOf)),
+  );
 }
 
 export function literalsOf(formula: Formula): Literal[] {
@@ -99,7 +105,11 @@ function assume(formula: Formula, assumptions: readonly Literal[]): Formula {
  * The ways to satisfy a formula. No tree fits two of them, so a product built from them adds no ambiguity.
  * `isPossible` prunes: it is asked about the choices so far, the newest last.
  */
-export function disjointCases(formula: Formula, isPossible: (choices: readonly Literal[]) => boolean, choices: readonly Literal[] = []): (readonly Literal[])[] {
+export function disjointCases(
+  formula: Formula,
+  isPossible: (choices: readonly Literal[]) => boolean,
+  choices: readonly Literal[] = [],
+): (readonly Literal[])[] {
   if (typeof formula === 'boolean') return formula ? [choices] : [];
   const forced = demanded(formula);
   if (forced.length > 0) return disjointCases(assume(formula, forced), isPossible, [...choices, ...forced]);

@@ -22,7 +22,7 @@ export interface Constraint {
 /** The trees that meet both. */
 export function meet(a: Constraint, b: Constraint): Constraint {
   const join = (junction: typeof all, p?: Property, q?: Property): Property | undefined =>
-    (p && q ? new Property((production) => junction([p.at(production), q.at(production)])) : (p ?? q));
+    p && q ? new Property((production) => junction([p.at(production), q.at(production)])) : (p ?? q);
   return { nowhere: join(some, a.nowhere, b.nowhere), root: join(all, a.root, b.root) };
 }
 
@@ -33,7 +33,10 @@ class Product {
   private readonly pending: { readonly state: number; readonly demands: readonly Literal[] }[] = [];
   private readonly possibility: Possibility;
 
-  constructor(private readonly grammar: Grammar, private readonly nowhere?: Property) {
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly nowhere?: Property,
+  ) {
     this.states = Array.from({ length: grammar.tokenCount }, (_, sort) => ({ sort, transitions: [] }));
     this.possibility = new Possibility(grammar);
   }
@@ -48,7 +51,9 @@ class Product {
     for (const { state, demands } of this.pending) {
       work.checkpoint();
       const { sort } = this.states[state];
-      const transitions = this.grammar.productionsOf(sort).flatMap((production) => this.transitions(production, demands));
+      const transitions = this.grammar
+        .productionsOf(sort)
+        .flatMap((production) => this.transitions(production, demands));
       this.states[state] = { sort, transitions };
       room -= transitions.length;
       if (room < 0) throw new LimitExceeded(`the restricted grammar would have more than ${limit} new productions`);
@@ -60,7 +65,12 @@ class Product {
     const formula: Formula = all([this.nowhere?.at(production, false) ?? true, unfold(demands, production)]);
     return this.possibility.cases(formula, production.rhs).map((literals) => ({
       label: production.index,
-      children: production.rhs.map((symbol, i) => this.stateFor(symbol, literals.filter(({ at }) => at === i))),
+      children: production.rhs.map((symbol, i) =>
+        this.stateFor(
+          symbol,
+          literals.filter(({ at }) => at === i),
+        ),
+      ),
     }));
   }
 
@@ -78,13 +88,30 @@ class Product {
 }
 
 /** The grammar's trees that meet the constraint, with one root for each start symbol. */
-export function intersect(grammar: Grammar, constraint: Constraint, work: Work = UNWATCHED, limit = TRANSITION_LIMIT): TreeAutomaton {
+export function intersect(
+  grammar: Grammar,
+  constraint: Constraint,
+  work: Work = UNWATCHED,
+  limit = TRANSITION_LIMIT,
+): TreeAutomaton {
   const product = new Product(grammar, constraint.nowhere);
-  return product.explore(grammar.starts.map((start) => product.root(start, constraint.root)), work, limit);
+  return product.explore(
+    grammar.starts.map((start) => product.root(start, constraint.root)),
+    work,
+    limit,
+  );
 }
 
 /** One root for each request: the trees of that symbol that have that property. */
-export function select(grammar: Grammar, requests: readonly { readonly symbol: Sym; readonly property: Property }[], work: Work = UNWATCHED): TreeAutomaton {
+export function select(
+  grammar: Grammar,
+  requests: readonly { readonly symbol: Sym; readonly property: Property }[],
+  work: Work = UNWATCHED,
+): TreeAutomaton {
   const product = new Product(grammar);
-  return product.explore(requests.map(({ symbol, property }) => product.root(symbol, property)), work, TRANSITION_LIMIT);
+  return product.explore(
+    requests.map(({ symbol, property }) => product.root(symbol, property)),
+    work,
+    TRANSITION_LIMIT,
+  );
 }

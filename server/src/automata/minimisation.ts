@@ -6,7 +6,9 @@ import { EPSILON, transitionKey, trim, type Transition, type TreeAutomaton } fro
 function withoutEpsilon(automaton: TreeAutomaton): TreeAutomaton {
   const closed = new Map<number, readonly Transition[]>();
   const close = (state: number): readonly Transition[] =>
-    obtain(closed, state, () => automaton.states[state].transitions.flatMap((next) => (next.label === EPSILON ? close(next.children[0]) : next)));
+    obtain(closed, state, () =>
+      automaton.states[state].transitions.flatMap((next) => (next.label === EPSILON ? close(next.children[0]) : next)),
+    );
   return { ...automaton, states: automaton.states.map(({ sort }, state) => ({ sort, transitions: close(state) })) };
 }
 
@@ -15,11 +17,13 @@ function representatives({ states }: TreeAutomaton): number[] {
   const leader = [...states.keys()];
   const lead = (block: number[]): void => block.forEach((state) => (leader[state] = block[0]));
   const signature = (state: number): string => {
-    const keys = states[state].transitions.map(({ label, children }) => transitionKey({ label, children: children.map((child) => leader[child]) }));
+    const keys = states[state].transitions.map(({ label, children }) =>
+      transitionKey({ label, children: children.map((child) => leader[child]) }),
+    );
     return [...new Set(keys)].sort().join();
   };
   let blocks = partition(states.keys(), (state) => states[state].sort);
-  for (let isStable = false; !isStable; ) {
+  for (let isStable = false; !isStable;) {
     blocks.forEach(lead);
     const crowded = blocks.filter((block) => block.length > 1);
     blocks = crowded.flatMap((block) => partition(block, signature));
@@ -34,7 +38,10 @@ export function minimise(automaton: TreeAutomaton): TreeAutomaton {
   const leader = representatives(plain);
   if (leader.every((first, state) => first === state)) return plain;
   const states = plain.states.map(({ sort, transitions }) => {
-    const merged = transitions.map(({ label, children }) => ({ label, children: children.map((child) => leader[child]) }));
+    const merged = transitions.map(({ label, children }) => ({
+      label,
+      children: children.map((child) => leader[child]),
+    }));
     return { sort, transitions: uniqueBy(merged, transitionKey) };
   });
   return trim({ leafCount: plain.leafCount, states, roots: plain.roots.map((root) => leader[root]) });

@@ -53,14 +53,20 @@ export class Possibility {
     if (!this.together.has(key)) {
       this.together.set(key, true);
       const fits = (production: Production): boolean =>
-        this.cases(unfold(selectors, production), production.rhs).some((found) => production.rhs.every((_, i) => this.canSelect(production.rhs, found, i)));
+        this.cases(unfold(selectors, production), production.rhs).some((found) =>
+          production.rhs.every((_, i) => this.canSelect(production.rhs, found, i)),
+        );
       this.together.set(key, this.grammar.productionsOf(rhs[at]).some(fits));
     }
     return this.together.get(key) as boolean;
   }
 
   private claim(symbol: Sym, literal: Literal): Claim {
-    return { key: (literal.property.id * 2 + Number(literal.holds)) * this.grammar.symbols.length + symbol, symbol, literal };
+    return {
+      key: (literal.property.id * 2 + Number(literal.holds)) * this.grammar.symbols.length + symbol,
+      symbol,
+      literal,
+    };
   }
 
   private canHold(symbol: Sym, literal: Literal): boolean {
@@ -76,20 +82,26 @@ export class Possibility {
     const pending = [first];
     for (const { key, symbol, literal } of pending) {
       if (this.alone.has(key) || this.grammar.isToken(symbol)) continue;
-      const ways = this.grammar.productionsOf(symbol)
+      const ways = this.grammar
+        .productionsOf(symbol)
         .map((production) => ({ rhs: production.rhs, formula: literal.property.at(production, literal.holds) }))
         .filter(({ formula }) => formula !== false);
       const isPlain = ways.some(({ formula }) => formula === true);
       this.alone.set(key, isPlain);
       if (isPlain) continue;
       unproved.push({ key, ways });
-      for (const { rhs, formula } of ways) for (const next of literalsOf(formula)) pending.push(this.claim(rhs[next.at], next));
+      for (const { rhs, formula } of ways)
+        for (const next of literalsOf(formula)) pending.push(this.claim(rhs[next.at], next));
     }
     unproved.reverse();
-    for (let grew = true; grew; ) {
+    for (let grew = true; grew;) {
       grew = false;
       for (const { key, ways } of unproved) {
-        if (this.alone.get(key) || !ways.some(({ rhs, formula }) => substitute(formula, (next) => this.canHold(rhs[next.at], next)))) continue;
+        if (
+          this.alone.get(key) ||
+          !ways.some(({ rhs, formula }) => substitute(formula, (next) => this.canHold(rhs[next.at], next)))
+        )
+          continue;
         this.alone.set(key, true);
         grew = true;
       }

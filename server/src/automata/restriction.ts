@@ -65,9 +65,13 @@ export class Properties {
   /** The property of a node at which one of the restrictions is broken, and that of a root at which one is. */
   violations(restrictions: readonly Restriction[]): { readonly node: Property; readonly root: Property } {
     const anchored = groupBy(restrictions, anchorOf);
-    const wholeTree = restrictions.filter((restriction): restriction is SpineRestriction => anchorOf(restriction) === undefined);
+    const wholeTree = restrictions.filter(
+      (restriction): restriction is SpineRestriction => anchorOf(restriction) === undefined,
+    );
     return {
-      node: new Property((production) => some((anchored.get(production.index) ?? []).map((restriction) => this.violation(restriction, production)))),
+      node: new Property((production) =>
+        some((anchored.get(production.index) ?? []).map((restriction) => this.violation(restriction, production))),
+      ),
       root: new Property((production) => some(wholeTree.map((restriction) => this.spine(restriction).at(production)))),
     };
   }
@@ -75,16 +79,25 @@ export class Properties {
   private violation(restriction: Restriction, production: Production): Formula {
     if (restriction.kind === 'pattern') return this.matches(restriction.tree, restriction.anyEmpty ?? false);
     if (restriction.kind === 'shape') return this.fits(restriction.parent, production);
-    return all([this.fits(restriction.parent as Shape, production), child(restriction.position, this.spine(restriction))]);
+    return all([
+      this.fits(restriction.parent as Shape, production),
+      child(restriction.position, this.spine(restriction)),
+    ]);
   }
 
   private matches(tree: Tree, anyEmpty: boolean): Formula {
-    return all(tree.children.map((subtree, at) => {
-      if (subtree.production === undefined) return true;
-      if (anyEmpty && frontier(subtree).length === 0) return child(at, this.empty);
-      const define = (production: Production): Formula => production.index === subtree.production && this.matches(subtree, anyEmpty);
-      return child(at, obtain(this.made, JSON.stringify([subtree, anyEmpty]), () => new Property(define, true)));
-    }));
+    return all(
+      tree.children.map((subtree, at) => {
+        if (subtree.production === undefined) return true;
+        if (anyEmpty && frontier(subtree).length === 0) return child(at, this.empty);
+        const define = (production: Production): Formula =>
+          production.index === subtree.production && this.matches(subtree, anyEmpty);
+        return child(
+          at,
+          obtain(this.made, JSON.stringify([subtree, anyEmpty]), () => new Property(define, true)),
+        );
+      }),
+    );
   }
 
   private spine({ kind, forbidden, via }: SpineRestriction): Property {
@@ -92,8 +105,12 @@ export class Properties {
       const shapes = groupBy(forbidden, ({ production }) => production);
       const edges = via && groupBy(via, ({ production }) => production);
       const spine: Property = new Property((production) => {
-        const positions = edges ? (edges.get(production.index) ?? []).map(({ position }) => position) : [...production.rhs.keys()];
-        const onward = positions.map((at) => all([kind === 'left-spine' ? at === 0 : this.emptyFrom(production, at + 1), child(at, spine)]));
+        const positions = edges
+          ? (edges.get(production.index) ?? []).map(({ position }) => position)
+          : [...production.rhs.keys()];
+        const onward = positions.map((at) =>
+          all([kind === 'left-spine' ? at === 0 : this.emptyFrom(production, at + 1), child(at, spine)]),
+        );
         return some([...(shapes.get(production.index) ?? []).map((shape) => this.fits(shape, production)), ...onward]);
       });
       return spine;
@@ -102,18 +119,28 @@ export class Properties {
 
   private fits({ from }: Shape, production: Production): Formula {
     if (!from) return true;
-    return from.tokens.length > 0 ? this.beginsFrom(production, from.position, from.tokens) : this.emptyFrom(production, from.position);
+    return from.tokens.length > 0
+      ? this.beginsFrom(production, from.position, from.tokens)
+      : this.emptyFrom(production, from.position);
   }
 
   emptyFrom({ rhs }: Production, from: number): Formula {
-    return isNullableSequence(this.grammar, rhs, from) && all(rhs.slice(from).map((_, i) => child(from + i, this.empty)));
+    return (
+      isNullableSequence(this.grammar, rhs, from) && all(rhs.slice(from).map((_, i) => child(from + i, this.empty)))
+    );
   }
 
   beginsFrom(production: Production, from: number, tokens: readonly Sym[]): Formula {
     const symbol = production.rhs[from];
     if (symbol === undefined || this.grammar.isToken(symbol)) return tokens.includes(symbol);
-    const begins = obtain(this.made, `begins ${tokens.join()}`, () => new Property((inner) => this.beginsFrom(inner, 0, tokens), true));
-    const later = nullable(this.grammar)[symbol] === 1 && all([child(from, this.empty), this.beginsFrom(production, from + 1, tokens)]);
+    const begins = obtain(
+      this.made,
+      `begins ${tokens.join()}`,
+      () => new Property((inner) => this.beginsFrom(inner, 0, tokens), true),
+    );
+    const later =
+      nullable(this.grammar)[symbol] === 1 &&
+      all([child(from, this.empty), this.beginsFrom(production, from + 1, tokens)]);
     return some([child(from, begins), later]);
   }
 }

@@ -8,6 +8,8 @@ export function toGrammar(like: Grammar, { leafCount, states, roots }: TreeAutom
   states.forEach(({ transitions }, lhs) => {
     for (const { children } of transitions) productions.push({ index: productions.length, lhs, rhs: children });
   });
-  const symbols = states.map(({ sort }, state): GrammarSymbol => (state < leafCount ? like.symbols[state] : { name: `${like.name(sort)}'${state}`, role: 'rule' }));
+  const symbols = states.map(({ sort }, state): GrammarSymbol =>
+    state < leafCount ? like.symbols[state] : { name: `${like.name(sort)}'${state}`, role: 'rule' },
+  );
   return new Grammar({ symbols, productions, starts: roots, generator: like.generator });
 }

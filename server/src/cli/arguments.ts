@@ -13,7 +13,8 @@ export function takesValue(flag: Flag): boolean {
 
 function checkedValue(name: string, flag: Flag, value: string | undefined): string | number {
   if (!value || value.startsWith('--')) throw new UsageError(`--${name} needs a value.`);
-  if (flag.choices && !flag.choices.includes(value)) throw new UsageError(`--${name} must be one of ${flag.choices.join(', ')}, not "${value}".`);
+  if (flag.choices && !flag.choices.includes(value))
+    throw new UsageError(`--${name} must be one of ${flag.choices.join(', ')}, not "${value}".`);
   if (!flag.numeric) return value;
   if (!/^\d+(\.\d+)?$/.test(value)) throw new UsageError(`--${name} must be a number, 0 or more, not "${value}".`);
   return Number(value);
@@ -34,19 +35,30 @@ function checkOperands(declared: readonly string[], operands: readonly string[])
   const missing = declared.slice(operands.length).find((name) => !name.startsWith('['));
   if (missing) throw new UsageError(`${missing.replace('...', '')} is missing.`);
   const isOpenEnded = declared.some((name) => name.includes('...'));
-  if (!isOpenEnded && operands.length > declared.length) throw new UsageError(`Unexpected argument "${operands[declared.length]}".`);
+  if (!isOpenEnded && operands.length > declared.length)
+    throw new UsageError(`Unexpected argument "${operands[declared.length]}".`);
 }
 
 export function parseArguments(command: Command, args: string[]): Omit<Call, 'work'> {
   const declared = Object.entries(command.flags);
   const options = Object.fromEntries(
-    declared.map(([name, flag]) => [name, { type: takesValue(flag) ? 'string' : 'boolean', ...(flag.short && { short: flag.short }) } as const]),
+    declared.map(([name, flag]) => [
+      name,
+      { type: takesValue(flag) ? 'string' : 'boolean', ...(flag.short && { short: flag.short }) } as const,
+    ]),
   );
   const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
   const given = tokens.filter((token) => token.kind === 'option');
   const unknown = given.find(({ name }) => !Object.hasOwn(options, name));
-  if (unknown) throw new UsageError(`Unknown option ${unknown.rawName}.${didYouMean(unknown.rawName, declared.map(([name]) => `--${name}`))}`);
-  const valuesOf = (name: string): (string | undefined)[] => given.filter((token) => token.name === name).map(({ value }) => value);
+  if (unknown)
+    throw new UsageError(
+      `Unknown option ${unknown.rawName}.${didYouMean(
+        unknown.rawName,
+        declared.map(([name]) => `--${name}`),
+      )}`,
+    );
+  const valuesOf = (name: string): (string | undefined)[] =>
+    given.filter((token) => token.name === name).map(({ value }) => value);
   const flags = Object.fromEntries(declared.map(([name, flag]) => [name, flagValue(name, flag, valuesOf(name))]));
   checkOperands(command.operands, positionals);
   return { operands: positionals, flags: flags as Call['flags'] };

@@ -18,8 +18,16 @@ export interface Flag {
 
 export type Flags = Readonly<Record<string, Flag>>;
 
-type Single<F> = F extends { choices: readonly (infer Choice)[] } ? Choice : F extends { numeric: true } ? number : string;
-type Given<F> = F extends { multiple: true } ? Single<F>[] : F extends { required: true } ? Single<F> : Single<F> | undefined;
+type Single<F> = F extends { choices: readonly (infer Choice)[] }
+  ? Choice
+  : F extends { numeric: true }
+    ? number
+    : string;
+type Given<F> = F extends { multiple: true }
+  ? Single<F>[]
+  : F extends { required: true }
+    ? Single<F>
+    : Single<F> | undefined;
 type ValueOf<F> = F extends { value: string } | { choices: readonly string[] } ? Given<F> : boolean;
 
 export interface Call<F extends Flags = Flags> {
@@ -44,4 +52,8 @@ export function defineCommand<const F extends Flags>(command: Command<F>): Comma
 }
 
 export const JSON_FLAG = { help: 'Print one JSON object' } as const;
-export const WITH_FLAG = { value: 'FILE', multiple: true, help: 'Another file of a multi-file Menhir grammar' } as const;
+export const WITH_FLAG = {
+  value: 'FILE',
+  multiple: true,
+  help: 'Another file of a multi-file Menhir grammar',
+} as const;

@@ -7,7 +7,12 @@ const STYLES: Readonly<Record<string, Style>> = { '+': 'green', '-': 'red', '@':
 /** A unified diff that `patch -p0` applies. Empty where nothing changes. */
 export function unifiedDiff({ path, text }: TextFile, newText: string): string {
   const after = withLineEndsOf(text, newText);
-  return after === text ? '' : createTwoFilesPatch(path, path, text, after, undefined, undefined, { context: 3, headerOptions: FILE_HEADERS_ONLY });
+  return after === text
+    ? ''
+    : createTwoFilesPatch(path, path, text, after, undefined, undefined, {
+        context: 3,
+        headerOptions: FILE_HEADERS_ONLY,
+      });
 }
 
 export function printDiff(file: TextFile, newText: string): void {

@@ -21,7 +21,10 @@ export function generalHelp(): string {
     ...columns(COMMANDS.map(({ name, summary }) => [name, summary])),
     '',
     'Options:',
-    ...columns([['-h, --help', 'Show this help, or after a command its own'], ['--version', 'Show the version']]),
+    ...columns([
+      ['-h, --help', 'Show this help, or after a command its own'],
+      ['--version', 'Show the version'],
+    ]),
     '',
     'Exit status: 0 all is well, 1 findings remain, 2 the call or the input is unusable.',
   ].join('\n');
@@ -36,7 +39,12 @@ export function commandHelp({ name, summary }: Listing, { operands, flags, examp
     `Usage: ${['espalier', name, ...operands, ...required, '[OPTIONS]'].join(' ')}`,
     '',
     'Options:',
-    ...columns(declared.map(([flagName, flag]) => [`${flag.short ? `-${flag.short}, ` : ''}${spelling(flagName, flag)}`, flag.help])),
+    ...columns(
+      declared.map(([flagName, flag]) => [
+        `${flag.short ? `-${flag.short}, ` : ''}${spelling(flagName, flag)}`,
+        flag.help,
+      ]),
+    ),
     ...(examples.length > 0 ? ['', 'Examples:', ...examples.map((example) => `  ${example}`)] : []),
   ].join('\n');
 }

@@ -14,7 +14,8 @@ export const command = defineCommand({
     // Each keystroke leaves a large grammar's tables as garbage, and by default V8 lets a heap grow fourfold before it collects.
     setFlagsFromString('--heap-growing-percent=30');
     // The library finds these flags in the process's arguments by itself.
-    const connection = flags.stdio || flags['node-ipc'] ? createConnection() : createConnection(process.stdin, process.stdout);
+    const connection =
+      flags.stdio || flags['node-ipc'] ? createConnection() : createConnection(process.stdin, process.stdout);
     new Server(connection).listen();
     return 0;
   },

@@ -32,7 +32,13 @@ async function run(args: string[]): Promise<number> {
     return 0;
   }
   const listing = listingOf(args[0]);
-  if (!listing) throw new UsageError(`Unknown command "${args[0]}".${didYouMean(args[0], COMMANDS.map(({ name }) => name))}`);
+  if (!listing)
+    throw new UsageError(
+      `Unknown command "${args[0]}".${didYouMean(
+        args[0],
+        COMMANDS.map(({ name }) => name),
+      )}`,
+    );
   const { command } = await listing.load();
   return command.run({ ...parseArguments(command, args.slice(1)), work: terminalWork() });
 }
@@ -46,7 +52,9 @@ function reportFailure(error: unknown, args: string[]): number {
 }
 
 // A reader such as `head` may leave before the output ends.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? process.exitCode : UNUSABLE));
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? process.exitCode : UNUSABLE),
+);
 
 const args = process.argv.slice(2);
 void run(args)

@@ -17,7 +17,11 @@ function refuseErrors(errors: readonly Problem[]): void {
 /** Refuses a grammar that has errors, or whose restrictions have, and lists them. */
 export function openGrammar(path: string, options?: OpenOptions): Analysis {
   const analysis = new Analysis(projectAt(path, options), undefined, readSurroundings);
-  refuseErrors(analysis.reading.findings.filter(({ severity }) => severity === 'error').map((finding) => problemOf(analysis, finding)));
+  refuseErrors(
+    analysis.reading.findings
+      .filter(({ severity }) => severity === 'error')
+      .map((finding) => problemOf(analysis, finding)),
+  );
   if (!analysis.hasGrammar) throw new Refusal(`${path} has no rules.`);
   refuseErrors(restrictionErrors(analysis, UNWATCHED));
   return analysis;

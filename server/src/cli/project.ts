@@ -17,13 +17,17 @@ export interface OpenOptions {
 export function projectAt(path: string, { companions = [], examples, restrict }: OpenOptions = {}): Project {
   if (kindOf(path) !== 'grammar') throw new Refusal(`${path} is no grammar. Name the grammar that it belongs to.`);
   const main = readTextFile(path);
-  const others = uniqueBy(companions.map((companion) => readTextFile(companion)), ({ uri }) => uri).filter(({ uri }) => uri !== main.uri);
+  const others = uniqueBy(
+    companions.map((companion) => readTextFile(companion)),
+    ({ uri }) => uri,
+  ).filter(({ uri }) => uri !== main.uri);
   const project = loadProject(main, {
     settings: DEFAULT_SETTINGS,
     companions: companions.length > 0 ? others : undefined,
     examples: examples === undefined ? undefined : readTextFile(examples),
     restrict: restrict === undefined ? undefined : readTextFile(restrict),
   });
-  if (companions.length > 0 && project.format !== 'menhir') throw new Refusal(`--with is for Menhir grammars, and ${path} is none.`);
+  if (companions.length > 0 && project.format !== 'menhir')
+    throw new Refusal(`--with is for Menhir grammars, and ${path} is none.`);
   return project;
 }

@@ -23,7 +23,10 @@ function excerpt(place: Place, colour: Style): string[] {
   const marked = line.slice(start.character - from, end.line === start.line ? end.character - from : undefined);
   const marks = `^${'~'.repeat(Math.max(0, [...marked].length - 1))}`;
   const number = String(start.line + 1).padStart(5);
-  return [`${styled('dim', `${number} |`)} ${line}`, `${styled('dim', `${' '.repeat(number.length)} |`)} ${blanks}${styled(colour, marks)}`];
+  return [
+    `${styled('dim', `${number} |`)} ${line}`,
+    `${styled('dim', `${' '.repeat(number.length)} |`)} ${blanks}${styled(colour, marks)}`,
+  ];
 }
 
 export function formatProblem({ severity, code, message, place, related = [] }: Problem): string {

@@ -6,11 +6,15 @@ import { openGrammar } from './open';
 import { print, printable, printJson } from './terminal';
 
 function formatSets({ symbol, nullable, first, follow }: Sets): string {
-  return [`${symbol}${nullable ? ' (nullable)' : ''}`, `  FIRST   ${first.join(' ')}`, `  FOLLOW  ${follow.join(' ')}`].map((line) => line.trimEnd()).join('\n');
+  return [`${symbol}${nullable ? ' (nullable)' : ''}`, `  FIRST   ${first.join(' ')}`, `  FOLLOW  ${follow.join(' ')}`]
+    .map((line) => line.trimEnd())
+    .join('\n');
 }
 
 function formatReason({ statement, chain }: Reason): string {
-  return [statement, ...chain.map(({ claim, production }) => `  ${claim}${production ? ` (${production})` : ''}`)].join('\n');
+  return [statement, ...chain.map(({ claim, production }) => `  ${claim}${production ? ` (${production})` : ''}`)].join(
+    '\n',
+  );
 }
 
 export const command = defineCommand({
@@ -27,7 +31,8 @@ export const command = defineCommand({
     const symbols = names.length > 0 ? names.map((name) => nonterminalNamed(grammar, name)) : grammar.nonterminals;
     const token = flags.why === undefined ? undefined : tokenNamed(grammar, flags.why);
     const sets = symbols.map((symbol) => setsOf(grammar, symbol));
-    const reasons = token === undefined ? undefined : symbols.flatMap((symbol) => reasonsForToken(grammar, symbol, token));
+    const reasons =
+      token === undefined ? undefined : symbols.flatMap((symbol) => reasonsForToken(grammar, symbol, token));
     if (flags.json) printJson({ sets, reasons });
     else print(printable((reasons?.map(formatReason) ?? sets.map(formatSets)).join('\n')));
     return 0;

@@ -12,18 +12,41 @@ import { unifiers, type Unifier } from './unify';
 import { hasDroppedProduction, obeysPrecedence, tokensRead, wholeTree, withoutAccept } from './whole-trees';
 
 /** Undefined unless the whole trees differ and derive one sentence of tokens. */
-function ambiguity(automaton: Automaton, duel: Duel, stack: Stack, wholes: readonly [Tree, Tree], parts?: readonly [Tree, Tree]): Explanation | undefined {
+function ambiguity(
+  automaton: Automaton,
+  duel: Duel,
+  stack: Stack,
+  wholes: readonly [Tree, Tree],
+  parts?: readonly [Tree, Tree],
+): Explanation | undefined {
   const [sentence, other] = both(wholes, frontier);
-  if (String(sentence) !== String(other) || sameTree(...wholes) || !sentence.every((symbol) => automaton.grammar.isToken(symbol))) return undefined;
+  if (
+    String(sentence) !== String(other) ||
+    sameTree(...wholes) ||
+    !sentence.every((symbol) => automaton.grammar.isToken(symbol))
+  )
+    return undefined;
   const position = tokensRead(automaton, stack);
   const againstPrecedence = !wholes.every((whole) => obeysPrecedence(automaton, whole, duel.conflict));
   const needsDroppedProduction = wholes.some((whole) => hasDroppedProduction(automaton, whole));
   const trees = parts ?? trimmed(wholes);
-  return { verdict: 'ambiguous', ...duel, trees, sentence, positions: [position, position], againstPrecedence, needsDroppedProduction };
+  return {
+    verdict: 'ambiguous',
+    ...duel,
+    trees,
+    sentence,
+    positions: [position, position],
+    againstPrecedence,
+    needsDroppedProduction,
+  };
 }
 
 /** Undefined where the conflict's token cannot follow the unifier. */
-function embed(automaton: Automaton, conflict: Conflict, { trees, items, context, awaitsToken }: Unifier): Explanation | undefined {
+function embed(
+  automaton: Automaton,
+  conflict: Conflict,
+  { trees, items, context, awaitsToken }: Unifier,
+): Explanation | undefined {
   const root = trees[0].symbol;
   const lower = findStack(automaton, context.bottom, conflict.token, awaitsToken ? [{ symbol: root, depth: 0 }] : []);
   if (typeof lower !== 'object') return undefined;
@@ -38,7 +61,12 @@ function embed(automaton: Automaton, conflict: Conflict, { trees, items, context
 export type Flaw = (example: Explanation) => number;
 
 /** The smallest of the least flawed ambiguities that the budget finds. */
-export function findAmbiguity(automaton: Automaton, { conflict, rivals }: Duel, flawOf: Flaw, budget: Budget): Explanation | undefined {
+export function findAmbiguity(
+  automaton: Automaton,
+  { conflict, rivals }: Duel,
+  flawOf: Flaw,
+  budget: Budget,
+): Explanation | undefined {
   const [ones, others] = both(rivals, (rival) => itemsOf(automaton, conflict, rival));
   const pairs = ones.flatMap((one) => others.map((other) => [one, other] as const));
   let best: Explanation | undefined;
@@ -51,9 +79,18 @@ export function findAmbiguity(automaton: Automaton, { conflict, rivals }: Duel, 
 }
 
 /** The ambiguity where the shortest sentences of the two rivals are the same. In a large grammar it can lie too deep for the search. */
-export function findCoincidence(automaton: Automaton, { conflict, rivals }: Duel, budget: Budget): Explanation | undefined {
+export function findCoincidence(
+  automaton: Automaton,
+  { conflict, rivals }: Duel,
+  budget: Budget,
+): Explanation | undefined {
   const stack = stackFor(automaton, conflict, rivals, budget);
   if (typeof stack !== 'object') return undefined;
   const derivations = both(rivals, (rival) => derivationOn(automaton, conflict, rival, stack));
-  return ambiguity(automaton, { conflict, rivals: both(derivations, ({ rival }) => rival) }, stack, both(derivations, ({ whole }) => whole));
+  return ambiguity(
+    automaton,
+    { conflict, rivals: both(derivations, ({ rival }) => rival) },
+    stack,
+    both(derivations, ({ whole }) => whole),
+  );
 }

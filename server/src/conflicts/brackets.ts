@@ -15,7 +15,9 @@ function isBalanced(rhs: readonly Sym[], opener: Sym, closer: Sym): boolean {
 function findCloser(grammar: Grammar, opener: Sym): Sym[] {
   const uses = mentions(grammar);
   const candidates = uses[opener][0]?.rhs.filter((symbol) => grammar.isToken(symbol) && symbol !== opener) ?? [];
-  return candidates.filter((closer) => [...uses[opener], ...uses[closer]].every(({ rhs }) => isBalanced(rhs, opener, closer)));
+  return candidates.filter((closer) =>
+    [...uses[opener], ...uses[closer]].every(({ rhs }) => isBalanced(rhs, opener, closer)),
+  );
 }
 
 const closers = perGrammar(() => new Map<Sym, Sym[]>());

@@ -7,7 +7,11 @@ export class Budget {
   private spent = 0;
   private nextCheckpoint = 0;
 
-  constructor(private readonly steps: number, private readonly work: Work, private readonly whole?: Budget) {}
+  constructor(
+    private readonly steps: number,
+    private readonly work: Work,
+    private readonly whole?: Budget,
+  ) {}
 
   get left(): number {
     return Math.max(0, Math.min(this.steps - this.spent, this.whole?.left ?? Infinity));

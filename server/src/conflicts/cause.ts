@@ -3,7 +3,8 @@ import type { Tree } from '../grammar/tree';
 import type { Conflict, Item } from '../lr/automaton';
 
 /** The kinds of docs/conflicts.md. A kind is the shape of the productions, and is no verdict. */
-export type CauseKind = 'operator' | 'dangling' | 'longest-match' | 'empty-rule' | 'two-derivations' | 'mid-rule-action' | 'other';
+export type CauseKind =
+  'operator' | 'dangling' | 'longest-match' | 'empty-rule' | 'two-derivations' | 'mid-rule-action' | 'other';
 
 /** Conflicts with one reason, however many states and tokens show it. */
 export interface Cause {
@@ -17,7 +18,8 @@ export interface Cause {
 }
 
 /** One of the actions in a conflict. A shift without an item stands for every item that shifts the token. */
-export type Rival = { readonly kind: 'reduce'; readonly production: number } | { readonly kind: 'shift'; readonly item?: Item };
+export type Rival =
+  { readonly kind: 'reduce'; readonly production: number } | { readonly kind: 'shift'; readonly item?: Item };
 
 export type Verdict = 'ambiguous' | 'lookahead' | 'merged-states' | 'unknown';
 

@@ -14,7 +14,10 @@ interface Blamed {
 
 /** An empty production is blamed before any other, and of several the one with the most conflicts. */
 function blame(automaton: Automaton): Blamed[] {
-  const appearances = groupBy(automaton.conflicts.flatMap(({ reductions }) => reductions), (production) => production);
+  const appearances = groupBy(
+    automaton.conflicts.flatMap(({ reductions }) => reductions),
+    (production) => production,
+  );
   return automaton.conflicts.map((conflict) => {
     const reductions = conflict.reductions.map((index) => automaton.production(index));
     const empty = reductions.filter(({ rhs }) => rhs.length === 0);
@@ -40,7 +43,10 @@ function competingProductions(automaton: Automaton, { state, token, shifts, redu
 function causeOf(automaton: Automaton, group: readonly Blamed[]): Cause {
   const [{ culprit, kind }] = group;
   const conflicts = group.map(({ conflict }) => conflict).sort((a, b) => obscurity(a) - obscurity(b));
-  const productions = new Set([culprit.index, ...conflicts.flatMap((conflict) => competingProductions(automaton, conflict))]);
+  const productions = new Set([
+    culprit.index,
+    ...conflicts.flatMap((conflict) => competingProductions(automaton, conflict)),
+  ]);
   return {
     code: conflicts[0].shifts ? 'shift-reduce' : 'reduce-reduce',
     kind,

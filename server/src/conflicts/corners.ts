@@ -50,5 +50,6 @@ function splitCommonCorners(grammar: Grammar, one: Sym, other: Sym): CommonCorne
 /** The symbols that can begin both of two symbols. */
 export const commonCorners = perGrammar((grammar) => {
   const known = new Map<number, CommonCorners>();
-  return (one: Sym, other: Sym) => obtain(known, one * grammar.symbols.length + other, () => splitCommonCorners(grammar, one, other));
+  return (one: Sym, other: Sym) =>
+    obtain(known, one * grammar.symbols.length + other, () => splitCommonCorners(grammar, one, other));
 });

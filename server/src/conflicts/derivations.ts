@@ -11,7 +11,12 @@ import { surround, surroundings } from './surroundings';
 import { tokensRead, wholeTree, withoutAccept } from './whole-trees';
 
 /** A stack on which the parser could rightly take any of the rivals. `none` where the conflict comes from merging states. */
-export function stackFor(automaton: Automaton, conflict: Conflict, rivals: readonly Rival[], budget?: Budget): Stack | 'none' | undefined {
+export function stackFor(
+  automaton: Automaton,
+  conflict: Conflict,
+  rivals: readonly Rival[],
+  budget?: Budget,
+): Stack | 'none' | undefined {
   const obligations = rivals.flatMap((rival): Obligation[] => {
     if (rival.kind === 'shift') return [];
     const { lhs, rhs } = automaton.production(rival.production);
@@ -46,11 +51,17 @@ export function derivationOn(automaton: Automaton, conflict: Conflict, rival: Ri
 }
 
 /** One derivation for each rival, with the same beginning wherever the budget finds one. */
-export function twoDerivations(automaton: Automaton, { conflict, rivals }: Duel, verdict: Verdict, budget: Budget): Explanation {
+export function twoDerivations(
+  automaton: Automaton,
+  { conflict, rivals }: Duel,
+  verdict: Verdict,
+  budget: Budget,
+): Explanation {
   const shared = verdict === 'merged-states' ? undefined : stackFor(automaton, conflict, rivals, budget);
   const derivations = both(rivals, (rival) => {
     const stack = typeof shared === 'object' ? shared : stackFor(automaton, conflict, [rival]);
-    if (typeof stack !== 'object') throw new Error(`state ${conflict.state} has no such action on ${automaton.grammar.name(conflict.token)}`);
+    if (typeof stack !== 'object')
+      throw new Error(`state ${conflict.state} has no such action on ${automaton.grammar.name(conflict.token)}`);
     return derivationOn(automaton, conflict, rival, stack);
   });
   return {

@@ -92,7 +92,9 @@ export function describeExplanation(grammar: Grammar, explanation: Explanation):
       return `The grammar is ambiguous: the same input reads as ${one} and as ${other}.`;
     case 'lookahead': {
       const { lookahead = Infinity } = explanation;
-      const need = Number.isFinite(lookahead) ? `${lookahead} tokens of lookahead would tell them apart` : 'only later tokens tell them apart';
+      const need = Number.isFinite(lookahead)
+        ? `${lookahead} tokens of lookahead would tell them apart`
+        : 'only later tokens tell them apart';
       return `This is no ambiguity: ${bothInputs(grammar, explanation)} look alike at the •, and ${need}. ${today}`;
     }
     case 'merged-states':

@@ -20,5 +20,7 @@ export function itemsOf(automaton: Automaton, { state, token }: Conflict, rival:
 }
 
 export function rivalOf(item: Item): Rival {
-  return item.dot < item.production.rhs.length ? { kind: 'shift', item } : { kind: 'reduce', production: item.production.index };
+  return item.dot < item.production.rhs.length
+    ? { kind: 'shift', item }
+    : { kind: 'reduce', production: item.production.index };
 }

@@ -47,7 +47,9 @@ export function kindOf(automaton: Automaton, { state, token, shifts }: Conflict,
   if (grammar.symbols[reduced.lhs]?.role === 'action') return 'mid-rule-action';
   if (reduced.rhs.length === 0) return shifts && omitsDanglingTail(grammar, reduced, token) ? 'dangling' : 'empty-rule';
   if (!shifts) return 'two-derivations';
-  const rivals = automaton.kernel(state).filter(({ production, dot }) => leadingPositions(grammar, production, dot, token).length > 0);
+  const rivals = automaton
+    .kernel(state)
+    .filter(({ production, dot }) => leadingPositions(grammar, production, dot, token).length > 0);
   if (isOpenOnTheRight(grammar, reduced)) {
     if (rivals.some((item) => awaitsOperator(grammar, item))) return 'operator';
     if (rivals.some((item) => prolongs(item, reduced))) return 'dangling';

@@ -55,7 +55,11 @@ function leadsWith(grammar: Grammar, token: Sym): Map<Sym, Lead> {
     for (const { production, dot } of leftUses(grammar)[tree.symbol]) {
       if (leads.has(production.lhs)) continue;
       const { rhs } = production;
-      const children = [...rhs.slice(0, dot).map((symbol) => shortestTree(grammar, symbol)), tree, ...rhs.slice(dot + 1).map(leaf)];
+      const children = [
+        ...rhs.slice(0, dot).map((symbol) => shortestTree(grammar, symbol)),
+        tree,
+        ...rhs.slice(dot + 1).map(leaf),
+      ];
       queue.push({ tree: node(production, children), cost: cost + 1 + weightOfRest(grammar, rhs, dot + 1) });
     }
   }

@@ -18,7 +18,11 @@ export class Parent {
   readonly states: State[] = [];
   private assumed?: LeftContext;
 
-  constructor(readonly item: Item, private readonly outer: LeftContext, private readonly depth: number) {}
+  constructor(
+    readonly item: Item,
+    private readonly outer: LeftContext,
+    private readonly depth: number,
+  ) {}
 
   /** The context with this parent assumed. Most parents are never asked. */
   get context(): LeftContext {
@@ -36,9 +40,16 @@ export class LeftContext {
   private readonly narrowed = new Map<string, LeftContext>();
   private deeper?: LeftContext;
 
-  constructor(private readonly automaton: Automaton, private readonly budget: Budget, private readonly levels: readonly (readonly State[])[]) {
+  constructor(
+    private readonly automaton: Automaton,
+    private readonly budget: Budget,
+    private readonly levels: readonly (readonly State[])[],
+  ) {
     budget.spend(levels.length + stepsFor(automaton, this.bottom.length));
-    this.hash = levels.reduce((hash, [state]) => mix(hash, accessingSymbol(automaton, state) ?? -1), this.bottom.reduce(mix, 1));
+    this.hash = levels.reduce(
+      (hash, [state]) => mix(hash, accessingSymbol(automaton, state) ?? -1),
+      this.bottom.reduce(mix, 1),
+    );
   }
 
   /** How many symbols of the stack are known. */
@@ -53,7 +64,10 @@ export class LeftContext {
   /** Extends the context down to `depth`, where all its states are known to share their symbols. */
   reaching(depth: number): LeftContext {
     if (depth <= this.depth) return this;
-    this.deeper ??= new LeftContext(this.automaton, this.budget, [...this.levels, this.bottom.flatMap((state) => this.automaton.predecessors(state))]);
+    this.deeper ??= new LeftContext(this.automaton, this.budget, [
+      ...this.levels,
+      this.bottom.flatMap((state) => this.automaton.predecessors(state)),
+    ]);
     return this.deeper.reaching(depth);
   }
 
@@ -66,7 +80,9 @@ export class LeftContext {
   /** The items that can take a nonterminal which begins at `depth`. */
   parents(depth: number, symbol: Sym): readonly Parent[] {
     if (isAccept(this.automaton, symbol)) return [];
-    return obtain(this.parentsAt, depth * this.automaton.grammar.symbols.length + symbol, () => this.findParents(depth, symbol));
+    return obtain(this.parentsAt, depth * this.automaton.grammar.symbols.length + symbol, () =>
+      this.findParents(depth, symbol),
+    );
   }
 
   /** Carries a stack that ends in a state of the bottom level on to the conflict. */

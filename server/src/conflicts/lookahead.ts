@@ -35,7 +35,13 @@ const tokensByState = perAutomaton(() => new Map<State, BitSet>());
 function tokensWithAction(automaton: Automaton, state: State): BitSet {
   return obtain(tokensByState(automaton), state, () => {
     const { grammar } = automaton;
-    const tokens = BitSet.of(grammar.tokenCount, automaton.transitions(state).map(({ symbol }) => symbol).filter((symbol) => grammar.isToken(symbol)));
+    const tokens = BitSet.of(
+      grammar.tokenCount,
+      automaton
+        .transitions(state)
+        .map(({ symbol }) => symbol)
+        .filter((symbol) => grammar.isToken(symbol)),
+    );
     for (const { lookahead } of automaton.reductions(state)) tokens.addAll(lookahead);
     if (automaton.actions(state, END).length > 0) tokens.add(END);
     return tokens;
@@ -46,17 +52,27 @@ class Proof {
   /** For each pair of sets, how many more tokens can keep both alive. A pair that is being explored may be on a cycle. */
   private readonly reach = new Map<string, number>();
 
-  constructor(private readonly automaton: Automaton, private readonly precision: Precision, private readonly budget: Budget) {}
+  constructor(
+    private readonly automaton: Automaton,
+    private readonly precision: Precision,
+    private readonly budget: Budget,
+  ) {}
 
   tokensNeeded({ state, token }: Conflict, rivals: readonly Rival[]): number | undefined {
     const start = { states: [state] };
     const [one, other] = rivals.map((rival) =>
-      (rival.kind === 'shift' ? this.shift(start, token) : this.read(this.reduce(start, rival.production), token)));
+      rival.kind === 'shift' ? this.shift(start, token) : this.read(this.reduce(start, rival.production), token),
+    );
     return this.afterToken(token, one, other, 1);
   }
 
   /** How many tokens, from this one on, decide between the sets that it led to. Undefined where the proof fails. */
-  private afterToken(token: Sym, one: readonly StackTop[], other: readonly StackTop[], length: number): number | undefined {
+  private afterToken(
+    token: Sym,
+    one: readonly StackTop[],
+    other: readonly StackTop[],
+    length: number,
+  ): number | undefined {
     if (token === END || length > LONGEST_INPUT || this.budget.left === 0) return undefined;
     if (one.length === 0 || other.length === 0) return 1;
     const further = this.separate(one, other, length);
@@ -98,7 +114,8 @@ class Proof {
       if (!this.budget.spend()) break;
       shifted.push(...this.shift(stack, token));
       for (const { production, lookahead } of this.automaton.reductions(topOf(stack))) {
-        if (lookahead.has(token)) for (const reduced of this.reduce(stack, production)) reached.set(keyOf(reduced), reduced);
+        if (lookahead.has(token))
+          for (const reduced of this.reduce(stack, production)) reached.set(keyOf(reduced), reduced);
       }
     }
     return uniqueBy(shifted, keyOf);
@@ -109,8 +126,14 @@ class Proof {
     if (target < 0) return [];
     const closer = this.closerToSkipTo(token);
     if (closer === undefined) return [this.push(stack, token)];
-    return this.automaton.kernel(target).map(({ production, dot }) =>
-      restOfBrackets(production.rhs, dot - 1, closer).reduce((lower, symbol) => this.push(lower, symbol), this.push(stack, token)));
+    return this.automaton
+      .kernel(target)
+      .map(({ production, dot }) =>
+        restOfBrackets(production.rhs, dot - 1, closer).reduce(
+          (lower, symbol) => this.push(lower, symbol),
+          this.push(stack, token),
+        ),
+      );
   }
 
   private reduce(stack: StackTop, production: number): StackTop[] {
@@ -134,7 +157,12 @@ class Proof {
  * A number of tokens, the conflict's own among them, that is enough to choose between the rivals: infinite where
  * the input always decides, but at no bounded distance that the proof shows. Undefined where there is no proof.
  */
-export function lookaheadNeeded(automaton: Automaton, conflict: Conflict, rivals: readonly Rival[], budget: Budget): number | undefined {
+export function lookaheadNeeded(
+  automaton: Automaton,
+  conflict: Conflict,
+  rivals: readonly Rival[],
+  budget: Budget,
+): number | undefined {
   const share = budget.left / PRECISIONS.length;
   for (const precision of PRECISIONS) {
     const needed = new Proof(automaton, precision, budget.part(share)).tokensNeeded(conflict, rivals);

@@ -31,8 +31,7 @@ export interface Frame {
  * - With a tree alone, it is complete unless it is given a parent.
  */
 export type PartialParse = (
-  | { readonly tree?: undefined; readonly frame: Frame }
-  | { readonly tree: Tree; readonly frame?: Frame }
+  { readonly tree?: undefined; readonly frame: Frame } | { readonly tree: Tree; readonly frame?: Frame }
 ) & {
   /** How many symbols before the conflict it spans. */
   readonly depth: number;
@@ -57,7 +56,13 @@ export function hashOf({ tree, frame, depth }: PartialParse): number {
   return mix(mix(frame?.hash ?? 1, tree?.symbol ?? -1), depth);
 }
 
-function within(grammar: Grammar, production: Production, children: readonly Tree[], outer: Frame | undefined, depth: number): PartialParse {
+function within(
+  grammar: Grammar,
+  production: Production,
+  children: readonly Tree[],
+  outer: Frame | undefined,
+  depth: number,
+): PartialParse {
   const { rhs } = production;
   if (children.length === rhs.length) return { tree: node(production, children), frame: outer, depth };
   let rest = outer?.owed ?? 0;
@@ -77,7 +82,13 @@ export function advance(grammar: Grammar, frame: Frame, tree: Tree, depth: numbe
 }
 
 /** Makes the tree a left corner of the item's production, inside the frame. What stands before the dot is empty. */
-export function grow(grammar: Grammar, frame: Frame, tree: Tree, { production, dot }: Item, depth: number): PartialParse {
+export function grow(
+  grammar: Grammar,
+  frame: Frame,
+  tree: Tree,
+  { production, dot }: Item,
+  depth: number,
+): PartialParse {
   const children = production.rhs.slice(0, dot).map((symbol) => shortestTree(grammar, symbol));
   return within(grammar, production, [...children, tree], frame, depth);
 }

@@ -24,7 +24,12 @@ export function keyOf({ states, dropped }: StackTop): string {
   return dropped ? `${dropped.lowest}:${dropped.states.join()}:${states.join()}` : states.join();
 }
 
-export function push(automaton: Automaton, stack: StackTop, symbol: Sym, { statesKept, remembersDropped }: Depth): StackTop {
+export function push(
+  automaton: Automaton,
+  stack: StackTop,
+  symbol: Sym,
+  { statesKept, remembersDropped }: Depth,
+): StackTop {
   const states = [...stack.states, automaton.goto(topOf(stack), symbol)];
   if (states.length <= statesKept) return { states, dropped: stack.dropped };
   const [lost, ...kept] = states;
@@ -37,13 +42,18 @@ export function push(automaton: Automaton, stack: StackTop, symbol: Sym, { state
 /** What can lie under a stack's only known state. */
 function under(automaton: Automaton, { states: [state], dropped }: StackTop): StackTop[] {
   const predecessors = automaton.predecessors(state);
-  const amongDropped = predecessors.filter((below) => dropped?.states.includes(below)).map((below) => ({ states: [below], dropped }));
-  return dropped && state !== dropped.lowest ? amongDropped : [...amongDropped, ...predecessors.map((below) => ({ states: [below] }))];
+  const amongDropped = predecessors
+    .filter((below) => dropped?.states.includes(below))
+    .map((below) => ({ states: [below], dropped }));
+  return dropped && state !== dropped.lowest
+    ? amongDropped
+    : [...amongDropped, ...predecessors.map((below) => ({ states: [below] }))];
 }
 
 /** All that can be left when this many states are popped. */
 export function pop(automaton: Automaton, { states, dropped }: StackTop, count: number): StackTop[] {
   let rests: StackTop[] = [{ states: states.slice(0, Math.max(1, states.length - count)), dropped }];
-  for (let popped = states.length - 1; popped < count; popped++) rests = rests.flatMap((rest) => under(automaton, rest));
+  for (let popped = states.length - 1; popped < count; popped++)
+    rests = rests.flatMap((rest) => under(automaton, rest));
   return rests;
 }

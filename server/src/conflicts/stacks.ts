@@ -87,7 +87,8 @@ function outcomes(automaton: Automaton, state: State, symbol: Sym, token: Sym): 
   if (isAccept(automaton, symbol)) return token === END ? [[]] : [];
   const { grammar } = automaton;
   const parents = itemsBefore(automaton, state, symbol);
-  if (parents.some(({ production, dot }) => leadingPositions(grammar, production, dot + 1, token).length > 0)) return [[]];
+  if (parents.some(({ production, dot }) => leadingPositions(grammar, production, dot + 1, token).length > 0))
+    return [[]];
   return parents
     .filter(({ production, dot }) => isNullableSequence(grammar, production.rhs, dot + 1))
     .map(({ production, dot }) => [{ symbol: production.lhs, depth: dot }]);
@@ -98,18 +99,26 @@ function outcomes(automaton: Automaton, state: State, symbol: Sym, token: Sym): 
  * It is `none` where there is provably no such stack, and undefined where the budget ran out.
  */
 export function findStack(
-  automaton: Automaton, tops: readonly State[], token: Sym, wanted: readonly Obligation[], budget?: Budget,
+  automaton: Automaton,
+  tops: readonly State[],
+  token: Sym,
+  wanted: readonly Obligation[],
+  budget?: Budget,
 ): Stack | 'none' | undefined {
   const { distance } = shortestWays(automaton);
   const queue = new Queue<Walk>();
-  const visit = (top: Top, obligations: readonly Obligation[]): void => queue.push({ top, obligations, cost: top.weight + distance[top.state] });
+  const visit = (top: Top, obligations: readonly Obligation[]): void =>
+    queue.push({ top, obligations, cost: top.weight + distance[top.state] });
   for (const state of tops) visit({ state, weight: 0 }, wanted);
 
   const seen = new Set<string>();
   for (let walk = queue.pop(); walk; walk = queue.pop()) {
     const { top, obligations } = walk;
     if (obligations.length === 0) return wholeStack(automaton, top);
-    const key = `${top.state} ${obligations.map(({ symbol, depth }) => `${symbol}@${depth}`).sort().join()}`;
+    const key = `${top.state} ${obligations
+      .map(({ symbol, depth }) => `${symbol}@${depth}`)
+      .sort()
+      .join()}`;
     if (seen.has(key)) continue;
     seen.add(key);
     if (budget && !budget.spend()) return undefined;

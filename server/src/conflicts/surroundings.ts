@@ -30,14 +30,21 @@ interface Climb {
 function layersOf(grammar: Grammar, item: Item, token?: Sym): [Layer, number][] {
   const { production, dot } = item;
   const { rhs } = production;
-  if (token === undefined) return [[{ ...item, expanded: [], awaitsToken: false }, weightOfRest(grammar, rhs, dot + 1)]];
+  if (token === undefined)
+    return [[{ ...item, expanded: [], awaitsToken: false }, weightOfRest(grammar, rhs, dot + 1)]];
   const emptyUpTo = (end: number): Tree[] => rhs.slice(dot + 1, end).map((symbol) => shortestTree(grammar, symbol));
   const layers = leadingPositions(grammar, production, dot + 1, token).flatMap((position): [Layer, number][] => {
     const lead = leadOf(grammar, rhs[position], token);
     if (!lead) return [];
-    return [[{ ...item, expanded: [...emptyUpTo(position), lead.tree], awaitsToken: false }, lead.cost + weightOfRest(grammar, rhs, position + 1)]];
+    return [
+      [
+        { ...item, expanded: [...emptyUpTo(position), lead.tree], awaitsToken: false },
+        lead.cost + weightOfRest(grammar, rhs, position + 1),
+      ],
+    ];
   });
-  if (isNullableSequence(grammar, rhs, dot + 1)) layers.push([{ ...item, expanded: emptyUpTo(rhs.length), awaitsToken: true }, 0]);
+  if (isNullableSequence(grammar, rhs, dot + 1))
+    layers.push([{ ...item, expanded: emptyUpTo(rhs.length), awaitsToken: true }, 0]);
   return layers;
 }
 
@@ -45,7 +52,13 @@ function layersOf(grammar: Grammar, item: Item, token?: Sym): [Layer, number][] 
  * The parents, innermost first, that make the shortest sentence around a symbol which begins at `stack[height]`.
  * If a token is given it comes right after the symbol. Undefined where it cannot.
  */
-export function surroundings(automaton: Automaton, stack: Stack, height: number, root: Sym, token?: Sym): readonly Layer[] | undefined {
+export function surroundings(
+  automaton: Automaton,
+  stack: Stack,
+  height: number,
+  root: Sym,
+  token?: Sym,
+): readonly Layer[] | undefined {
   const queue = new Queue<Climb>();
   queue.push({ symbol: root, height, awaitsToken: token !== undefined, layers: [], cost: 0 });
   const seen = new Set<number>();
@@ -61,7 +74,13 @@ export function surroundings(automaton: Automaton, stack: Stack, height: number,
     for (const item of itemsBefore(automaton, stack[climb.height], symbol)) {
       for (const [layer, weight] of layersOf(automaton.grammar, item, awaitsToken ? token : undefined)) {
         const cost = climb.cost + weight + 1;
-        queue.push({ symbol: item.production.lhs, height: climb.height - item.dot, awaitsToken: layer.awaitsToken, layers: [...layers, layer], cost });
+        queue.push({
+          symbol: item.production.lhs,
+          height: climb.height - item.dot,
+          awaitsToken: layer.awaitsToken,
+          layers: [...layers, layer],
+          cost,
+        });
       }
     }
   }

@@ -5,7 +5,9 @@ type Pair = readonly [Tree, Tree];
 
 function lowestDifference([one, other]: Pair): Pair {
   if (one.production !== other.production) return [one, other];
-  const differing = one.children.map((child, i): Pair => [child, other.children[i]]).filter((pair) => !sameTree(...pair));
+  const differing = one.children
+    .map((child, i): Pair => [child, other.children[i]])
+    .filter((pair) => !sameTree(...pair));
   return differing.length === 1 ? lowestDifference(differing[0]) : [one, other];
 }
 
@@ -13,7 +15,8 @@ function lowestDifference([one, other]: Pair): Pair {
 function ranges(root: Tree): Map<Tree, string> {
   const names = new Map<Tree, string>();
   const visit = (tree: Tree, start: number): number => {
-    const end = tree.production === undefined ? start + 1 : tree.children.reduce((at, child) => visit(child, at), start);
+    const end =
+      tree.production === undefined ? start + 1 : tree.children.reduce((at, child) => visit(child, at), start);
     if (end > start) names.set(tree, `${tree.symbol} ${start} ${end}`);
     return end;
   };
@@ -27,8 +30,10 @@ export function trimmed(trees: Pair): Pair {
   const cut = (root: Tree, rival: Tree): Tree => {
     const own = ranges(root);
     const rivals = [...ranges(rival)];
-    const isShared = (tree: Tree): boolean => rivals.some(([subtree, range]) => range === own.get(tree) && sameTree(tree, subtree));
-    const visit = (tree: Tree): Tree => (isShared(tree) ? leaf(tree.symbol) : { ...tree, children: tree.children.map(visit) });
+    const isShared = (tree: Tree): boolean =>
+      rivals.some(([subtree, range]) => range === own.get(tree) && sameTree(tree, subtree));
+    const visit = (tree: Tree): Tree =>
+      isShared(tree) ? leaf(tree.symbol) : { ...tree, children: tree.children.map(visit) };
     return visit(root);
   };
   return [cut(one, other), cut(other, one)];

@@ -19,7 +19,19 @@ import { commonCorners, leftCorners } from './corners';
 import { mix } from './hash';
 import { leadOf, leftUses } from './leading';
 import { LeftContext } from './left-context';
-import { advance, begin, climb, grow, hashOf, LEAF_COST, leafCost, nextSymbol, owed, type Frame, type PartialParse } from './partial-parse';
+import {
+  advance,
+  begin,
+  climb,
+  grow,
+  hashOf,
+  LEAF_COST,
+  leafCost,
+  nextSymbol,
+  owed,
+  type Frame,
+  type PartialParse,
+} from './partial-parse';
 import { Queue } from './queue';
 
 /** Two trees with the same root and the same leaves. */
@@ -54,23 +66,47 @@ class Search {
   /** Hashes. A collision can only lose an example, and running dry is never taken for a proof. */
   private readonly seen = new Set<number>();
 
-  constructor(private readonly automaton: Automaton, private readonly conflict: Conflict, private readonly budget: Budget) {
+  constructor(
+    private readonly automaton: Automaton,
+    private readonly conflict: Conflict,
+    private readonly budget: Budget,
+  ) {
     this.grammar = automaton.grammar;
   }
 
   start(items: readonly [Item, Item]): void {
-    const context = new LeftContext(this.automaton, this.budget, [[this.conflict.state]]).reaching(Math.max(items[0].dot, items[1].dot));
+    const context = new LeftContext(this.automaton, this.budget, [[this.conflict.state]]).reaching(
+      Math.max(items[0].dot, items[1].dot),
+    );
     const parses = [begin(this.grammar, items[0]), begin(this.grammar, items[1])] as const;
-    this.push({ parses, items, left: { context }, awaitsToken: true, dissects: false, spent: 0, cost: 0 }, parses, context.depth * LEAF_COST);
+    this.push(
+      { parses, items, left: { context }, awaitsToken: true, dissects: false, spent: 0, cost: 0 },
+      parses,
+      context.depth * LEAF_COST,
+    );
   }
 
   *unifiers(): Generator<Unifier> {
     for (let next = this.queue.pop(); next && this.budget.left > 0; next = this.queue.pop()) {
-      const { parses: [one, other], left: { context }, items, awaitsToken, dissects } = next;
-      const hash = mix(mix(mix(context.hash, hashOf(one)), hashOf(other)), Number(awaitsToken) + 2 * Number(dissects)) >> 1;
+      const {
+        parses: [one, other],
+        left: { context },
+        items,
+        awaitsToken,
+        dissects,
+      } = next;
+      const hash =
+        mix(mix(mix(context.hash, hashOf(one)), hashOf(other)), Number(awaitsToken) + 2 * Number(dissects)) >> 1;
       if (this.seen.has(hash)) continue;
       this.seen.add(hash);
-      if (one.tree && other.tree && !one.frame && !other.frame && one.tree.symbol === other.tree.symbol && one.depth === other.depth) {
+      if (
+        one.tree &&
+        other.tree &&
+        !one.frame &&
+        !other.frame &&
+        one.tree.symbol === other.tree.symbol &&
+        one.depth === other.depth
+      ) {
         yield { trees: [one.tree, other.tree], items, context, awaitsToken };
       } else this.expand(next);
     }
@@ -98,7 +134,8 @@ class Search {
     const corners = leftCorners(grammar)(goal);
     const expected = this.expectedBy(from.parses[1 - side]);
     for (const item of leftUses(grammar)[tree.symbol]) {
-      if (corners.has(item.production.lhs) && this.fits(from, item, expected)) this.move(from, side, grow(grammar, frame, tree, item, depth), 1);
+      if (corners.has(item.production.lhs) && this.fits(from, item, expected))
+        this.move(from, side, grow(grammar, frame, tree, item, depth), 1);
     }
   }
 
@@ -118,7 +155,8 @@ class Search {
   private skipEmpty(from: Configuration, side: Side, frame: Frame): void {
     const { grammar } = this;
     const symbol = nextSymbol(frame);
-    if (nullable(grammar)[symbol] && !from.dissects) this.move(from, side, advance(grammar, frame, shortestTree(grammar, symbol), from.parses[side].depth), 1);
+    if (nullable(grammar)[symbol] && !from.dissects)
+      this.move(from, side, advance(grammar, frame, shortestTree(grammar, symbol), from.parses[side].depth), 1);
   }
 
   private takeLeaf(from: Configuration, one: Frame, other: Frame): void {
@@ -127,7 +165,10 @@ class Search {
     for (const corner of from.dissects ? inner : outermost) {
       const tree = from.awaitsToken ? leadOf(grammar, corner, this.conflict.token)?.tree : leaf(corner);
       if (!tree) continue;
-      const parses = [{ tree, frame: one, depth: from.parses[0].depth }, { tree, frame: other, depth: from.parses[1].depth }] as const;
+      const parses = [
+        { tree, frame: one, depth: from.parses[0].depth },
+        { tree, frame: other, depth: from.parses[1].depth },
+      ] as const;
       this.push({ ...from, awaitsToken: false, dissects: false }, parses, leafCost(grammar, corner));
     }
     if (!from.dissects && inner.length > 0) this.push({ ...from, dissects: true }, from.parses, DISSECTION_COST);
@@ -163,7 +204,12 @@ class Search {
 }
 
 /** The unifiers, small ones first, in which the parses take one of these pairs of items at the conflict. */
-export function unifiers(automaton: Automaton, conflict: Conflict, pairs: readonly (readonly [Item, Item])[], budget: Budget): Iterable<Unifier> {
+export function unifiers(
+  automaton: Automaton,
+  conflict: Conflict,
+  pairs: readonly (readonly [Item, Item])[],
+  budget: Budget,
+): Iterable<Unifier> {
   const search = new Search(automaton, conflict, budget);
   for (const items of pairs) search.start(items);
   return search.unifiers();

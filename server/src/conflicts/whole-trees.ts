@@ -17,13 +17,17 @@ export function wholeTree(automaton: Automaton, tree: Tree): Tree {
 
 /** How many tokens the shortest input has that leads to the stack. */
 export function tokensRead(automaton: Automaton, stack: Stack): number {
-  return stack.slice(1).flatMap((state) => frontier(shortestTree(automaton.grammar, accessingSymbol(automaton, state) as Sym))).length;
+  return stack
+    .slice(1)
+    .flatMap((state) => frontier(shortestTree(automaton.grammar, accessingSymbol(automaton, state) as Sym))).length;
 }
 
 /** Whether the tree has a production that goes on after `error`, under Menhir's conventions. */
 export function hasDroppedProduction(automaton: Automaton, { children }: Tree): boolean {
   if (automaton.grammar.generator.conventions !== 'menhir') return false;
-  return children.some((child, i) => (child.symbol === ERROR && i < children.length - 1) || hasDroppedProduction(automaton, child));
+  return children.some(
+    (child, i) => (child.symbol === ERROR && i < children.length - 1) || hasDroppedProduction(automaton, child),
+  );
 }
 
 /** Whether precedence leaves the parser every action that the tree needs. Those of the conflict itself are granted. */
@@ -33,7 +37,9 @@ export function obeysPrecedence(automaton: Automaton, whole: Tree, conflict: Con
   const isAllowed = (state: number, production?: number): boolean => {
     const token = tokens[position] ?? END;
     if (state === conflict.state && token === conflict.token) return true;
-    return automaton.actions(state, token).some((action) => (action.kind === 'reduce' ? action.production : undefined) === production);
+    return automaton
+      .actions(state, token)
+      .some((action) => (action.kind === 'reduce' ? action.production : undefined) === production);
   };
   const parses = (tree: Tree, from: number): boolean => {
     let state = from;

@@ -128,11 +128,16 @@ export class Chart {
   waitingAt(position: number): ReadonlyMap<Sym, readonly Item[]> {
     const set = this.sets[position - this.from];
     const { next } = this.dots;
-    return (set.waiting ??= groupBy(set.items.filter(({ dot }) => next[dot] !== NONE), ({ dot }) => next[dot]));
+    return (set.waiting ??= groupBy(
+      set.items.filter(({ dot }) => next[dot] !== NONE),
+      ({ dot }) => next[dot],
+    ));
   }
 
   finishedAt(position: number): Item[] {
-    return this.sets[position - this.from].items.filter((item) => this.dots.next[item.dot] === NONE && !this.isForbidden(item));
+    return this.sets[position - this.from].items.filter(
+      (item) => this.dots.next[item.dot] === NONE && !this.isForbidden(item),
+    );
   }
 
   /** How many symbols stand before the item's dot. */
@@ -183,7 +188,8 @@ export class Chart {
       const known = goals[symbol];
       if (known?.set === set) return known;
       const goal: Goal = { set, waiting: undefined, finished: undefined, finishedIn: undefined };
-      for (const dot of dots.predicted(symbol, lookahead)) set.items.push(new Item(dot, dots.production[dot], goal, end));
+      for (const dot of dots.predicted(symbol, lookahead))
+        set.items.push(new Item(dot, dots.production[dot], goal, end));
       return (goals[symbol] = goal);
     };
     const advance = (item: Item, child?: Item): void => {
@@ -227,6 +233,7 @@ export class Chart {
     }
     sets.push(set);
     if ((end & 63) === 63) (this.options.work ?? UNWATCHED).checkpoint();
-    if (this.steps > MOST_STEPS) throw new LimitExceeded('The text is too long for a grammar as ambiguous as this one.');
+    if (this.steps > MOST_STEPS)
+      throw new LimitExceeded('The text is too long for a grammar as ambiguous as this one.');
   }
 }

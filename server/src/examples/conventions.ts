@@ -11,7 +11,9 @@ export interface TokenClass {
 }
 
 function literalNames(stems: string): string[] {
-  return stems.split(' ').flatMap((stem) => ['LITERAL', 'LIT', 'CONSTANT', 'CONST', 'VALUE', 'VAL'].map((suffix) => stem + suffix));
+  return stems
+    .split(' ')
+    .flatMap((stem) => ['LITERAL', 'LIT', 'CONSTANT', 'CONST', 'VALUE', 'VAL'].map((suffix) => stem + suffix));
 }
 
 export const IDENTIFIER: TokenClass = {
@@ -20,7 +22,16 @@ export const IDENTIFIER: TokenClass = {
   sample: 'x',
 };
 const NUMBER: TokenClass = {
-  names: ['NUM', 'NUMBER', 'NUMERAL', ...literalNames('INT INTEGER NUM NUMBER I'), 'INTEGER', 'INT', 'CONSTANT', 'DIGITS'],
+  names: [
+    'NUM',
+    'NUMBER',
+    'NUMERAL',
+    ...literalNames('INT INTEGER NUM NUMBER I'),
+    'INTEGER',
+    'INT',
+    'CONSTANT',
+    'DIGITS',
+  ],
   pattern: builtInPattern(/0[xX][0-9a-fA-F]+|\d+(?:\.\d+)?(?:[eE][-+]?\d+)?/y),
   sample: '1',
 };
@@ -34,7 +45,11 @@ export const STRING: TokenClass = {
   pattern: builtInPattern(/"(?:[^"\\\n]|\\[^])*"/y),
   sample: '"s"',
 };
-const CHARACTER: TokenClass = { names: literalNames('CHAR CHARACTER C'), pattern: builtInPattern(/'(?:[^'\\\n]|\\.[0-9a-fA-F]*)'/y), sample: "'c'" };
+const CHARACTER: TokenClass = {
+  names: literalNames('CHAR CHARACTER C'),
+  pattern: builtInPattern(/'(?:[^'\\\n]|\\.[0-9a-fA-F]*)'/y),
+  sample: "'c'",
+};
 
 /** The classes that any language is assumed to have. */
 export const BASIC_CLASSES = [IDENTIFIER, NUMBER, STRING];
@@ -42,7 +57,8 @@ export const BASIC_CLASSES = [IDENTIFIER, NUMBER, STRING];
 export const TOKEN_CLASSES = [FRACTION, CHARACTER, ...BASIC_CLASSES];
 
 /** Each mark with its usual names. A name that two marks share goes to the earlier one that has no better name. */
-const MARKS = new Map(`
+const MARKS = new Map(
+  `
   + PLUS ADD | - MINUS SUB DASH | * STAR TIMES MUL MULT ASTERISK | / SLASH DIV DIVIDE | % PERCENT MOD | ^ CARET POW HAT | ** POWER STARSTAR
   ( LPAREN LPAR LP OPAREN LEFTPAREN | ) RPAREN RPAR RP CPAREN RIGHTPAREN | [ LBRACKET LBRACK LSQUARE | ] RBRACKET RBRACK RSQUARE
   { LBRACE LCURLY | } RBRACE RCURLY | , COMMA | ; SEMI SEMICOLON | : COLON | . DOT PERIOD | ? QUESTION QMARK | @ AT | # HASH | $ DOLLAR
@@ -52,10 +68,15 @@ const MARKS = new Map(`
   -> ARROW RARROW PTROP | => DOUBLEARROW DARROW | <- LARROW | :: COLONCOLON | ;; SEMISEMI | .. DOTDOT | ... ELLIPSIS
   ++ INC INCR INCOP PLUSPLUS | -- DEC DECR DECOP MINUSMINUS | << SHL LSHIFT LEFTOP | >> SHR RSHIFT RIGHTOP
   += PLUSEQ ADDASSIGN | -= MINUSEQ SUBASSIGN | *= STAREQ MULASSIGN | /= SLASHEQ DIVASSIGN`
-  .trim().split(/ \| |\n +/).map((entry): [string, string[]] => {
-    const [mark, ...names] = entry.split(' ');
-    return [mark, names];
-  })).set('|', ['BAR', 'PIPE']).set('\n', ['NEWLINE', 'EOL', 'NL']);
+    .trim()
+    .split(/ \| |\n +/)
+    .map((entry): [string, string[]] => {
+      const [mark, ...names] = entry.split(' ');
+      return [mark, names];
+    }),
+)
+  .set('|', ['BAR', 'PIPE'])
+  .set('\n', ['NEWLINE', 'EOL', 'NL']);
 
 /** The name that people give to a mark, such as `LE` to `<=`. */
 export function nameOfMark(mark: string): string | undefined {
@@ -64,7 +85,10 @@ export function nameOfMark(mark: string): string | undefined {
 
 /** `T_while`, `tWHILE` and `KW_WHILE` are all `WHILE`. */
 function stem(name: string): string {
-  return name.replace(/^(?:T|TK|TOK|TOKEN|K|KW|KEYWORD|OP)_|_(?:T|P|TOK|TOKEN|KW|SYM)$/gi, '').replace(/^[tk](?=[A-Z]{2})/, '').toUpperCase();
+  return name
+    .replace(/^(?:T|TK|TOK|TOKEN|K|KW|KEYWORD|OP)_|_(?:T|P|TOK|TOKEN|KW|SYM)$/gi, '')
+    .replace(/^[tk](?=[A-Z]{2})/, '')
+    .toUpperCase();
 }
 
 export interface Conventions {
@@ -84,7 +108,9 @@ export function conventionsOf(grammar: Grammar, isDefined: (token: Sym) => boole
   const literalOf = (token: Sym): string | undefined => grammar.symbols[token].literal;
   const byName = new Map([...open].reverse().map(([token, name]) => [name.replaceAll('_', ''), token]));
   const claim = (names: readonly string[], fits: (token: Sym) => boolean): Sym | undefined => {
-    const token = names.map((name) => byName.get(name)).find((found) => found !== undefined && open.has(found) && fits(found));
+    const token = names
+      .map((name) => byName.get(name))
+      .find((found) => found !== undefined && open.has(found) && fits(found));
     if (token !== undefined) open.delete(token);
     return token;
   };
@@ -100,7 +126,8 @@ export function conventionsOf(grammar: Grammar, isDefined: (token: Sym) => boole
   }
   const endOfFile = claim(['EOF', 'EOI', 'ENDOFFILE'], () => true);
   const texts = new Map<string, Sym>();
-  for (const [token, name] of open) if (literalOf(token) === undefined && isSpeltOut(name)) texts.set(name.toLowerCase(), token);
+  for (const [token, name] of open)
+    if (literalOf(token) === undefined && isSpeltOut(name)) texts.set(name.toLowerCase(), token);
   for (const [mark, names] of MARKS) {
     const token = claim(names, (candidate) => literalOf(candidate) === undefined);
     if (token !== undefined) texts.set(mark, token);
@@ -117,5 +144,8 @@ const MARK_NAMES = new Set([...MARKS.values()].flat());
 
 /** Whether the name in lower case is likely the token's text. `plus` and `comma` are not, but `and` and `mod` may be. */
 function isSpeltOut(name: string): boolean {
-  return /^\w+$/.test(name) && (!MARK_NAMES.has(name.replaceAll('_', '')) || ['AND', 'OR', 'NOT', 'MOD', 'DIV', 'AT'].includes(name));
+  return (
+    /^\w+$/.test(name) &&
+    (!MARK_NAMES.has(name.replaceAll('_', '')) || ['AND', 'OR', 'NOT', 'MOD', 'DIV', 'AT'].includes(name))
+  );
 }

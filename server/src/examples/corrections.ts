@@ -51,7 +51,11 @@ class Search {
   /** The effort at which the round ends. */
   private limit = 0;
 
-  constructor(automaton: Automaton, private readonly sentence: readonly Sym[], private readonly work: Work) {
+  constructor(
+    automaton: Automaton,
+    private readonly sentence: readonly Sym[],
+    private readonly work: Work,
+  ) {
     this.stepper = new Stepper(automaton);
     const uses = groupBy(sentence, (token) => token);
     const frequency = (token: Sym): number => uses.get(token)?.length ?? 0;
@@ -73,7 +77,8 @@ class Search {
       this.allow(ROUND_EFFORT[cost - 1] ?? LATER_ROUND_EFFORT);
       this.nextRound(previous);
     }
-    if (this.found.length > 0) return varied(this.found, (edits) => ({ edits, sentence: edited(this.sentence, edits), isFewest }));
+    if (this.found.length > 0)
+      return varied(this.found, (edits) => ({ edits, sentence: edited(this.sentence, edits), isFewest }));
     return fallback ? [{ edits: fallback, sentence: edited(this.sentence, fallback), isFewest: false }] : [];
   }
 
@@ -122,12 +127,15 @@ class Search {
       if (positions.has(at)) continue;
       positions.set(at, false);
       this.round.push(next);
-      if (at < this.sentence.length) for (const shifted of this.stepper.read(stack, this.sentence[at])) pending.push({ stack: shifted, at: at + 1, edits });
+      if (at < this.sentence.length)
+        for (const shifted of this.stepper.read(stack, this.sentence[at]))
+          pending.push({ stack: shifted, at: at + 1, edits });
     }
     if (!succeeds) return;
     this.found.push(edits);
     // Of a GLR parser's configurations, some lie on branches that failed.
-    if (!this.stepper.automaton.grammar.generator.generalised) for (const { stack, at } of this.round.slice(first)) this.reached.get(stack)?.set(at, true);
+    if (!this.stepper.automaton.grammar.generator.generalised)
+      for (const { stack, at } of this.round.slice(first)) this.reached.get(stack)?.set(at, true);
   }
 
   /** The correction that drops the rest of the sentence, and closes all that is open. */
@@ -145,18 +153,27 @@ class Search {
 
 function edited(sentence: readonly Sym[], edits: readonly TokenEdit[]): Sym[] {
   const result = [...sentence];
-  for (const edit of edits.toReversed()) result.splice(edit.at, edit.kind === 'insert' ? 0 : 1, ...(edit.kind === 'delete' ? [] : [edit.token]));
+  for (const edit of edits.toReversed())
+    result.splice(edit.at, edit.kind === 'insert' ? 0 : 1, ...(edit.kind === 'delete' ? [] : [edit.token]));
   return result;
 }
 
 /** One correction of each shape first, and then those that differ only in the tokens that they put in. */
-function varied(found: readonly (readonly TokenEdit[])[], correct: (edits: readonly TokenEdit[]) => Correction): Correction[] {
+function varied(
+  found: readonly (readonly TokenEdit[])[],
+  correct: (edits: readonly TokenEdit[]) => Correction,
+): Correction[] {
   const shapes = uniqueBy(found, (edits) => edits.map(({ kind, at }) => `${kind} ${at}`).join());
   const corrections = [...shapes, ...found].slice(0, 4 * MOST_CORRECTIONS).map(correct);
   return uniqueBy(corrections, ({ sentence }) => sentence.join()).slice(0, MOST_CORRECTIONS);
 }
 
 /** A few corrections with equally many edits, the likeliest first. There are none only where no short sentence can be finished. */
-export function correctionsOf(automaton: Automaton, sentence: readonly Sym[], roots = automaton.grammar.starts, work: Work = UNWATCHED): Correction[] {
+export function correctionsOf(
+  automaton: Automaton,
+  sentence: readonly Sym[],
+  roots = automaton.grammar.starts,
+  work: Work = UNWATCHED,
+): Correction[] {
   return new Search(automaton, sentence, work).run(roots);
 }

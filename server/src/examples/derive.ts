@@ -15,7 +15,12 @@ export interface Derivation {
   forest(): Forest | undefined;
 }
 
-export function derive(grammar: Grammar, sentence: readonly Sym[], roots: readonly Sym[] = grammar.starts, work?: Work): Derivation {
+export function derive(
+  grammar: Grammar,
+  sentence: readonly Sym[],
+  roots: readonly Sym[] = grammar.starts,
+  work?: Work,
+): Derivation {
   // A rule may spell out the end of the input.
   const chart = new Chart(grammar, roots, mentions(grammar)[END].length > 0 ? [...sentence, END] : sentence, { work });
   if (chart.end > sentence.length && chart.finishedRoots().length === 0) chart.retreat();

@@ -31,7 +31,10 @@ export class Dots {
   /** The first dots of those productions of the symbol that admit the lookahead. */
   predicted(symbol: Sym, lookahead: Sym): readonly number[] {
     const bySymbol = (this.predictions[lookahead - ANY] ??= new Array(this.grammar.symbols.length));
-    return (bySymbol[symbol] ??= this.grammar.productionsOf(symbol).map(({ index }) => this.first[index]).filter((dot) => this.admits(dot, lookahead)));
+    return (bySymbol[symbol] ??= this.grammar
+      .productionsOf(symbol)
+      .map(({ index }) => this.first[index])
+      .filter((dot) => this.admits(dot, lookahead)));
   }
 
   admits(dot: number, lookahead: Sym): boolean {

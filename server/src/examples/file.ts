@@ -144,7 +144,8 @@ class Reader {
     } else if (keyword === 'skip') {
       this.tokens.push({ ...entry, pattern: readPattern(rest.text, 'skip') });
     } else if (keyword === 'not') {
-      if (!afterWord.text) throw new Malformed('Write not, a nonterminal, and the text with the wrongly labelled part in brackets.');
+      if (!afterWord.text)
+        throw new Malformed('Write not, a nonterminal, and the text with the wrongly labelled part in brackets.');
       this.negations.push({ ...entry, label: word, ...afterWord });
     } else if (keyword === 'start') {
       if (!word) throw new Malformed('Write start and a nonterminal.');
@@ -154,7 +155,9 @@ class Reader {
       if (this.lexer) throw new Malformed(`Line ${this.lexer.line} already names the lexer.`);
       this.lexer = { ...entry, ...rest };
     } else {
-      throw new Malformed(`A line cannot begin with ${keyword.slice(0, 40)}. It begins with one of ${KEYWORDS.join(', ')} or #.`);
+      throw new Malformed(
+        `A line cannot begin with ${keyword.slice(0, 40)}. It begins with one of ${KEYWORDS.join(', ')} or #.`,
+      );
     }
   }
 

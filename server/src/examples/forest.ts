@@ -34,7 +34,11 @@ class Builder {
   private readonly expansions: (() => void)[] = [];
   private size = 0;
 
-  node(key: string, { symbol, start, end }: Pick<Forest, 'symbol' | 'start' | 'end'>, expand: (draft: Draft) => void): Draft {
+  node(
+    key: string,
+    { symbol, start, end }: Pick<Forest, 'symbol' | 'start' | 'end'>,
+    expand: (draft: Draft) => void,
+  ): Draft {
     return obtain(this.drafts, key, () => {
       const draft: Draft = { symbol, start, end, alternatives: [], count: 0 };
       this.expansions.push(() => expand(draft));
@@ -62,11 +66,14 @@ function settle(drafts: readonly Draft[]): void {
   const unsettled = new Map<Draft, number>();
   const parents = new Map<Draft, Draft[]>();
   for (const draft of drafts) {
-    const children = draft.alternatives.flatMap((alternative) => alternative.children).filter(({ count }) => count === 0);
+    const children = draft.alternatives
+      .flatMap((alternative) => alternative.children)
+      .filter(({ count }) => count === 0);
     unsettled.set(draft, children.length);
     for (const child of children) obtain(parents, child, () => []).push(draft);
   }
-  const treesOf = ({ children }: Alternative): number => children.reduce((product, { count }) => product && count && product * count, 1);
+  const treesOf = ({ children }: Alternative): number =>
+    children.reduce((product, { count }) => product && count && product * count, 1);
   const settleFrom = (ready: Draft[]): void => {
     for (const draft of ready) {
       unsettled.delete(draft);
@@ -104,7 +111,10 @@ export function forestOf(chart: Chart, root: Sym): Forest | undefined {
     const { production } = item;
     if (!item.previous) return builder.add(draft, production, later);
     for (const previous of [item.previous, ...(item.otherPrevious ?? [])]) {
-      unwind(draft, previous, [nodeFor(production.rhs[production.rhs.length - later.length - 1], previous.end, item.end), ...later]);
+      unwind(draft, previous, [
+        nodeFor(production.rhs[production.rhs.length - later.length - 1], previous.end, item.end),
+        ...later,
+      ]);
     }
   };
   return builder.finish(nodeFor(root, chart.from, chart.end));
@@ -114,7 +124,11 @@ export function forestOf(chart: Chart, root: Sym): Forest | undefined {
 export type Sieve<State> = (alternative: Alternative, state: State, node: Forest) => readonly State[] | undefined;
 
 /** The trees that pass the sieve, if any does. */
-export function sift<State extends number | bigint>(forest: Forest, initial: State, sieve: Sieve<State>): Forest | undefined {
+export function sift<State extends number | bigint>(
+  forest: Forest,
+  initial: State,
+  sieve: Sieve<State>,
+): Forest | undefined {
   const builder = new Builder();
   const numbers = new Map<Forest, number>();
   const nodeFor = (node: Forest, state: State): Draft => {
@@ -122,7 +136,12 @@ export function sift<State extends number | bigint>(forest: Forest, initial: Sta
     return builder.node(`${obtain(numbers, node, () => numbers.size)} ${state}`, node, (draft) => {
       for (const alternative of node.alternatives) {
         const states = sieve(alternative, state, node);
-        if (states) builder.add(draft, alternative.production, alternative.children.map((child, i) => nodeFor(child, states[i])));
+        if (states)
+          builder.add(
+            draft,
+            alternative.production,
+            alternative.children.map((child, i) => nodeFor(child, states[i])),
+          );
       }
     });
   };

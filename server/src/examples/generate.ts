@@ -41,7 +41,10 @@ const shortestPlaces = perGrammar((grammar): ReadonlyMap<Sym, Place | undefined>
   for (const symbol of pending) {
     pending.delete(symbol);
     for (const production of grammar.productionsOf(symbol).filter((candidate) => isHonest(grammar, candidate))) {
-      const whole = production.rhs.reduce((sum, child) => sum + shortestWeight(grammar, child), (weights.get(symbol) ?? 0) + 1);
+      const whole = production.rhs.reduce(
+        (sum, child) => sum + shortestWeight(grammar, child),
+        (weights.get(symbol) ?? 0) + 1,
+      );
       production.rhs.forEach((child, position) => {
         const weight = whole - shortestWeight(grammar, child);
         if (weight >= (weights.get(child) ?? Infinity)) return;
@@ -55,7 +58,10 @@ const shortestPlaces = perGrammar((grammar): ReadonlyMap<Sym, Place | undefined>
 });
 
 function within({ production, position }: Place, tree: Tree): Tree {
-  return node(production, production.rhs.map((child, i) => (i === position ? tree : leaf(child))));
+  return node(
+    production,
+    production.rhs.map((child, i) => (i === position ? tree : leaf(child))),
+  );
 }
 
 /** The tree of a shortest sentence around this one. Nothing where no sentence uses its symbol. */
@@ -73,11 +79,17 @@ export function coveringSentences(automaton: Automaton, random: Random, work: Wo
 
   /** The first attempt is a shortest tree with the production. Later ones vary what stands below it and around it. */
   const treeWith = (production: Production, attempt: number): Tree => {
-    let tree = node(production, production.rhs.map((child) => randomTree(grammar, child, random, attempt && random.below(3))));
+    let tree = node(
+      production,
+      production.rhs.map((child) => randomTree(grammar, child, random, attempt && random.below(3))),
+    );
     for (let detours = attempt && random.below(MOST_DETOURS + 1); detours > 0; detours--) {
       const { symbol } = tree;
-      const uses = mentions(grammar)[symbol].filter(isUsable)
-        .flatMap((user) => user.rhs.flatMap((child, position) => (child === symbol ? [{ production: user, position }] : [])));
+      const uses = mentions(grammar)
+        [symbol].filter(isUsable)
+        .flatMap((user) =>
+          user.rhs.flatMap((child, position) => (child === symbol ? [{ production: user, position }] : [])),
+        );
       if (uses.length > 0) tree = within(random.pick(uses), tree);
     }
     return inShortestSentence(grammar, tree) as Tree;
@@ -93,7 +105,11 @@ export function coveringSentences(automaton: Automaton, random: Random, work: Wo
       const tree = treeWith(production, attempt);
       const sentence = frontier(tree).filter((token) => token !== END);
       const parsed = parsedAs(automaton, sentence, tree);
-      const used = parsed ? nodesOf(located(grammar, parsed)).flatMap(({ alternatives }) => alternatives.map((alternative) => alternative.production)) : [];
+      const used = parsed
+        ? nodesOf(located(grammar, parsed)).flatMap(({ alternatives }) =>
+            alternatives.map((alternative) => alternative.production),
+          )
+        : [];
       if (!used.includes(production)) continue;
       sentences.push(sentence);
       for (const other of used) covered.add(other);
@@ -122,7 +138,12 @@ export function withFault(grammar: Grammar, sentence: readonly Sym[], random: Ra
 const FAULTS_TRIED = 20;
 
 /** One for each sentence, where one is found. */
-export function nearMisses(grammar: Grammar, sentences: readonly (readonly Sym[])[], random: Random, work: Work = UNWATCHED): Sym[][] {
+export function nearMisses(
+  grammar: Grammar,
+  sentences: readonly (readonly Sym[])[],
+  random: Random,
+  work: Work = UNWATCHED,
+): Sym[][] {
   if (grammar.tokenCount <= ERROR + 1) return [];
   const misses = new Map<string, Sym[]>();
   sentences.forEach((sentence, done) => {

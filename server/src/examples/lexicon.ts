@@ -17,15 +17,28 @@ export interface Rule {
 const WHITE_SPACE: Rule = { pattern: builtInPattern(/\s/y) };
 const WORD_CHARACTER = /[\p{L}\p{M}\p{N}_]/u;
 
-function grammarRules(grammar: Grammar, own: readonly Rule[], lexerFile: SourceFile | undefined): { rules: Rule[]; endOfFile?: Sym } {
+function grammarRules(
+  grammar: Grammar,
+  own: readonly Rule[],
+  lexerFile: SourceFile | undefined,
+): { rules: Rule[]; endOfFile?: Sym } {
   const lexer = lexerFile && readLexer(lexerFile, grammar);
-  const named = ({ pattern, token }: LexerRule): Rule => ({ pattern, name: token === undefined ? undefined : grammar.name(token) });
+  const named = ({ pattern, token }: LexerRule): Rule => ({
+    pattern,
+    name: token === undefined ? undefined : grammar.name(token),
+  });
   const written = [...own, ...(lexer?.rules ?? []).map(named)];
   const defined = new Set(written.map(({ name }) => name));
   const { classes, texts, endOfFile } = conventionsOf(grammar, (token) => defined.has(grammar.name(token)));
-  const hasManyTexts = new Set([...classes.values(), ...written.map(({ name, pattern }) => (name && !pattern.fixed ? grammar.find(name) : undefined))]);
+  const hasManyTexts = new Set([
+    ...classes.values(),
+    ...written.map(({ name, pattern }) => (name && !pattern.fixed ? grammar.find(name) : undefined)),
+  ]);
   const literals = grammar.symbols.flatMap(({ literal }, token) =>
-    (literal && token > ERROR && (literal.length === 1 || !hasManyTexts.has(token)) ? [{ pattern: fixedPattern(literal), token }] : []));
+    literal && token > ERROR && (literal.length === 1 || !hasManyTexts.has(token))
+      ? [{ pattern: fixedPattern(literal), token }]
+      : [],
+  );
   const guessed = [
     ...[...texts].map(([text, token]) => ({ pattern: fixedPattern(text), token })),
     ...[...classes].map(([{ pattern }, token]) => ({ pattern, token })),
@@ -49,7 +62,10 @@ export class Lexicon {
     const { rules, endOfFile } = grammar ? grammarRules(grammar, own, lexer) : { rules: own, endOfFile: undefined };
     this.rules = rules;
     this.endOfFile = endOfFile;
-    this.fixed = groupBy(rules.filter(({ pattern }) => pattern.fixed), ({ pattern }) => pattern.fixed?.[0]);
+    this.fixed = groupBy(
+      rules.filter(({ pattern }) => pattern.fixed),
+      ({ pattern }) => pattern.fixed?.[0],
+    );
     this.patterns = [...rules.filter(({ pattern }) => !pattern.fixed), WHITE_SPACE];
   }
 

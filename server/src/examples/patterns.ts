@@ -16,7 +16,12 @@ export class BadPattern extends Error {}
 /** Matching also takes time in proportion to the size of the compiled expression. */
 const MOST_INSTRUCTIONS = 5000;
 
-const FLAGS: Readonly<Record<string, number>> = { i: RE2JS.CASE_INSENSITIVE, s: RE2JS.DOTALL, m: RE2JS.MULTILINE, u: 0 };
+const FLAGS: Readonly<Record<string, number>> = {
+  i: RE2JS.CASE_INSENSITIVE,
+  s: RE2JS.DOTALL,
+  m: RE2JS.MULTILINE,
+  u: 0,
+};
 
 export function fixedPattern(fixed: string): Pattern {
   return { source: JSON.stringify(fixed), fixed, match: (text, at) => (text.startsWith(fixed, at) ? fixed.length : 0) };
@@ -42,7 +47,11 @@ function compile(source: string, expression: string, flags: number): Pattern {
 export function regexPattern(body: string, flags: string): Pattern {
   const unknown = [...flags].find((flag) => !(flag in FLAGS));
   if (unknown) throw new BadPattern(`its flag ${unknown} is none of i, m, s and u`);
-  return compile(`/${body}/${flags}`, RE2JS.translateRegExp(body), [...flags].reduce((all, flag) => all | FLAGS[flag], 0));
+  return compile(
+    `/${body}/${flags}`,
+    RE2JS.translateRegExp(body),
+    [...flags].reduce((all, flag) => all | FLAGS[flag], 0),
+  );
 }
 
 /** An expression in RE2's syntax that matches as a lexer's does: the longest alternative wins. */

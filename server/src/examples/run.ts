@@ -47,7 +47,9 @@ export class Run {
   readonly parsed?: Forest;
   private readonly root: Sym;
   private readonly automaton: Automaton;
-  private readonly derivation = withinLimits((): Derivation => derive(this.grammar, this.example.sentence, [this.root], this.work));
+  private readonly derivation = withinLimits((): Derivation =>
+    derive(this.grammar, this.example.sentence, [this.root], this.work),
+  );
   private readonly trees = withinLimits(() => {
     const all = this.derivation()?.forest();
     return all && { all, open: afterPrecedence(this.automaton, all, this.example.sentence) };
@@ -55,19 +57,29 @@ export class Run {
   private knownCorrections?: readonly Correction[];
 
   /** The case must have a root: the grammar must have a start symbol. */
-  constructor(private readonly grammar: Grammar, private readonly example: Case, private readonly work: Work = UNWATCHED) {
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly example: Case,
+    private readonly work: Work = UNWATCHED,
+  ) {
     const { sentence, roots } = example;
-    const reach = (root: Sym): number => (this.accepts(root) ? Infinity : new Stepper(tablesFor(grammar, root, work)).refusal(root, sentence).at);
+    const reach = (root: Sym): number =>
+      this.accepts(root) ? Infinity : new Stepper(tablesFor(grammar, root, work)).refusal(root, sentence).at;
     this.root = roots.length === 1 ? roots[0] : (minBy(roots, (root) => -reach(root)) as Sym);
     this.automaton = tablesFor(grammar, this.root, work);
-    const tree = grammar.generator.generalised || sentence.includes(UNKNOWN) ? undefined : treeOf(this.automaton, sentence, this.root);
+    const tree =
+      grammar.generator.generalised || sentence.includes(UNKNOWN)
+        ? undefined
+        : treeOf(this.automaton, sentence, this.root);
     this.parsed = tree && located(grammar, tree);
     this.accepted = grammar.generator.generalised ? this.accepts(this.root) : tree !== undefined;
   }
 
   /** Whether the parser does what the example says. */
   get ok(): boolean {
-    return this.example.example.kind === 'reject' ? !this.accepted : this.accepted && this.groupingBlame() === undefined;
+    return this.example.example.kind === 'reject'
+      ? !this.accepted
+      : this.accepted && this.groupingBlame() === undefined;
   }
 
   /** The trees that precedence leaves. Absent where there are none, or too many to keep. */
@@ -79,19 +91,23 @@ export class Run {
     if (this.accepted) return undefined;
     const { sentence } = this.example;
     const derivation = this.derivation();
-    const place = this.grammar.generator.generalised && derivation?.derives === false
-      ? { at: derivation.reached, expected: derivation.expected() }
-      : new Stepper(this.automaton).refusal(this.root, sentence);
+    const place =
+      this.grammar.generator.generalised && derivation?.derives === false
+        ? { at: derivation.reached, expected: derivation.expected() }
+        : new Stepper(this.automaton).refusal(this.root, sentence);
     if (derivation?.derives === false) return { ...place, blame: 'grammar' };
     const trees = this.trees();
     if (!trees) return { ...place, blame: 'unknown' };
-    return trees.open ? { ...place, blame: 'conflict', turn: wrongTurn(this.automaton, trees.open, sentence) } : { ...place, blame: 'precedence' };
+    return trees.open
+      ? { ...place, blame: 'conflict', turn: wrongTurn(this.automaton, trees.open, sentence) }
+      : { ...place, blame: 'precedence' };
   }
 
   /** Why an accepted sentence is not grouped as its brackets say. Nothing if it is. */
   groupingBlame(): Blame | undefined {
     const { groups } = this.example;
-    const fits = (forest: Forest | undefined): boolean => forest !== undefined && withGroups(forest, groups) !== undefined;
+    const fits = (forest: Forest | undefined): boolean =>
+      forest !== undefined && withGroups(forest, groups) !== undefined;
     if (groups.length === 0 || fits(this.parsed ?? this.openTrees())) return undefined;
     const trees = this.trees();
     if (!trees) return 'unknown';
@@ -114,6 +130,8 @@ export class Run {
     const { sentence } = this.example;
     const automaton = tablesFor(this.grammar, root, this.work);
     if (sentence.includes(UNKNOWN)) return false;
-    return this.grammar.generator.generalised ? recognises(automaton, sentence, { start: root }) : treeOf(automaton, sentence, root) !== undefined;
+    return this.grammar.generator.generalised
+      ? recognises(automaton, sentence, { start: root })
+      : treeOf(automaton, sentence, root) !== undefined;
   }
 }

@@ -11,7 +11,10 @@ export class Stack {
   visit = 0;
   private above?: Map<State, Stack>;
 
-  constructor(readonly state: State, private readonly below?: Stack) {
+  constructor(
+    readonly state: State,
+    private readonly below?: Stack,
+  ) {
     this.depth = below ? below.depth + 1 : 0;
   }
 
@@ -112,7 +115,11 @@ export class Stepper {
       const earlier = ways.get(stack) as Way;
       for (const { production, dot } of this.automaton.kernel(stack.state)) {
         const symbols = production.rhs.slice(dot).filter((symbol) => symbol !== END);
-        const way = { weight: symbols.reduce((sum, symbol) => sum + shortestWeight(grammar, symbol), earlier.weight), symbols, earlier };
+        const way = {
+          weight: symbols.reduce((sum, symbol) => sum + shortestWeight(grammar, symbol), earlier.weight),
+          symbols,
+          earlier,
+        };
         if (production.index >= grammar.productions.length) {
           if (way.weight < (best?.weight ?? Infinity)) best = way;
           continue;
@@ -142,7 +149,9 @@ export class Stepper {
 
   private actions(state: State, token: Sym): readonly Action[] {
     const row = (this.rows[state] ??= new Array(this.automaton.grammar.tokenCount));
-    return (row[token] ??= this.automaton.actions(state, token).slice(0, this.automaton.grammar.generator.generalised ? undefined : 1));
+    return (row[token] ??= this.automaton
+      .actions(state, token)
+      .slice(0, this.automaton.grammar.generator.generalised ? undefined : 1));
   }
 }
 

@@ -12,13 +12,17 @@ const rerooted = perGrammar(() => new Map<Sym, Grammar>());
 export function tablesFor(grammar: Grammar, root: Sym, work?: Work): Automaton {
   if (grammar.starts.includes(root)) return automatonOf(grammar, work);
   const { symbols, productions, generator } = grammar;
-  return automatonOf(obtain(rerooted(grammar), root, () => new Grammar({ symbols, productions, generator, starts: [root] })), work);
+  return automatonOf(
+    obtain(rerooted(grammar), root, () => new Grammar({ symbols, productions, generator, starts: [root] })),
+    work,
+  );
 }
 
 /** The state before each child, and then the state after the last. */
 function statesAlong(automaton: Automaton, { production }: Alternative, from: State): State[] {
   const states = [from];
-  for (const symbol of production.rhs) states.push(states[states.length - 1] < 0 ? -1 : automaton.goto(states[states.length - 1], symbol));
+  for (const symbol of production.rhs)
+    states.push(states[states.length - 1] < 0 ? -1 : automaton.goto(states[states.length - 1], symbol));
   return states;
 }
 
@@ -30,7 +34,10 @@ function isAction(action: Action, production: number | undefined): boolean {
 /** The trees that precedence leaves: those that the parser could build if it followed every action of a conflict. */
 export function afterPrecedence(automaton: Automaton, forest: Forest, sentence: readonly Sym[]): Forest | undefined {
   const allows = (state: State, at: number, production?: number): boolean =>
-    state >= 0 && automaton.actions(state, at < forest.end ? (sentence[at] ?? END) : END).some((action) => isAction(action, production));
+    state >= 0 &&
+    automaton
+      .actions(state, at < forest.end ? (sentence[at] ?? END) : END)
+      .some((action) => isAction(action, production));
   return sift(forest, automaton.startState(forest.symbol), (alternative, state, node) => {
     const { children, production } = alternative;
     const states = statesAlong(automaton, alternative, state);
@@ -65,9 +72,14 @@ export function wrongTurn(automaton: Automaton, forest: Forest, sentence: readon
     const [alternative] = node?.alternatives ?? [];
     if (node && alternative) {
       const states = statesAlong(automaton, alternative, state);
-      const { children, production: { index } } = alternative;
+      const {
+        children,
+        production: { index },
+      } = alternative;
       pending.push({ state: states[children.length], at: node.end, needed: index });
-      pending.push(...children.map((child, i) => ({ node: child, state: states[i], at: child.start, needed: index })).reverse());
+      pending.push(
+        ...children.map((child, i) => ({ node: child, state: states[i], at: child.start, needed: index })).reverse(),
+      );
     } else {
       const [taken] = automaton.actions(state, sentence[at] ?? END);
       if (!isAction(taken, node ? undefined : needed)) return { at, taken, needed, needsShift: node !== undefined };

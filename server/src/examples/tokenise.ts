@@ -67,7 +67,9 @@ export class Tokeniser {
   constructor({ lines, grammar, lexer }: TokeniserSources) {
     this.grammar = grammar;
     this.lexicon = new Lexicon(lines, grammar, lexer);
-    this.byLiteral = new Map(grammar?.symbols.flatMap(({ literal }, token) => (literal ? [[literal, token] as const] : [])));
+    this.byLiteral = new Map(
+      grammar?.symbols.flatMap(({ literal }, token) => (literal ? [[literal, token] as const] : [])),
+    );
     this.lineNames = new Set(lines.map(({ name }) => name));
   }
 
@@ -80,7 +82,13 @@ export class Tokeniser {
     const last = real.tokens.at(-1);
     if (endOfFile === undefined || !this.grammar || last?.symbol === endOfFile) return real;
     const end = last?.end ?? excerpt.offset;
-    return { ...real, tokens: [...real.tokens, { name: this.grammar.name(endOfFile), symbol: endOfFile, text: '', start: end, end, written: 'fixed' }] };
+    return {
+      ...real,
+      tokens: [
+        ...real.tokens,
+        { name: this.grammar.name(endOfFile), symbol: endOfFile, text: '', start: end, end, written: 'fixed' },
+      ],
+    };
   }
 
   /** Real text for the token, where some is known. */
@@ -97,7 +105,8 @@ export class Tokeniser {
       const symbol = this.tokenNamed(name) ?? UNKNOWN;
       const start = offset + at;
       const reported = this.grammar?.symbols[symbol]?.name ?? name;
-      if (symbol !== END) tokens.push({ name: reported, symbol, text: text.slice(at, at + length), start, end: start + length, written });
+      if (symbol !== END)
+        tokens.push({ name: reported, symbol, text: text.slice(at, at + length), start, end: start + length, written });
       return length;
     };
     for (let at = 0; at < text.length;) {
@@ -113,10 +122,14 @@ export class Tokeniser {
       } else {
         const { name, length, varies } = this.realTokenAt(text, at);
         at += name === undefined ? length : push(name, at, length, varies ? 'varying' : 'fixed');
-        if (performance.now() - began > this.allowance + at * ALLOWANCE_MS_PER_CHARACTER) return this.giveUp(offset + at);
+        if (performance.now() - began > this.allowance + at * ALLOWANCE_MS_PER_CHARACTER)
+          return this.giveUp(offset + at);
       }
     }
-    this.allowance = Math.min(ALLOWANCE_MS, this.allowance + text.length * ALLOWANCE_MS_PER_CHARACTER - (performance.now() - began));
+    this.allowance = Math.min(
+      ALLOWANCE_MS,
+      this.allowance + text.length * ALLOWANCE_MS_PER_CHARACTER - (performance.now() - began),
+    );
     return { tokens, ...brackets.finish() };
   }
 
@@ -128,7 +141,8 @@ export class Tokeniser {
 
   /** A quoted text also names the token that has it as its alias. */
   private tokenNamed(name: string): Sym | undefined {
-    const symbol = this.grammar?.find(name) ?? (/^["']/.test(name) ? this.byLiteral.get(literalOf(name) ?? '') : undefined);
+    const symbol =
+      this.grammar?.find(name) ?? (/^["']/.test(name) ? this.byLiteral.get(literalOf(name) ?? '') : undefined);
     return symbol !== undefined && this.grammar?.isToken(symbol) ? symbol : undefined;
   }
 
@@ -141,19 +155,27 @@ export class Tokeniser {
     const mayBeString = !onlySpellings && word[0] === '"' && this.grammar?.find(word) === undefined;
     const symbol = mayBeString ? undefined : this.tokenNamed(word);
     if (symbol !== undefined) return onlySpellings || symbol > ERROR ? word : undefined;
-    const isNewLiteral = (this.grammar ? /^'(?:\\.|.)'$/u : /^["']/).test(word) && (this.lexicon.match(text, at)?.length ?? 0) < word.length;
+    const isNewLiteral =
+      (this.grammar ? /^'(?:\\.|.)'$/u : /^["']/).test(word) &&
+      (this.lexicon.match(text, at)?.length ?? 0) < word.length;
     return isNewLiteral || this.lineNames.has(word) ? word : undefined;
   }
 
   private realTokenAt(text: string, at: number): { name?: string; length: number; varies?: boolean } {
     const found = this.lexicon.match(text, at);
-    const basic = !found || !this.grammar ? BASIC_CLASSES.find(({ pattern }) => pattern.match(text, at) > 0) : undefined;
+    const basic =
+      !found || !this.grammar ? BASIC_CLASSES.find(({ pattern }) => pattern.match(text, at) > 0) : undefined;
     const length = basic?.pattern.match(text, at) ?? 0;
-    if (found && found.length >= length) return { name: found.rule.name, length: found.length, varies: !found.rule.pattern.fixed };
+    if (found && found.length >= length)
+      return { name: found.rule.name, length: found.length, varies: !found.rule.pattern.fixed };
     if (basic) {
       const word = text.slice(at, at + length);
       if (!this.grammar) return { name: /^[A-Za-z_]\w*$/.test(word) ? word : quoted(word), length };
-      return { name: basic.names.find((name) => this.grammar?.find(name) === undefined) ?? quoted(word), length, varies: true };
+      return {
+        name: basic.names.find((name) => this.grammar?.find(name) === undefined) ?? quoted(word),
+        length,
+        varies: true,
+      };
     }
     const operator = this.grammar ? undefined : [3, 2].map((size) => text.slice(at, at + size)).find(nameOfMark);
     const mark = operator ?? String.fromCodePoint(text.codePointAt(at) ?? 0);
@@ -183,6 +205,11 @@ class Brackets {
   }
 
   private complain(message: string, start: number): void {
-    this.problems.push({ severity: 'error', message: `${message} For a bracket that is a token, write its name, such as '['.`, start, end: start + 1 });
+    this.problems.push({
+      severity: 'error',
+      message: `${message} For a bracket that is a token, write its name, such as '['.`,
+      start,
+      end: start + 1,
+    });
   }
 }

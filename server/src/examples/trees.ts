@@ -18,7 +18,11 @@ export function treeAt(forest: Forest, index: number): Tree {
       rest -= trees;
       return false;
     });
-    siblings.push(chosen ? { symbol: node.symbol, production: chosen.production.index, children } : { symbol: node.symbol, children });
+    siblings.push(
+      chosen
+        ? { symbol: node.symbol, production: chosen.production.index, children }
+        : { symbol: node.symbol, children },
+    );
     for (const child of chosen?.children ?? []) {
       pending.push({ node: child, index: rest % child.count, siblings: children });
       rest = Math.floor(rest / child.count);
@@ -33,13 +37,19 @@ export function located(grammar: Grammar, tree: Tree, from = 0): Forest {
   const pending: { tree: Tree; start?: number }[] = [{ tree }];
   let at = from;
   for (let next = pending.pop(); next; next = pending.pop()) {
-    const { tree: { symbol, production, children }, start } = next;
+    const {
+      tree: { symbol, production, children },
+      start,
+    } = next;
     if (production === undefined) {
       done.push({ symbol, start: at, end: ++at, alternatives: [], count: 1 });
     } else if (start === undefined) {
       pending.push({ tree: next.tree, start: at }, ...children.toReversed().map((child) => ({ tree: child })));
     } else {
-      const alternative = { production: grammar.productions[production], children: done.splice(done.length - children.length) };
+      const alternative = {
+        production: grammar.productions[production],
+        children: done.splice(done.length - children.length),
+      };
       done.push({ symbol, start, end: at, alternatives: [alternative], count: 1 });
     }
   }
@@ -56,5 +66,8 @@ export function nodesOf(forest: Forest): Forest[] {
 /** How the forest's first tree groups its tokens, counted from its first. Single tokens and the whole need no brackets. */
 export function groupsOf(forest: Forest): Group[] {
   const inner = nodesOf(forest).filter(({ start, end }) => end - start > 1 && end - start < forest.end - forest.start);
-  return uniqueBy(inner.map(({ start, end }): Group => [start - forest.start, end - forest.start]), String);
+  return uniqueBy(
+    inner.map(({ start, end }): Group => [start - forest.start, end - forest.start]),
+    String,
+  );
 }

@@ -89,7 +89,10 @@ export class BitMatrix {
   private readonly width: number;
   private readonly words: Int32Array;
 
-  constructor(rowCount: number, readonly capacity: number) {
+  constructor(
+    rowCount: number,
+    readonly capacity: number,
+  ) {
     this.width = (capacity + 31) >>> 5;
     this.words = new Int32Array(rowCount * this.width);
   }

@@ -57,23 +57,43 @@ export interface Plan {
 export type Amendment =
   | { readonly kind: 'declare-token'; readonly name: string; readonly literal?: string }
   /** Creates the rule where it is missing. In `rhs`, a number keeps that position of `like`, whose action is copied. */
-  | { readonly kind: 'add-production'; readonly lhs: string; readonly rhs: readonly (string | number)[]; readonly like?: number }
+  | {
+      readonly kind: 'add-production';
+      readonly lhs: string;
+      readonly rhs: readonly (string | number)[];
+      readonly like?: number;
+    }
   /** In `rhs`, a number keeps that position of the production, and references to it are renumbered. */
   | { readonly kind: 'change-production'; readonly production: number; readonly rhs: readonly (string | number)[] }
   | { readonly kind: 'remove-production'; readonly production: number }
   | { readonly kind: 'remove-rule'; readonly name: string }
   /** A list rule in the format's own idiom. */
-  | { readonly kind: 'add-list'; readonly name: string; readonly item: string; readonly separator?: string; readonly mayBeEmpty: boolean }
+  | {
+      readonly kind: 'add-list';
+      readonly name: string;
+      readonly item: string;
+      readonly separator?: string;
+      readonly mayBeEmpty: boolean;
+    }
   | { readonly kind: 'set-start'; readonly name: string }
   /** Rewrites the file's `%expect` and `%expect-rr`, and adds one only if `add` is set. The `outdated` productions lose their own. */
-  | { readonly kind: 'expect'; readonly shiftReduce: number; readonly reduceReduce: number; readonly add?: boolean; readonly outdated?: readonly number[] }
+  | {
+      readonly kind: 'expect';
+      readonly shiftReduce: number;
+      readonly reduceReduce: number;
+      readonly add?: boolean;
+      readonly outdated?: readonly number[];
+    }
   | { readonly kind: 'construction'; readonly construction: Construction }
   /** A new level just above the file's level `above`, or below them all. Of several in one place, later ones bind tighter. */
-  | { readonly kind: 'add-level'; readonly above?: number; readonly associativity: Associativity; readonly names: readonly string[] }
+  | {
+      readonly kind: 'add-level';
+      readonly above?: number;
+      readonly associativity: Associativity;
+      readonly names: readonly string[];
+    }
   | { readonly kind: 'join-level'; readonly level: number; readonly names: readonly string[] }
   | { readonly kind: 'set-precedence'; readonly production: number; readonly name: string };
 
 /** The new text, with what the user must know before accepting it; or why the change cannot be written. */
-export type Written =
-  | { readonly text: string; readonly notes: readonly string[] }
-  | { readonly refusal: string };
+export type Written = { readonly text: string; readonly notes: readonly string[] } | { readonly refusal: string };

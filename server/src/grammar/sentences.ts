@@ -42,7 +42,12 @@ export function shortestWeight(grammar: Grammar, symbol: Sym): number {
 /** The tree of a shortest sentence, with `error` only where there is no other. An unproductive symbol stays a leaf. */
 export function shortestTree(grammar: Grammar, symbol: Sym): Tree {
   const production = shortest(grammar).production[symbol];
-  return production ? node(production, production.rhs.map((child) => shortestTree(grammar, child))) : leaf(symbol);
+  return production
+    ? node(
+        production,
+        production.rhs.map((child) => shortestTree(grammar, child)),
+      )
+    : leaf(symbol);
 }
 
 /** Expands each nonterminal leaf to its shortest sentence. */
@@ -52,7 +57,10 @@ export function completeTree(grammar: Grammar, tree: Tree): Tree {
 }
 
 const honestProductions = perGrammar((grammar) =>
-  grammar.symbols.map((_, symbol) => grammar.productionsOf(symbol).filter(({ rhs }) => rhs.every((child) => hasSentence(grammar, child)))));
+  grammar.symbols.map((_, symbol) =>
+    grammar.productionsOf(symbol).filter(({ rhs }) => rhs.every((child) => hasSentence(grammar, child))),
+  ),
+);
 
 /** A tree with about `choices` freely chosen productions. The rest is as short as it can be. */
 export function randomTree(grammar: Grammar, symbol: Sym, random: Random, choices: number): Tree {
@@ -61,6 +69,10 @@ export function randomTree(grammar: Grammar, symbol: Sym, random: Random, choice
   const production = random.pick(candidates);
   const open = production.rhs.flatMap((child, i) => (grammar.isToken(child) ? [] : [i]));
   const shares = production.rhs.map(() => 0);
-  if (open.length > 0) for (let left = candidates.length > 1 ? choices - 1 : choices; left > 0; left--) shares[random.pick(open)]++;
-  return node(production, production.rhs.map((child, i) => randomTree(grammar, child, random, shares[i])));
+  if (open.length > 0)
+    for (let left = candidates.length > 1 ? choices - 1 : choices; left > 0; left--) shares[random.pick(open)]++;
+  return node(
+    production,
+    production.rhs.map((child, i) => randomTree(grammar, child, random, shares[i])),
+  );
 }

@@ -28,7 +28,11 @@ export const nullable = perGrammar((grammar) => derivable(grammar, []));
 
 /** 1 for each symbol that derives some sentence. */
 export const productive = perGrammar((grammar) =>
-  derivable(grammar, Array.from({ length: grammar.tokenCount }, (_, token) => token)));
+  derivable(
+    grammar,
+    Array.from({ length: grammar.tokenCount }, (_, token) => token),
+  ),
+);
 
 /** 1 for each symbol that stands in the derivation of some sentence. */
 export const useful = perGrammar((grammar) => {
@@ -58,7 +62,9 @@ function propagate(sets: BitSet[], flowsInto: Set<Sym>[]): BitSet[] {
 /** FIRST of each symbol, without ε: ask `nullable` for that. */
 export const first = perGrammar((grammar): readonly BitSet[] => {
   const vanishes = nullable(grammar);
-  const sets = grammar.symbols.map((_, symbol) => BitSet.of(grammar.tokenCount, grammar.isToken(symbol) ? [symbol] : []));
+  const sets = grammar.symbols.map((_, symbol) =>
+    BitSet.of(grammar.tokenCount, grammar.isToken(symbol) ? [symbol] : []),
+  );
   const flowsInto = grammar.symbols.map(() => new Set<Sym>());
   for (const { lhs, rhs } of grammar.productions) {
     for (const symbol of rhs) {

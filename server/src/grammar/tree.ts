@@ -28,7 +28,11 @@ export function frontier(tree: Tree): Sym[] {
 }
 
 export function sameTree(a: Tree, b: Tree): boolean {
-  return a.symbol === b.symbol && a.production === b.production && a.children.every((child, i) => sameTree(child, b.children[i]));
+  return (
+    a.symbol === b.symbol &&
+    a.production === b.production &&
+    a.children.every((child, i) => sameTree(child, b.children[i]))
+  );
 }
 
 function brackets(grammar: Grammar, tree: Tree, labelled: boolean, isRoot: boolean): string {

@@ -14,6 +14,7 @@ export function authorityOf({ command, grammar, folder, timeout }: OracleSetting
   if (command) return commandOracle({ command, folder, timeout }, work);
   if (!grammar) return undefined;
   const analysis = new Analysis(loadProject(readTextFile(resolve(folder, grammar)), { settings: DEFAULT_SETTINGS }));
-  if (!analysis.hasGrammar || analysis.hasErrors) throw new Refusal(`${grammar} cannot be the oracle: it has ${analysis.hasErrors ? 'errors' : 'no rules'}.`);
+  if (!analysis.hasGrammar || analysis.hasErrors)
+    throw new Refusal(`${grammar} cannot be the oracle: it has ${analysis.hasErrors ? 'errors' : 'no rules'}.`);
   return analysis.effective(work).grammar;
 }

@@ -19,7 +19,8 @@ const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’�
 /** Without a mark, UTF-16 shows in the zero that accompanies each ASCII character. */
 function charsetOf(bytes: Buffer): Encoding['charset'] {
   const head = bytes.subarray(0, 400);
-  const mostlyZero = (parity: number): boolean => head.filter((byte, i) => byte === 0 && i % 2 === parity).length > head.length / 4;
+  const mostlyZero = (parity: number): boolean =>
+    head.filter((byte, i) => byte === 0 && i % 2 === parity).length > head.length / 4;
   if (bytes.length % 2 === 0) {
     if ((bytes[0] === 0xff && bytes[1] === 0xfe) || mostlyZero(1)) return 'utf-16le';
     if ((bytes[0] === 0xfe && bytes[1] === 0xff) || mostlyZero(0)) return 'utf-16be';
@@ -44,12 +45,16 @@ function textOf(bytes: Buffer, charset: Encoding['charset']): string {
 export function decode(bytes: Buffer, name: string): { text: string; encoding: Encoding } {
   const charset = charsetOf(bytes);
   const whole = textOf(bytes, charset);
-  if (whole.slice(0, 400).split('\0').length > 3) throw new Refusal(`${name} is not text in UTF-8, UTF-16 or a single-byte code page.`);
+  if (whole.slice(0, 400).split('\0').length > 3)
+    throw new Refusal(`${name} is not text in UTF-8, UTF-16 or a single-byte code page.`);
   const mark = markOf(charset);
   const byteOrderMark = whole.startsWith(mark);
   const carriageReturns = whole.includes('\r') && !whole.includes('\n');
   const text = whole.slice(byteOrderMark ? mark.length : 0);
-  return { text: carriageReturns ? text.replaceAll('\r', '\n') : text, encoding: { charset, byteOrderMark, carriageReturns } };
+  return {
+    text: carriageReturns ? text.replaceAll('\r', '\n') : text,
+    encoding: { charset, byteOrderMark, carriageReturns },
+  };
 }
 
 /** A UTF-8 file keeps its mark when someone pastes Latin-1 into it. */
@@ -60,7 +65,8 @@ function markOf(charset: Encoding['charset']): string {
 function singleBytes(text: string, name: string): Buffer {
   const narrow = text.replace(/[\u0100-\u{10ffff}]/gu, (character) => {
     const index = WINDOWS_1252.indexOf(character);
-    if (index < 0) throw new Refusal(`Cannot write ${name}: its code page has no "${character}". Save it as UTF-8 first.`);
+    if (index < 0)
+      throw new Refusal(`Cannot write ${name}: its code page has no "${character}". Save it as UTF-8 first.`);
     return String.fromCharCode(0x80 + index);
   });
   return Buffer.from(narrow, 'latin1');

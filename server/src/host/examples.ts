@@ -37,17 +37,30 @@ function lexerBeside({ main, format }: Project): TextFile | undefined {
   const folder = dirname(main.path);
   const stem = basename(main.path, extname(main.path));
   const extensions: readonly string[] = LEXER_EXTENSIONS[format];
-  const names = isFile(main.path) ? readdirSync(folder).filter((name) => extensions.includes(extname(name))).sort() : [];
+  const names = isFile(main.path)
+    ? readdirSync(folder)
+        .filter((name) => extensions.includes(extname(name)))
+        .sort()
+    : [];
   const lexers = names.map((name) => read(join(folder, name))).filter((file) => typeof file !== 'string');
   const namesake = lexers.find(({ path }) => basename(path, extname(path)) === stem);
-  const mentionsGrammar = ({ text }: TextFile): boolean => [`${stem}.`, `open ${stem}`].some((word) => text.toLowerCase().includes(word.toLowerCase()));
+  const mentionsGrammar = ({ text }: TextFile): boolean =>
+    [`${stem}.`, `open ${stem}`].some((word) => text.toLowerCase().includes(word.toLowerCase()));
   return namesake ?? (lexers.length === 1 ? lexers[0] : lexers.find(mentionsGrammar));
 }
 
 function filesMatching(glob: string, folder: string): (TextFile | string)[] {
   if (isFile(resolve(folder, glob))) return [read(resolve(folder, glob))];
-  const paths = globSync(glob, { cwd: folder, absolute: true, extglob: false, followSymbolicLinks: false, ignore: ['**/node_modules/**'] }).sort();
-  return paths.length > MOST_MATCHES ? [`${glob} matches more than the limit of ${MOST_MATCHES} files.`] : paths.map(read);
+  const paths = globSync(glob, {
+    cwd: folder,
+    absolute: true,
+    extglob: false,
+    followSymbolicLinks: false,
+    ignore: ['**/node_modules/**'],
+  }).sort();
+  return paths.length > MOST_MATCHES
+    ? [`${glob} matches more than the limit of ${MOST_MATCHES} files.`]
+    : paths.map(read);
 }
 
 export function readSurroundings(project: Project, { lexer, examples }: ExamplesFile): Surroundings {

@@ -1,5 +1,16 @@
 /** The one place that reads and writes a user's files. */
-import { accessSync, chmodSync, constants, readFileSync, readlinkSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  readFileSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Refusal } from '../service/problem';
@@ -50,7 +61,8 @@ export function sameFile(a: string, b: string): boolean {
 /** Throws a `Refusal` that names the file and the cause. */
 export function readTextFile(path: string): DiskFile {
   const bytes = explained(`read ${path}`, () => {
-    if (statSync(path).size > MAX_MEGABYTES * 2 ** 20) throw new Refusal(`${path} is larger than the limit of ${MAX_MEGABYTES} MB.`);
+    if (statSync(path).size > MAX_MEGABYTES * 2 ** 20)
+      throw new Refusal(`${path} is larger than the limit of ${MAX_MEGABYTES} MB.`);
     return readFileSync(path);
   });
   return { path, uri: pathToFileURL(path).href, version: null, ...decode(bytes, path) };
@@ -97,7 +109,11 @@ export function requireWritable(path: string): void {
 
 /** Writes all of the text or none, in the encoding and with the line ends of `like`. Keeps the file's mode and links. */
 export function writeTextFile(path: string, text: string, like?: TextFile | DiskFile): void {
-  const bytes = encode(withLineEndsOf(like?.text ?? '', text), like && 'encoding' in like ? like.encoding : UTF_8, path);
+  const bytes = encode(
+    withLineEndsOf(like?.text ?? '', text),
+    like && 'encoding' in like ? like.encoding : UTF_8,
+    path,
+  );
   requireWritable(path);
   explained(`write ${path}`, () => replaceAtomically(path, bytes));
 }

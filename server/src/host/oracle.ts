@@ -33,8 +33,18 @@ function end({ pid }: ChildProcess): void {
   }
 }
 
-async function run({ command, folder, timeout = DEFAULT_ORACLE_TIMEOUT }: OracleCommand, input: string, work: Work): Promise<Exit> {
-  const child = spawn(command, { shell: true, cwd: folder, detached: process.platform !== 'win32', stdio: ['pipe', 'ignore', 'pipe'], windowsHide: true });
+async function run(
+  { command, folder, timeout = DEFAULT_ORACLE_TIMEOUT }: OracleCommand,
+  input: string,
+  work: Work,
+): Promise<Exit> {
+  const child = spawn(command, {
+    shell: true,
+    cwd: folder,
+    detached: process.platform !== 'win32',
+    stdio: ['pipe', 'ignore', 'pipe'],
+    windowsHide: true,
+  });
   const deadline = performance.now() + 1000 * timeout;
   const passOn = (signal: NodeJS.Signals): void => {
     end(child);
@@ -75,10 +85,13 @@ export function commandOracle(oracle: OracleCommand, work: Work): (text: string)
   return async (text) => {
     if (answers.has(text)) return answers.get(text);
     const { status, diagnostics } = await run(oracle, text, work);
-    if (status !== null && NOT_STARTED.includes(status)) throw new Refusal(`The oracle cannot be started: ${diagnostics.trim() || oracle.command}`);
+    if (status !== null && NOT_STARTED.includes(status))
+      throw new Refusal(`The oracle cannot be started: ${diagnostics.trim() || oracle.command}`);
     silences = status === null ? silences + 1 : 0;
     if (silences === MOST_SILENCES_IN_A_ROW) {
-      throw new Refusal(`The oracle crashed or took longer than ${oracle.timeout ?? DEFAULT_ORACLE_TIMEOUT} s on ${silences} sentences in a row. The last was "${text}".`);
+      throw new Refusal(
+        `The oracle crashed or took longer than ${oracle.timeout ?? DEFAULT_ORACLE_TIMEOUT} s on ${silences} sentences in a row. The last was "${text}".`,
+      );
     }
     answers.set(text, status === null ? undefined : status === 0);
     return answers.get(text);

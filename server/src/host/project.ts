@@ -48,7 +48,9 @@ export function loadProject(main: TextFile, options: ProjectOptions, find: FileF
 
 /** The grammar that a sidecar lies beside. Where there are several, an open one goes first. */
 export function grammarBeside(sidecar: string, find: FileFinder): TextFile | undefined {
-  const grammars = DIALECTS.flatMap(({ extensions }) => extensions).flatMap((extension) => find(stemOf(sidecar) + extension) ?? []);
+  const grammars = DIALECTS.flatMap(({ extensions }) => extensions).flatMap(
+    (extension) => find(stemOf(sidecar) + extension) ?? [],
+  );
   return grammars.find(({ version }) => version !== null) ?? grammars[0];
 }
 

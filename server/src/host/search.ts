@@ -14,7 +14,8 @@ export async function grammarsUnder(roots: readonly string[]): Promise<string[]>
   for (const folder of folders) {
     for (const entry of await readdir(folder, { withFileTypes: true }).catch(() => [])) {
       if (entry.isFile() && dialectFor(entry.name)) grammars.push(join(folder, entry.name));
-      else if (entry.isDirectory() && !NOT_SOURCE.test(entry.name) && folders.length < MAX_FOLDERS) folders.push(join(folder, entry.name));
+      else if (entry.isDirectory() && !NOT_SOURCE.test(entry.name) && folders.length < MAX_FOLDERS)
+        folders.push(join(folder, entry.name));
     }
   }
   return grammars;

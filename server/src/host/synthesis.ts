@@ -7,7 +7,11 @@ import type { Project } from '../service/project';
 import { readSurroundings } from './examples';
 import { loadZ3 } from './z3';
 
-export function synthesiseFrom(project: Project, options: Pick<SynthesisTask, 'source' | 'dialect' | 'bounds' | 'seconds'>, work: Work): Promise<Synthesis> {
+export function synthesiseFrom(
+  project: Project,
+  options: Pick<SynthesisTask, 'source' | 'dialect' | 'bounds' | 'seconds'>,
+  work: Work,
+): Promise<Synthesis> {
   const file = readExamples(options.source.text);
   const { matches } = readSurroundings(project, file);
   return synthesise({ ...options, file, surroundings: { matches }, loadSolver: loadZ3 }, work);

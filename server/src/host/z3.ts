@@ -34,13 +34,21 @@ class Z3Solver implements Solver {
   }
 
   add(clause: readonly Literal[]): void {
-    this.z3.solver_assert(this.context, this.solver, this.z3.mk_or(this.context, clause.map((literal) => this.term(literal))));
+    this.z3.solver_assert(
+      this.context,
+      this.solver,
+      this.z3.mk_or(
+        this.context,
+        clause.map((literal) => this.term(literal)),
+      ),
+    );
   }
 
   solve(): 'sat' | 'unsat' | 'unknown' {
     this.releaseModel();
     const answer: number = this.api.em._Z3_solver_check(this.context, this.solver);
-    if (this.z3.get_error_code(this.context)) throw new Error(`Z3 failed: ${this.z3.get_error_msg(this.context, this.z3.get_error_code(this.context))}`);
+    if (this.z3.get_error_code(this.context))
+      throw new Error(`Z3 failed: ${this.z3.get_error_msg(this.context, this.z3.get_error_code(this.context))}`);
     if (answer !== Z3_TRUE) return answer === Z3_FALSE ? 'unsat' : 'unknown';
     this.model = this.z3.solver_get_model(this.context, this.solver);
     this.z3.model_inc_ref(this.context, this.model);
@@ -67,7 +75,10 @@ class Z3Solver implements Solver {
   private term(literal: Literal): Z3_ast {
     const { z3, context } = this;
     return obtain(this.terms, literal, () =>
-      (literal < 0 ? z3.mk_not(context, this.term(-literal)) : z3.mk_const(context, z3.mk_int_symbol(context, literal), z3.mk_bool_sort(context))));
+      literal < 0
+        ? z3.mk_not(context, this.term(-literal))
+        : z3.mk_const(context, z3.mk_int_symbol(context, literal), z3.mk_bool_sort(context)),
+    );
   }
 }
 

@@ -23,7 +23,12 @@ export const leftRecursions = perGrammar((grammar): readonly LeftRecursion[] => 
   return grammar.nonterminals.flatMap((symbol) => {
     const members = [...beginsWith[symbol]].filter((other) => beginsWith[other].has(symbol)).sort((a, b) => a - b);
     if (members[0] !== symbol) return [];
-    return [{ members, places: members.flatMap((member) => leading[member]).filter((place) => members.includes(symbolAt(place))) }];
+    return [
+      {
+        members,
+        places: members.flatMap((member) => leading[member]).filter((place) => members.includes(symbolAt(place))),
+      },
+    ];
   });
 });
 

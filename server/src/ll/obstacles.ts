@@ -27,18 +27,32 @@ function clashIn(grammar: Grammar, { token, productions }: Cell): Clash {
   const byFollow = productions.filter(({ rhs }) => !firstOfSequence(grammar, rhs).has(token));
   const allVanish = byFollow.length > 0 && productions.every(({ rhs }) => isNullableSequence(grammar, rhs));
   const kind = byFollow.length === 0 || allVanish ? 'first-first' : 'first-follow';
-  return { kind, production: (kind === 'first-first' ? productions : byFollow).at(-1) as Production, productions, tokens: [token], allVanish };
+  return {
+    kind,
+    production: (kind === 'first-first' ? productions : byFollow).at(-1) as Production,
+    productions,
+    tokens: [token],
+    allVanish,
+  };
 }
 
 function clashesOf(grammar: Grammar, nonterminal: Sym): Clash[] {
-  const cells = ll1Table(grammar).row(nonterminal).filter(({ productions }) => productions.length > 1);
-  const alike = groupBy(cells.map((cell) => clashIn(grammar, cell)), ({ kind, allVanish, productions }) => `${kind} ${allVanish} ${productions.map(({ index }) => index)}`);
+  const cells = ll1Table(grammar)
+    .row(nonterminal)
+    .filter(({ productions }) => productions.length > 1);
+  const alike = groupBy(
+    cells.map((cell) => clashIn(grammar, cell)),
+    ({ kind, allVanish, productions }) => `${kind} ${allVanish} ${productions.map(({ index }) => index)}`,
+  );
   return [...alike.values()].map((clashes) => ({ ...clashes[0], tokens: clashes.flatMap(({ tokens }) => tokens) }));
 }
 
 /** In the grammar's order. A left-recursive rule's conflicts are left out: they go once the recursion does, or show then. */
 export const obstacles = perGrammar((grammar): readonly Obstacle[] => {
-  const places = uniqueBy(leftRecursions(grammar).flatMap((recursion) => recursion.places), ({ production }) => production);
+  const places = uniqueBy(
+    leftRecursions(grammar).flatMap((recursion) => recursion.places),
+    ({ production }) => production,
+  );
   const recursive = new Set(places.map(({ production }) => production.lhs));
   return [
     ...places.map((place): Obstacle => ({ kind: 'left-recursion', ...place })),

@@ -37,13 +37,20 @@ export class LL1Table {
 
   /** The cells with more than one production. The grammar is LL(1) if there is none. */
   conflicts(): Cell[] {
-    return this.grammar.nonterminals.flatMap((nonterminal) => this.row(nonterminal).filter((cell) => cell.productions.length > 1));
+    return this.grammar.nonterminals.flatMap((nonterminal) =>
+      this.row(nonterminal).filter((cell) => cell.productions.length > 1),
+    );
   }
 
   private cellsOf(nonterminal: Sym): ReadonlyMap<Sym, Cell> {
     return obtain(this.rows, nonterminal, () => {
-      const entries = this.grammar.productionsOf(nonterminal)
-        .flatMap((production) => predictingTokens(this.grammar, production).toArray().map((token) => ({ token, production })))
+      const entries = this.grammar
+        .productionsOf(nonterminal)
+        .flatMap((production) =>
+          predictingTokens(this.grammar, production)
+            .toArray()
+            .map((token) => ({ token, production })),
+        )
         .sort((a, b) => a.token - b.token);
       const cells = new Map<Sym, Cell>();
       for (const [token, group] of groupBy(entries, (entry) => entry.token)) {

@@ -36,10 +36,15 @@ export function leadingPlaces(grammar: Grammar, production: Production): Place[]
 
 /** For each symbol, the leading places of all its productions. */
 export const leadingPlacesOfRules = perGrammar((grammar) =>
-  grammar.symbols.map((_, symbol): readonly Place[] => grammar.productionsOf(symbol).flatMap((production) => leadingPlaces(grammar, production))));
+  grammar.symbols.map((_, symbol): readonly Place[] =>
+    grammar.productionsOf(symbol).flatMap((production) => leadingPlaces(grammar, production)),
+  ),
+);
 
 function placesOf(grammar: Grammar, symbol: Sym): Place[] {
-  return uniqueBy(mentions(grammar)[symbol]).flatMap((production) => production.rhs.flatMap((other, at) => (other === symbol ? [{ production, at }] : [])));
+  return uniqueBy(mentions(grammar)[symbol]).flatMap((production) =>
+    production.rhs.flatMap((other, at) => (other === symbol ? [{ production, at }] : [])),
+  );
 }
 
 export function symbolAt({ production, at }: Place): Sym {
@@ -47,7 +52,11 @@ export function symbolAt({ production, at }: Place): Sym {
 }
 
 /** Breadth first: the fewest places that lead from `source` to a symbol that is a goal. */
-function shortestPath(source: Sym, isGoal: (symbol: Sym) => boolean, edges: (symbol: Sym) => [Place, Sym][]): { path: Place[]; goal: Sym } | undefined {
+function shortestPath(
+  source: Sym,
+  isGoal: (symbol: Sym) => boolean,
+  edges: (symbol: Sym) => [Place, Sym][],
+): { path: Place[]; goal: Sym } | undefined {
   const paths = new Map<Sym, Place[]>([[source, []]]);
   for (const [symbol, path] of paths) {
     if (isGoal(symbol)) return { path, goal: symbol };
@@ -62,13 +71,21 @@ function asEmpty(grammar: Grammar, skipped: readonly Sym[]): string {
 
 export function beginningStep(grammar: Grammar, place: Place): Step {
   const { lhs, rhs } = place.production;
-  return { ...place, claim: `${grammar.name(lhs)} can begin with ${grammar.name(symbolAt(place))}${asEmpty(grammar, rhs.slice(0, place.at))}` };
+  return {
+    ...place,
+    claim: `${grammar.name(lhs)} can begin with ${grammar.name(symbolAt(place))}${asEmpty(grammar, rhs.slice(0, place.at))}`,
+  };
 }
 
 /** The places by which `symbol` can begin with `target`, which may be a nonterminal, without expanding any of `avoided`. */
-export function leftPath(grammar: Grammar, symbol: Sym, target: Sym, avoided: readonly Sym[] = []): Place[] | undefined {
+export function leftPath(
+  grammar: Grammar,
+  symbol: Sym,
+  target: Sym,
+  avoided: readonly Sym[] = [],
+): Place[] | undefined {
   const edges = (from: Sym): [Place, Sym][] =>
-    (avoided.includes(from) ? [] : leadingPlacesOfRules(grammar)[from].map((place) => [place, symbolAt(place)]));
+    avoided.includes(from) ? [] : leadingPlacesOfRules(grammar)[from].map((place) => [place, symbolAt(place)]);
   return shortestPath(symbol, (reached) => reached === target, edges)?.path;
 }
 
@@ -84,7 +101,10 @@ function positionBeginningWith(grammar: Grammar, { rhs }: Production, from: numb
 
 function endingStep(grammar: Grammar, place: Place): Step {
   const { lhs, rhs } = place.production;
-  return { ...place, claim: `${grammar.name(symbolAt(place))} can end ${grammar.name(lhs)}${asEmpty(grammar, rhs.slice(place.at + 1))}` };
+  return {
+    ...place,
+    claim: `${grammar.name(symbolAt(place))} can end ${grammar.name(lhs)}${asEmpty(grammar, rhs.slice(place.at + 1))}`,
+  };
 }
 
 function neighbourSteps(grammar: Grammar, place: Place, token: Sym): Step[] {
@@ -102,11 +122,15 @@ export function whyFollow(grammar: Grammar, symbol: Sym, token: Sym): Step[] | u
     placesOf(grammar, of).find(({ production, at }) => firstOfSequence(grammar, production.rhs, at + 1).has(token));
   const isGoal = (of: Sym): boolean => (token === END && grammar.starts.includes(of)) || beforeToken(of) !== undefined;
   const edges = (of: Sym): [Place, Sym][] =>
-    placesOf(grammar, of).filter(({ production, at }) => isNullableSequence(grammar, production.rhs, at + 1)).map((place) => [place, place.production.lhs]);
+    placesOf(grammar, of)
+      .filter(({ production, at }) => isNullableSequence(grammar, production.rhs, at + 1))
+      .map((place) => [place, place.production.lhs]);
   const found = shortestPath(symbol, isGoal, edges);
   if (!found) return undefined;
   const place = beforeToken(found.goal);
-  const last = place ? neighbourSteps(grammar, place, token) : [{ claim: `the input ends after the start symbol ${grammar.name(found.goal)}` }];
+  const last = place
+    ? neighbourSteps(grammar, place, token)
+    : [{ claim: `the input ends after the start symbol ${grammar.name(found.goal)}` }];
   return [...found.path.map((link) => endingStep(grammar, link)), ...last];
 }
 
@@ -115,7 +139,10 @@ export function whyNullable(grammar: Grammar, symbols: readonly Sym[]): Step[] |
   if (!isNullableSequence(grammar, symbols)) return undefined;
   const trees = new Map(symbols.map((symbol) => [symbol, shortestTree(grammar, symbol)]));
   for (const tree of trees.values()) for (const child of tree.children) trees.set(child.symbol, child);
-  return [...trees.values()].map(({ symbol, production }) => ({ claim: `${grammar.name(symbol)} can be empty`, production: grammar.productions[production as number] }));
+  return [...trees.values()].map(({ symbol, production }) => ({
+    claim: `${grammar.name(symbol)} can be empty`,
+    production: grammar.productions[production as number],
+  }));
 }
 
 /** Why the table has the production under the token: through FIRST where that holds, else through FOLLOW. */
@@ -126,5 +153,8 @@ export function whyPredicted(grammar: Grammar, production: Production, token: Sy
   }
   const vanishing = whyNullable(grammar, production.rhs);
   const following = whyFollow(grammar, production.lhs, token);
-  return vanishing && following && [{ claim: `${grammar.name(production.lhs)} can be empty`, production }, ...vanishing, ...following];
+  return (
+    vanishing &&
+    following && [{ claim: `${grammar.name(production.lhs)} can be empty`, production }, ...vanishing, ...following]
+  );
 }

@@ -31,7 +31,11 @@ export interface Annotation {
 export type Dominant = number | 'shift' | 'error' | undefined;
 
 /** The reduction that wins, or that `%nonassoc` turns into an error, among those that take part. */
-function decisive(grammar: Grammar, { token, shifts, contributions }: Annotation, takesPart: (contribution: Contribution) => boolean): number | undefined {
+function decisive(
+  grammar: Grammar,
+  { token, shifts, contributions }: Annotation,
+  takesPart: (contribution: Contribution) => boolean,
+): number | undefined {
   if (!shifts) return contributions.find(takesPart)?.production;
   if (!grammar.symbols[token].precedence) return undefined;
   let first: number | undefined;
@@ -48,8 +52,16 @@ function decisive(grammar: Grammar, { token, shifts, contributions }: Annotation
 }
 
 /** The action that wins when just the chosen kernel items have the token in their lookahead. */
-export function dominant(grammar: Grammar, annotation: Annotation, isChosen: (kernelItem: number) => boolean): Dominant {
-  const production = decisive(grammar, annotation, ({ kernelItems }) => kernelItems === 'always' || kernelItems.some(isChosen));
+export function dominant(
+  grammar: Grammar,
+  annotation: Annotation,
+  isChosen: (kernelItem: number) => boolean,
+): Dominant {
+  const production = decisive(
+    grammar,
+    annotation,
+    ({ kernelItems }) => kernelItems === 'always' || kernelItems.some(isChosen),
+  );
   if (!annotation.shifts) return production;
   if (production === undefined) return 'shift';
   return compare(grammar, annotation.token, production) === 'error' ? 'error' : production;
@@ -57,9 +69,12 @@ export function dominant(grammar: Grammar, annotation: Annotation, isChosen: (ke
 
 /** Whether the conflict is decided alike however the state is split. If any set of contributions changes that, so does one alone. */
 function isSplitStable(grammar: Grammar, annotation: Annotation): boolean {
-  const decisiveWith = (extra?: Contribution): number | undefined => decisive(grammar, annotation, (other) => other === extra || other.kernelItems === 'always');
+  const decisiveWith = (extra?: Contribution): number | undefined =>
+    decisive(grammar, annotation, (other) => other === extra || other.kernelItems === 'always');
   const certain = decisiveWith();
-  return annotation.contributions.every((contribution) => contribution.kernelItems.length === 0 || decisiveWith(contribution) === certain);
+  return annotation.contributions.every(
+    (contribution) => contribution.kernelItems.length === 0 || decisiveWith(contribution) === certain,
+  );
 }
 
 function keyOf({ token, shifts, contributions }: Annotation): string {
@@ -72,7 +87,10 @@ class Annotator {
   private readonly lalr: LalrLookaheads;
   private readonly untraced: [State, Annotation][] = [];
 
-  constructor(private readonly flow: LookaheadFlow, private readonly work: Work) {
+  constructor(
+    private readonly flow: LookaheadFlow,
+    private readonly work: Work,
+  ) {
     this.lalr = new LalrLookaheads(flow.cores);
   }
 
@@ -80,8 +98,12 @@ class Annotator {
     const { cores } = this.flow;
     const reductions = reductionsOf({ graph: cores, lookaheads: this.lalr }, state, this.work);
     for (const token of contestedTokens(cores, state, reductions)) {
-      const contributions = reductions.filter(({ lookahead }) => lookahead.has(token))
-        .map(({ production }) => ({ production, kernelItems: this.origins(state, [cores.items.completeItem(production)], token) }));
+      const contributions = reductions
+        .filter(({ lookahead }) => lookahead.has(token))
+        .map(({ production }) => ({
+          production,
+          kernelItems: this.origins(state, [cores.items.completeItem(production)], token),
+        }));
       this.add(state, { token, shifts: cores.target(state, token) >= 0, contributions });
     }
     for (let next = this.untraced.pop(); next; next = this.untraced.pop()) this.annotatePredecessors(...next);
@@ -93,8 +115,11 @@ class Annotator {
     const earlierItem = (index: number): ItemId => kernels.at(kernels.start(state) + index) - 1;
     for (const predecessor of predecessors.row(state)) {
       this.work.checkpoint();
-      const contributions = annotation.contributions.map(({ production, kernelItems }) => (
-        { production, kernelItems: kernelItems === 'always' ? kernelItems : this.origins(predecessor, kernelItems.map(earlierItem), token) }));
+      const contributions = annotation.contributions.map(({ production, kernelItems }) => ({
+        production,
+        kernelItems:
+          kernelItems === 'always' ? kernelItems : this.origins(predecessor, kernelItems.map(earlierItem), token),
+      }));
       this.add(predecessor, { token, shifts, contributions });
     }
   }
@@ -107,7 +132,8 @@ class Annotator {
       const { always, kernelItems } = this.flow.sourceOf(state, item);
       if (this.flow.sets.get(always).has(token)) return 'always';
       for (const index of kernelItems) {
-        if (!origins.includes(index) && this.lalr.has(state, kernels.at(kernels.start(state) + index), token)) origins.push(index);
+        if (!origins.includes(index) && this.lalr.has(state, kernels.at(kernels.start(state) + index), token))
+          origins.push(index);
       }
     }
     return origins.sort((a, b) => a - b);
@@ -127,6 +153,7 @@ class Annotator {
 /** For the LR(0) states whose splitting could change an action. */
 export function annotate(flow: LookaheadFlow, work: Work): Map<State, Annotation[]> {
   const annotator = new Annotator(flow, work);
-  for (let state = 0; state < flow.cores.stateCount; state++) if (flow.cores.isInconsistent(state)) annotator.annotateConflicts(state);
+  for (let state = 0; state < flow.cores.stateCount; state++)
+    if (flow.cores.isInconsistent(state)) annotator.annotateConflicts(state);
   return new Map([...annotator.annotations].map(([state, byKey]) => [state, [...byKey.values()]]));
 }

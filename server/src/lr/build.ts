@@ -26,7 +26,10 @@ const CONSTRUCTIONS: Record<Construction, (cores: StateGraph, work: Work) => Tab
 };
 
 /** @throws LimitExceeded for an automaton past the limits of limits.ts. */
-export function buildAutomaton(grammar: Grammar, { construction = grammar.generator.construction, work = UNWATCHED }: BuildOptions = {}): Automaton {
+export function buildAutomaton(
+  grammar: Grammar,
+  { construction = grammar.generator.construction, work = UNWATCHED }: BuildOptions = {},
+): Automaton {
   const cores = buildLr0(new Items(grammar), work);
   return new ResolvedAutomaton(CONSTRUCTIONS[construction](cores, work), construction, work);
 }

@@ -18,8 +18,11 @@ export type Decisions = ReadonlyMap<State, ReadonlyMap<Sym, Decision>>;
 export function reductionsOf({ graph, lookaheads }: Tables, state: State, work?: Work): Reduction[] {
   const { items } = graph;
   // Yacc accepts by shifting the end of the input, and so never reduces the production that it added.
-  const neverReduced = (item: number): boolean => items.grammar.generator.conventions === 'yacc' && items.isAdded(items.productionOf[item]);
-  return graph.reductions.row(state).filter((item) => !neverReduced(item))
+  const neverReduced = (item: number): boolean =>
+    items.grammar.generator.conventions === 'yacc' && items.isAdded(items.productionOf[item]);
+  return graph.reductions
+    .row(state)
+    .filter((item) => !neverReduced(item))
     .map((item) => ({ production: items.productionOf[item], lookahead: lookaheads.of(state, item, work) }));
 }
 
@@ -79,7 +82,10 @@ export function reachableStates(graph: StateGraph, decisions: Decisions): Uint8A
 }
 
 /** What the generator adds to its totals for these conflicts. */
-export function countConflicts(grammar: Grammar, conflicts: readonly Conflict[]): Pick<Counts, 'shiftReduce' | 'reduceReduce'> {
+export function countConflicts(
+  grammar: Grammar,
+  conflicts: readonly Conflict[],
+): Pick<Counts, 'shiftReduce' | 'reduceReduce'> {
   const counts = { shiftReduce: 0, reduceReduce: 0 };
   const countsEach = grammar.generator.countsEachReduction || grammar.generator.conventions === 'menhir';
   for (const { shifts, reductions } of conflicts) {

@@ -25,7 +25,11 @@ export class Digraph {
   /** The edges that the path has yet to follow. */
   private readonly edges = new IntList();
 
-  constructor(nodeCount: number, capacity: number, private readonly expand: Expansion) {
+  constructor(
+    nodeCount: number,
+    capacity: number,
+    private readonly expand: Expansion,
+  ) {
     this.sets = new BitMatrix(nodeCount, capacity);
     this.low = new Int32Array(nodeCount);
   }

@@ -19,7 +19,10 @@ function neverReducedFindings(reading: Reading, automaton: Automaton): Finding[]
   if (grammar.generator.generalised) return [];
   return automaton.neverReduced().map((index) => {
     const production = automaton.production(index);
-    const what = index < grammar.productions.length ? `reduces ${grammar.show(production)}` : `accepts ${grammar.name(production.rhs[0])}`;
+    const what =
+      index < grammar.productions.length
+        ? `reduces ${grammar.show(production)}`
+        : `accepts ${grammar.name(production.rhs[0])}`;
     const message = `The parser never ${what}, because conflicts are settled against it.`;
     return { severity: 'warning', code: 'never-reduced', message, span: spanOf(reading, automaton, index) };
   });
@@ -31,7 +34,10 @@ function continuations(automaton: Automaton, conflicts: readonly Conflict[]): st
   for (let token = END + 1; token < automaton.grammar.tokenCount; token++) {
     if (conflicts.some(({ state }) => automaton.actions(state, token).length > 0)) tokens.push(token);
   }
-  const names = tokens.slice(0, TOKENS_SHOWN).map((token) => automaton.grammar.name(token)).join(', ');
+  const names = tokens
+    .slice(0, TOKENS_SHOWN)
+    .map((token) => automaton.grammar.name(token))
+    .join(', ');
   return tokens.length > TOKENS_SHOWN ? `${names} or ${tokens.length - TOKENS_SHOWN} other tokens` : names;
 }
 
@@ -40,8 +46,9 @@ function endOfStreamFindings(reading: Reading, automaton: Automaton): Finding[] 
   return [...groupBy(automaton.endOfStreamConflicts, ({ reductions }) => reductions[0])].map(([index, conflicts]) => {
     const production = automaton.production(index);
     const after = index < grammar.productions.length ? grammar.show(production) : grammar.name(production.rhs[0]);
-    const message = `End-of-stream conflict: after ${after} the input may be over, or go on with ${continuations(automaton, conflicts)}. `
-      + 'Menhir reads on, so the parser cannot stop here. End the start symbol with a token such as EOF.';
+    const message =
+      `End-of-stream conflict: after ${after} the input may be over, or go on with ${continuations(automaton, conflicts)}. ` +
+      'Menhir reads on, so the parser cannot stop here. End the start symbol with a token such as EOF.';
     return { severity: 'warning', code: 'end-of-stream', message, span: spanOf(reading, automaton, index) };
   });
 }

@@ -77,8 +77,10 @@ export class LookaheadFlow {
     const { kernels, gotos } = this.cores;
     const kernelSize = kernels.lengthOf(core);
     const sources = new Array<Source>(kernelSize + gotos.lengthOf(core));
-    for (let index = 0; index < kernelSize; index++) sources[index] = (this.kernelSources[index] ??= { always: TokenSets.EMPTY, kernelItems: [index] });
-    for (let nth = 0; nth < gotos.lengthOf(core); nth++) sources[kernelSize + nth] = this.gotoSource(gotos.start(core) + nth);
+    for (let index = 0; index < kernelSize; index++)
+      sources[index] = this.kernelSources[index] ??= { always: TokenSets.EMPTY, kernelItems: [index] };
+    for (let nth = 0; nth < gotos.lengthOf(core); nth++)
+      sources[kernelSize + nth] = this.gotoSource(gotos.start(core) + nth);
     return sources;
   }
 
@@ -87,7 +89,13 @@ export class LookaheadFlow {
     const members = this.follows.sets.row(goto, this.members);
     return obtain(this.gotoSources, this.distinctFollows.intern(members), () => {
       const offset = kernelOffset(this.cores);
-      return { always: this.sets.intern(members), kernelItems: members.toArray().filter((member) => member >= offset).map((member) => member - offset) };
+      return {
+        always: this.sets.intern(members),
+        kernelItems: members
+          .toArray()
+          .filter((member) => member >= offset)
+          .map((member) => member - offset),
+      };
     });
   }
 }

@@ -37,7 +37,10 @@ class Recogniser {
   private readonly pendingPops: Pop[] = [];
   private readonly pendingNodes: StackNode[] = [];
 
-  constructor(private readonly automaton: Automaton, private readonly follow: 'open' | 'all') {
+  constructor(
+    private readonly automaton: Automaton,
+    private readonly follow: 'open' | 'all',
+  ) {
     this.stride = automaton.grammar.symbols.length;
   }
 
@@ -55,7 +58,9 @@ class Recogniser {
   private acceptsOn(token: Sym): boolean {
     const { automaton } = this;
     for (const top of this.tops.values()) {
-      for (const action of this.follow === 'all' ? automaton.actionsBeforePrecedence(top.state, token) : automaton.actions(top.state, token)) {
+      for (const action of this.follow === 'all'
+        ? automaton.actionsBeforePrecedence(top.state, token)
+        : automaton.actions(top.state, token)) {
         if (action.kind === 'accept') return true;
         if (action.kind === 'reduce') {
           const { lhs, rhs } = automaton.production(action.production);
@@ -67,7 +72,8 @@ class Recogniser {
           this.nodeIn(this.shifted, action.target).below.push(top);
         }
       }
-      for (let node = this.pendingNodes.pop(); node; node = this.pendingNodes.pop()) this.pop(node, this.pendingPops.pop() as Pop);
+      for (let node = this.pendingNodes.pop(); node; node = this.pendingNodes.pop())
+        this.pop(node, this.pendingPops.pop() as Pop);
     }
     return false;
   }

@@ -19,7 +19,10 @@ export class StateGraph {
   private inverse?: Rows;
 
   /** @param kernels The kernel items of each state, ascending. */
-  constructor(readonly items: Items, readonly kernels: Rows) {}
+  constructor(
+    readonly items: Items,
+    readonly kernels: Rows,
+  ) {}
 
   get stateCount(): number {
     return this.kernels.count;

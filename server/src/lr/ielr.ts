@@ -31,7 +31,11 @@ class Splitter {
   /** For each annotated core and each of its kernel items, the tokens that matter. */
   private readonly filters = new Map<State, SetId[]>();
 
-  constructor(private readonly flow: LookaheadFlow, private readonly annotations: Map<State, Annotation[]>, private readonly work: Work) {
+  constructor(
+    private readonly flow: LookaheadFlow,
+    private readonly annotations: Map<State, Annotation[]>,
+    private readonly work: Work,
+  ) {
     const { cores, starts } = flow;
     this.transitionCount = cores.transitionCount;
     for (let core = 0; core < cores.stateCount; core++) {
@@ -79,8 +83,11 @@ class Splitter {
       return undefined;
     }
     const { flow } = this;
-    const lookaheads = flow.cores.kernels.row(core).map((item, index) => (
-      flow.sets.intersection(filter[index], flow.evaluate(flow.sourceOf(source.core, item - 1), source.lookaheads))));
+    const lookaheads = flow.cores.kernels
+      .row(core)
+      .map((item, index) =>
+        flow.sets.intersection(filter[index], flow.evaluate(flow.sourceOf(source.core, item - 1), source.lookaheads)),
+      );
     source.targets[nth] = this.isocoreFor(source.targets[nth], lookaheads);
     const target = this.states[source.targets[nth]];
     const { isEntered, lookaheads: before } = target;
@@ -106,8 +113,8 @@ class Splitter {
     const { sets, cores } = this.flow;
     if (a.every((set, index) => set === b[index])) return true;
     return (this.annotations.get(core) ?? []).every((annotation) => {
-      const winner = (lookaheads: readonly SetId[]): Dominant => (
-        dominant(cores.items.grammar, annotation, (index) => sets.get(lookaheads[index]).has(annotation.token)));
+      const winner = (lookaheads: readonly SetId[]): Dominant =>
+        dominant(cores.items.grammar, annotation, (index) => sets.get(lookaheads[index]).has(annotation.token));
       const [inA, inB] = [winner(a), winner(b)];
       return inA === inB || inA === undefined || inB === undefined;
     });
@@ -117,7 +124,8 @@ class Splitter {
     const { cores, sets } = this.flow;
     const filter = cores.kernels.row(core).map(() => BitSet.empty(cores.items.grammar.tokenCount));
     for (const { token, contributions } of this.annotations.get(core) ?? []) {
-      for (const { kernelItems } of contributions) if (kernelItems !== 'always') for (const index of kernelItems) filter[index].add(token);
+      for (const { kernelItems } of contributions)
+        if (kernelItems !== 'always') for (const index of kernelItems) filter[index].add(token);
     }
     return filter.map((set) => sets.intern(set));
   }

@@ -23,8 +23,13 @@ export class Items {
 
   constructor(readonly grammar: Grammar) {
     const ending = grammar.generator.conventions === 'yacc' ? [END] : [];
-    this.productions = grammar.productions.concat(grammar.starts.map((start, nth) => (
-      { index: grammar.productions.length + nth, lhs: grammar.symbols.length, rhs: [start, ...ending] })));
+    this.productions = grammar.productions.concat(
+      grammar.starts.map((start, nth) => ({
+        index: grammar.productions.length + nth,
+        lhs: grammar.symbols.length,
+        rhs: [start, ...ending],
+      })),
+    );
     const count = this.productions.reduce((sum, { rhs }) => sum + rhs.length + 1, 0);
     this.symbolAfter = new Int32Array(count);
     this.productionOf = new Int32Array(count);
@@ -96,7 +101,8 @@ export class Items {
     const keepsAll = grammar.generator.conventions === 'menhir';
     const isUseful = keepsAll ? (): boolean => true : usefulness(grammar);
     for (let symbol = 0; symbol < grammar.symbols.length; symbol++) {
-      for (const production of grammar.productionsOf(symbol)) if (isUseful(production)) this.predictions.push(this.firstItems[production.index]);
+      for (const production of grammar.productionsOf(symbol))
+        if (isUseful(production)) this.predictions.push(this.firstItems[production.index]);
       this.predictions.endRow();
     }
   }

@@ -6,7 +6,9 @@ const MAX_TRANSITIONS = 20_000_000;
 const MAX_ANNOTATIONS = 500_000;
 
 function refuse(limit: number, what: string): never {
-  throw new LimitExceeded(`The grammar's automaton needs more than ${limit.toLocaleString('en-US')} ${what}, which is Espalier's limit.`);
+  throw new LimitExceeded(
+    `The grammar's automaton needs more than ${limit.toLocaleString('en-US')} ${what}, which is Espalier's limit.`,
+  );
 }
 
 /** Refuses an automaton that has grown past the limits. */

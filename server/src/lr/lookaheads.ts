@@ -30,8 +30,10 @@ export function readSets(graph: StateGraph): Digraph {
   const { shifts, gotos, accessing } = graph;
   const vanishes = nullable(graph.items.grammar);
   return new Digraph(graph.stateCount, graph.items.grammar.tokenCount, (state, sets, included) => {
-    for (let at = shifts.start(state), end = shifts.end(state); at < end; at++) sets.add(state, accessing.at(shifts.at(at)));
-    for (let at = gotos.start(state); at < gotos.end(state); at++) if (vanishes[accessing.at(gotos.at(at))]) included.push(gotos.at(at));
+    for (let at = shifts.start(state), end = shifts.end(state); at < end; at++)
+      sets.add(state, accessing.at(shifts.at(at)));
+    for (let at = gotos.start(state); at < gotos.end(state); at++)
+      if (vanishes[accessing.at(gotos.at(at))]) included.push(gotos.at(at));
   });
 }
 
@@ -49,8 +51,9 @@ export class LalrLookaheads implements Lookaheads {
     for (let state = 0; state < graph.stateCount; state++) {
       for (let at = kernels.start(state); at < kernels.end(state); at++) this.stateOfNode[gotos.size + at] = state;
     }
-    this.follows = new Digraph(this.stateOfNode.length, graph.items.grammar.tokenCount, (node, sets, included) => (
-      node < gotos.size ? this.expandGoto(node, sets, included) : this.expandKernelItem(node, sets, included)));
+    this.follows = new Digraph(this.stateOfNode.length, graph.items.grammar.tokenCount, (node, sets, included) =>
+      node < gotos.size ? this.expandGoto(node, sets, included) : this.expandKernelItem(node, sets, included),
+    );
   }
 
   of(state: State, item: ItemId, work?: Work): BitSet {
@@ -68,7 +71,9 @@ export class LalrLookaheads implements Lookaheads {
   /** A predicted item's lookahead is what follows the goto on its head. */
   private nodeOf(state: State, item: ItemId): number {
     const { graph } = this;
-    return graph.items.isPredicted(item) ? graph.gotoOn(state, graph.items.headOf(item)) : graph.gotos.size + graph.kernels.positionOf(state, item);
+    return graph.items.isPredicted(item)
+      ? graph.gotoOn(state, graph.items.headOf(item))
+      : graph.gotos.size + graph.kernels.positionOf(state, item);
   }
 
   /** A goto is followed by what its target reads, and by the lookahead of each item that it may finish. */
@@ -88,7 +93,8 @@ export class LalrLookaheads implements Lookaheads {
     const state = this.stateOfNode[node];
     const item = kernels.at(node - gotos.size);
     if (state < items.grammar.starts.length) sets.add(node, END);
-    for (let at = predecessors.start(state); at < predecessors.end(state); at++) included.push(this.nodeOf(predecessors.at(at), item - 1));
+    for (let at = predecessors.start(state); at < predecessors.end(state); at++)
+      included.push(this.nodeOf(predecessors.at(at), item - 1));
   }
 }
 

@@ -54,7 +54,8 @@ class Lr0Builder {
     for (let at = kernels.start(state); at < kernels.end(state); at++) this.file(kernels.at(at));
     while (this.unpredicted.length > 0) {
       const nonterminal = this.unpredicted.pop();
-      for (let at = predictions.start(nonterminal), end = predictions.end(nonterminal); at < end; at++) this.file(predictions.at(at));
+      for (let at = predictions.start(nonterminal), end = predictions.end(nonterminal); at < end; at++)
+        this.file(predictions.at(at));
     }
   }
 

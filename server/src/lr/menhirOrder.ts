@@ -19,10 +19,14 @@ export class MenhirOrder {
 
   constructor(private readonly flow: LookaheadFlow) {
     const { grammar } = flow.cores.items;
-    const declared = Array.from({ length: grammar.tokenCount }, (_, token) => token).filter((token) => token !== END && token !== ERROR);
+    const declared = Array.from({ length: grammar.tokenCount }, (_, token) => token).filter(
+      (token) => token !== END && token !== ERROR,
+    );
     this.tokens = [END, ...sortByName(grammar, declared), ERROR];
     this.rank = new Int32Array(grammar.symbols.length + 1);
-    [...sortByName(grammar, grammar.nonterminals), ...this.tokens].forEach((symbol, place) => (this.rank[symbol] = place));
+    [...sortByName(grammar, grammar.nonterminals), ...this.tokens].forEach(
+      (symbol, place) => (this.rank[symbol] = place),
+    );
   }
 
   sortStarts(states: Isocore[]): Isocore[] {

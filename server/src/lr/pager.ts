@@ -43,7 +43,8 @@ function areCompatible(sets: TokenSets, a: Isocore, b: Isocore): boolean {
     if (ofA[i] === ofB[i] || repeats(ofA, ofB, distinct, i)) continue;
     const ai = sets.get(ofA[i]);
     const bi = sets.get(ofB[i]);
-    if (ai.has(ERROR) !== bi.has(ERROR) || gainsEndOfStreamConflict(ai, bi) || gainsEndOfStreamConflict(bi, ai)) return false;
+    if (ai.has(ERROR) !== bi.has(ERROR) || gainsEndOfStreamConflict(ai, bi) || gainsEndOfStreamConflict(bi, ai))
+      return false;
     for (const j of distinct) if (gainsCommonToken(ai, sets.get(ofA[j]), bi, sets.get(ofB[j]))) return false;
     distinct.push(i);
   }
@@ -54,7 +55,8 @@ function subsumes(sets: TokenSets, larger: Isocore, smaller: Isocore): boolean {
   for (let i = 0; i < larger.lookaheads.length; i++) {
     const more = larger.lookaheads[i];
     const fewer = smaller.lookaheads[i];
-    if (more !== fewer && (!sets.isSubset(fewer, more) || sets.get(more).has(ERROR) !== sets.get(fewer).has(ERROR))) return false;
+    if (more !== fewer && (!sets.isSubset(fewer, more) || sets.get(more).has(ERROR) !== sets.get(fewer).has(ERROR)))
+      return false;
   }
   return true;
 }
@@ -64,7 +66,10 @@ class Families {
   /** By core, each in Menhir's order. */
   private readonly families: Isocore[][];
 
-  constructor(private readonly flow: LookaheadFlow, private readonly order: MenhirOrder) {
+  constructor(
+    private readonly flow: LookaheadFlow,
+    private readonly order: MenhirOrder,
+  ) {
     this.families = Array.from({ length: flow.cores.stateCount }, () => []);
   }
 

@@ -24,7 +24,8 @@ interface Stack {
 }
 
 /** `stack` is the stack after a shift, or at acceptance. */
-type Step = { readonly outcome: 'shifted' | 'accepted'; readonly stack: Stack } | { readonly outcome: 'refused' | 'loops' };
+type Step =
+  { readonly outcome: 'shifted' | 'accepted'; readonly stack: Stack } | { readonly outcome: 'refused' | 'loops' };
 
 /**
  * Notices a parser that goes round without reading. It does so once the same two states are on top again and the lower one
@@ -69,14 +70,19 @@ function feed(automaton: Automaton, from: Stack, token: Sym): Step {
     const action = automaton.actions(stack.state, token).at(0);
     if (!action) return { outcome: 'refused' };
     if (action.kind === 'accept') return { outcome: 'accepted', stack };
-    stack = action.kind === 'shift' ? push(stack, action.target, leaf(token)) : reduce(automaton, stack, action.production);
+    stack =
+      action.kind === 'shift' ? push(stack, action.target, leaf(token)) : reduce(automaton, stack, action.production);
     if (action.kind === 'shift' && token !== END) return { outcome: 'shifted', stack };
     if (watch.repeats(stack)) return { outcome: 'loops' };
   }
 }
 
 /** The last step, with the position of its token and the stack that it began with. */
-function run(automaton: Automaton, tokens: readonly Sym[], start: Sym): { step: Step; position: number; before: Stack } {
+function run(
+  automaton: Automaton,
+  tokens: readonly Sym[],
+  start: Sym,
+): { step: Step; position: number; before: Stack } {
   let before: Stack = { state: automaton.startState(start), depth: 0, tree: leaf(start) };
   for (let position = 0; ; position++) {
     const step = feed(automaton, before, position < tokens.length ? tokens[position] : END);
@@ -97,7 +103,11 @@ export function parse(automaton: Automaton, tokens: readonly Sym[], start: Sym =
 }
 
 /** As `parse`, without the cost of explaining a failure. */
-export function treeOf(automaton: Automaton, tokens: readonly Sym[], start: Sym = automaton.grammar.starts[0]): Tree | undefined {
+export function treeOf(
+  automaton: Automaton,
+  tokens: readonly Sym[],
+  start: Sym = automaton.grammar.starts[0],
+): Tree | undefined {
   const { step } = run(automaton, tokens, start);
   return step.outcome === 'accepted' ? step.stack.tree : undefined;
 }

@@ -45,7 +45,8 @@ function decideInTurn(grammar: Grammar, token: Sym, competing: readonly number[]
 function decideTogether(grammar: Grammar, token: Sym, competing: readonly number[]): Decision {
   const outcome = compare(grammar, token, competing[0]);
   const agree = competing.every((production) => compare(grammar, token, production) === outcome);
-  if (!outcome || !agree || (outcome === 'reduce' && competing.length > 1)) return { shifts: true, reductions: competing, settled: [] };
+  if (!outcome || !agree || (outcome === 'reduce' && competing.length > 1))
+    return { shifts: true, reductions: competing, settled: [] };
   return {
     shifts: outcome === 'shift',
     reductions: outcome === 'reduce' ? competing : [],

@@ -1,7 +1,15 @@
 import { END, type Construction, type Grammar, type Production, type Sym } from '../grammar/grammar';
 import type { Work } from '../grammar/work';
 import type { Action, Automaton, Conflict, Counts, Item, Resolution, State } from './automaton';
-import { contestOn, countConflicts, decideAll, reachableStates, reductionsOf, type Decisions, type Reduction } from './contests';
+import {
+  contestOn,
+  countConflicts,
+  decideAll,
+  reachableStates,
+  reductionsOf,
+  type Decisions,
+  type Reduction,
+} from './contests';
 import type { StateGraph } from './graph';
 import type { Tables } from './lookaheads';
 import { isError, type Contest } from './precedence';
@@ -24,29 +32,40 @@ export class ResolvedAutomaton implements Automaton {
   private knownEndOfStream?: readonly Conflict[];
   private knownNeverReduced?: readonly number[];
 
-  constructor(tables: Tables, readonly construction: Construction, work: Work) {
+  constructor(
+    tables: Tables,
+    readonly construction: Construction,
+    work: Work,
+  ) {
     this.graph = tables.graph;
     this.grammar = this.graph.items.grammar;
     this.stateCount = this.graph.stateCount;
     this.decisions = decideAll(tables, work);
     this.reachable = reachableStates(this.graph, this.decisions);
     const counted: State[] = [];
-    for (let state = 0; state < this.stateCount; state++) if (this.isReachable(state) || this.grammar.generator.keepsUnreachableStates) counted.push(state);
+    for (let state = 0; state < this.stateCount; state++)
+      if (this.isReachable(state) || this.grammar.generator.keepsUnreachableStates) counted.push(state);
     this.settled = { ...tables, decisions: this.decisions, counted };
     this.conflicts = openConflicts(this.settled);
     // Bison chooses among several start symbols in one more state, on tokens of its own.
     const switchStates = Number(this.grammar.generator.conventions === 'yacc' && this.grammar.starts.length > 1);
-    this.counts = { rules: this.grammar.productions.length, states: counted.length + switchStates, ...countConflicts(this.grammar, this.conflicts) };
+    this.counts = {
+      rules: this.grammar.productions.length,
+      states: counted.length + switchStates,
+      ...countConflicts(this.grammar, this.conflicts),
+    };
   }
 
   get endOfStreamConflicts(): readonly Conflict[] {
-    return (this.knownEndOfStream ??= this.grammar.generator.conventions === 'menhir' ? endOfStreamConflicts(this.settled) : []);
+    return (this.knownEndOfStream ??=
+      this.grammar.generator.conventions === 'menhir' ? endOfStreamConflicts(this.settled) : []);
   }
 
   resolutions(): readonly Resolution[] {
     const resolutions: Resolution[] = [];
     for (const [state, byToken] of this.decisions) {
-      for (const [token, { settled }] of byToken) for (const { production, outcome } of settled) resolutions.push({ state, token, production, outcome });
+      for (const [token, { settled }] of byToken)
+        for (const { production, outcome } of settled) resolutions.push({ state, token, production, outcome });
     }
     return resolutions;
   }
@@ -99,7 +118,8 @@ export class ResolvedAutomaton implements Automaton {
     let actions = this.knownActions.get(key);
     if (!actions) {
       const decision = this.decisions.get(state)?.get(token);
-      actions = decision && isError(decision) ? [] : this.toActions(state, token, decision ?? this.contest(state, token));
+      actions =
+        decision && isError(decision) ? [] : this.toActions(state, token, decision ?? this.contest(state, token));
       this.knownActions.set(key, actions);
     }
     return actions;

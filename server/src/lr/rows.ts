@@ -80,7 +80,8 @@ export class Rows {
     inverse.values.extendTo(inverse.start(count));
     for (const table of tables) {
       for (let row = 0; row < table.count; row++) {
-        for (let at = table.start(row), end = table.end(row); at < end; at++) inverse.values.set(free[table.at(at)]++, row);
+        for (let at = table.start(row), end = table.end(row); at < end; at++)
+          inverse.values.set(free[table.at(at)]++, row);
       }
     }
     return inverse;

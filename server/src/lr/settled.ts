@@ -28,7 +28,11 @@ function winsSomeToken({ graph, lookaheads, decisions }: Settled, state: State, 
   const lookahead = lookaheads.of(state, item);
   for (let token = lookahead.next(least); token >= 0; token = lookahead.next(token + 1)) {
     const decision = decisions.get(state)?.get(token);
-    if (!decision || (!decision.shifts && !isError(decision) && decision.reductions[0] === graph.items.productionOf[item])) return true;
+    if (
+      !decision ||
+      (!decision.shifts && !isError(decision) && decision.reductions[0] === graph.items.productionOf[item])
+    )
+      return true;
   }
   return false;
 }
@@ -39,9 +43,13 @@ export function endOfStreamConflicts(settled: Settled): Conflict[] {
   return counted.flatMap((state) => {
     const items = graph.reductions.row(state);
     if (!items.some((item) => lookaheads.of(state, item).has(END))) return [];
-    const shifts = graph.shifts.row(state).some((target) => decisions.get(state)?.get(graph.accessing.at(target))?.shifts !== false);
+    const shifts = graph.shifts
+      .row(state)
+      .some((target) => decisions.get(state)?.get(graph.accessing.at(target))?.shifts !== false);
     if (!shifts && !items.some((item) => winsSomeToken(settled, state, item, END + 1))) return [];
-    return [{ state, token: END, shifts, reductions: contestOn(graph, state, END, reductionsOf(settled, state)).reductions }];
+    return [
+      { state, token: END, shifts, reductions: contestOn(graph, state, END, reductionsOf(settled, state)).reductions },
+    ];
   });
 }
 
@@ -53,12 +61,18 @@ export function neverReduced(settled: Settled, endOfStream: readonly Conflict[])
   for (const state of settled.counted) {
     const isUndisputed = !settled.decisions.has(state) && !readsOn.has(state);
     for (const item of reductions.row(state)) {
-      isReduced[items.productionOf[item]] ||= Number(isUndisputed || winsSomeToken(settled, state, item, readsOn.has(state) ? END + 1 : END));
+      isReduced[items.productionOf[item]] ||= Number(
+        isUndisputed || winsSomeToken(settled, state, item, readsOn.has(state) ? END + 1 : END),
+      );
     }
   }
   const { grammar } = items;
   const isUseful = usefulness(grammar);
-  const isWanted = (production: Production): boolean => (
-    items.isAdded(production.index) ? grammar.generator.conventions === 'menhir' && useful(grammar)[production.rhs[0]] === 1 : isUseful(production));
-  return items.productions.filter((production) => !isReduced[production.index] && isWanted(production)).map(({ index }) => index);
+  const isWanted = (production: Production): boolean =>
+    items.isAdded(production.index)
+      ? grammar.generator.conventions === 'menhir' && useful(grammar)[production.rhs[0]] === 1
+      : isUseful(production);
+  return items.productions
+    .filter((production) => !isReduced[production.index] && isWanted(production))
+    .map(({ index }) => index);
 }

@@ -13,7 +13,10 @@ export class Successors {
   private readonly reused: { core: State; lookaheads: SetId[] }[];
 
   /** @param targetsOf The LR(0) successors of a core, in the order in which to visit them. */
-  constructor(private readonly flow: LookaheadFlow, private readonly targetsOf = (core: State): State[] => flow.cores.successors(core)) {
+  constructor(
+    private readonly flow: LookaheadFlow,
+    private readonly targetsOf = (core: State): State[] => flow.cores.successors(core),
+  ) {
     const { stateCount, kernels } = flow.cores;
     this.rowOfCore = new Int32Array(stateCount).fill(-1);
     this.reused = Array.from({ length: stateCount }, (_, core) => ({ core, lookaheads: kernels.row(core) }));
@@ -38,7 +41,8 @@ export class Successors {
     this.rowOfCore[core] = wiring.count;
     for (const target of this.targetsOf(core)) {
       wiring.push(target);
-      for (let at = kernels.start(target); at < kernels.end(target); at++) wiring.push(flow.sourceIndex(core, kernels.at(at) - 1));
+      for (let at = kernels.start(target); at < kernels.end(target); at++)
+        wiring.push(flow.sourceIndex(core, kernels.at(at) - 1));
     }
     wiring.endRow();
   }

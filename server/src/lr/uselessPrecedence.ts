@@ -21,17 +21,24 @@ class Participants {
   }
 
   include({ token, productions, isOverride }: PrecedenceMention): boolean {
-    return (!isOverride && this.tokens.has(token)) || productions.some((production) => this.productions.has(production));
+    return (
+      (!isOverride && this.tokens.has(token)) || productions.some((production) => this.productions.has(production))
+    );
   }
 }
 
 /** Each declared name, with the productions that borrow its level through `%prec` among its own. */
 function declarations(mentions: readonly PrecedenceMention[]): PrecedenceMention[] {
-  const overrides = groupBy(mentions.filter(({ isOverride }) => isOverride), ({ name, token }) => token ?? name);
-  return mentions.filter(({ isOverride }) => !isOverride).map((mention) => {
-    const borrowers = overrides.get(mention.token ?? mention.name) ?? [];
-    return { ...mention, productions: [mention, ...borrowers].flatMap(({ productions }) => productions) };
-  });
+  const overrides = groupBy(
+    mentions.filter(({ isOverride }) => isOverride),
+    ({ name, token }) => token ?? name,
+  );
+  return mentions
+    .filter(({ isOverride }) => !isOverride)
+    .map((mention) => {
+      const borrowers = overrides.get(mention.token ?? mention.name) ?? [];
+      return { ...mention, productions: [mention, ...borrowers].flatMap(({ productions }) => productions) };
+    });
 }
 
 function neverDecides({ name, span, isOverride }: PrecedenceMention, severity: Finding['severity']): Finding {
@@ -44,7 +51,11 @@ function yaccFindings(mentions: readonly PrecedenceMention[], automaton: Automat
   const { symbols, productions } = automaton.grammar;
   const resolutions = automaton.resolutions();
   const compared = new Participants(resolutions);
-  const tied = new Participants(resolutions.filter(({ token, production }) => symbols[token].precedence?.level === productions[production].precedence?.level));
+  const tied = new Participants(
+    resolutions.filter(
+      ({ token, production }) => symbols[token].precedence?.level === productions[production].precedence?.level,
+    ),
+  );
   return declarations(mentions).flatMap((mention): Finding[] => {
     const { name, span, token } = mention;
     if (!compared.include(mention)) return [neverDecides(mention, 'hint')];
@@ -57,22 +68,35 @@ function yaccFindings(mentions: readonly PrecedenceMention[], automaton: Automat
 
 /** Menhir counts every comparison that has an answer, even in a conflict of several reductions that stays open. */
 function menhirFindings(mentions: readonly PrecedenceMention[], automaton: Automaton): Finding[] {
-  const inOpenConflicts = automaton.conflicts.filter(({ shifts }) => shifts)
+  const inOpenConflicts = automaton.conflicts
+    .filter(({ shifts }) => shifts)
     .flatMap(({ token, reductions }) => reductions.map((production) => ({ token, production })))
     .filter(({ token, production }) => compare(automaton.grammar, token, production));
-  const compared = new Participants([...automaton.resolutions().filter(({ state }) => automaton.isReachable(state)), ...inOpenConflicts]);
+  const compared = new Participants([
+    ...automaton.resolutions().filter(({ state }) => automaton.isReachable(state)),
+    ...inOpenConflicts,
+  ]);
   const reached = reachableHeads(automaton.grammar);
-  const overrides = mentions.filter(({ isOverride, productions }) => isOverride && productions.some((index) => reached.has(automaton.production(index).lhs)));
-  return [...declarations(mentions), ...overrides].filter((mention) => !compared.include(mention)).map((mention) => neverDecides(mention, 'warning'));
+  const overrides = mentions.filter(
+    ({ isOverride, productions }) =>
+      isOverride && productions.some((index) => reached.has(automaton.production(index).lhs)),
+  );
+  return [...declarations(mentions), ...overrides]
+    .filter((mention) => !compared.include(mention))
+    .map((mention) => neverDecides(mention, 'warning'));
 }
 
 /** Menhir drops the other rules before it looks at their `%prec`. */
 function reachableHeads(grammar: Grammar): Set<Sym> {
   const reached = new Set(grammar.starts);
-  for (const head of reached) for (const { rhs } of grammar.productionsOf(head)) for (const symbol of rhs) reached.add(symbol);
+  for (const head of reached)
+    for (const { rhs } of grammar.productionsOf(head)) for (const symbol of rhs) reached.add(symbol);
   return reached;
 }
 
 export function precedenceFindings(reading: Reading, automaton: Automaton): Finding[] {
-  return (automaton.grammar.generator.conventions === 'yacc' ? yaccFindings : menhirFindings)(reading.precedenceMentions(), automaton);
+  return (automaton.grammar.generator.conventions === 'yacc' ? yaccFindings : menhirFindings)(
+    reading.precedenceMentions(),
+    automaton,
+  );
 }

@@ -1,5 +1,11 @@
 /** Checks each version of a project and publishes what it finds: squiggles first, then the features' findings, then explanations. */
-import { CancellationTokenSource, DiagnosticSeverity, Range, type Connection, type Diagnostic } from 'vscode-languageserver';
+import {
+  CancellationTokenSource,
+  DiagnosticSeverity,
+  Range,
+  type Connection,
+  type Diagnostic,
+} from 'vscode-languageserver';
 import { STATUS, type DocumentParams, type Request } from '../../../shared/protocol';
 import { filesOf, type Project } from '../service/project';
 import type { TextFile } from '../service/text';
@@ -20,14 +26,26 @@ interface Published {
 
 function failure({ main }: Project, error: unknown): FileDiagnostic {
   const message = `Espalier could not finish checking this grammar. ${error instanceof Error ? error.message : error}`;
-  return { uri: main.uri, diagnostic: { range: Range.create(0, 0, 0, 0), severity: DiagnosticSeverity.Warning, source: 'espalier', code: 'unchecked', message } };
+  return {
+    uri: main.uri,
+    diagnostic: {
+      range: Range.create(0, 0, 0, 0),
+      severity: DiagnosticSeverity.Warning,
+      source: 'espalier',
+      code: 'unchecked',
+      message,
+    },
+  };
 }
 
 export class Checker {
   private readonly published = new Map<string, Published>();
   private readonly checks = new WeakMap<Session, CancellationTokenSource>();
 
-  constructor(private readonly connection: Connection, private readonly dispatcher: Dispatcher) {}
+  constructor(
+    private readonly connection: Connection,
+    private readonly dispatcher: Dispatcher,
+  ) {}
 
   /** Replaces any check of the session that is under way. */
   async check(session: Session): Promise<void> {
@@ -37,7 +55,10 @@ export class Checker {
     this.checks.set(session, source);
     const isWanted = (): boolean => !session.signal.aborted && !source.token.isCancellationRequested;
     const failures: FileDiagnostic[] = [];
-    const ask = async <Result>({ method }: Request<DocumentParams, Result>, priority?: Priority): Promise<Result | null> => {
+    const ask = async <Result>(
+      { method }: Request<DocumentParams, Result>,
+      priority?: Priority,
+    ): Promise<Result | null> => {
       try {
         return await this.dispatcher.request<Result>(method, pinned(project.main), { token: source.token, priority });
       } catch (error) {
@@ -74,7 +95,11 @@ export class Checker {
     for (const file of files) {
       const hasOwnCheck = file.version !== null && project.companions.includes(file);
       if (hasOwnCheck || (file === project.main && project.lacksGrammar)) continue;
-      this.send(project.main.path, file, found.filter(({ uri }) => uri === file.uri).map(({ diagnostic }) => diagnostic));
+      this.send(
+        project.main.path,
+        file,
+        found.filter(({ uri }) => uri === file.uri).map(({ diagnostic }) => diagnostic),
+      );
     }
   }
 

@@ -48,7 +48,9 @@ function toDiagnostic({ severity, code, message, place, related, page, data }: P
     codeDescription: page ? { href: manualUrl(page) } : undefined,
     message,
     tags: UNNECESSARY.has(code) ? [1] : undefined,
-    relatedInformation: related?.slice(0, isConflict(code) ? 1 : undefined).map((other) => ({ message: other.message, location: locationOf(other.place) })),
+    relatedInformation: related
+      ?.slice(0, isConflict(code) ? 1 : undefined)
+      .map((other) => ({ message: other.message, location: locationOf(other.place) })),
     data,
   };
   return { uri: place.file.uri, diagnostic };
@@ -67,7 +69,8 @@ function report({ analysis, work }: Context): Report {
 export const DIAGNOSTICS_HANDLERS: readonly Handler[] = [
   handle(CHECK, { lane: 'analysis', progress: 'Building the LR automaton' }, report),
   handle(FEATURE_CHECKS, { lane: 'analysis' }, ({ analysis, work }) =>
-    FEATURES.flatMap(({ diagnostics }) => unlessRefused(() => diagnostics?.(analysis, work)) ?? []).map(toDiagnostic)),
+    FEATURES.flatMap(({ diagnostics }) => unlessRefused(() => diagnostics?.(analysis, work)) ?? []).map(toDiagnostic),
+  ),
   handle(EXPLAIN, { lane: 'analysis' }, (context) => {
     explainFor(EXPLANATION_SLICE_MS, context.analysis, context.work);
     return report(context);

@@ -17,11 +17,16 @@ function onGrammar(lane: HoverProvider['lane'], provide: HoverProvider['provide'
 
 export const grammarInsight: Feature = {
   hovers: [
-    onGrammar('analysis', (context, offset) => conflictHover(context.analysis, offset, linksFor(context), context.work)),
+    onGrammar('analysis', (context, offset) =>
+      conflictHover(context.analysis, offset, linksFor(context), context.work),
+    ),
     onGrammar('analysis', ({ analysis, work }, offset) => resolutionHover(analysis, offset, work)),
     onGrammar('main', (context, offset) => symbolHover(context.analysis.reading, offset, linksFor(context))),
     onGrammar('analysis', ({ analysis, work }, offset) => precedenceHover(analysis, offset, work)),
-    onGrammar('analysis', (context, offset) => productionHover(context.analysis, offset, linksFor(context), context.work)),
+    onGrammar('analysis', (context, offset) =>
+      productionHover(context.analysis, offset, linksFor(context), context.work),
+    ),
   ],
-  diagnostics: (analysis, work) => (analysis.project.settings['conflicts.showResolved'] ? resolutionProblems(analysis, work) : []),
+  diagnostics: (analysis, work) =>
+    analysis.project.settings['conflicts.showResolved'] ? resolutionProblems(analysis, work) : [],
 };

@@ -28,14 +28,20 @@ function sectionsHandler(request: Request<HoverParams, Section[]>, lane: HoverPr
     return PROVIDERS.flatMap((provider, rank) => {
       const serves = provider.lane === lane && provider.documents.includes(kindOf(file.path));
       const part = serves ? unlessRefused(() => provider.provide(context, offsetAt(file, position))) : undefined;
-      return part ? [{ rank, markdown: part.markdown, range: rangeOf({ ...part, file }), length: part.end - part.start }] : [];
+      return part
+        ? [{ rank, markdown: part.markdown, range: rangeOf({ ...part, file }), length: part.end - part.start }]
+        : [];
     });
   });
 }
 
 export const HOVER_HANDLERS = [sectionsHandler(QUICK, 'main'), sectionsHandler(DEEP, 'analysis')];
 
-export async function hover(dispatcher: Dispatcher, params: HoverParams, token: CancellationToken): Promise<Hover | null> {
+export async function hover(
+  dispatcher: Dispatcher,
+  params: HoverParams,
+  token: CancellationToken,
+): Promise<Hover | null> {
   let timer: NodeJS.Timeout | undefined;
   const late = new Promise<'late'>((resolve) => {
     timer = setTimeout(resolve, PATIENCE_MS[dispatcher.analysisQueue.isBusy ? 'busy' : 'free'], 'late');
@@ -46,6 +52,8 @@ export async function hover(dispatcher: Dispatcher, params: HoverParams, token: 
   const deep = await Promise.race([deepSections, late]).finally(() => clearTimeout(timer));
   const sections = [...(quick ?? []), ...(Array.isArray(deep) ? deep : [])].sort((a, b) => a.rank - b.rank);
   if (sections.length === 0) return null;
-  const value = sections.map(({ markdown }) => markdown).join('\n\n---\n\n') + (deep === 'late' ? '\n\n*The tables are still being built.*' : '');
+  const value =
+    sections.map(({ markdown }) => markdown).join('\n\n---\n\n') +
+    (deep === 'late' ? '\n\n*The tables are still being built.*' : '');
   return { contents: { kind: 'markdown', value }, range: sections.toSorted((a, b) => a.length - b.length)[0].range };
 }

@@ -23,7 +23,10 @@ export class Progress {
       reporter.token.onCancellationRequested(onCancel);
       this.attach(reporter);
     };
-    this.timer = setTimeout(() => create().catch((error) => connection.console.warn(`The editor shows no progress: ${error}`)), QUIET_MS);
+    this.timer = setTimeout(
+      () => create().catch((error) => connection.console.warn(`The editor shows no progress: ${error}`)),
+      QUIET_MS,
+    );
   }
 
   report(message: string, fraction?: number): void {

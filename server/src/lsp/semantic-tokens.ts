@@ -4,12 +4,28 @@ import type { Request } from '../../../shared/protocol';
 import { lineAt, positionAt, type Extent, type TextFile } from '../service/text';
 
 export const TOKEN_TYPES = [
-  'function', 'enumMember', 'parameter', 'typeParameter', 'variable', 'macro', 'keyword', 'string',
-  'number', 'regexp', 'operator', 'comment', 'type', 'class', 'property', 'label',
+  'function',
+  'enumMember',
+  'parameter',
+  'typeParameter',
+  'variable',
+  'macro',
+  'keyword',
+  'string',
+  'number',
+  'regexp',
+  'operator',
+  'comment',
+  'type',
+  'class',
+  'property',
+  'label',
 ] as const;
 export const TOKEN_MODIFIERS = ['declaration', 'definition', 'defaultLibrary', 'deprecated'] as const;
 
-export const SEMANTIC_TOKENS: Request<SemanticTokensParams, SemanticTokens> = { method: 'textDocument/semanticTokens/full' };
+export const SEMANTIC_TOKENS: Request<SemanticTokensParams, SemanticTokens> = {
+  method: 'textDocument/semanticTokens/full',
+};
 
 export interface SemanticToken extends Extent {
   readonly type: (typeof TOKEN_TYPES)[number];
@@ -30,7 +46,13 @@ export function encodeTokens(file: TextFile, tokens: readonly SemanticToken[]): 
       const character = line === from.line ? from.character : 0;
       const length = (line === to.line ? to.character : lineAt(file, line).length) - character;
       if (length <= 0) continue;
-      data.push(line - previous.line, line === previous.line ? character - previous.character : character, length, TOKEN_TYPES.indexOf(type), mask);
+      data.push(
+        line - previous.line,
+        line === previous.line ? character - previous.character : character,
+        length,
+        TOKEN_TYPES.indexOf(type),
+        mask,
+      );
       previous = { line, character };
     }
   }

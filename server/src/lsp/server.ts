@@ -1,7 +1,15 @@
 /** The language server: wires the editor's messages to the workspace, the checker and the features. */
 import {
-  DidChangeConfigurationNotification, DidChangeWatchedFilesNotification, TextDocuments, TextDocumentSyncKind,
-  type CancellationToken, type ClientCapabilities, type Connection, type InitializeParams, type InitializeResult, type ServerCapabilities,
+  DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
+  TextDocuments,
+  TextDocumentSyncKind,
+  type CancellationToken,
+  type ClientCapabilities,
+  type Connection,
+  type InitializeParams,
+  type InitializeResult,
+  type ServerCapabilities,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { version } from '../../../package.json';
@@ -23,7 +31,10 @@ import { readSettings } from './settings';
 import { pathOf, Workspace } from './workspace';
 
 const METHODS = new Set(FEATURE_HANDLERS.map(({ method }) => method));
-const EXTENSIONS = [...DIALECTS.flatMap(({ extensions }) => extensions.map((extension) => extension.slice(1))), ...SIDECARS];
+const EXTENSIONS = [
+  ...DIALECTS.flatMap(({ extensions }) => extensions.map((extension) => extension.slice(1))),
+  ...SIDECARS,
+];
 const WATCHED = [`**/*.{${EXTENSIONS.join(',')}}`, '**/dune', ...FEATURES.flatMap(({ watches = [] }) => watches)];
 
 function capabilities(): ServerCapabilities {
@@ -64,7 +75,9 @@ export class Server {
     const { connection, dispatcher } = this;
     connection.onInitialize((params) => this.initialize(params));
     connection.onInitialized(() => this.subscribe());
-    connection.onDidChangeConfiguration(({ settings }) => (settings?.espalier ? this.configure(settings.espalier) : this.pullSettings()));
+    connection.onDidChangeConfiguration(({ settings }) =>
+      settings?.espalier ? this.configure(settings.espalier) : this.pullSettings(),
+    );
     connection.onDidChangeWatchedFiles(({ changes }) => {
       if (changes.some(({ uri }) => !this.workspace.openFile(pathOf(uri)))) this.recheck();
     });
@@ -72,13 +85,20 @@ export class Server {
     const symbols = new WorkspaceSymbols(this.workspace, this.sessions);
     connection.onWorkspaceSymbol(({ query }, token) => symbols.search(query, token));
     for (const method of METHODS) {
-      connection.onRequest(method, (params: DocumentParams, token: CancellationToken) => dispatcher.request(method, params, { token }));
+      connection.onRequest(method, (params: DocumentParams, token: CancellationToken) =>
+        dispatcher.request(method, params, { token }),
+      );
     }
     this.followDocuments();
     connection.listen();
   }
 
-  private initialize({ capabilities: client, initializationOptions, workspaceFolders, rootUri }: InitializeParams): InitializeResult {
+  private initialize({
+    capabilities: client,
+    initializationOptions,
+    workspaceFolders,
+    rootUri,
+  }: InitializeParams): InitializeResult {
     const options: InitializationOptions = initializationOptions ?? {};
     this.dispatcher.analysisQueue.start();
     this.client = client;
@@ -93,8 +113,10 @@ export class Server {
     const { client: registry, workspace: remote } = this.connection;
     const { didChangeConfiguration, didChangeWatchedFiles, workspaceFolders } = this.client.workspace ?? {};
     const watchers = WATCHED.map((globPattern) => ({ globPattern }));
-    if (didChangeWatchedFiles?.dynamicRegistration) this.optional(registry.register(DidChangeWatchedFilesNotification.type, { watchers }));
-    if (didChangeConfiguration?.dynamicRegistration) this.optional(registry.register(DidChangeConfigurationNotification.type, { section: 'espalier' }));
+    if (didChangeWatchedFiles?.dynamicRegistration)
+      this.optional(registry.register(DidChangeWatchedFilesNotification.type, { watchers }));
+    if (didChangeConfiguration?.dynamicRegistration)
+      this.optional(registry.register(DidChangeConfigurationNotification.type, { section: 'espalier' }));
     if (workspaceFolders) {
       remote.onDidChangeWorkspaceFolders(({ added, removed }) => {
         const kept = this.workspace.folders.filter((folder) => !removed.some(({ uri }) => pathOf(uri) === folder));
@@ -113,7 +135,10 @@ export class Server {
       this.workspace.update(document);
       if (wasOpen) this.sessions.edited(path);
       else this.sessions.reload();
-      if (this.workspace.openPaths.some((other) => other !== path && this.sessions.of(other) === this.sessions.of(path))) this.refreshViews();
+      if (
+        this.workspace.openPaths.some((other) => other !== path && this.sessions.of(other) === this.sessions.of(path))
+      )
+        this.refreshViews();
     });
     documents.onDidClose(({ document }) => {
       this.workspace.close(document.uri);
@@ -133,7 +158,9 @@ export class Server {
 
   private pullSettings(): void {
     if (!this.client.workspace?.configuration) return;
-    this.optional(this.connection.workspace.getConfiguration('espalier').then((section) => section && this.configure(section)));
+    this.optional(
+      this.connection.workspace.getConfiguration('espalier').then((section) => section && this.configure(section)),
+    );
   }
 
   private configure(section: unknown): void {
@@ -147,8 +174,10 @@ export class Server {
 
   /** An editor asks again by itself only for the document that changed. */
   private refreshViews(): void {
-    if (this.client.workspace?.codeLens?.refreshSupport) this.optional(this.connection.sendRequest('workspace/codeLens/refresh'));
-    if (this.client.workspace?.semanticTokens?.refreshSupport) this.optional(this.connection.sendRequest('workspace/semanticTokens/refresh'));
+    if (this.client.workspace?.codeLens?.refreshSupport)
+      this.optional(this.connection.sendRequest('workspace/codeLens/refresh'));
+    if (this.client.workspace?.semanticTokens?.refreshSupport)
+      this.optional(this.connection.sendRequest('workspace/semanticTokens/refresh'));
   }
 
   /** Each complaint is shown once, though every keystroke may bring it up again. */

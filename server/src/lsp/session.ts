@@ -3,7 +3,10 @@ import { Analysis } from '../service/analysis';
 import type { Project } from '../service/project';
 
 export function staleError(): ResponseError {
-  return new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed since this was asked for. Nothing was changed.');
+  return new ResponseError(
+    LSPErrorCodes.ContentModified,
+    'The document has changed since this was asked for. Nothing was changed.',
+  );
 }
 
 /** One version of a project. It ends with the next change, and all work on it ends too. */
@@ -12,7 +15,10 @@ export class Session {
   readonly analysis: Analysis;
   private readonly controller = new AbortController();
 
-  constructor(readonly project: Project, earlier?: Session) {
+  constructor(
+    readonly project: Project,
+    earlier?: Session,
+  ) {
     this.analysis = new Analysis(project, earlier?.analysis);
   }
 

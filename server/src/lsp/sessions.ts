@@ -13,7 +13,10 @@ export class Sessions {
   /** By the path of the grammar. */
   private readonly byGrammar = new Map<string, Session>();
 
-  constructor(private readonly workspace: Workspace, private readonly listener: SessionListener) {}
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly listener: SessionListener,
+  ) {}
 
   get all(): Session[] {
     return [...this.byGrammar.values()];
@@ -21,17 +24,24 @@ export class Sessions {
 
   /** The session of a grammar or of one of its sidecars. */
   of(path: string): Session | undefined {
-    return this.byGrammar.get(path) ?? this.all.find(({ project }) => project.examples?.path === path || project.restrict?.path === path);
+    return (
+      this.byGrammar.get(path) ??
+      this.all.find(({ project }) => project.examples?.path === path || project.restrict?.path === path)
+    );
   }
 
   /** After an edit: renews the sessions that the file is part of, its own first. */
   edited(path: string): void {
     const own = this.of(path);
     if (!own) return this.reload();
-    const others = this.all.filter((session) => session !== own && filesOf(session.project).some((file) => file.path === path));
+    const others = this.all.filter(
+      (session) => session !== own && filesOf(session.project).some((file) => file.path === path),
+    );
     this.renew(this.workspace.projectOf(path));
     for (const { project } of others) {
-      const open = [project.main, project.examples, project.restrict].find((file) => file && this.workspace.openFile(file.path));
+      const open = [project.main, project.examples, project.restrict].find(
+        (file) => file && this.workspace.openFile(file.path),
+      );
       if (open) this.renew(this.workspace.projectOf(open.path));
     }
   }

@@ -14,9 +14,12 @@ function isListOf(value: unknown, isItem: (item: unknown) => boolean): boolean {
 
 /** What the value should have been, if it is wrong. */
 function expectation(name: keyof Settings, value: unknown): string | undefined {
-  if (name === 'repair.form') return value === 'rewrite' || value === 'precedence' ? undefined : '"rewrite" or "precedence"';
+  if (name === 'repair.form')
+    return value === 'rewrite' || value === 'precedence' ? undefined : '"rewrite" or "precedence"';
   if (name === 'menhir.grammars') {
-    return isListOf(value, (files) => isListOf(files, (file) => typeof file === 'string')) ? undefined : 'a list of lists of paths';
+    return isListOf(value, (files) => isListOf(files, (file) => typeof file === 'string'))
+      ? undefined
+      : 'a list of lists of paths';
   }
   const type = typeof DEFAULT_SETTINGS[name];
   return typeof value === type ? undefined : `a ${type}`;

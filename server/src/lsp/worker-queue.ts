@@ -92,7 +92,10 @@ export class WorkerQueue {
   private advance(): void {
     if (this.running || this.waiting.length === 0) return;
     const highest = Math.max(...this.waiting.map(({ priority }) => priority));
-    [this.running] = this.waiting.splice(this.waiting.findIndex(({ priority }) => priority === highest), 1);
+    [this.running] = this.waiting.splice(
+      this.waiting.findIndex(({ priority }) => priority === highest),
+      1,
+    );
     Atomics.store(this.cancelled, 0, 0);
     this.start().postMessage({ kind: 'job', job: this.running.job } satisfies ToWorker);
   }

@@ -31,7 +31,8 @@ const work: Work = {
 
 function analysisOf(project: Project): Analysis {
   const earlier = analyses.get(project.main.path);
-  const analysis = earlier && sameProject(earlier.project, project) ? earlier : new Analysis(project, earlier, readSurroundings);
+  const analysis =
+    earlier && sameProject(earlier.project, project) ? earlier : new Analysis(project, earlier, readSurroundings);
   analyses.set(project.main.path, analysis);
   return analysis;
 }

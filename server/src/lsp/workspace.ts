@@ -48,9 +48,14 @@ export class Workspace {
   projectOf(path: string): Project {
     const file = this.openFile(path) ?? readTextFile(path);
     const main = kindOf(path) === 'grammar' ? file : grammarBeside(path, this.find);
-    if (!main) return { ...loadProject(missingGrammar(file), { settings: this.settings }, this.find), lacksGrammar: true };
+    if (!main)
+      return { ...loadProject(missingGrammar(file), { settings: this.settings }, this.find), lacksGrammar: true };
     const languageId = this.open.get(main.path)?.languageId;
-    return loadProject(main, { settings: this.settings, languageId, companions: this.configuredCompanions(main.path) }, this.find);
+    return loadProject(
+      main,
+      { settings: this.settings, languageId, companions: this.configuredCompanions(main.path) },
+      this.find,
+    );
   }
 
   private readonly find: FileFinder = (path) => {
@@ -65,11 +70,15 @@ export class Workspace {
 
   private configuredCompanions(path: string): TextFile[] | undefined {
     const groups = this.settings['menhir.grammars'].flatMap((files) =>
-      (this.folders.length > 0 ? this.folders : ['.']).map((folder) => files.map((file) => resolve(folder, file))));
-    return groups.find((group) => group.includes(path))?.filter((other) => other !== path).flatMap((other) => {
-      const companion = this.find(other);
-      if (!companion) this.complain(`The setting espalier.menhir.grammars names ${other}, which cannot be read.`);
-      return companion ?? [];
-    });
+      (this.folders.length > 0 ? this.folders : ['.']).map((folder) => files.map((file) => resolve(folder, file))),
+    );
+    return groups
+      .find((group) => group.includes(path))
+      ?.filter((other) => other !== path)
+      .flatMap((other) => {
+        const companion = this.find(other);
+        if (!companion) this.complain(`The setting espalier.menhir.grammars names ${other}, which cannot be read.`);
+        return companion ?? [];
+      });
   }
 }

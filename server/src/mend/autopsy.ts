@@ -35,12 +35,18 @@ export class Autopsy {
   private readonly phrases = new Map<number, Map<Sym, number[]>>();
   private readonly reaches = new Map<number, number>();
 
-  constructor(readonly grammar: Grammar, readonly trial: Trial, private readonly work: Work) {
+  constructor(
+    readonly grammar: Grammar,
+    readonly trial: Trial,
+    private readonly work: Work,
+  ) {
     this.sentence = trial.sentence;
     this.chart = new Chart(grammar, trial.roots, trial.sentence, { unfiltered: true, work });
     this.error = this.chart.end;
     this.horizon = Math.min(trial.sentence.length, this.error + LOOK_AHEAD);
-    this.sites = Array.from({ length: Math.min(this.error, LOOK_BACK) + 1 }, (_, back) => this.sitesAt(this.error - back)).flat();
+    this.sites = Array.from({ length: Math.min(this.error, LOOK_BACK) + 1 }, (_, back) =>
+      this.sitesAt(this.error - back),
+    ).flat();
     for (const site of this.sites) obtain(this.sitesByProduction, site.production, () => []).push(site);
   }
 
@@ -55,7 +61,12 @@ export class Autopsy {
   }
 
   sitesAt(at: number): Site[] {
-    const siteOf = (item: Item): Site => ({ production: item.production, dot: this.chart.dotOf(item), start: item.start, at });
+    const siteOf = (item: Item): Site => ({
+      production: item.production,
+      dot: this.chart.dotOf(item),
+      start: item.start,
+      at,
+    });
     return [...[...this.chart.waitingAt(at).values()].flat(), ...this.chart.finishedAt(at)].map(siteOf);
   }
 
@@ -63,10 +74,20 @@ export class Autopsy {
   phrasesAt(from: number): ReadonlyMap<Sym, readonly number[]> {
     return obtain(this.phrases, from, () => {
       this.work.checkpoint();
-      const chart = new Chart(this.grammar, this.grammar.nonterminals, this.sentence, { from, to: this.horizon, unfiltered: true, work: this.work });
+      const chart = new Chart(this.grammar, this.grammar.nonterminals, this.sentence, {
+        from,
+        to: this.horizon,
+        unfiltered: true,
+        work: this.work,
+      });
       const ends = new Map<Sym, number[]>(from < this.horizon ? [[this.sentence[from], [from + 1]]] : []);
       for (let end = from; end <= chart.end; end++) {
-        const heads = new Set(chart.finishedAt(end).filter(({ start }) => start === from).map(({ production }) => production.lhs));
+        const heads = new Set(
+          chart
+            .finishedAt(end)
+            .filter(({ start }) => start === from)
+            .map(({ production }) => production.lhs),
+        );
         for (const head of heads) obtain(ends, head, () => []).push(end);
       }
       return ends;
@@ -90,7 +111,8 @@ export class Autopsy {
     const begins = at < this.sentence.length && first(this.grammar)[symbol].has(this.sentence[at]);
     if (this.grammar.isToken(symbol)) return begins ? this.reachFrom(site, symbols, next + 1, at + 1) : at;
     let reach = begins ? at + 1 : at;
-    for (const end of this.phrasesAt(at).get(symbol) ?? []) reach = Math.max(reach, this.reachFrom(site, symbols, next + 1, end));
+    for (const end of this.phrasesAt(at).get(symbol) ?? [])
+      reach = Math.max(reach, this.reachFrom(site, symbols, next + 1, end));
     return reach;
   }
 

@@ -5,8 +5,15 @@ import { firstOfSequence, follow, isNullableSequence, useful } from '../grammar/
 import type { Joints } from './draft';
 
 /** The grammar of the reversed sentences: its FIRST is LAST, and its FOLLOW is PRECEDE. */
-const mirrored = perGrammar(({ symbols, productions, starts, generator }) =>
-  new Grammar({ symbols, starts, generator, productions: productions.map((production) => ({ ...production, rhs: production.rhs.toReversed() })) }));
+const mirrored = perGrammar(
+  ({ symbols, productions, starts, generator }) =>
+    new Grammar({
+      symbols,
+      starts,
+      generator,
+      productions: productions.map((production) => ({ ...production, rhs: production.rhs.toReversed() })),
+    }),
+);
 
 /** The tokens that can come right after the dot of `lhs: … • after`. */
 export function rightOf(grammar: Grammar, lhs: Sym, after: readonly Sym[]): BitSet {
@@ -17,12 +24,16 @@ export function rightOf(grammar: Grammar, lhs: Sym, after: readonly Sym[]): BitS
 
 /** The right set in two parts: what the item's own symbols can begin with, and what its context brings. */
 function partsRightOf(grammar: Grammar, lhs: Sym, after: readonly Sym[]): { own: BitSet; context: BitSet } {
-  return { own: firstOfSequence(grammar, after), context: isNullableSequence(grammar, after) ? follow(grammar)[lhs] : BitSet.empty(grammar.tokenCount) };
+  return {
+    own: firstOfSequence(grammar, after),
+    context: isNullableSequence(grammar, after) ? follow(grammar)[lhs] : BitSet.empty(grammar.tokenCount),
+  };
 }
 
 function countOutside(tokens: BitSet, allowed: BitSet): number {
   let count = 0;
-  for (let i = 0; i < tokens.words.length; i++) for (let word = tokens.words[i] & ~allowed.words[i]; word !== 0; word &= word - 1) count++;
+  for (let i = 0; i < tokens.words.length; i++)
+    for (let word = tokens.words[i] & ~allowed.words[i]; word !== 0; word &= word - 1) count++;
   return count;
 }
 
@@ -47,7 +58,8 @@ export class Bigrams {
     for (const { lhs, rhs } of grammar.productions.filter((production) => useful(grammar)[production.lhs])) {
       for (let dot = 1; dot < rhs.length; dot++) {
         const right = firstOfSequence(grammar, rhs, dot);
-        for (const token of firstOfSequence(mirrored(grammar), rhs.slice(0, dot).reverse())) this.successors[token].addAll(right);
+        for (const token of firstOfSequence(mirrored(grammar), rhs.slice(0, dot).reverse()))
+          this.successors[token].addAll(right);
       }
       if (!grammar.starts.includes(lhs)) continue;
       this.successors[END].addAll(firstOfSequence(grammar, rhs));
@@ -65,13 +77,18 @@ export class Bigrams {
     for (const dot of dots) {
       const left = partsRightOf(mirrored(grammar), lhs, rhs.slice(0, dot).reverse());
       const right = partsRightOf(grammar, lhs, rhs.slice(dot));
-      const [ofOwn, ofContext] = [left.own, left.context].map((tokens) => tokens.toArray().map((token) => this.successors[token]));
-      validity.isValid &&= [...ofOwn, ...ofContext].every((known) => countOutside(right.own, known) + countOutside(right.context, known) === 0);
+      const [ofOwn, ofContext] = [left.own, left.context].map((tokens) =>
+        tokens.toArray().map((token) => this.successors[token]),
+      );
+      validity.isValid &&= [...ofOwn, ...ofContext].every(
+        (known) => countOutside(right.own, known) + countOutside(right.context, known) === 0,
+      );
 
       const afterOwn = BitSet.empty(grammar.tokenCount);
       for (const known of ofOwn) afterOwn.addAll(known);
       for (const known of ofOwn.length > 0 ? [afterOwn, ...ofContext] : ofContext) {
-        validity.strangers += Number(!right.own.isEmpty && !right.own.intersects(known)) + countOutside(right.context, known);
+        validity.strangers +=
+          Number(!right.own.isEmpty && !right.own.intersects(known)) + countOutside(right.context, known);
       }
     }
     return validity;

@@ -2,8 +2,19 @@
 import { Grammar, type GrammarSymbol, type Precedence, type Sym } from '../grammar/grammar';
 
 export type PatchKind =
-  | 'deletion' | 'insertion' | 'substitution' | 'transposition' | 'splice' | 'right-recursion' | 'left-recursion' | 'list-synthesis'
-  | 'rule-deletion' | 'nonterminal-splitting' | 'token-splitting' | 'recursion-elimination' | 'push-down';
+  | 'deletion'
+  | 'insertion'
+  | 'substitution'
+  | 'transposition'
+  | 'splice'
+  | 'right-recursion'
+  | 'left-recursion'
+  | 'list-synthesis'
+  | 'rule-deletion'
+  | 'nonterminal-splitting'
+  | 'token-splitting'
+  | 'recursion-elimination'
+  | 'push-down';
 
 /** A symbol of a right-hand side, with its position in the file's production if it comes from there. */
 export interface Element {
@@ -66,7 +77,13 @@ export function symbolsOf(body: readonly Element[]): Sym[] {
 }
 
 /** A copy of the rule in which `count` symbols at `position` give way to others. */
-export function edited(rule: Rule, madeBy: PatchKind, position: number, count: number, inserted: readonly Element[]): Rule {
+export function edited(
+  rule: Rule,
+  madeBy: PatchKind,
+  position: number,
+  count: number,
+  inserted: readonly Element[],
+): Rule {
   return { ...rule, madeBy, body: rule.body.toSpliced(position, count, ...inserted) };
 }
 
@@ -90,17 +107,26 @@ export class Draft {
   /** Its productions are the rules, in order. For as long as it can be, it is the file's own, whose tables are known. */
   readonly grammar: Grammar;
 
-  private constructor(private readonly parts: Parts, private readonly source: Grammar) {
+  private constructor(
+    private readonly parts: Parts,
+    private readonly source: Grammar,
+  ) {
     const { symbols, rules, starts } = parts;
     this.rules = rules;
     this.nonterminals = parts.nonterminals;
     this.splits = parts.splits;
     const productions = rules.map(({ lhs, body, like, override, madeBy }, index) => {
       const rhs = symbolsOf(body);
-      const precedence = madeBy || like === undefined ? (override ?? lastTokenPrecedence(symbols, rhs)) : source.productions[like].precedence;
+      const precedence =
+        madeBy || like === undefined
+          ? (override ?? lastTokenPrecedence(symbols, rhs))
+          : source.productions[like].precedence;
       return { index, lhs, rhs, precedence };
     });
-    const isSource = symbols.length === source.symbols.length && rules.length === source.productions.length && rules.every(({ madeBy }) => !madeBy);
+    const isSource =
+      symbols.length === source.symbols.length &&
+      rules.length === source.productions.length &&
+      rules.every(({ madeBy }) => !madeBy);
     this.grammar = isSource ? source : new Grammar({ symbols, productions, starts, generator: source.generator });
   }
 
@@ -114,7 +140,10 @@ export class Draft {
       override: precedence?.level === lastTokenPrecedence(source.symbols, rhs)?.level ? undefined : precedence,
     }));
     const symbols = [...tokens, ...source.symbols.slice(source.tokenCount)];
-    return new Draft({ symbols, rules, starts: source.starts.map(moved), nonterminals: new Map(), splits: new Set() }, source);
+    return new Draft(
+      { symbols, rules, starts: source.starts.map(moved), nonterminals: new Map(), splits: new Set() },
+      source,
+    );
   }
 
   get nextSymbol(): Sym {
@@ -123,7 +152,10 @@ export class Draft {
 
   /** Equal for drafts with the same productions. */
   get key(): string {
-    return this.grammar.productions.map(({ lhs, rhs }) => `${lhs}:${rhs.join()}`).sort().join(' ');
+    return this.grammar.productions
+      .map(({ lhs, rhs }) => `${lhs}:${rhs.join()}`)
+      .sort()
+      .join(' ');
   }
 
   /** Whether the symbol is a rule of the main file, and no list that a patch has made. */
@@ -144,14 +176,19 @@ export class Draft {
       const heir = [...pending].find(({ lhs, like }) => lhs === rule.lhs && like === rule.like);
       return heir && pending.delete(heir) ? [heir] : [];
     });
-    const symbols = nonterminal ? [...this.parts.symbols, { name: nonterminal.name, role: 'rule' as const }] : [...this.parts.symbols];
+    const symbols = nonterminal
+      ? [...this.parts.symbols, { name: nonterminal.name, role: 'rule' as const }]
+      : [...this.parts.symbols];
     if (ranks) symbols[ranks.token] = { ...symbols[ranks.token], precedence: symbols[ranks.like].precedence };
-    return new Draft({
-      symbols,
-      rules: [...rules, ...pending],
-      starts: this.parts.starts,
-      nonterminals: nonterminal ? new Map(this.nonterminals).set(this.nextSymbol, nonterminal) : this.nonterminals,
-      splits: splits === undefined ? this.splits : new Set(this.splits).add(splits),
-    }, this.source);
+    return new Draft(
+      {
+        symbols,
+        rules: [...rules, ...pending],
+        starts: this.parts.starts,
+        nonterminals: nonterminal ? new Map(this.nonterminals).set(this.nextSymbol, nonterminal) : this.nonterminals,
+        splits: splits === undefined ? this.splits : new Set(this.splits).add(splits),
+      },
+      this.source,
+    );
   }
 }

@@ -16,7 +16,9 @@ function sentencesAround(grammar: Grammar, trees: readonly Tree[]): Sentence[] {
 
 /** The symbol with each of its alternatives, and with those of the symbols that it stands for. */
 function expansions(grammar: Grammar, symbol: Sym, throughChains: boolean): Tree[] {
-  return [...(throughChains ? narrower(grammar)[symbol] : [symbol])].flatMap((head) => grammar.productionsOf(head).map((production) => node(production)));
+  return [...(throughChains ? narrower(grammar)[symbol] : [symbol])].flatMap((head) =>
+    grammar.productionsOf(head).map((production) => node(production)),
+  );
 }
 
 function withChild(production: Production, position: number, child: Tree): Tree {
@@ -25,7 +27,10 @@ function withChild(production: Production, position: number, child: Tree): Tree 
 
 function inEachContext(grammar: Grammar, productions: readonly Production[], throughChains: boolean): Tree[] {
   return productions.flatMap((production) =>
-    production.rhs.flatMap((symbol, position) => expansions(grammar, symbol, throughChains).map((child) => withChild(production, position, child))));
+    production.rhs.flatMap((symbol, position) =>
+      expansions(grammar, symbol, throughChains).map((child) => withChild(production, position, child)),
+    ),
+  );
 }
 
 /** One sentence for each production, then one for each production at each place where its head is used, or of those an even share that keeps near the limit. */
@@ -44,17 +49,33 @@ function patchedProductions({ grammar, rules }: Draft): Production[] {
 export function patchCoverage(draft: Draft): Sentence[] {
   const { grammar } = draft;
   const patched = patchedProductions(draft);
-  const asChildren = grammar.productions.flatMap((parent) => parent.rhs.flatMap((symbol, position) =>
-    patched.filter(({ lhs }) => narrower(grammar)[symbol].has(lhs)).map((child) => withChild(parent, position, node(child)))));
-  return sentencesAround(grammar, [...patched.map((production) => node(production)), ...inEachContext(grammar, patched, true), ...asChildren]);
+  const asChildren = grammar.productions.flatMap((parent) =>
+    parent.rhs.flatMap((symbol, position) =>
+      patched
+        .filter(({ lhs }) => narrower(grammar)[symbol].has(lhs))
+        .map((child) => withChild(parent, position, node(child))),
+    ),
+  );
+  return sentencesAround(grammar, [
+    ...patched.map((production) => node(production)),
+    ...inEachContext(grammar, patched, true),
+    ...asChildren,
+  ]);
 }
 
 /** Sentences just beyond the patches, with a wider symbol for one that a patch brought in: if a patch accepts too little, they show it. */
 export function beyondPatches(draft: Draft): Sentence[] {
   const { grammar, rules } = draft;
-  const trees = patchedProductions(draft).flatMap((production) => rules[production.index].body.flatMap(({ symbol, kept }, position) => {
-    const wider = kept === undefined ? grammar.nonterminals.filter((other) => other !== symbol && narrower(grammar)[other].has(symbol)) : [];
-    return wider.flatMap((other) => expansions(grammar, other, false)).map((child) => withChild(production, position, child));
-  }));
+  const trees = patchedProductions(draft).flatMap((production) =>
+    rules[production.index].body.flatMap(({ symbol, kept }, position) => {
+      const wider =
+        kept === undefined
+          ? grammar.nonterminals.filter((other) => other !== symbol && narrower(grammar)[other].has(symbol))
+          : [];
+      return wider
+        .flatMap((other) => expansions(grammar, other, false))
+        .map((child) => withChild(production, position, child));
+    }),
+  );
   return sentencesAround(grammar, trees);
 }

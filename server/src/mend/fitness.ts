@@ -7,7 +7,11 @@ export class Fitness {
   /** The indices of the trials that fail. */
   readonly failures: readonly number[];
 
-  constructor(readonly parser: Parser, readonly trials: readonly Trial[], outcomes: readonly Outcome[] = trials.map((trial) => parser.run(trial))) {
+  constructor(
+    readonly parser: Parser,
+    readonly trials: readonly Trial[],
+    outcomes: readonly Outcome[] = trials.map((trial) => parser.run(trial)),
+  ) {
     this.reaches = outcomes.map(({ reach }) => reach);
     this.failures = [...trials.keys()].filter((index) => !this.passes(index));
   }

@@ -45,8 +45,12 @@ export class Spectra {
   private readonly failures: number;
 
   constructor(passing: readonly Spectrum[], failing: readonly Spectrum[]) {
-    for (const [spectra, dots] of [[passing, this.passed], [failing, this.failed]] as const) {
-      for (const spectrum of spectra) for (const [production, dot] of spectrum) obtain(dots, production, () => []).push(dot);
+    for (const [spectra, dots] of [
+      [passing, this.passed],
+      [failing, this.failed],
+    ] as const) {
+      for (const spectrum of spectra)
+        for (const [production, dot] of spectrum) obtain(dots, production, () => []).push(dot);
     }
     this.failures = failing.length;
   }
@@ -57,14 +61,17 @@ export class Spectra {
 
   /** ef / √((ef + nf) · (ef + ep)) */
   score(production: Production, dot: number): number {
-    const [ef, ep] = [this.failed, this.passed].map((dots) => dots.get(production)?.filter((reached) => reached >= dot).length ?? 0);
+    const [ef, ep] = [this.failed, this.passed].map(
+      (dots) => dots.get(production)?.filter((reached) => reached >= dot).length ?? 0,
+    );
     return ef === 0 ? 0 : ef / Math.sqrt(this.failures * (ef + ep));
   }
 
   /** The most suspicious first. An item that ties with the next one of its production is dropped: no test stopped there. */
   suspects(): Suspect[] {
     const suspects = [...this.failed].flatMap(([production, dots]) =>
-      [...new Set(dots)].map((dot) => ({ production, dot, score: this.score(production, dot) })));
+      [...new Set(dots)].map((dot) => ({ production, dot, score: this.score(production, dot) })),
+    );
     return suspects.sort((a, b) => b.score - a.score || b.dot - a.dot);
   }
 }

@@ -38,14 +38,20 @@ const MOST_QUESTIONS_IN_A_ROUND = 300;
 function doubtsAbout(bench: Workbench, { best: { draft, fitness } }: Found): (readonly Word[])[] {
   const { original, tests, presumed, bigrams, work } = bench;
   const before = new Parser(original.grammar, work);
-  const sentenceOf = (words: readonly Word[], grammar = original): readonly Sym[] => bench.trialOf(grammar, { words, isPositive: true }).sentence;
+  const sentenceOf = (words: readonly Word[], grammar = original): readonly Sym[] =>
+    bench.trialOf(grammar, { words, isPositive: true }).sentence;
   const isDisputed = (words: readonly Word[]): boolean => {
     const test = { words, isPositive: true };
     return before.accepts(bench.trialOf(original, test)) !== fitness.parser.accepts(bench.trialOf(draft, test));
   };
   const settled = new Set(tests.map(({ words }) => String(sentenceOf(words, draft))));
-  const sentences = [...patchCoverage(draft).map((sentence, i) => bench.wordsOf(sentence, i)), ...presumed.map(({ words }) => words)];
-  const open = uniqueBy(sentences, keyOf).filter((words) => !settled.has(String(sentenceOf(words, draft))) && isDisputed(words));
+  const sentences = [
+    ...patchCoverage(draft).map((sentence, i) => bench.wordsOf(sentence, i)),
+    ...presumed.map(({ words }) => words),
+  ];
+  const open = uniqueBy(sentences, keyOf).filter(
+    (words) => !settled.has(String(sentenceOf(words, draft))) && isDisputed(words),
+  );
   const strangeness = (words: readonly Word[]): number => Number(!bigrams.knowsAll(sentenceOf(words)));
   return open.sort((a, b) => strangeness(b) - strangeness(a) || a.length - b.length);
 }
@@ -57,14 +63,25 @@ function lossNotes(bench: Workbench, { best: { draft, fitness } }: Found): strin
   const refused = new Set(fitness.trials.map(({ sentence }) => String(sentence)));
   const lost = bench.presumed.filter((test) => {
     const trial = bench.trialOf(draft, test);
-    return !refused.has(String(trial.sentence)) && !fitness.parser.accepts(trial) && before.accepts(bench.trialOf(bench.original, test));
+    return (
+      !refused.has(String(trial.sentence)) &&
+      !fitness.parser.accepts(trial) &&
+      before.accepts(bench.trialOf(bench.original, test))
+    );
   });
   const shortest = minBy(lost, ({ words }) => words.length);
-  return shortest ? [`The grammar also loses sentences that no example rejects, such as: ${shortest.words.map(({ name }) => name).join(' ')}`] : [];
+  return shortest
+    ? [
+        `The grammar also loses sentences that no example rejects, such as: ${shortest.words.map(({ name }) => name).join(' ')}`,
+      ]
+    : [];
 }
 
 function outcome(bench: Workbench, found: Found): Mended {
-  const { best: { draft, fitness }, ranOut } = found;
+  const {
+    best: { draft, fitness },
+    ranOut,
+  } = found;
   const written = write(bench, draft, fitness);
   if ('refusal' in written) throw new Error(`the search kept a draft that cannot be written: ${written.refusal}`);
   return {
@@ -89,13 +106,23 @@ export function mend(reading: Reading, tests: readonly Test[], options: MendOpti
  * The paper generates from every candidate. Here only a fix is put to the oracle, which saves most questions, and where
  * it objects the search starts again from the file (§9.3), so that a wrong patch is dropped and not patched over.
  */
-export async function mendActively(reading: Reading, given: readonly Test[], oracle: Oracle, options: MendOptions = {}): Promise<Mended> {
+export async function mendActively(
+  reading: Reading,
+  given: readonly Test[],
+  oracle: Oracle,
+  options: MendOptions = {},
+): Promise<Mended> {
   const { textOf = () => undefined, isOutOfTime = () => false, work = UNWATCHED } = options;
   const asked = new Set(given.map(({ words }) => keyOf(words)));
   let bench = Workbench.of(reading, given, textOf, work);
 
   const ask = async (sentences: readonly (readonly Sym[])[], limit: number): Promise<Test[]> => {
-    const questions = uniqueBy(sentences.map((sentence, i) => bench.wordsOf(sentence, i)), keyOf).filter((words) => !asked.has(keyOf(words))).slice(0, limit);
+    const questions = uniqueBy(
+      sentences.map((sentence, i) => bench.wordsOf(sentence, i)),
+      keyOf,
+    )
+      .filter((words) => !asked.has(keyOf(words)))
+      .slice(0, limit);
     const answers: Test[] = [];
     for (const [done, words] of questions.entries()) {
       if (isOutOfTime()) break;
@@ -112,7 +139,11 @@ export async function mendActively(reading: Reading, given: readonly Test[], ora
   let found = search(bench, isOutOfTime);
   for (let restarts = 0; restarts < MOST_RESTARTS && !isOutOfTime(); restarts++) {
     const { draft } = found.best;
-    const sentences = [...beyondPatches(draft), ...patchCoverage(draft), ...coverage(draft.grammar, MOST_GENERAL_QUESTIONS)];
+    const sentences = [
+      ...beyondPatches(draft),
+      ...patchCoverage(draft),
+      ...coverage(draft.grammar, MOST_GENERAL_QUESTIONS),
+    ];
     bench = bench.with(await ask(sentences, MOST_QUESTIONS_IN_A_ROUND));
     const earlier = { ...found, best: { ...found.best, fitness: bench.fitnessOf(draft) } };
     const hasObjections = earlier.best.fitness.failures.length > found.best.fitness.failures.length;

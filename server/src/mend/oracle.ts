@@ -17,9 +17,13 @@ export function grammarOracle(grammar: Grammar, textOf: TextOf, work: Work): Ora
   const symbolsOf = ({ name, text = textOf(name) ?? '' }: Word): Sym[] => {
     const symbol = grammar.find(name);
     if (symbol !== undefined && grammar.isToken(symbol)) return [symbol];
-    return tokeniser.tokenise({ text, offset: 0 }, 'file').tokens.filter((token) => token.text !== '').map((token) => token.symbol);
+    return tokeniser
+      .tokenise({ text, offset: 0 }, 'file')
+      .tokens.filter((token) => token.text !== '')
+      .map((token) => token.symbol);
   };
-  const accepts = (sentence: readonly Sym[]): boolean => parser.accepts({ sentence, roots: grammar.starts, isPositive: true });
+  const accepts = (sentence: readonly Sym[]): boolean =>
+    parser.accepts({ sentence, roots: grammar.starts, isPositive: true });
   return (words) => {
     const sentence = words.flatMap(symbolsOf);
     return Promise.resolve(accepts(sentence) || (endOfFile.length > 0 && accepts([...sentence, ...endOfFile])));

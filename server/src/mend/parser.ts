@@ -38,7 +38,10 @@ export function derivedTree(grammar: Grammar, { sentence, roots }: Trial, work: 
 export class Parser {
   private readonly beginnings = new Map<Sym, { stepper: Stepper; start: Stack }>();
 
-  constructor(readonly grammar: Grammar, private readonly work: Work) {}
+  constructor(
+    readonly grammar: Grammar,
+    private readonly work: Work,
+  ) {}
 
   get conflicts(): number {
     if (!this.grammar.starts.every((start) => productive(this.grammar)[start])) return 0;
@@ -47,7 +50,9 @@ export class Parser {
   }
 
   accepts({ sentence, roots }: Trial): boolean {
-    return roots.some((root) => (this.grammar.generator.generalised ? this.reachFrom(root, sentence) === ACCEPTED : this.treeFrom(root, sentence)));
+    return roots.some((root) =>
+      this.grammar.generator.generalised ? this.reachFrom(root, sentence) === ACCEPTED : this.treeFrom(root, sentence),
+    );
   }
 
   /** How far a negative trial gets before it is rejected does not matter, and is given as 0. */
@@ -75,7 +80,10 @@ export class Parser {
     });
     let stacks = [start];
     for (const [position, token] of sentence.entries()) {
-      stacks = stacks.length === 1 ? stepper.read(stacks[0], token) : [...new Set(stacks.flatMap((stack) => stepper.read(stack, token)))];
+      stacks =
+        stacks.length === 1
+          ? stepper.read(stacks[0], token)
+          : [...new Set(stacks.flatMap((stack) => stepper.read(stack, token)))];
       if (stacks.length === 0) return position;
     }
     return stacks.some((stack) => stepper.accepts(stack)) ? ACCEPTED : sentence.length;

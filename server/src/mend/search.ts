@@ -63,7 +63,11 @@ interface Step {
 
 /** A place costs only as far as it is less suspicious than the best step's, or each further patch would pay for it again. */
 function comparedWith(best: Step, { child, score, innocence }: Step): Candidate {
-  return { ...child, cost: child.cost + Math.max(0, innocence - best.innocence), regret: child.regret + score - best.score };
+  return {
+    ...child,
+    cost: child.cost + Math.max(0, innocence - best.innocence),
+    regret: child.regret + score - best.score,
+  };
 }
 
 function lostTokens(before: Draft, after: Draft): number {
@@ -76,12 +80,24 @@ class OutOfTime extends Error {}
 class Search {
   private readonly seen = new Set<string>();
 
-  constructor(private readonly bench: Workbench, private readonly isOutOfTime: () => boolean) {}
+  constructor(
+    private readonly bench: Workbench,
+    private readonly isOutOfTime: () => boolean,
+  ) {}
 
   run(): Found {
     const { original, work } = this.bench;
     const fitness = this.bench.fitnessOf(original);
-    const root = { draft: original, fitness, patches: 0, cost: 0, excess: 0, losses: this.bench.losses(original, fitness.parser), stalls: 0, regret: 0 };
+    const root = {
+      draft: original,
+      fitness,
+      patches: 0,
+      cost: 0,
+      excess: 0,
+      losses: this.bench.losses(original, fitness.parser),
+      stalls: 0,
+      regret: 0,
+    };
     let best: Candidate = root;
     let queue = [best];
     let rounds = MOST_ROUNDS;
@@ -92,12 +108,19 @@ class Search {
       const isFixed = best.fitness.failures.length === 0;
       if (isFixed && next.cost + Math.min(failures, 1) >= burden(best)) continue;
       if (next !== root && 'refusal' in write(this.bench, next.draft, next.fitness)) continue;
-      if (failures < best.fitness.failures.length || (failures === best.fitness.failures.length && burden(next) < burden(best))) best = next;
+      if (
+        failures < best.fitness.failures.length ||
+        (failures === best.fitness.failures.length && burden(next) < burden(best))
+      )
+        best = next;
       if (failures === 0) rounds = Math.min(rounds, ROUNDS_FOR_EACH_PATCH * next.patches);
       else if (rounds-- === 0 || this.isOutOfTime()) return { best, ranOut: !isFixed };
       else {
         const left = best.fitness.failures.length;
-        work.progress(`Trying patches: ${left} of ${this.bench.tests.length} tests still fail`, 1 - left / fitness.failures.length);
+        work.progress(
+          `Trying patches: ${left} of ${this.bench.tests.length} tests still fail`,
+          1 - left / fitness.failures.length,
+        );
         queue.push(...this.childrenInTime(next));
       }
     }
@@ -112,7 +135,10 @@ class Search {
       if (this.isOutOfTime()) throw new OutOfTime();
     };
     try {
-      return this.children(parent, new Diagnosis(this.bench, parent.draft, parent.fitness, { ...UNWATCHED, checkpoint }));
+      return this.children(
+        parent,
+        new Diagnosis(this.bench, parent.draft, parent.fitness, { ...UNWATCHED, checkpoint }),
+      );
     } catch (error) {
       if (error instanceof OutOfTime) return [];
       throw error;
@@ -128,7 +154,9 @@ class Search {
       ...diagnosis.accepted.slice(0, MOST_TARGETS).map((test) => () => patchesToReject(diagnosis, test)),
     ];
     for (const patchesFor of targets) {
-      const scored = patchesFor().flatMap((patch) => this.validate(parent, diagnosis.witnesses, patch) ?? []).sort((a, b) => a.score - b.score);
+      const scored = patchesFor()
+        .flatMap((patch) => this.validate(parent, diagnosis.witnesses, patch) ?? [])
+        .sort((a, b) => a.score - b.score);
       const kept = uniqueBy(scored, ({ child }) => child.draft.key).slice(0, MOST_CHILDREN);
       for (const { child } of kept) this.seen.add(child.draft.key);
       if (kept.length > 0) return kept.map((step) => comparedWith(kept[0], step)).reverse();
@@ -149,15 +177,30 @@ class Search {
 
     const losses = bench.losses(draft, fitness.parser);
     const witnesses = witnessesOf(draft.grammar, trees);
-    const cost = patch.cost
-      + (patch.joints ? bigramCost(bench.bigrams.validate(draft.grammar, patch.joints), certainty) : 0)
-      + priceOf(fitness.parser.conflicts - parent.fitness.parser.conflicts, COSTS.conflict)
-      + priceOf(losses - parent.losses, COSTS.loss[bench.isThorough ? 'thorough' : 'sparse'])
-      + (bench.isThorough ? 0 : COSTS.lostToken * lostTokens(parent.draft, draft));
+    const cost =
+      patch.cost +
+      (patch.joints ? bigramCost(bench.bigrams.validate(draft.grammar, patch.joints), certainty) : 0) +
+      priceOf(fitness.parser.conflicts - parent.fitness.parser.conflicts, COSTS.conflict) +
+      priceOf(losses - parent.losses, COSTS.loss[bench.isThorough ? 'thorough' : 'sparse']) +
+      (bench.isThorough ? 0 : COSTS.lostToken * lostTokens(parent.draft, draft));
     const innocence = innocenceCost(patch.suspicion ?? 1, certainty);
-    const score = cost + innocence + certainty * COSTS.unwitnessed * (witnesses.missing - missing) + (stalls > 0 ? COSTS.stall : 0) - COSTS.test * gain;
+    const score =
+      cost +
+      innocence +
+      certainty * COSTS.unwitnessed * (witnesses.missing - missing) +
+      (stalls > 0 ? COSTS.stall : 0) -
+      COSTS.test * gain;
     const excess = witnesses.certainty * COSTS.unwitnessed * witnesses.missing;
-    const child = { draft, fitness, patches: parent.patches + 1, cost: parent.cost + cost, excess, losses, stalls, regret: parent.regret };
+    const child = {
+      draft,
+      fitness,
+      patches: parent.patches + 1,
+      cost: parent.cost + cost,
+      excess,
+      losses,
+      stalls,
+      regret: parent.regret,
+    };
     return { child, score, innocence };
   }
 
@@ -178,7 +221,9 @@ function pruned(bench: Workbench, start: Candidate): Candidate {
   for (const rule of start.draft.rules.filter(({ madeBy, lhs }) => madeBy && !start.draft.nonterminals.has(lhs))) {
     const draft = best.draft.with({ removes: [best.draft.rules.indexOf(rule)], adds: [], cost: 0 });
     const fitness = bench.fitnessOf(draft);
-    const isAsGood = fitness.failures.every((test) => !best.fitness.passes(test)) && fitness.parser.conflicts <= best.fitness.parser.conflicts;
+    const isAsGood =
+      fitness.failures.every((test) => !best.fitness.passes(test)) &&
+      fitness.parser.conflicts <= best.fitness.parser.conflicts;
     const isNeedless = start.draft.splits.size === 0 && isAsGood && bench.losses(draft, fitness.parser) <= best.losses;
     if (isNeedless && 'text' in write(bench, draft, fitness)) best = { ...best, draft, fitness };
   }

@@ -36,8 +36,13 @@ export function accusations(reading: Reading, tests: readonly Test[], textOf: Te
       if (!live.some((site) => site.production === production && site.dot === dot)) return 2;
       return dot > 0 && dot < production.rhs.length ? 0 : 1;
     };
-    const chosen = minBy(executed.filter(({ score }) => score === executed[0].score), distance);
+    const chosen = minBy(
+      executed.filter(({ score }) => score === executed[0].score),
+      distance,
+    );
     if (chosen) obtain(accusers, chosen, () => []).push(test);
   }
-  return [...accusers].map(([{ production, dot, score }, own]) => ({ production: production.index, dot, score, tests: own })).sort((a, b) => b.score - a.score);
+  return [...accusers]
+    .map(([{ production, dot, score }, own]) => ({ production: production.index, dot, score, tests: own }))
+    .sort((a, b) => b.score - a.score);
 }

@@ -20,10 +20,14 @@ export interface Test {
   readonly roots?: readonly string[];
 }
 
-const USUAL_KEYWORDS = new Set(`
+const USUAL_KEYWORDS = new Set(
+  `
   and array assert begin break case catch class const continue def default do downto elif else elsif end extends false finally for foreach fun
   function goto if import in let loop match mod new nil not null of or print procedure read repeat return struct switch then throw to true try
-  unless until var when where while with write yield`.trim().split(/\s+/));
+  unless until var when where while with write yield`
+    .trim()
+    .split(/\s+/),
+);
 
 export function keyOf(words: readonly Word[]): string {
   return JSON.stringify(words.map(({ name, text }) => [name, text]));
@@ -34,13 +38,20 @@ export function keyOf(words: readonly Word[]): string {
  * usual keyword that no passing example has as an identifier becomes a token of its own.
  */
 export function testsOf(grammar: Grammar, cases: readonly Case[], tokeniser: Tokeniser): Test[] {
-  const looksLikeKeyword = ({ name, text }: Token): boolean => USUAL_KEYWORDS.has(text) && tokeniser.textOf(name) === IDENTIFIER.sample;
-  const identifiers = new Set(cases
-    .filter((example) => example.tokens.some(looksLikeKeyword) && new Run(grammar, example).accepted)
-    .flatMap(({ tokens }) => tokens.map(({ text }) => text)));
+  const looksLikeKeyword = ({ name, text }: Token): boolean =>
+    USUAL_KEYWORDS.has(text) && tokeniser.textOf(name) === IDENTIFIER.sample;
+  const identifiers = new Set(
+    cases
+      .filter((example) => example.tokens.some(looksLikeKeyword) && new Run(grammar, example).accepted)
+      .flatMap(({ tokens }) => tokens.map(({ text }) => text)),
+  );
   const wordOf = (token: Token): Word => {
-    if (token.text === '' || token.text === token.name || grammar.find(token.text) === token.symbol) return { name: token.name };
-    return { name: looksLikeKeyword(token) && !identifiers.has(token.text) ? quoted(token.text) : token.name, text: token.text };
+    if (token.text === '' || token.text === token.name || grammar.find(token.text) === token.symbol)
+      return { name: token.name };
+    return {
+      name: looksLikeKeyword(token) && !identifiers.has(token.text) ? quoted(token.text) : token.name,
+      text: token.text,
+    };
   };
   return cases.map(({ example, tokens, roots }) => ({
     words: tokens.map(wordOf),

@@ -24,17 +24,26 @@ export class Vocabulary {
   /** For each token that can be split, a new token for each of its texts. */
   private readonly lexemes = new Map<Sym, Map<string, Sym>>();
 
-  constructor(private readonly reading: Reading, tests: readonly Test[], textOf: TextOf) {
+  constructor(
+    private readonly reading: Reading,
+    tests: readonly Test[],
+    textOf: TextOf,
+  ) {
     const { grammar } = reading;
     this.tokens = grammar.symbols.slice(0, grammar.tokenCount);
     this.names = new Names(reading, '');
-    for (const [name, words] of groupBy(tests.flatMap((test) => test.words), (word) => word.name)) {
+    for (const [name, words] of groupBy(
+      tests.flatMap((test) => test.words),
+      (word) => word.name,
+    )) {
       const token = this.ownToken(name);
       const texts = [...new Set(words.flatMap(({ text }) => (text ? [text] : [])))];
       const isClass = (): boolean => TOKEN_CLASSES.some(({ sample }) => sample === textOf(name));
-      if (token === undefined) this.newTokens.set(name, this.add({ name, text: literalOf(name) ?? texts[0] }, literalOf(name)));
+      if (token === undefined)
+        this.newTokens.set(name, this.add({ name, text: literalOf(name) ?? texts[0] }, literalOf(name)));
       else if (texts.length > 1 && texts.length <= MOST_LEXEMES && !isClass()) {
-        for (const text of texts) obtain(this.lexemes, token, () => new Map()).set(text, this.add({ name, text }, text));
+        for (const text of texts)
+          obtain(this.lexemes, token, () => new Map()).set(text, this.add({ name, text }, text));
       }
     }
   }
@@ -67,7 +76,9 @@ export class Vocabulary {
   /** What must be declared before these new tokens can be used. */
   declarationsOf(tokens: readonly Sym[]): Amendment[] {
     const used = new Set(tokens.map((token) => this.tokens[token].name));
-    return this.names.declarations.filter((declaration) => declaration.kind === 'declare-token' && used.has(declaration.name));
+    return this.names.declarations.filter(
+      (declaration) => declaration.kind === 'declare-token' && used.has(declaration.name),
+    );
   }
 
   private ownToken(name: string): Sym | undefined {
@@ -79,8 +90,13 @@ export class Vocabulary {
   /** A single mark is written as a character literal in a file that has others. */
   private add(word: Word, literal: string | undefined): Sym {
     const hasCharacters = this.reading.grammar.symbols.some(({ name }) => name.startsWith("'"));
-    const ofText = (text: string): string => (hasCharacters && /^[!-~]$/.test(text) ? quoted(text) : this.names.ofText(text));
-    this.tokens.push({ name: literal === undefined ? this.names.ofClass(word.name) : ofText(literal), role: 'token', literal });
+    const ofText = (text: string): string =>
+      hasCharacters && /^[!-~]$/.test(text) ? quoted(text) : this.names.ofText(text);
+    this.tokens.push({
+      name: literal === undefined ? this.names.ofClass(word.name) : ofText(literal),
+      role: 'token',
+      literal,
+    });
     this.words.set(this.tokens.length - 1, word);
     return this.tokens.length - 1;
   }

@@ -27,7 +27,9 @@ export function witnessesOf(grammar: Grammar, trees: readonly Tree[]): Witnesses
       pending.push(child);
     }
   }
-  const all = grammar.productions.flatMap(({ rhs }) => rhs).reduce((sum, symbol) => sum + grammar.productionsOf(symbol).length, 0);
+  const all = grammar.productions
+    .flatMap(({ rhs }) => rhs)
+    .reduce((sum, symbol) => sum + grammar.productionsOf(symbol).length, 0);
   const share = all === 0 ? 0 : witnessed.size / all;
   return { missing: all - witnessed.size, certainty: Math.min(1, Math.max(0, (share - SPARSE) / (DENSE - SPARSE))) };
 }

@@ -27,14 +27,24 @@ export class Workbench {
   private readonly trials = new Map<readonly Test[], Map<string, Trial[]>>();
 
   private constructor(
-    readonly reading: Reading, readonly vocabulary: Vocabulary, readonly original: Draft, readonly tests: readonly Test[], readonly work: Work,
+    readonly reading: Reading,
+    readonly vocabulary: Vocabulary,
+    readonly original: Draft,
+    readonly tests: readonly Test[],
+    readonly work: Work,
   ) {
     const { grammar } = original;
-    const samples = this.trialsOf(original).filter(({ isPositive }) => isPositive).map(({ sentence }) => sentence);
+    const samples = this.trialsOf(original)
+      .filter(({ isPositive }) => isPositive)
+      .map(({ sentence }) => sentence);
     this.bigrams = new Bigrams(grammar, samples);
     const sampled = new Set(samples.flat());
-    const used = [...vocabulary.tokens.keys()].filter((token) => token !== END && token !== ERROR && mentions(grammar)[token].length > 0);
-    this.isThorough = used.filter((token) => sampled.has(token)).length >= THOROUGH * used.length && samples.length >= grammar.productions.length / 2;
+    const used = [...vocabulary.tokens.keys()].filter(
+      (token) => token !== END && token !== ERROR && mentions(grammar)[token].length > 0,
+    );
+    this.isThorough =
+      used.filter((token) => sampled.has(token)).length >= THOROUGH * used.length &&
+      samples.length >= grammar.productions.length / 2;
   }
 
   static of(reading: Reading, tests: readonly Test[], textOf: TextOf, work: Work): Workbench {
@@ -50,7 +60,10 @@ export class Workbench {
   /** Sentences of the grammar as written, which its author presumably wants. */
   get presumed(): readonly Test[] {
     const limit = MOST_PRESUMED[this.isThorough ? 'thorough' : 'sparse'];
-    this.knownPresumed ??= coverage(this.original.grammar, limit).map((sentence, i) => ({ words: this.wordsOf(sentence, i), isPositive: true }));
+    this.knownPresumed ??= coverage(this.original.grammar, limit).map((sentence, i) => ({
+      words: this.wordsOf(sentence, i),
+      isPositive: true,
+    }));
     return this.knownPresumed;
   }
 

@@ -33,7 +33,13 @@ function withExpectation(before: Parser, reread: Reading, after: Parser): string
   return 'text' in written ? written.text : text;
 }
 
-function verified({ reading, work }: Workbench, draft: Draft, fitness: Fitness, difference: Difference, written: Written): Outcome {
+function verified(
+  { reading, work }: Workbench,
+  draft: Draft,
+  fitness: Fitness,
+  difference: Difference,
+  written: Written,
+): Outcome {
   if ('refusal' in written) return written;
   const reread = reading.reread(written.text);
   if (errorCount(reread) > errorCount(reading)) return { refusal: 'The patched text has errors.' };
@@ -41,10 +47,19 @@ function verified({ reading, work }: Workbench, draft: Draft, fitness: Fitness, 
   const moved = draft.grammar.symbols.map((_, symbol) => reread.grammar.find(difference.nameOf(symbol)) ?? -1);
   const move = (symbols: readonly Sym[]): Sym[] => symbols.map((symbol) => moved[symbol] ?? -1);
   const parser = new Parser(reread.grammar, work);
-  const again = new Fitness(parser, fitness.trials.map((trial) => ({ ...trial, sentence: move(trial.sentence), roots: move(trial.roots) })));
-  if (again.failures.some((test) => fitness.passes(test))) return { refusal: 'The patched text does not do what the patch did.' };
+  const again = new Fitness(
+    parser,
+    fitness.trials.map((trial) => ({ ...trial, sentence: move(trial.sentence), roots: move(trial.roots) })),
+  );
+  if (again.failures.some((test) => fitness.passes(test)))
+    return { refusal: 'The patched text does not do what the patch did.' };
   const text = withExpectation(new Parser(reading.grammar, work), reread, parser);
-  return { text, changes: difference.changes(), notes: [...written.notes, ...difference.notes()], conflicts: parser.conflicts };
+  return {
+    text,
+    changes: difference.changes(),
+    notes: [...written.notes, ...difference.notes()],
+    conflicts: parser.conflicts,
+  };
 }
 
 /** The amended text, in which symbols stand in for others and unit productions pass their value on. */
@@ -54,13 +69,20 @@ function keepingActions(reading: Reading, difference: Difference): Written {
   const amendments = difference.amendments(true);
   const amended = reading.amend(amendments);
   const text = 'text' in amended ? withStandIns(reading.reread(amended.text), standIns) : undefined;
-  const written = text === undefined ? { refusal: 'A symbol cannot be replaced in place.' } : withValuesPassed(reading.reread(text), units);
+  const written =
+    text === undefined
+      ? { refusal: 'A symbol cannot be replaced in place.' }
+      : withValuesPassed(reading.reread(text), units);
   if ('refusal' in written) return written;
 
   const isUnit = (amendment: Amendment): boolean =>
-    amendment.kind === 'add-production' && units.some(({ lhs, name }) => lhs === amendment.lhs && name === String(amendment.rhs));
+    amendment.kind === 'add-production' &&
+    units.some(({ lhs, name }) => lhs === amendment.lhs && name === String(amendment.rhs));
   const rest = reading.amend(amendments.filter((amendment) => !isUnit(amendment)));
-  const notes = standIns.map(({ lhs, rhs, position, name }) => `In ${lhs}, the action now gets the value of ${name} where it got that of ${rhs[position]}.`);
+  const notes = standIns.map(
+    ({ lhs, rhs, position, name }) =>
+      `In ${lhs}, the action now gets the value of ${name} where it got that of ${rhs[position]}.`,
+  );
   return { text: written.text, notes: [...('notes' in rest ? rest.notes : []), ...notes] };
 }
 
@@ -68,7 +90,8 @@ export function write(bench: Workbench, draft: Draft, fitness: Fitness): Outcome
   const { reading } = bench;
   const difference = new Difference(bench, draft);
   const amendments = difference.amendments(false);
-  if (amendments.length === 0) return { text: reading.files[0].text, changes: [], notes: [], conflicts: fitness.parser.conflicts };
+  if (amendments.length === 0)
+    return { text: reading.files[0].text, changes: [], notes: [], conflicts: fitness.parser.conflicts };
   const preferred = verified(bench, draft, fitness, difference, keepingActions(reading, difference));
   return 'text' in preferred ? preferred : verified(bench, draft, fitness, difference, reading.amend(amendments));
 }

@@ -33,7 +33,9 @@ function propose(setting: Setting, { progress }: End, form: Form): Attempt {
   const declared = form === 'precedence' ? proposePrecedence(setting, progress) : undefined;
   if (declared && isProposal(declared)) return declared;
   const rewritten = proposeRewrite(setting, progress);
-  return declared && isProposal(rewritten) ? { ...rewritten, notes: [`${declared.failure} The rules were rewritten instead.`, ...rewritten.notes] } : rewritten;
+  return declared && isProposal(rewritten)
+    ? { ...rewritten, notes: [`${declared.failure} The rules were rewritten instead.`, ...rewritten.notes] }
+    : rewritten;
 }
 
 /** A group of conflicts in one reading. */
@@ -50,16 +52,27 @@ function groupsIn({ grammar }: Reading, work: Work): Group[] {
   const { automaton, disputes } = Trial.first(grammar, work);
   const groups: Conflict[][] = [];
   for (const cause of findCauses(automaton)) {
-    if (!groups.some((group) => group.includes(cause.conflicts[0]))) groups.push(uniqueBy(groupOf(grammar, disputes, cause.conflicts).map(({ conflict }) => conflict)));
+    if (!groups.some((group) => group.includes(cause.conflicts[0])))
+      groups.push(uniqueBy(groupOf(grammar, disputes, cause.conflicts).map(({ conflict }) => conflict)));
   }
   return groups.map((conflicts) => {
-    const likeness = conflicts.map(({ token }) => grammar.name(token)).sort().join(' ');
-    const reduced = uniqueBy(conflicts.flatMap(({ reductions }) => reductions)).map((index) => grammar.show(automaton.production(index)));
+    const likeness = conflicts
+      .map(({ token }) => grammar.name(token))
+      .sort()
+      .join(' ');
+    const reduced = uniqueBy(conflicts.flatMap(({ reductions }) => reductions)).map((index) =>
+      grammar.show(automaton.production(index)),
+    );
     return { conflicts, likeness, identity: [likeness, ...reduced.sort()].join('\n') };
   });
 }
 
-export async function repairAll(original: Reading, chooser: Chooser, form: Form = 'rewrite', given: RepairOptions = {}): Promise<Outcome> {
+export async function repairAll(
+  original: Reading,
+  chooser: Chooser,
+  form: Form = 'rewrite',
+  given: RepairOptions = {},
+): Promise<Outcome> {
   const { work = UNWATCHED } = given;
   const options = { ...given, form, parserDecides: precedenceShapesLanguage(original, work) };
   const remainingIn = ({ grammar }: Reading): number => Trial.first(grammar, work).conflicts;
@@ -67,11 +80,20 @@ export async function repairAll(original: Reading, chooser: Chooser, form: Form 
   const residues = new Set<string>();
   const applied: Proposal[] = [];
   let [reading, groups, questions] = [original, groupsIn(original, work), 0];
-  for (let group; (group = groups.find(({ identity }) => !hopeless.has(identity))); ) {
+  for (let group; (group = groups.find(({ identity }) => !hopeless.has(identity)));) {
     const isSecondTry = residues.has(group.identity);
     const setting = settingFor(reading, group.conflicts, { ...options, isSecondTry });
     const talk = await converse(setting, chooser);
-    if (!talk) return { text: original.files[0].text, questions, remaining: remainingIn(original), summary: [], notes: [], leftovers: [], stopped: true };
+    if (!talk)
+      return {
+        text: original.files[0].text,
+        questions,
+        remaining: remainingIn(original),
+        summary: [],
+        notes: [],
+        leftovers: [],
+        stopped: true,
+      };
     questions += talk.questions;
     const attempt = propose(setting, talk.end, form);
     const leftovers = leftoversOf(setting, talk.end, attempt);
@@ -83,7 +105,8 @@ export async function repairAll(original: Reading, chooser: Chooser, form: Form 
     reading = reading.reread(attempt.text);
     const others = new Set(groups.map(({ likeness }) => likeness));
     groups = groupsIn(reading, work);
-    const left = attempt.form === 'rewrite' && leftovers.length > 0 ? groups.filter(({ likeness }) => !others.has(likeness)) : [];
+    const left =
+      attempt.form === 'rewrite' && leftovers.length > 0 ? groups.filter(({ likeness }) => !others.has(likeness)) : [];
     for (const { identity } of left) {
       if (isSecondTry) hopeless.set(identity, leftovers);
       else residues.add(identity);
@@ -95,7 +118,10 @@ export async function repairAll(original: Reading, chooser: Chooser, form: Form 
     remaining: remainingIn(reading),
     summary: applied.flatMap(({ summary }) => summary),
     notes: uniqueBy(applied.flatMap(({ notes }) => notes)),
-    leftovers: uniqueBy(groups.flatMap(({ identity }) => hopeless.get(identity) ?? []), ({ subject }) => subject),
+    leftovers: uniqueBy(
+      groups.flatMap(({ identity }) => hopeless.get(identity) ?? []),
+      ({ subject }) => subject,
+    ),
     stopped: false,
   };
 }

@@ -7,7 +7,10 @@ function losesSentence({ warnings }: Option): boolean {
 }
 
 function safest(options: readonly Option[]): number {
-  return Math.max(0, options.findIndex((option) => !losesSentence(option)));
+  return Math.max(
+    0,
+    options.findIndex((option) => !losesSentence(option)),
+  );
 }
 
 /** For `recommended`, `current` or `random:SEED`, and nothing for other text. */

@@ -35,7 +35,9 @@ export function disputesOf(draft: Draft, automaton: Automaton): Dispute[] {
     const earliest = automaton.production(reductions[0]);
     return [
       ...reductions.flatMap((reduction) => shifting.map((item) => dispute(reduction, item, true))),
-      ...reductions.slice(1).map((reduction) => dispute(reduction, { production: earliest, dot: earliest.rhs.length }, false)),
+      ...reductions
+        .slice(1)
+        .map((reduction) => dispute(reduction, { production: earliest, dot: earliest.rhs.length }, false)),
     ];
   });
 }
@@ -44,17 +46,25 @@ export function disputesOf(draft: Draft, automaton: Automaton): Dispute[] {
 function linksOf(grammar: Grammar, { reduction, rival, conflict, shifts }: Dispute): Sym[] {
   const reduced = grammar.productions[reduction] ?? rival.production;
   const heads = [reduced.lhs, rival.production.lhs].filter((head) => head < grammar.symbols.length);
-  const isOperator = shifts && rival.dot === 1 && rival.production.rhs[0] === rival.production.lhs && reduced.rhs.at(-1) === rival.production.lhs;
-  return isOperator ? [...heads, conflict.token, ...reduced.rhs.filter((symbol) => grammar.isToken(symbol)).slice(-1)] : heads;
+  const isOperator =
+    shifts &&
+    rival.dot === 1 &&
+    rival.production.rhs[0] === rival.production.lhs &&
+    reduced.rhs.at(-1) === rival.production.lhs;
+  return isOperator
+    ? [...heads, conflict.token, ...reduced.rhs.filter((symbol) => grammar.isToken(symbol)).slice(-1)]
+    : heads;
 }
 
 /** The disputes that are linked to these conflicts, directly or through others. */
 export function groupOf(grammar: Grammar, disputes: readonly Dispute[], conflicts: readonly Conflict[]): Dispute[] {
   const places = new Set(conflicts.map(({ state, token }) => `${state} ${token}`));
   const links = disputes.map((dispute) => linksOf(grammar, dispute));
-  const reached = new Set(disputes.flatMap(({ conflict }, i) => (places.has(`${conflict.state} ${conflict.token}`) ? links[i] : [])));
+  const reached = new Set(
+    disputes.flatMap(({ conflict }, i) => (places.has(`${conflict.state} ${conflict.token}`) ? links[i] : [])),
+  );
   const isLinked = (own: readonly Sym[]): boolean => own.some((link) => reached.has(link));
-  for (let before = 0; reached.size > before; ) {
+  for (let before = 0; reached.size > before;) {
     before = reached.size;
     for (const link of links.filter(isLinked).flat()) reached.add(link);
   }

@@ -21,17 +21,21 @@ function verdictOn({ ending: { item }, shifted }: Duel, restriction: Restriction
   if (restriction.kind !== 'left-spine' && restriction.kind !== 'right-spine') return undefined;
   const { parent, position, forbidden } = restriction;
   const forbids = (inner: Production, outer: Production, at: number): boolean =>
-    parent?.production === outer.index && position === at && forbidden.some(({ production }) => production === inner.index);
+    parent?.production === outer.index &&
+    position === at &&
+    forbidden.some(({ production }) => production === inner.index);
   if (forbids(shifted.production, item.production, item.dot - 1)) return 'reduce';
   return forbids(item.production, shifted.production, 0) ? 'shift' : undefined;
 }
 
 /** Nothing where a restriction is no priority or associativity, or where they contradict each other or the declarations. */
 function orderOf({ duels, declared }: OperatorQuestions, restrictions: readonly Restriction[]): Order | undefined {
-  const claims = restrictions.map((restriction) => duels.flatMap((duel) => {
-    const outcome = verdictOn(duel, restriction);
-    return outcome ? [claimFor(duel, outcome)] : [];
-  }));
+  const claims = restrictions.map((restriction) =>
+    duels.flatMap((duel) => {
+      const outcome = verdictOn(duel, restriction);
+      return outcome ? [claimFor(duel, outcome)] : [];
+    }),
+  );
   return claims.every((made) => made.length > 0) ? declared.with(claims.flat()) : undefined;
 }
 
@@ -39,9 +43,15 @@ function orderOf({ duels, declared }: OperatorQuestions, restrictions: readonly 
  * Where the restrictions are priorities and associativities, they are taken as answers, and the other questions of their
  * group get the recommended ones. Any others are intersected with the grammar as they stand.
  */
-export function enforce(reading: Reading, restrictions: readonly Restriction[], options: RepairOptions = {}): Exclude<Step, { kind: 'question' }> {
+export function enforce(
+  reading: Reading,
+  restrictions: readonly Restriction[],
+  options: RepairOptions = {},
+): Exclude<Step, { kind: 'question' }> {
   const { automaton, disputes } = Trial.first(reading.grammar, options.work ?? UNWATCHED);
-  const touched = findDuels(automaton, disputes).filter((duel) => restrictions.some((restriction) => verdictOn(duel, restriction)));
+  const touched = findDuels(automaton, disputes).filter((duel) =>
+    restrictions.some((restriction) => verdictOn(duel, restriction)),
+  );
   const conflicts = touched.flatMap((duel) => duel.disputes.map(({ conflict }) => conflict));
   const setting = settingFor(reading, conflicts, options);
   const questions = new OperatorQuestions(findDuels(automaton, setting.group));
@@ -52,5 +62,8 @@ export function enforce(reading: Reading, restrictions: readonly Restriction[], 
   }
   const start = startAt(setting.first);
   const [trial] = setting.first.restricted(restrictions);
-  return conclude(setting, { progress: trial ? advance(setting, start, { restrictions }, trial) : start, leftovers: new Map() });
+  return conclude(setting, {
+    progress: trial ? advance(setting, start, { restrictions }, trial) : start,
+    leftovers: new Map(),
+  });
 }

@@ -63,23 +63,39 @@ export function decisionsOf({ answers }: Progress): Decision[] {
 
 /** The progress after each of its moves. */
 export function stagesOf({ moves, answers }: Progress): Progress[] {
-  return moves.map(({ after }, i) => ({ trial: after, moves: moves.slice(0, i + 1), answers: answers.filter((given) => given.moves <= i + 1) }));
+  return moves.map(({ after }, i) => ({
+    trial: after,
+    moves: moves.slice(0, i + 1),
+    answers: answers.filter((given) => given.moves <= i + 1),
+  }));
 }
 
 const sampled = new WeakMap<Move, readonly Sample[]>();
 
 /** A refactoring keeps every tree, so only restrictions can lose a sentence. */
-export function advance({ guard, work, samples: general }: Setting, progress: Progress, move: Move, after: Trial): Progress {
+export function advance(
+  { guard, work, samples: general }: Setting,
+  progress: Progress,
+  move: Move,
+  after: Trial,
+): Progress {
   const before = progress.trial;
   const samples = (): readonly Sample[] =>
-    ('restrictions' in move ? obtain(sampled, move, () => targetedSamples(before.grammar, move.restrictions, TARGETED_SAMPLES, work)) : []);
-  const loss = lazy(() => ('restrictions' in move ? guard.loss(before.parser, after.parser, [...samples(), ...general()]) : undefined));
+    'restrictions' in move
+      ? obtain(sampled, move, () => targetedSamples(before.grammar, move.restrictions, TARGETED_SAMPLES, work))
+      : [];
+  const loss = lazy(() =>
+    'restrictions' in move ? guard.loss(before.parser, after.parser, [...samples(), ...general()]) : undefined,
+  );
   return extend(progress, [{ move, before, after, samples, loss }]);
 }
 
 /** The worst sentence that the moves remove. One that a move merely left unparsed may be parsed again after the next. */
 export function lossOf({ moves }: Progress): Loss | undefined {
-  return moves.map((moved) => moved.loss()).filter((loss) => loss?.kind !== 'unparsed').reduce(worse, undefined);
+  return moves
+    .map((moved) => moved.loss())
+    .filter((loss) => loss?.kind !== 'unparsed')
+    .reduce(worse, undefined);
 }
 
 /** What the moves lose, or else what a larger sample shows between the first parser and the last. */
@@ -87,5 +103,12 @@ export function totalLoss({ guard, samples, moreSamples }: Setting, progress: Pr
   const { trial, moves } = progress;
   const known = lossOf(progress);
   if (moves.length === 0 || !isHarmless(known)) return known;
-  return worse(known, guard.loss(moves[0].before.parser, trial.parser, [...moves.flatMap((moved) => moved.samples()), ...samples(), ...moreSamples()]));
+  return worse(
+    known,
+    guard.loss(moves[0].before.parser, trial.parser, [
+      ...moves.flatMap((moved) => moved.samples()),
+      ...samples(),
+      ...moreSamples(),
+    ]),
+  );
 }

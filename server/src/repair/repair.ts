@@ -18,7 +18,12 @@ import { disputeText, leftoverFor } from './wording';
 export function questionAt(grammar: Grammar, fork: Fork, step: number): Question {
   const trees = fork.choices.flatMap(({ tree }) => tree ?? []);
   const distinct = [...new Map(trees.map((tree) => [JSON.stringify(tree), tree]))];
-  const examples = new Map(bracketed(grammar, distinct.map(([, tree]) => tree)).map((example, i) => [distinct[i][0], example]));
+  const examples = new Map(
+    bracketed(
+      grammar,
+      distinct.map(([, tree]) => tree),
+    ).map((example, i) => [distinct[i][0], example]),
+  );
   const options = fork.choices.map((choice, i): Option => ({
     label: choice.label,
     example: examples.get(JSON.stringify(choice.tree)) ?? choice.subject ?? '',
@@ -33,24 +38,44 @@ export function questionAt(grammar: Grammar, fork: Fork, step: number): Question
     },
   }));
   const steps = lazy(() => step - 1 + Math.max(1, fork.length()));
-  return { title: fork.title, step, options, get steps() { return steps(); } };
+  return {
+    title: fork.title,
+    step,
+    options,
+    get steps() {
+      return steps();
+    },
+  };
 }
 
 /** Why conflicts of a group stay: one reason for each reduction in dispute. */
 export function leftoversOf(setting: Setting, { leftovers, progress }: End, attempt: Attempt): Leftover[] {
   const { trial } = progress;
-  const reasons = uniqueBy(setting.ours(trial), topicOf).map((dispute) => leftovers.get(dispute.pair) ?? leftoverFor(trial.draft, dispute, 'untried'));
+  const reasons = uniqueBy(setting.ours(trial), topicOf).map(
+    (dispute) => leftovers.get(dispute.pair) ?? leftoverFor(trial.draft, dispute, 'untried'),
+  );
   if (isProposal(attempt)) return reasons;
-  const declare = setting.form === 'rewrite' && isProposal(proposePrecedence(setting, progress)) ? 'Declare precedence instead, with `--form precedence`.' : undefined;
+  const declare =
+    setting.form === 'rewrite' && isProposal(proposePrecedence(setting, progress))
+      ? 'Declare precedence instead, with `--form precedence`.'
+      : undefined;
   if (trial === setting.first && reasons.length > 0 && progress.answers.length === 0) return reasons;
   const subject = setting.group.length > 0 ? disputeText(setting.first.draft, setting.group[0]) : 'This conflict';
-  return [{ subject, reason: `The repair failed its check, so nothing was changed. ${attempt.failure}`, nextStep: declare ?? 'Choose other trees, or add a token that tells apart the two readings of that input.' }];
+  return [
+    {
+      subject,
+      reason: `The repair failed its check, so nothing was changed. ${attempt.failure}`,
+      nextStep: declare ?? 'Choose other trees, or add a token that tells apart the two readings of that input.',
+    },
+  ];
 }
 
 export function conclude(setting: Setting, end: End): Exclude<Step, { kind: 'question' }> {
   const attempts = [proposeRewrite(setting, end.progress), proposePrecedence(setting, end.progress)];
   const proposals = attempts.filter(isProposal);
-  return proposals.length > 0 ? { kind: 'done', proposals } : { kind: 'out-of-reach', leftover: leftoversOf(setting, end, attempts[0])[0] };
+  return proposals.length > 0
+    ? { kind: 'done', proposals }
+    : { kind: 'out-of-reach', leftover: leftoversOf(setting, end, attempts[0])[0] };
 }
 
 /** Nothing is computed until the first step is asked for. */
@@ -61,10 +86,12 @@ export function startRepair(reading: Reading, cause: Cause, options: RepairOptio
   return {
     step(answers: readonly number[]): Step {
       const course = answers.reduce((at: Course, answer, i) => {
-        if (isEnd(at) || !at.choices[answer]) throw new RangeError(`Question ${i + 1} of this repair has no option ${answer}.`);
+        if (isEnd(at) || !at.choices[answer])
+          throw new RangeError(`Question ${i + 1} of this repair has no option ${answer}.`);
         return at.choices[answer].next();
       }, beginning());
-      if (!isEnd(course)) return { kind: 'question', question: questionAt(reading.grammar, course, answers.length + 1) };
+      if (!isEnd(course))
+        return { kind: 'question', question: questionAt(reading.grammar, course, answers.length + 1) };
       if (!conclusions.has(course)) conclusions.set(course, conclude(setting(), course));
       return conclusions.get(course) as Step;
     },

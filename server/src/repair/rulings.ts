@@ -43,13 +43,19 @@ function shapeOf({ item: { production, dot }, from }: Ending): Shape {
 
 /** The item's nodes that go on with the tokens. Where it can go on with no others, that is all of them. */
 function continuing(grammar: Grammar, { production, dot }: Item, tokens: readonly Sym[]): Shape {
-  const isCertain = !isNullableSequence(grammar, production.rhs, dot) && firstOfSequence(grammar, production.rhs, dot).toArray().length === tokens.length;
-  return { production: production.index, from: isCertain ? undefined : { position: dot, tokens: tokens.toSorted((a, b) => a - b) } };
+  const isCertain =
+    !isNullableSequence(grammar, production.rhs, dot) &&
+    firstOfSequence(grammar, production.rhs, dot).toArray().length === tokens.length;
+  return {
+    production: production.index,
+    from: isCertain ? undefined : { position: dot, tokens: tokens.toSorted((a, b) => a - b) },
+  };
 }
 
 /** The same nodes in as few shapes as can be, so that operators which are ruled alike stay together. */
 function unite(grammar: Grammar, shapes: readonly Shape[]): Shape[] {
-  const kindOf = ({ production, from }: Shape): unknown => (from ? `${production} ${from.position} ${from.tokens.length > 0}` : production);
+  const kindOf = ({ production, from }: Shape): unknown =>
+    from ? `${production} ${from.position} ${from.tokens.length > 0}` : production;
   const united = partition(shapes, kindOf).map((alike) => {
     const [{ production, from }] = alike;
     const tokens = uniqueBy(alike.flatMap((shape) => shape.from?.tokens ?? []));
@@ -75,7 +81,8 @@ function isRoot(grammar: Grammar, { production }: Item): boolean {
 function bansOf(automaton: Automaton, rulings: readonly Ruling[]): Ban[] {
   const { grammar } = automaton;
   const spines = new Map<readonly Site[], Edge[]>();
-  const follows = (site: Item, token: Sym): boolean => (isRoot(grammar, site) ? token === END : goesOnWith(grammar, site, token));
+  const follows = (site: Item, token: Sym): boolean =>
+    isRoot(grammar, site) ? token === END : goesOnWith(grammar, site, token);
   return partition(rulings, ({ ending, states }) => `${itemKey(ending.item)} ${states.join()}`).flatMap((group) => {
     const sites = sitesAbove(automaton, group[0].ending.item, group[0].states);
     const via = obtain(spines, sites, () => sites.filter(({ above }) => above.size > 0).map(edgeOf));
@@ -114,7 +121,9 @@ function barAtSite(grammar: Grammar, atSite: readonly Ban[]): SpineRestriction[]
 }
 
 function barReductions(automaton: Automaton, rulings: readonly Ruling[]): SpineRestriction[] {
-  return partition(bansOf(automaton, rulings), ({ site }) => itemKey(site)).flatMap((bans) => barAtSite(automaton.grammar, bans));
+  return partition(bansOf(automaton, rulings), ({ site }) => itemKey(site)).flatMap((bans) =>
+    barAtSite(automaton.grammar, bans),
+  );
 }
 
 /** What may not be shifted after one ending. Only an item that began at the last child can be barred so. */
@@ -122,7 +131,9 @@ function barredShifts(automaton: Automaton, rulings: readonly Ruling[]): Shape[]
   const { grammar } = automaton;
   const states = uniqueBy(rulings.flatMap((ruling) => ruling.states));
   const tokens = uniqueBy(rulings.map(({ token }) => token));
-  const items = states.flatMap((state) => kernelOf(automaton, state)).filter((item) => item.dot === 1 && !isRoot(grammar, item));
+  const items = states
+    .flatMap((state) => kernelOf(automaton, state))
+    .filter((item) => item.dot === 1 && !isRoot(grammar, item));
   const shapes = uniqueBy(items, itemKey).flatMap((item) => {
     const barred = tokens.filter((token) => goesOnWith(grammar, item, token));
     return barred.length > 0 ? continuing(grammar, item, barred) : [];
@@ -135,25 +146,40 @@ function barShifts(automaton: Automaton, rulings: readonly Ruling[]): SpineRestr
   const bars = partition(withChild, ({ ending }) => JSON.stringify(shapeOf(ending)))
     .map((group) => ({ ending: group[0].ending, forbidden: barredShifts(automaton, group) }))
     .filter(({ forbidden }) => forbidden.length > 0);
-  return partition(bars, ({ ending, forbidden }) => JSON.stringify([itemKey(ending.item), forbidden])).flatMap((alike) => {
-    const [{ ending, forbidden }] = alike;
-    const parents = alike.map((bar) => shapeOf(bar.ending));
-    return unite(automaton.grammar, parents).map((parent) => ({ kind: 'left-spine', parent, position: ending.item.dot - 1, forbidden }));
-  });
+  return partition(bars, ({ ending, forbidden }) => JSON.stringify([itemKey(ending.item), forbidden])).flatMap(
+    (alike) => {
+      const [{ ending, forbidden }] = alike;
+      const parents = alike.map((bar) => shapeOf(bar.ending));
+      return unite(automaton.grammar, parents).map((parent) => ({
+        kind: 'left-spine',
+        parent,
+        position: ending.item.dot - 1,
+        forbidden,
+      }));
+    },
+  );
 }
 
 export function restrictionsFor(automaton: Automaton, rulings: readonly Ruling[]): Restriction[] {
   return [
-    ...barReductions(automaton, rulings.filter(({ outcome }) => outcome !== 'reduce')),
-    ...barShifts(automaton, rulings.filter(({ outcome }) => outcome !== 'shift')),
+    ...barReductions(
+      automaton,
+      rulings.filter(({ outcome }) => outcome !== 'reduce'),
+    ),
+    ...barShifts(
+      automaton,
+      rulings.filter(({ outcome }) => outcome !== 'shift'),
+    ),
   ];
 }
 
 /** What the precedence declarations decide. */
 export const declaredRulings = perAutomaton((automaton): readonly Ruling[] => {
   const resolutions = automaton.resolutions().filter(({ state }) => automaton.isReachable(state));
-  return partition(resolutions, ({ production, token }) => production * automaton.grammar.tokenCount + token).map((alike) => {
-    const [{ production, token, outcome }] = alike;
-    return { ending: completed(automaton, production), token, outcome, states: alike.map(({ state }) => state) };
-  });
+  return partition(resolutions, ({ production, token }) => production * automaton.grammar.tokenCount + token).map(
+    (alike) => {
+      const [{ production, token, outcome }] = alike;
+      return { ending: completed(automaton, production), token, outcome, states: alike.map(({ state }) => state) };
+    },
+  );
 });

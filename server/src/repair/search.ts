@@ -49,17 +49,29 @@ const explanations = new WeakMap<Dispute, Explanation>();
 /** The rival's tree comes first. */
 export function explainDispute({ work }: Setting, { automaton }: Trial, dispute: Dispute): Explanation {
   const { conflict, reduction, rival, shifts } = dispute;
-  const preferred = shifts ? { kind: 'shift' as const } : { kind: 'reduce' as const, production: rival.production.index };
-  return obtain(explanations, dispute, () => explainConflict(automaton, conflict, [preferred, { kind: 'reduce', production: reduction }], { budget: EXPLAIN_BUDGET, work }));
+  const preferred = shifts
+    ? { kind: 'shift' as const }
+    : { kind: 'reduce' as const, production: rival.production.index };
+  return obtain(explanations, dispute, () =>
+    explainConflict(automaton, conflict, [preferred, { kind: 'reduce', production: reduction }], {
+      budget: EXPLAIN_BUDGET,
+      work,
+    }),
+  );
 }
 
 /** A mid-rule action is in the way whatever the trees are, so it is moved before any is chosen. */
 export function needsChoice({ grammar }: Trial, { conflict }: Dispute, { verdict }: Explanation): boolean {
-  return verdict === 'ambiguous' && conflict.reductions.every((index) => grammar.symbols[grammar.productions[index]?.lhs]?.role !== 'action');
+  return (
+    verdict === 'ambiguous' &&
+    conflict.reductions.every((index) => grammar.symbols[grammar.productions[index]?.lhs]?.role !== 'action')
+  );
 }
 
 function preferenceFor({ trees: [ofRival, ofReduction] }: Explanation, winner: Winner): Preference {
-  return winner === 'rival' ? { winner, wanted: ofRival, rejected: ofReduction } : { winner, wanted: ofReduction, rejected: ofRival };
+  return winner === 'rival'
+    ? { winner, wanted: ofRival, rejected: ofReduction }
+    : { winner, wanted: ofReduction, rejected: ofRival };
 }
 
 /** Only the chosen tree itself may cost a sentence, and no move that the search adds to it. */
@@ -80,7 +92,12 @@ class Search {
   private readonly opened = new Map<Trial, Dispute[]>();
 
   /** @param winner What the user chose. Without it, no tree of the target may be removed. */
-  constructor(private readonly setting: Setting, private readonly start: Trial, private readonly target: Dispute, private readonly winner?: Winner) {
+  constructor(
+    private readonly setting: Setting,
+    private readonly start: Trial,
+    private readonly target: Dispute,
+    private readonly winner?: Winner,
+  ) {
     this.allowance = allowanceFor(start);
   }
 
@@ -92,7 +109,8 @@ class Search {
       frontier.delete(next);
       if (guessesWrong(next) || !isHarmless(lossOf(next))) continue;
       for (const onward of this.expand(next)) frontier.set(onward, this.promise(onward));
-      if (this.best?.isComplete && isHarmless(this.best.loss)) this.allowance = Math.min(this.allowance, this.effort + allowanceFor(this.start) / 4);
+      if (this.best?.isComplete && isHarmless(this.best.loss))
+        this.allowance = Math.min(this.allowance, this.effort + allowanceFor(this.start) / 4);
     }
     return { found: this.best, refusal: this.refusal, effort: this.effort };
   }
@@ -125,12 +143,23 @@ class Search {
     const winner = dispute.pair === this.target.pair ? this.winner : 'rival';
     if (explanation.verdict === 'unknown') this.effort += EXPLAIN_BUDGET / 4;
     if (needsChoice(trial, dispute, explanation) || (dispute === this.target && winner)) {
-      const description = this.winner ? undefined : `Take the generator's own choice for ${disputeText(trial.draft, dispute)}`;
-      for (const move of winner ? candidateRestrictions(trial, kindred, preferenceFor(explanation, winner)) : []) yield { ...move, description };
+      const description = this.winner
+        ? undefined
+        : `Take the generator's own choice for ${disputeText(trial.draft, dispute)}`;
+      for (const move of winner ? candidateRestrictions(trial, kindred, preferenceFor(explanation, winner)) : [])
+        yield { ...move, description };
       return;
     }
-    if (explanation.verdict === 'merged-states' && trial.grammar.generator.construction === 'lalr' && this.canDeclareIelr()) {
-      yield { draft: trial.draft.withConstruction('ielr'), description: 'Build IELR(1) tables, which keep apart the states that LALR(1) merges', delays: [] };
+    if (
+      explanation.verdict === 'merged-states' &&
+      trial.grammar.generator.construction === 'lalr' &&
+      this.canDeclareIelr()
+    ) {
+      yield {
+        draft: trial.draft.withConstruction('ielr'),
+        description: 'Build IELR(1) tables, which keep apart the states that LALR(1) merges',
+        delays: [],
+      };
     }
     yield* refactorings(this.setting.reading, trial, kindred);
   }
@@ -151,7 +180,11 @@ class Search {
         this.consider({ progress, isComplete });
         if (!isComplete && progress.moves.length < MOST_MOVES) onward.push(progress);
       }
-      if (this.effort >= this.allowance || (this.best?.isComplete && !this.best.loss && this.growth(this.best.progress.trial) <= 0)) break;
+      if (
+        this.effort >= this.allowance ||
+        (this.best?.isComplete && !this.best.loss && this.growth(this.best.progress.trial) <= 0)
+      )
+        break;
     }
     return onward;
   }
@@ -187,8 +220,13 @@ class Search {
 
   private beatsBest(found: Found): boolean {
     if (!this.best) return true;
-    const faults = ({ progress: { trial }, loss, isComplete }: Found): number[] =>
-      [Number(!isHarmless(loss)), Number(!isComplete), gravity(loss), trial.keys.size, this.growth(trial)];
+    const faults = ({ progress: { trial }, loss, isComplete }: Found): number[] => [
+      Number(!isHarmless(loss)),
+      Number(!isComplete),
+      gravity(loss),
+      trial.keys.size,
+      this.growth(trial),
+    ];
     const [mine, theirs] = [faults(found), faults(this.best)];
     const differing = mine.findIndex((fault, i) => fault !== theirs[i]);
     return differing >= 0 && mine[differing] < theirs[differing];
@@ -199,5 +237,9 @@ const searches = new WeakMap<Dispute, Map<Winner | undefined, SearchResult>>();
 
 /** @param target One of the trial's disputes. */
 export function search(setting: Setting, trial: Trial, target: Dispute, winner?: Winner): SearchResult {
-  return obtain(obtain(searches, target, () => new Map()), winner, () => new Search(setting, trial, target, winner).run());
+  return obtain(
+    obtain(searches, target, () => new Map()),
+    winner,
+    () => new Search(setting, trial, target, winner).run(),
+  );
 }

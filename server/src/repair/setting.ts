@@ -49,15 +49,29 @@ export function settingFor(reading: Reading, conflicts: readonly Conflict[], opt
   const first = Trial.first(grammar, work);
   const group = groupOf(grammar, first.disputes, conflicts);
   const ours = new Set(group.map(({ pair }) => pair));
-  const foreign = groupBy(first.disputes.filter(({ pair }) => !ours.has(pair)), ({ pair }) => pair);
-  const heads = uniqueBy(group.flatMap(({ reduction, rival }) => [first.automaton.production(reduction).lhs, rival.production.lhs]));
-  const nearby = grammar.productions.filter(({ lhs, rhs }) => heads.includes(lhs) || rhs.some((symbol) => heads.includes(symbol)));
+  const foreign = groupBy(
+    first.disputes.filter(({ pair }) => !ours.has(pair)),
+    ({ pair }) => pair,
+  );
+  const heads = uniqueBy(
+    group.flatMap(({ reduction, rival }) => [first.automaton.production(reduction).lhs, rival.production.lhs]),
+  );
+  const nearby = grammar.productions.filter(
+    ({ lhs, rhs }) => heads.includes(lhs) || rhs.some((symbol) => heads.includes(symbol)),
+  );
   return {
-    reading, first, work, witnesses, group,
+    reading,
+    first,
+    work,
+    witnesses,
+    group,
     form: options.form,
     isSecondTry: options.isSecondTry ?? false,
     guard: new Guard(first.automaton, parserDecides),
-    ours: ({ disputes }) => [...groupBy(disputes, ({ pair }) => pair)].flatMap(([pair, alike]) => (alike.length > (foreign.get(pair)?.length ?? 0) ? alike : [])),
+    ours: ({ disputes }) =>
+      [...groupBy(disputes, ({ pair }) => pair)].flatMap(([pair, alike]) =>
+        alike.length > (foreign.get(pair)?.length ?? 0) ? alike : [],
+      ),
     samples: lazy(() => generalSamples(grammar, QUICK_SAMPLES, 1, nearby)),
     moreSamples: lazy(() => generalSamples(grammar, THOROUGH_SAMPLES, 2, nearby)),
   };

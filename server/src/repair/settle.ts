@@ -32,7 +32,10 @@ interface Position extends End {
 }
 
 function giveUp(position: Position, dispute: Dispute, why: Reason, refusal?: string): Position {
-  const leftovers = new Map(position.leftovers).set(dispute.pair, leftoverFor(position.progress.trial.draft, dispute, why, refusal));
+  const leftovers = new Map(position.leftovers).set(
+    dispute.pair,
+    leftoverFor(position.progress.trial.draft, dispute, why, refusal),
+  );
   const wasAsked = why === 'lossy' || why === 'declined';
   return { ...position, leftovers, closed: wasAsked ? new Set(position.closed).add(dispute.pair) : position.closed };
 }
@@ -43,7 +46,12 @@ function succeed(position: Position, progress: Progress): Position {
 
 function retry(position: Position): Position {
   const { leftovers, stale, closed } = position;
-  return { ...position, leftovers: new Map([...leftovers].filter(([pair]) => !stale.includes(pair))), stale: [], closed: new Set([...closed, ...stale]) };
+  return {
+    ...position,
+    leftovers: new Map([...leftovers].filter(([pair]) => !stale.includes(pair))),
+    stale: [],
+    closed: new Set([...closed, ...stale]),
+  };
 }
 
 function spend(position: Position, effort: number): Position {
@@ -54,9 +62,13 @@ function spend(position: Position, effort: number): Position {
 function agenda(setting: Setting, { progress: { trial }, leftovers }: Position): Dispute[] {
   const open = setting.ours(trial).filter(({ pair }) => !leftovers.has(pair));
   const weights = groupBy(open, topicOf);
-  const obscurity = ({ reduction, conflict }: Dispute): number => Number(trial.draft.origin(reduction) === undefined) * 2 + Number(conflict.token <= ERROR);
+  const obscurity = ({ reduction, conflict }: Dispute): number =>
+    Number(trial.draft.origin(reduction) === undefined) * 2 + Number(conflict.token <= ERROR);
   const weight = (dispute: Dispute): number => weights.get(topicOf(dispute))?.length ?? 0;
-  return uniqueBy(open.sort((a, b) => obscurity(a) - obscurity(b) || weight(b) - weight(a)), ({ pair }) => pair);
+  return uniqueBy(
+    open.sort((a, b) => obscurity(a) - obscurity(b) || weight(b) - weight(a)),
+    ({ pair }) => pair,
+  );
 }
 
 function choose(setting: Setting, position: Position, ambiguity: Ambiguity, winner: Winner): Choice {
@@ -92,9 +104,14 @@ function ask(setting: Setting, from: Position, ambiguity: Ambiguity): Fork | Pos
   const winners = ambiguity.ranked();
   const [best] = winners;
   const isSafe = ambiguity.isSafe(best);
-  const position = spend(from, ambiguity.result('rival').effort + (isSafe && best === 'rival' ? 0 : ambiguity.result('reduction').effort));
+  const position = spend(
+    from,
+    ambiguity.result('rival').effort + (isSafe && best === 'rival' ? 0 : ambiguity.result('reduction').effort),
+  );
   if (!ambiguity.result(best).found) return giveUp(position, dispute, 'ambiguous', ambiguity.result('rival').refusal);
-  const wasDeclined = setting.isSecondTry || [...from.leftovers.keys()].some((pair) => topicOf({ ...dispute, pair }) === topicOf(dispute));
+  const wasDeclined =
+    setting.isSecondTry ||
+    [...from.leftovers.keys()].some((pair) => topicOf({ ...dispute, pair }) === topicOf(dispute));
   if (!isSafe && wasDeclined) return giveUp(position, dispute, 'lossy');
   const choices = winners.map((winner) => choose(setting, position, ambiguity, winner));
   return {
@@ -111,8 +128,13 @@ function refactor(setting: Setting, from: Position, dispute: Dispute): Fork | Po
   const position = spend(from, effort);
   if (found && isHarmless(found.loss)) return succeed(position, extend(from.progress, found.progress.moves));
   const explanation = explainDispute(setting, trial, dispute);
-  const suspected = explanation.verdict === 'unknown' || explanation.verdict === 'ambiguous' ? new Ambiguity(setting, trial, dispute, explanation) : undefined;
-  return suspected?.isSafe('rival') ? ask(setting, position, suspected) : giveUp(position, dispute, explanation.verdict, refusal);
+  const suspected =
+    explanation.verdict === 'unknown' || explanation.verdict === 'ambiguous'
+      ? new Ambiguity(setting, trial, dispute, explanation)
+      : undefined;
+  return suspected?.isSafe('rival')
+    ? ask(setting, position, suspected)
+    : giveUp(position, dispute, explanation.verdict, refusal);
 }
 
 /** Nothing once there is no more to try. */
@@ -123,8 +145,11 @@ function takeUpNext(setting: Setting, position: Position): Fork | Position | und
   setting.work.progress(`Conflicts left: ${trial.conflicts}`);
   const dispute = open.find(({ pair }) => !position.calm.has(pair)) ?? open[0];
   const explanation = explainDispute(setting, trial, dispute);
-  if (needsChoice(trial, dispute, explanation)) return ask(setting, position, new Ambiguity(setting, trial, dispute, explanation));
-  return position.calm.has(dispute.pair) ? refactor(setting, position, dispute) : { ...spend(position, 1000), calm: new Set(position.calm).add(dispute.pair) };
+  if (needsChoice(trial, dispute, explanation))
+    return ask(setting, position, new Ambiguity(setting, trial, dispute, explanation));
+  return position.calm.has(dispute.pair)
+    ? refactor(setting, position, dispute)
+    : { ...spend(position, 1000), calm: new Set(position.calm).add(dispute.pair) };
 }
 
 function settle(setting: Setting, from: Position): Course {
@@ -138,6 +163,10 @@ function settle(setting: Setting, from: Position): Course {
 }
 
 /** Settles the disputes that are left. */
-export function settleRest(setting: Setting, progress: Progress, allowance = setting.isSecondTry ? FULL_EFFORT / 5 : FULL_EFFORT): Course {
+export function settleRest(
+  setting: Setting,
+  progress: Progress,
+  allowance = setting.isSecondTry ? FULL_EFFORT / 5 : FULL_EFFORT,
+): Course {
   return settle(setting, { progress, allowance, leftovers: new Map(), calm: new Set(), stale: [], closed: new Set() });
 }

@@ -29,7 +29,9 @@ function statesBefore(automaton: Automaton, states: Iterable<State>, steps: numb
 
 /** The states after the head of an item that is complete in these states. */
 function statesAfter(automaton: Automaton, { production, dot }: Item, states: Iterable<State>): State[] {
-  const targets = new Set([...statesBefore(automaton, states, dot)].map((state) => automaton.goto(state, production.lhs)));
+  const targets = new Set(
+    [...statesBefore(automaton, states, dot)].map((state) => automaton.goto(state, production.lhs)),
+  );
   return [...targets].filter((target) => target >= 0).sort((a, b) => a - b);
 }
 

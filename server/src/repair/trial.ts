@@ -29,10 +29,20 @@ export class Trial {
   private knownDisputes?: readonly Dispute[];
   private knownKeys?: ReadonlySet<string>;
   /** What precedence decides, in terms of the original grammar. */
-  private readonly settled = lazy(() =>
-    new Set(declaredRulings(this.automaton).map(({ ending, token, outcome }) => `${lineage(this.draft, ending.item.production.index)} ${token} ${outcome}`)));
+  private readonly settled = lazy(
+    () =>
+      new Set(
+        declaredRulings(this.automaton).map(
+          ({ ending, token, outcome }) => `${lineage(this.draft, ending.item.production.index)} ${token} ${outcome}`,
+        ),
+      ),
+  );
 
-  private constructor(readonly draft: Draft, readonly automaton: Automaton, private readonly work: Work) {
+  private constructor(
+    readonly draft: Draft,
+    readonly automaton: Automaton,
+    private readonly work: Work,
+  ) {
     this.conflicts = conflictCount(automaton);
   }
 
@@ -86,15 +96,27 @@ export class Trial {
   }
 
   private restrict(restrictions: readonly Restriction[], also: Constraint): Draft | undefined {
-    return withinLimits(() => this.draft.restrict(meet(constraintOf(this.grammar, restrictions), also), this.work, PRODUCT_LIMIT));
+    return withinLimits(() =>
+      this.draft.restrict(meet(constraintOf(this.grammar, restrictions), also), this.work, PRODUCT_LIMIT),
+    );
   }
 
   private restrictExplicitly(
-    restrictions: readonly Restriction[], also: Constraint, declared: readonly Ruling[], disturbed: readonly Ruling[],
+    restrictions: readonly Restriction[],
+    also: Constraint,
+    declared: readonly Ruling[],
+    disturbed: readonly Ruling[],
   ): Draft | undefined {
     const draft = this.restrict([...restrictions, ...restrictionsFor(this.automaton, disturbed)], also);
     const all = new Set([...disturbed, ...(draft ? this.disturbed(declared, draft) : [])]);
-    return all.size > disturbed.length ? this.restrictExplicitly(restrictions, also, declared, declared.filter((ruling) => all.has(ruling))) : draft;
+    return all.size > disturbed.length
+      ? this.restrictExplicitly(
+          restrictions,
+          also,
+          declared,
+          declared.filter((ruling) => all.has(ruling)),
+        )
+      : draft;
   }
 
   /** The rulings on a production whose head or last symbol has more variants in the next draft. */
@@ -105,11 +127,19 @@ export class Trial {
       const sort = symbol === undefined ? '' : this.draft.parts[symbol].join();
       return (after.get(sort)?.length ?? 0) > (before.get(sort)?.length ?? 0);
     };
-    return rulings.filter(({ ending: { item: { production } } }) => isSplit(production.lhs) || isSplit(production.rhs.at(-1)));
+    return rulings.filter(
+      ({
+        ending: {
+          item: { production },
+        },
+      }) => isSplit(production.lhs) || isSplit(production.rhs.at(-1)),
+    );
   }
 
   private copiesAny(rulings: readonly Ruling[], next: Draft): boolean {
-    const [before, after] = [this.draft, next].map((draft) => groupBy(draft.grammar.productions, ({ index }) => lineage(draft, index)));
+    const [before, after] = [this.draft, next].map((draft) =>
+      groupBy(draft.grammar.productions, ({ index }) => lineage(draft, index)),
+    );
     return rulings.some(({ ending }) => {
       const name = lineage(this.draft, ending.item.production.index);
       return (after.get(name)?.length ?? 0) > (before.get(name)?.length ?? 0);

@@ -63,10 +63,14 @@ export class Compiler {
 
   private state(pattern: Pattern, fillings: Fillings): State {
     if (pattern.kind === 'hole') return this.filling(pattern.index, fillings);
-    if (pattern.kind === 'sequence') return this.state(pattern.first, new Map(fillings).set(pattern.index, this.state(pattern.second, fillings)));
-    const key = `${this.numberOf(pattern)} ${holesOf(pattern).map((index) => fillings.get(index)?.property.id).join()}`;
+    if (pattern.kind === 'sequence')
+      return this.state(pattern.first, new Map(fillings).set(pattern.index, this.state(pattern.second, fillings)));
+    const key = `${this.numberOf(pattern)} ${holesOf(pattern)
+      .map((index) => fillings.get(index)?.property.id)
+      .join()}`;
     return obtain(this.states, key, () => {
-      const define = (production: Production): Formula => this.formula(pattern, fillings, { production, stars: new Set(), room: MOST_PARTS });
+      const define = (production: Production): Formula =>
+        this.formula(pattern, fillings, { production, stars: new Set(), room: MOST_PARTS });
       return { pattern, fillings, property: new Property(define, isShallow(pattern)) };
     });
   }
@@ -79,17 +83,29 @@ export class Compiler {
     if (--visit.room < 0) throw new LimitExceeded(`more than ${MOST_PARTS} parts of a pattern would bear on one node`);
     const { production } = visit;
     switch (pattern.kind) {
-      case 'anything': return true;
-      case 'nothing': return false;
-      case 'empty': return this.texts.emptyFrom(production, 0);
-      case 'begins': return this.texts.beginsFrom(production, 0, pattern.tokens);
-      case 'not': return not(this.formula(pattern.operand, fillings, visit));
-      case 'union': return some(pattern.operands.map((operand) => this.formula(operand, fillings, visit)));
-      case 'intersection': return this.conjunction(pattern.operands, fillings, visit);
-      case 'node': return pattern.productions.includes(production.index) && this.children(pattern.children, fillings, production);
-      case 'step': return this.step(pattern.direction, this.filling(pattern.index, fillings), production);
-      case 'star': return this.star(pattern, fillings, visit);
-      case 'hole': case 'sequence': return this.here(this.state(pattern, fillings), visit);
+      case 'anything':
+        return true;
+      case 'nothing':
+        return false;
+      case 'empty':
+        return this.texts.emptyFrom(production, 0);
+      case 'begins':
+        return this.texts.beginsFrom(production, 0, pattern.tokens);
+      case 'not':
+        return not(this.formula(pattern.operand, fillings, visit));
+      case 'union':
+        return some(pattern.operands.map((operand) => this.formula(operand, fillings, visit)));
+      case 'intersection':
+        return this.conjunction(pattern.operands, fillings, visit);
+      case 'node':
+        return pattern.productions.includes(production.index) && this.children(pattern.children, fillings, production);
+      case 'step':
+        return this.step(pattern.direction, this.filling(pattern.index, fillings), production);
+      case 'star':
+        return this.star(pattern, fillings, visit);
+      case 'hole':
+      case 'sequence':
+        return this.here(this.state(pattern, fillings), visit);
     }
   }
 
@@ -103,7 +119,10 @@ export class Compiler {
 
   /** Stops at the first operand that fails, which for most productions is the first. */
   private conjunction(operands: readonly Pattern[], fillings: Fillings, visit: Visit): Formula {
-    return operands.reduce((formula: Formula, operand) => formula && all([formula, this.formula(operand, fillings, visit)]), true);
+    return operands.reduce(
+      (formula: Formula, operand) => formula && all([formula, this.formula(operand, fillings, visit)]),
+      true,
+    );
   }
 
   private children(children: readonly Pattern[], fillings: Fillings, production: Production): Formula {
@@ -123,11 +142,22 @@ export class Compiler {
 
   private step(direction: Direction, target: State, production: Production): Formula {
     const positions = argumentPositions(this.grammar, production);
-    const reachable = direction === 'first' ? positions.slice(0, 1) : direction === 'last' ? positions.slice(-1) : positions;
-    return some(reachable.map((at) => {
-      const passed = direction === 'left' ? production.rhs.slice(0, at) : direction === 'right' ? production.rhs.slice(at + 1) : [];
-      if (!isNullableSequence(this.grammar, passed)) return false;
-      return all([...passed.map((_, i) => child(direction === 'left' ? i : at + 1 + i, this.texts.empty)), this.below(at, target)]);
-    }));
+    const reachable =
+      direction === 'first' ? positions.slice(0, 1) : direction === 'last' ? positions.slice(-1) : positions;
+    return some(
+      reachable.map((at) => {
+        const passed =
+          direction === 'left'
+            ? production.rhs.slice(0, at)
+            : direction === 'right'
+              ? production.rhs.slice(at + 1)
+              : [];
+        if (!isNullableSequence(this.grammar, passed)) return false;
+        return all([
+          ...passed.map((_, i) => child(direction === 'left' ? i : at + 1 + i, this.texts.empty)),
+          this.below(at, target),
+        ]);
+      }),
+    );
   }
 }

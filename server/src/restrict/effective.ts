@@ -30,19 +30,38 @@ export function effectiveReading(written: Reading, { generated, lineage }: Gener
     return found?.symbols.length === rhs.length ? found : { span, symbols: rhs.map(() => span) };
   };
   const expectations = written.expectations.flatMap((expectation): Expectation[] =>
-    (expectation.production === undefined ? [expectation] : copies(expectation.production).map((production) => ({ ...expectation, production }))));
-  const precedenceMentions = lazy(() => written.precedenceMentions().map((mention): PrecedenceMention =>
-    ({ ...mention, token: mention.token === undefined ? undefined : variants(mention.token)[0], productions: mention.productions.flatMap(copies) })));
+    expectation.production === undefined
+      ? [expectation]
+      : copies(expectation.production).map((production) => ({ ...expectation, production })),
+  );
+  const precedenceMentions = lazy(() =>
+    written.precedenceMentions().map((mention): PrecedenceMention => ({
+      ...mention,
+      token: mention.token === undefined ? undefined : variants(mention.token)[0],
+      productions: mention.productions.flatMap(copies),
+    })),
+  );
   const outline = lazy((): Outline => {
     const { rules, occurrences, values, regions, vocabulary } = written.outline();
-    return { rules, values, regions, vocabulary, occurrences: occurrences.map((name) => ({ ...name, symbols: uniqueBy(name.symbols.flatMap(variants)) })) };
+    return {
+      rules,
+      values,
+      regions,
+      vocabulary,
+      occurrences: occurrences.map((name) => ({ ...name, symbols: uniqueBy(name.symbols.flatMap(variants)) })),
+    };
   });
 
   return {
     format: written.format,
     files: written.files,
     findings: written.findings,
-    grammar, expectations, precedenceMentions, origin, definition, outline,
+    grammar,
+    expectations,
+    precedenceMentions,
+    origin,
+    definition,
+    outline,
     typeOf: (symbol) => generated.typeOf(symbol),
     action: (production) => generated.action(production),
     isFreeName: (name) => generated.isFreeName(name),

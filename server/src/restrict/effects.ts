@@ -36,28 +36,45 @@ function onlyChooses(line: Line): boolean {
 class Examiner {
   private readonly rules: Rules;
   private readonly before = lazy(() => parserFor(automatonOf(this.rules.grammar, this.work)));
-  private readonly after = lazy(() => parserFor(automatonOf(this.generation.generated.grammar, this.work), this.rules.grammar));
+  private readonly after = lazy(() =>
+    parserFor(automatonOf(this.generation.generated.grammar, this.work), this.rules.grammar),
+  );
   /** Where a level chooses a tree that another line forbids, the sentence is that line's loss. */
   private readonly afterChoices = lazy(() => {
     const { rules, work } = this;
-    return parserFor(automatonOf(Draft.of(rules.grammar).restrict(constraintOf(rules, rules.lines.filter(onlyChooses)), work, PRODUCT_LIMIT).grammar, work));
+    return parserFor(
+      automatonOf(
+        Draft.of(rules.grammar).restrict(constraintOf(rules, rules.lines.filter(onlyChooses)), work, PRODUCT_LIMIT)
+          .grammar,
+        work,
+      ),
+    );
   });
 
-  constructor(private readonly generation: Generation, private readonly work: Work) {
+  constructor(
+    private readonly generation: Generation,
+    private readonly work: Work,
+  ) {
     this.rules = generation.rules;
   }
 
   effectOf(line: Line, others: readonly Line[]): Effect {
     const { grammar, compiler } = this.rules;
     const breach = breachOf(this.rules, line);
-    const broken: Constraint = { root: compiler.propertyOf(line.kind === 'require' ? breach : along(step('any'), breach)) };
+    const broken: Constraint = {
+      root: compiler.propertyOf(line.kind === 'require' ? breach : along(step('any'), breach)),
+    };
     const removed = this.select(meet(constraintOf(this.rules, others), broken));
     if (removed.isEmpty) return { kind: this.select(broken).isEmpty ? 'idle' : 'implied' };
     const breaks = (tree: Tree): boolean => judge(grammar, compiler.propertyOf(breach), tree) === true;
     const whole = removed.shortest();
     const tree = shrink((line.kind === 'require' ? undefined : nodesOf(whole).findLast(breaks)) ?? whole, leaf, breaks);
-    const lost = removed.findSentence((sample) =>
-      !this.after().derives(sample) && !(onlyChooses(line) && this.afterChoices().derives(sample)) && this.before().derives(sample));
+    const lost = removed.findSentence(
+      (sample) =>
+        !this.after().derives(sample) &&
+        !(onlyChooses(line) && this.afterChoices().derives(sample)) &&
+        this.before().derives(sample),
+    );
     return { kind: 'removes', tree, lost };
   }
 

@@ -35,7 +35,14 @@ export function rulesFor(grammar: Grammar, text: string): Rules {
 
 function unapplied(reading: Reading, rules: Rules, failures: readonly Remark[]): Generation {
   const lineage = new Lineage(reading.grammar, reading.grammar, { rules: [], removed: [] });
-  return { rules, generated: reading, lineage, isApplied: failures.length === 0, errors: [...rules.mistakes, ...failures], notes: [] };
+  return {
+    rules,
+    generated: reading,
+    lineage,
+    isApplied: failures.length === 0,
+    errors: [...rules.mistakes, ...failures],
+    notes: [],
+  };
 }
 
 /** @param reading Of a grammar without errors. */
@@ -47,12 +54,27 @@ export function generate(reading: Reading, rules: Rules, work: Work): Generation
   if (plan.rules.length + plan.removed.length === 0) return unapplied(reading, rules, []);
   const refuse = (reason: string): Generation => {
     const [{ start, end }] = rules.lines;
-    return unapplied(reading, rules, [{ severity: 'error', code: 'cannot-be-written', message: `The restricted grammar cannot be written: ${reason}`, start, end }]);
+    return unapplied(reading, rules, [
+      {
+        severity: 'error',
+        code: 'cannot-be-written',
+        message: `The restricted grammar cannot be written: ${reason}`,
+        start,
+        end,
+      },
+    ]);
   };
   const written = reading.rewrite(plan);
   if ('refusal' in written) return refuse(written.refusal);
   const generated = reading.reread(written.text);
   const error = generated.findings.find(({ severity }) => severity === 'error');
   if (error) return refuse(error.message);
-  return { rules, generated, lineage: new Lineage(reading.grammar, generated.grammar, plan), isApplied: true, errors: rules.mistakes, notes: written.notes };
+  return {
+    rules,
+    generated,
+    lineage: new Lineage(reading.grammar, generated.grammar, plan),
+    isApplied: true,
+    errors: rules.mistakes,
+    notes: written.notes,
+  };
 }

@@ -25,7 +25,8 @@ export function levelsOf(lines: readonly Line[]): Level[] {
 }
 
 export function constraintOf({ grammar, compiler }: Rules, lines: readonly Line[]): Constraint {
-  const patterns = (kind: 'forbid' | 'require'): Pattern[] => lines.flatMap((line) => (line.kind === kind ? line.pattern : []));
+  const patterns = (kind: 'forbid' | 'require'): Pattern[] =>
+    lines.flatMap((line) => (line.kind === kind ? line.pattern : []));
   const required = patterns('require');
   return {
     nowhere: compiler.propertyOf(union([...breachesOf(grammar, levelsOf(lines)), ...patterns('forbid')])),
@@ -34,11 +35,16 @@ export function constraintOf({ grammar, compiler }: Rules, lines: readonly Line[
 }
 
 /** The minimal automaton for the trees that these lines leave, or why they cannot be applied. */
-function treesLeftBy(rules: Rules, lines: readonly Line[], work: Work): TreeAutomaton | Pick<Remark, 'code' | 'message'> {
+function treesLeftBy(
+  rules: Rules,
+  lines: readonly Line[],
+  work: Work,
+): TreeAutomaton | Pick<Remark, 'code' | 'message'> {
   const { grammar } = rules;
   try {
     const trees = minimise(intersect(grammar, constraintOf(rules, lines), work, PRODUCT_LIMIT));
-    if (trees.states.length > grammar.symbols.length + RULE_LIMIT) throw new LimitExceeded(`the restricted grammar would have more than ${RULE_LIMIT} new rules`);
+    if (trees.states.length > grammar.symbols.length + RULE_LIMIT)
+      throw new LimitExceeded(`the restricted grammar would have more than ${RULE_LIMIT} new rules`);
     const emptied = grammar.starts.find((_, i) => trees.states[trees.roots[i]].transitions.length === 0);
     if (emptied === undefined) return trees;
     return { code: 'empty-language', message: `After this line, \`${grammar.name(emptied)}\` has no sentence left.` };
@@ -73,9 +79,14 @@ function withFewestConflicts(rules: Rules, trees: TreeAutomaton, work: Work): Dr
     if (automaton.conflicts.length === 0) return undefined;
     const original = Trial.first(grammar, work);
     if (disputesOf(compact, automaton).every(({ key }) => original.keys.has(key))) return undefined;
-    const deterministic = withinLimits(() => original.draft.withTrees(determinise(trees, grammar.productions.length + DETERMINISTIC_LIMIT)));
+    const deterministic = withinLimits(() =>
+      original.draft.withTrees(determinise(trees, grammar.productions.length + DETERMINISTIC_LIMIT)),
+    );
     const trials = [...original.restricted([], constraintOf(rules, rules.lines)), original.followedBy(deterministic)];
-    return minBy(trials.filter((trial): trial is Trial => trial !== undefined && trial.conflicts < conflictCount(automaton)), ({ conflicts }) => conflicts);
+    return minBy(
+      trials.filter((trial): trial is Trial => trial !== undefined && trial.conflicts < conflictCount(automaton)),
+      ({ conflicts }) => conflicts,
+    );
   });
   return better?.draft ?? compact;
 }

@@ -14,7 +14,8 @@ export function symbolNamed(grammar: Grammar, name: string): Sym | undefined {
 
 export function tokenNamed(grammar: Grammar, word: Word): Sym {
   const token = symbolNamed(grammar, word.text);
-  if (token === undefined || !grammar.isToken(token)) throw new Mistake(word, 'unknown-token', `The grammar has no token ${word.text}.`);
+  if (token === undefined || !grammar.isToken(token))
+    throw new Mistake(word, 'unknown-token', `The grammar has no token ${word.text}.`);
   return token;
 }
 
@@ -25,10 +26,16 @@ export function spell(grammar: Grammar, production: Production): string {
 }
 
 /** The production that shares most of these symbols, and has fewest others. */
-function nearest(grammar: Grammar, candidates: readonly Production[], symbols: readonly (Sym | undefined)[]): Production | undefined {
+function nearest(
+  grammar: Grammar,
+  candidates: readonly Production[],
+  symbols: readonly (Sym | undefined)[],
+): Production | undefined {
   return minBy(candidates, (production) => {
     const own = writtenSymbols(grammar, production);
-    const apart = own.filter((symbol) => !symbols.includes(symbol)).length + symbols.filter((symbol) => !own.includes(symbol ?? -1)).length;
+    const apart =
+      own.filter((symbol) => !symbols.includes(symbol)).length +
+      symbols.filter((symbol) => !own.includes(symbol ?? -1)).length;
     return apart + Math.abs(own.length - symbols.length);
   });
 }
@@ -41,12 +48,17 @@ export function productionsSpelled(grammar: Grammar, spelling: Spelling): Produc
     throw new Mistake(spelling.lhs, 'unmatched-label', `The grammar has no rule \`${spelling.lhs.text}\`.${inlined}`);
   }
   const symbols = spelling.rhs.map(({ text }) => symbolNamed(grammar, text));
-  const fits = (symbol: Sym, at: number): boolean => (spelling.rhs[at].text === ANY_TOKEN ? grammar.isToken(symbol) : symbol === symbols[at]);
+  const fits = (symbol: Sym, at: number): boolean =>
+    spelling.rhs[at].text === ANY_TOKEN ? grammar.isToken(symbol) : symbol === symbols[at];
   const found = grammar.productionsOf(lhs).filter((production) => {
     const own = writtenSymbols(grammar, production);
     return own.length === symbols.length && own.every(fits);
   });
   if (found.length > 0) return found;
   const near = nearest(grammar, grammar.productionsOf(lhs), symbols);
-  throw new Mistake(spelling, 'unmatched-label', `This matches no production of \`${spelling.lhs.text}\`.${near ? ` The nearest is \`${spell(grammar, near)}\`.` : ''}`);
+  throw new Mistake(
+    spelling,
+    'unmatched-label',
+    `This matches no production of \`${spelling.lhs.text}\`.${near ? ` The nearest is \`${spell(grammar, near)}\`.` : ''}`,
+  );
 }

@@ -17,18 +17,32 @@ export interface Level extends Extent {
 }
 
 /** The side on which an operator takes those of its own level as operands. */
-const NESTS_ON: Record<LevelKeyword, Side | undefined> = { left: 'left', postfix: 'left', right: 'right', prefix: 'right', nonassoc: undefined };
+const NESTS_ON: Record<LevelKeyword, Side | undefined> = {
+  left: 'left',
+  postfix: 'left',
+  right: 'right',
+  prefix: 'right',
+  nonassoc: undefined,
+};
 
 /** The nodes of these operators, with one alternative for each production that only some of them use. */
 function nodesOf(operators: readonly Operator[]): Pattern {
   const isWhole = ({ pattern }: Operator): boolean => pattern.kind === 'node' && pattern.children.length === 0;
-  const byToken = groupBy(operators.filter(({ token }) => token !== undefined), ({ production }) => production.index);
+  const byToken = groupBy(
+    operators.filter(({ token }) => token !== undefined),
+    ({ production }) => production.index,
+  );
   const merged = [...byToken].map(([index, alike]) => {
     const begins: Pattern = { kind: 'begins', tokens: alike.map(({ token }) => token as Sym) };
     const { children } = alike[0].pattern as Pattern & { kind: 'node' };
-    return nodeOf([index], children.map((argument) => (argument === ANYTHING ? argument : begins)));
+    return nodeOf(
+      [index],
+      children.map((argument) => (argument === ANYTHING ? argument : begins)),
+    );
   });
-  const others = operators.filter((operator) => !isWhole(operator) && operator.token === undefined).map(({ pattern }) => pattern);
+  const others = operators
+    .filter((operator) => !isWhole(operator) && operator.token === undefined)
+    .map(({ pattern }) => pattern);
   return union([nodeOf(operators.filter(isWhole).map(({ production }) => production.index)), ...merged, ...others]);
 }
 
@@ -42,7 +56,13 @@ const unitStep = perGrammar((grammar) => {
  * What may not be the operand on one side of an operator. A looser infix operator need only be barred at the top:
  * further down the spine it is the operand of another, which bars it. That keeps the product small.
  */
-function barredOperands(grammar: Grammar, operand: Sym, side: Side, looser: readonly Operator[], isStrict: boolean): Pattern[] {
+function barredOperands(
+  grammar: Grammar,
+  operand: Sym,
+  side: Side,
+  looser: readonly Operator[],
+  isStrict: boolean,
+): Pattern[] {
   const facing = side === 'left' ? 'right' : 'left';
   const rivals = looser.filter(({ production }) => operandOf(grammar, production, facing) === operand);
   const isInfix = ({ production }: Operator): boolean => operandOf(grammar, production, side) === operand;
@@ -58,12 +78,20 @@ function barredOperands(grammar: Grammar, operand: Sym, side: Side, looser: read
  * @param involving Keeps to what the order says of this level.
  */
 export function breachesOf(grammar: Grammar, levels: readonly Level[], involving?: Level): Pattern[] {
-  return levels.flatMap((level, rank) => (['left', 'right'] as const).flatMap((side) => {
-    const barred = levels.slice(0, NESTS_ON[level.keyword] === side ? rank : rank + 1);
-    const looser = barred.filter((other) => !involving || involving === level || involving === other).flatMap(({ operators }) => operators);
-    return [...groupBy(level.operators, ({ production }) => operandOf(grammar, production, side))].flatMap(([operand, operators]) => {
-      const operands = operand === undefined ? [] : barredOperands(grammar, operand, side, looser, level.isStrict);
-      return operands.map((pattern) => both(nodesOf(operators), then(step(side === 'left' ? 'first' : 'last'), pattern)));
-    });
-  }));
+  return levels.flatMap((level, rank) =>
+    (['left', 'right'] as const).flatMap((side) => {
+      const barred = levels.slice(0, NESTS_ON[level.keyword] === side ? rank : rank + 1);
+      const looser = barred
+        .filter((other) => !involving || involving === level || involving === other)
+        .flatMap(({ operators }) => operators);
+      return [...groupBy(level.operators, ({ production }) => operandOf(grammar, production, side))].flatMap(
+        ([operand, operators]) => {
+          const operands = operand === undefined ? [] : barredOperands(grammar, operand, side, looser, level.isStrict);
+          return operands.map((pattern) =>
+            both(nodesOf(operators), then(step(side === 'left' ? 'first' : 'last'), pattern)),
+          );
+        },
+      );
+    }),
+  );
 }

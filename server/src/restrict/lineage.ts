@@ -10,13 +10,28 @@ export class Lineage {
   /** By generated production. None for one that only passes on a variant. */
   readonly productions: (number | undefined)[];
 
-  constructor(private readonly written: Grammar, private readonly generated: Grammar, private readonly plan: Plan) {
+  constructor(
+    private readonly written: Grammar,
+    private readonly generated: Grammar,
+    private readonly plan: Plan,
+  ) {
     const variants = new Map(plan.rules.map(({ head, parts }) => [head, parts[0]]));
-    this.symbols = generated.symbols.map(({ name, role }) => (role === 'action' ? undefined : (variants.get(name) ?? written.find(name))));
+    this.symbols = generated.symbols.map(({ name, role }) =>
+      role === 'action' ? undefined : (variants.get(name) ?? written.find(name)),
+    );
     const isAction = (symbol?: Sym): boolean => symbol === undefined || written.symbols[symbol].role === 'action';
-    const originals = groupBy(written.productions, (production) => [production.lhs, ...writtenSymbols(written, production)].join());
-    this.productions = generated.productions.map(({ lhs, rhs }) =>
-      originals.get([lhs, ...rhs].map((symbol) => this.symbols[symbol]).filter((symbol) => !isAction(symbol)).join())?.[0].index);
+    const originals = groupBy(written.productions, (production) =>
+      [production.lhs, ...writtenSymbols(written, production)].join(),
+    );
+    this.productions = generated.productions.map(
+      ({ lhs, rhs }) =>
+        originals.get(
+          [lhs, ...rhs]
+            .map((symbol) => this.symbols[symbol])
+            .filter((symbol) => !isAction(symbol))
+            .join(),
+        )?.[0].index,
+    );
     for (const production of generated.productions) this.traceActions(production);
   }
 
@@ -32,7 +47,8 @@ export class Lineage {
     original.rhs.forEach((symbol, at) => {
       if (this.written.symbols[symbol].role !== 'action') return;
       this.symbols[rhs[at]] = symbol;
-      for (const action of this.generated.productionsOf(rhs[at])) this.productions[action.index] = this.written.productionsOf(symbol)[0].index;
+      for (const action of this.generated.productionsOf(rhs[at]))
+        this.productions[action.index] = this.written.productionsOf(symbol)[0].index;
     });
   }
 }

@@ -18,7 +18,10 @@ const EDGES = [[0, -1], [0], [-1]];
 class Renamer {
   private readonly planned: Map<Head, PlannedRule>;
 
-  constructor(private readonly rules: Rules, plan: Plan) {
+  constructor(
+    private readonly rules: Rules,
+    plan: Plan,
+  ) {
     this.planned = new Map(plan.rules.map((rule) => [rule.head, rule]));
   }
 
@@ -27,12 +30,17 @@ class Renamer {
     const stem = name.replace(VAGUE_ENDING, '');
     if (stem === name) return [];
     const wider = this.planned.has(stem) ? stem : original;
-    const lacks = EDGES.map((edges) => {
-      const own = this.formsAt(name, edges);
-      return [...this.formsAt(wider, edges)].filter((production) => !own.has(production));
-    }).find(({ length }) => length > 0) ?? [];
-    const isClosed = /closed$/i.test(name) && lacks.every((production) => fixityOf(this.rules.grammar, production) === 'prefix');
-    const words = [...lacks.flatMap((production) => this.labelOf(production) ?? []), ...lacks.flatMap((production) => this.keywordOf(production) ?? [])];
+    const lacks =
+      EDGES.map((edges) => {
+        const own = this.formsAt(name, edges);
+        return [...this.formsAt(wider, edges)].filter((production) => !own.has(production));
+      }).find(({ length }) => length > 0) ?? [];
+    const isClosed =
+      /closed$/i.test(name) && lacks.every((production) => fixityOf(this.rules.grammar, production) === 'prefix');
+    const words = [
+      ...lacks.flatMap((production) => this.labelOf(production) ?? []),
+      ...lacks.flatMap((production) => this.keywordOf(production) ?? []),
+    ];
     return isClosed ? [] : words.map((word) => join([stem, 'no', word]));
   }
 
@@ -41,7 +49,10 @@ class Renamer {
     const forms = new Set<Production>();
     const reached = new Set([head]);
     for (const next of reached) {
-      for (const { rhs, values: [value] } of this.alternativesOf(next)) {
+      for (const {
+        rhs,
+        values: [value],
+      } of this.alternativesOf(next)) {
         if (!isHole(value)) forms.add(this.rules.grammar.productions[value.production]);
         if (rhs.length > 0) for (const edge of edges) reached.add(rhs.at(edge) as Head);
       }
@@ -51,11 +62,18 @@ class Renamer {
 
   private alternativesOf(head: Head): readonly PlannedAlternative[] {
     const planned = this.planned.get(head)?.alternatives;
-    return planned ?? this.rules.grammar.productionsOf(head as Sym).map((production) => ({ rhs: production.rhs, values: [ownAction(production)] }));
+    return (
+      planned ??
+      this.rules.grammar
+        .productionsOf(head as Sym)
+        .map((production) => ({ rhs: production.rhs, values: [ownAction(production)] }))
+    );
   }
 
   private labelOf(production: Production): string | undefined {
-    return [...this.rules.labels].find(([, labelled]) => labelled.length === 1 && labelled[0] === production)?.[0].toLowerCase();
+    return [...this.rules.labels]
+      .find(([, labelled]) => labelled.length === 1 && labelled[0] === production)?.[0]
+      .toLowerCase();
   }
 
   private keywordOf({ rhs }: Production): string | undefined {
@@ -69,7 +87,10 @@ export function withTellingNames(rules: Rules, plan: Plan, isFreeName: (name: st
   const taken = new Set(plan.rules.map(({ head }) => head));
   const names = new Map<Head, Head>();
   for (const { head, parts } of plan.rules) {
-    const name = typeof head === 'string' ? renamer.namesFor(head, parts[0]).find((candidate) => !taken.has(candidate) && isFreeName(candidate)) : undefined;
+    const name =
+      typeof head === 'string'
+        ? renamer.namesFor(head, parts[0]).find((candidate) => !taken.has(candidate) && isFreeName(candidate))
+        : undefined;
     if (name === undefined) continue;
     names.set(head, name);
     taken.add(name);
@@ -77,7 +98,10 @@ export function withTellingNames(rules: Rules, plan: Plan, isFreeName: (name: st
   const renamed = (head: Head): Head => names.get(head) ?? head;
   return {
     removed: plan.removed,
-    rules: plan.rules.map(({ head, parts, alternatives }) =>
-      ({ head: renamed(head), parts, alternatives: alternatives.map(({ rhs, values }) => ({ rhs: rhs.map(renamed), values })) })),
+    rules: plan.rules.map(({ head, parts, alternatives }) => ({
+      head: renamed(head),
+      parts,
+      alternatives: alternatives.map(({ rhs, values }) => ({ rhs: rhs.map(renamed), values })),
+    })),
   };
 }

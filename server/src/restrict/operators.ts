@@ -31,7 +31,10 @@ export function fixityOf(grammar: Grammar, production: Production): 'infix' | 'p
 /** Where an operator's sign stands: at its first token, or else next to its operand. Juxtaposition has none. */
 export function signPosition(grammar: Grammar, production: Production): number | undefined {
   const fixity = fixityOf(grammar, production);
-  const inner = writtenPositions(grammar, production).slice(fixity === 'prefix' ? 0 : 1, fixity === 'postfix' ? undefined : -1);
+  const inner = writtenPositions(grammar, production).slice(
+    fixity === 'prefix' ? 0 : 1,
+    fixity === 'postfix' ? undefined : -1,
+  );
   return fixity && (inner.find((at) => grammar.isToken(production.rhs[at])) ?? inner[0]);
 }
 
@@ -40,14 +43,18 @@ interface Sign {
   readonly at: number;
 }
 
-const signsOf = perGrammar((grammar) => grammar.productions.flatMap((production): Sign[] => {
-  const at = signPosition(grammar, production);
-  return at === undefined ? [] : [{ production, at }];
-}));
+const signsOf = perGrammar((grammar) =>
+  grammar.productions.flatMap((production): Sign[] => {
+    const at = signPosition(grammar, production);
+    return at === undefined ? [] : [{ production, at }];
+  }),
+);
 
 function operatorWith(grammar: Grammar, { production, at: sign }: Sign, token: Sym): Operator {
   if (production.rhs[sign] === token) return { production, pattern: nodeOf([production.index]) };
-  const children = argumentPositions(grammar, production).map((at): Pattern => (at === sign ? { kind: 'begins', tokens: [token] } : ANYTHING));
+  const children = argumentPositions(grammar, production).map((at): Pattern =>
+    at === sign ? { kind: 'begins', tokens: [token] } : ANYTHING,
+  );
   return { production, pattern: nodeOf([production.index], children), token };
 }
 

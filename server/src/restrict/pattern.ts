@@ -55,12 +55,19 @@ export function along(path: Pattern, target: Pattern): Pattern {
 
 export function partsOf(pattern: Pattern): readonly Pattern[] {
   switch (pattern.kind) {
-    case 'node': return pattern.children;
-    case 'not': return [pattern.operand];
-    case 'union': case 'intersection': return pattern.operands;
-    case 'sequence': return [pattern.first, pattern.second];
-    case 'star': return [pattern.body];
-    default: return [];
+    case 'node':
+      return pattern.children;
+    case 'not':
+      return [pattern.operand];
+    case 'union':
+    case 'intersection':
+      return pattern.operands;
+    case 'sequence':
+      return [pattern.first, pattern.second];
+    case 'star':
+      return [pattern.body];
+    default:
+      return [];
   }
 }
 
@@ -69,7 +76,11 @@ const knownHoles = new WeakMap<Pattern, readonly number[]>();
 /** The indices of the holes that a sequence around the pattern would fill. */
 export function holesOf(pattern: Pattern): readonly number[] {
   return obtain(knownHoles, pattern, () => {
-    if (pattern.kind === 'sequence') return uniqueBy([...holesOf(pattern.first).filter((index) => index !== pattern.index), ...holesOf(pattern.second)]);
+    if (pattern.kind === 'sequence')
+      return uniqueBy([
+        ...holesOf(pattern.first).filter((index) => index !== pattern.index),
+        ...holesOf(pattern.second),
+      ]);
     return uniqueBy([...('index' in pattern ? [pattern.index] : []), ...partsOf(pattern).flatMap(holesOf)]);
   });
 }

@@ -13,7 +13,12 @@ const SAMPLES = 120;
 const MOST_CHOICES = 12;
 
 /** Whether a tree has a property. Unknown where that depends on a leaf. */
-export function judge(grammar: Grammar, property: Property, tree: Tree, known = new Map<Tree, Map<Property, boolean | undefined>>()): boolean | undefined {
+export function judge(
+  grammar: Grammar,
+  property: Property,
+  tree: Tree,
+  known = new Map<Tree, Map<Property, boolean | undefined>>(),
+): boolean | undefined {
   if (tree.production === undefined) return undefined;
   const verdicts = obtain(known, tree, () => new Map());
   if (!verdicts.has(property)) {
@@ -42,7 +47,10 @@ export class Selection {
   private readonly labels: number[];
 
   /** @param trees Trimmed, with a root for each start symbol. */
-  constructor(like: Grammar, private readonly trees: TreeAutomaton) {
+  constructor(
+    like: Grammar,
+    private readonly trees: TreeAutomaton,
+  ) {
     this.grammar = toGrammar(like, trees);
     this.labels = trees.states.flatMap(({ transitions }) => transitions.map(({ label }) => label));
   }
@@ -53,8 +61,11 @@ export class Selection {
 
   shortest(): Tree {
     const { grammar, labels, trees } = this;
-    const original = ({ symbol, production, children }: Tree): Tree =>
-      ({ symbol: trees.states[symbol].sort, production: production === undefined ? undefined : labels[production], children: children.map(original) });
+    const original = ({ symbol, production, children }: Tree): Tree => ({
+      symbol: trees.states[symbol].sort,
+      production: production === undefined ? undefined : labels[production],
+      children: children.map(original),
+    });
     return original(shortestTree(grammar, minBy(grammar.starts, (start) => shortestWeight(grammar, start)) as Sym));
   }
 
@@ -63,7 +74,8 @@ export class Selection {
     const { grammar } = this;
     const random = new Random(0);
     const starts = grammar.starts.filter((start) => hasSentence(grammar, start));
-    const passes = (tree: Tree): boolean => test({ start: grammar.starts.indexOf(tree.symbol), tokens: frontier(tree) });
+    const passes = (tree: Tree): boolean =>
+      test({ start: grammar.starts.indexOf(tree.symbol), tokens: frontier(tree) });
     for (let round = 0; round * starts.length < SAMPLES && starts.length > 0; round++) {
       const found = starts.map((start) => randomTree(grammar, start, random, round % MOST_CHOICES)).find(passes);
       if (found) return frontier(shrink(found, (symbol) => shortestTree(grammar, symbol), passes));

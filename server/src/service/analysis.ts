@@ -35,7 +35,11 @@ export class Analysis {
   private readonly grammars: Record<'written' | 'generated', readonly Grammar[]>;
 
   /** Takes over from the analysis of an earlier version whatever still holds. */
-  constructor(readonly project: Project, earlier?: Analysis, readonly readSurroundings: SurroundingsReader = () => ({})) {
+  constructor(
+    readonly project: Project,
+    earlier?: Analysis,
+    readonly readSurroundings: SurroundingsReader = () => ({}),
+  ) {
     this.grammars = { written: [], generated: [], ...earlier?.grammars };
     if (!earlier || !sameBuild(earlier.project, project)) return;
     this.lastRead = earlier.read ?? earlier.lastRead;
@@ -44,7 +48,10 @@ export class Analysis {
 
   /** The grammar as written. */
   get reading(): Reading {
-    this.read ??= this.withKnownGrammar(this.lastRead?.reread(this.project.main.text) ?? readProject(this.project), 'written');
+    this.read ??= this.withKnownGrammar(
+      this.lastRead?.reread(this.project.main.text) ?? readProject(this.project),
+      'written',
+    );
     this.lastRead = undefined;
     return this.read;
   }
@@ -104,7 +111,10 @@ export class Analysis {
 
   private withKnownGrammar(reading: Reading, kind: keyof typeof this.grammars): Reading {
     const grammar = this.grammars[kind].find((known) => sameGrammar(known, reading.grammar)) ?? reading.grammar;
-    this.grammars[kind] = [grammar, ...this.grammars[kind].filter((known) => known !== grammar)].slice(0, REMEMBERED_GRAMMARS);
+    this.grammars[kind] = [grammar, ...this.grammars[kind].filter((known) => known !== grammar)].slice(
+      0,
+      REMEMBERED_GRAMMARS,
+    );
     return Object.defineProperty(reading, 'grammar', { value: grammar, enumerable: true, configurable: true });
   }
 }

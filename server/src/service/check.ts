@@ -34,7 +34,11 @@ export function problemOf(analysis: Analysis, { severity, code, message, span, s
 }
 
 function withoutTables(analysis: Analysis, problems: Problem[]): TableCheck {
-  return { problems, causes: [], counts: { rules: analysis.reading.grammar.productions.length, states: 0, shiftReduce: 0, reduceReduce: 0 } };
+  return {
+    problems,
+    causes: [],
+    counts: { rules: analysis.reading.grammar.productions.length, states: 0, shiftReduce: 0, reduceReduce: 0 },
+  };
 }
 
 function checkTables(analysis: Analysis, work: Work): TableCheck {
@@ -45,11 +49,21 @@ function checkTables(analysis: Analysis, work: Work): TableCheck {
     const causes = locatedCauses(analysis, work);
     // Where part of the grammar could not be read, a wrong count or a useless rule may be the mere echo of that.
     const findings = analysis.hasErrors ? [] : automatonFindings(analysis.effective(work), automaton);
-    const problems = [...conflictProblems(analysis, causes, work), ...findings.map((finding) => problemOf(analysis, finding))];
+    const problems = [
+      ...conflictProblems(analysis, causes, work),
+      ...findings.map((finding) => problemOf(analysis, finding)),
+    ];
     return { problems, causes, counts: automaton.counts };
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
-    return withoutTables(analysis, [{ severity: 'error', code: 'limit', message: error.message, place: { file: analysis.project.main, start: 0, end: 0 } }]);
+    return withoutTables(analysis, [
+      {
+        severity: 'error',
+        code: 'limit',
+        message: error.message,
+        place: { file: analysis.project.main, start: 0, end: 0 },
+      },
+    ]);
   }
 }
 
@@ -60,5 +74,9 @@ export function checkGrammar(analysis: Analysis, work: Work): Check {
   const expected = causes.length > 0 && causes.every((cause) => cause.expected);
   const errors = problems.filter(({ severity }) => severity === 'error').length;
   const { rules, states, shiftReduce, reduceReduce } = counts;
-  return { problems, causes, summary: { rules, states, shiftReduce, reduceReduce, causes: causes.length, expected, errors } };
+  return {
+    problems,
+    causes,
+    summary: { rules, states, shiftReduce, reduceReduce, causes: causes.length, expected, errors },
+  };
 }

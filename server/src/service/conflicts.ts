@@ -48,7 +48,8 @@ export function locatedCauses(analysis: Analysis, work: Work): LocatedCause[] {
 
 /** The causes marked within this part of the main file: those of its own productions, or else those in which it is a rival. */
 export function causesWithin(analysis: Analysis, extent: Extent, work: Work): LocatedCause[] {
-  const isWithin = ({ place }: Site): boolean => place.file === analysis.project.main && touches(place, extent.start, extent.end);
+  const isWithin = ({ place }: Site): boolean =>
+    place.file === analysis.project.main && touches(place, extent.start, extent.end);
   const involved = locatedCauses(analysis, work).filter(({ sites }) => sites.some(isWithin));
   const own = involved.filter(({ sites }) => isWithin(sites[0]));
   return own.length > 0 ? own : involved;
@@ -90,9 +91,20 @@ export function conflictProblems(analysis: Analysis, causes: readonly LocatedCau
     const unmarked = rivals.filter(({ key }) => !marked.has(key));
     for (const { key } of unmarked) marked.add(key);
     return [
-      { ...common, severity: expected ? 'hint' : 'warning', place: own.place, related: rivals.slice(0, MOST_RELATED).map(link), data: { cause: rank } },
-      ...unmarked.map(({ place }): Problem => (
-        { ...common, severity: expected ? 'hint' : 'information', place, related: [link(own)], data: { cause: rank, rival: true } })),
+      {
+        ...common,
+        severity: expected ? 'hint' : 'warning',
+        place: own.place,
+        related: rivals.slice(0, MOST_RELATED).map(link),
+        data: { cause: rank },
+      },
+      ...unmarked.map(({ place }): Problem => ({
+        ...common,
+        severity: expected ? 'hint' : 'information',
+        place,
+        related: [link(own)],
+        data: { cause: rank, rival: true },
+      })),
     ];
   });
 }

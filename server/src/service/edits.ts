@@ -45,17 +45,26 @@ export function changeTo(file: TextFile, text: string): TextChange {
   const hunks = hunksBetween(before, linesOf(withLineEndsOf(file.text, text)));
   const lastLine = before.at(-1) ?? '\n';
   const startOf = (line: number): TextEdit['range']['start'] =>
-    line === before.length && !/[\r\n]$/.test(lastLine) ? { line: line - 1, character: lastLine.length } : { line, character: 0 };
+    line === before.length && !/[\r\n]$/.test(lastLine)
+      ? { line: line - 1, character: lastLine.length }
+      : { line, character: 0 };
   return {
-    edits: hunks.map(({ from, to, lines }) => ({ range: { start: startOf(from), end: startOf(to) }, newText: lines.join('') })),
+    edits: hunks.map(({ from, to, lines }) => ({
+      range: { start: startOf(from), end: startOf(to) },
+      newText: lines.join(''),
+    })),
     linesAdded: hunks.reduce((sum, { lines }) => sum + lines.length, 0),
     linesRemoved: hunks.reduce((sum, { from, to }) => sum + to - from, 0),
   };
 }
 
 /** One edit, undone in one step, that an editor refuses once a file has another version. */
-export function workspaceEdit(...changes: readonly { readonly file: TextFile; readonly edits: TextEdit[] }[]): WorkspaceEdit {
-  return { documentChanges: changes.map(({ file: { uri, version }, edits }) => ({ textDocument: { uri, version }, edits })) };
+export function workspaceEdit(
+  ...changes: readonly { readonly file: TextFile; readonly edits: TextEdit[] }[]
+): WorkspaceEdit {
+  return {
+    documentChanges: changes.map(({ file: { uri, version }, edits }) => ({ textDocument: { uri, version }, edits })),
+  };
 }
 
 /** The edit that gives one file a new text. */

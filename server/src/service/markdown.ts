@@ -23,13 +23,17 @@ export function codeBlock(text: string): string {
 
 /** The cells are Markdown already. */
 export function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
-  const line = (cells: readonly string[]): string => `| ${cells.map((cell) => cell.replace(/\\?\|/g, '\\|')).join(' | ')} |`;
+  const line = (cells: readonly string[]): string =>
+    `| ${cells.map((cell) => cell.replace(/\\?\|/g, '\\|')).join(' | ')} |`;
   return [line(header), line(header.map(() => ':--')), ...rows.map(line)].join('\n');
 }
 
 /** A link that runs one of the client's commands. The label is Markdown already. */
 export function commandLink(label: string, command: string, argument: unknown): string {
-  const query = encodeURIComponent(JSON.stringify([argument])).replace(/[()']/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
+  const query = encodeURIComponent(JSON.stringify([argument])).replace(
+    /[()']/g,
+    (mark) => `%${mark.charCodeAt(0).toString(16)}`,
+  );
   return `[${label}](command:${command}?${query})`;
 }
 

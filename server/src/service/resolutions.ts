@@ -34,13 +34,21 @@ const examples = perGrammar(() => new Map<string, readonly Tree[]>());
 /** The winner first. */
 export function treesOf(automaton: Automaton, { resolutions: [resolution] }: Decision, work: Work): readonly Tree[] {
   const key = `${resolution.state} ${resolution.token} ${resolution.production}`;
-  return obtain(examples(automaton.grammar), key, () => explainResolution(automaton, resolution, { budget: EXAMPLE_BUDGET, work }).trees);
+  return obtain(
+    examples(automaton.grammar),
+    key,
+    () => explainResolution(automaton, resolution, { budget: EXAMPLE_BUDGET, work }).trees,
+  );
 }
 
 function describeDecision(grammar: Grammar, { outcome, resolutions }: Decision, trees: readonly Tree[]): string {
-  const tokens = abridged(resolutions.map(({ token }) => grammar.name(token)), MOST_TOKENS_NAMED);
+  const tokens = abridged(
+    resolutions.map(({ token }) => grammar.name(token)),
+    MOST_TOKENS_NAMED,
+  );
   const [winner, loser] = bracketed(grammar, trees);
-  if (outcome === 'error') return `Before ${tokens}, %nonassoc makes this a syntax error: neither \`${winner}\` nor \`${loser}\` is accepted.`;
+  if (outcome === 'error')
+    return `Before ${tokens}, %nonassoc makes this a syntax error: neither \`${winner}\` nor \`${loser}\` is accepted.`;
   return `Before ${tokens}, precedence makes the parser ${outcome}: \`${winner}\` wins over \`${loser}\`.`;
 }
 

@@ -16,7 +16,12 @@ export interface Sets {
 export function nonterminalNamed(grammar: Grammar, name: string): Sym {
   const symbol = grammar.find(name);
   if (symbol !== undefined && !grammar.isToken(symbol)) return symbol;
-  throw new Refusal(`The grammar has no nonterminal ${name}.${didYouMean(name, grammar.nonterminals.map((other) => grammar.name(other)))}`);
+  throw new Refusal(
+    `The grammar has no nonterminal ${name}.${didYouMean(
+      name,
+      grammar.nonterminals.map((other) => grammar.name(other)),
+    )}`,
+  );
 }
 
 /** A shell takes the quotes off `'+'`, so a literal's own text names it too. */
@@ -27,7 +32,11 @@ export function tokenNamed(grammar: Grammar, name: string): Sym {
 }
 
 export function setsOf(grammar: Grammar, symbol: Sym): Sets {
-  const [begins, follows] = [first, follow].map((sets) => sets(grammar)[symbol].toArray().map((token) => grammar.name(token)));
+  const [begins, follows] = [first, follow].map((sets) =>
+    sets(grammar)
+      [symbol].toArray()
+      .map((token) => grammar.name(token)),
+  );
   return { symbol: grammar.name(symbol), nullable: nullable(grammar)[symbol] === 1, first: begins, follow: follows };
 }
 
@@ -35,7 +44,10 @@ function membership(grammar: Grammar, symbol: Sym, set: 'FIRST' | 'FOLLOW', toke
   const steps = (set === 'FIRST' ? whyFirst : whyFollow)(grammar, symbol, token);
   return {
     statement: `${grammar.name(token)} is ${steps ? '' : 'not '}in ${set}(${grammar.name(symbol)})`,
-    chain: (steps ?? []).map(({ claim, production }) => ({ claim, production: production && grammar.show(production) })),
+    chain: (steps ?? []).map(({ claim, production }) => ({
+      claim,
+      production: production && grammar.show(production),
+    })),
   };
 }
 

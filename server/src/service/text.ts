@@ -46,7 +46,9 @@ export function locationOf(place: Place): Location {
 
 /** Without its line end. Lines count from 0. */
 export function lineAt(file: TextFile, line: number): string {
-  return documentOf(file).getText({ start: { line, character: 0 }, end: { line: line + 1, character: 0 } }).replace(/\r?\n$|\r$/, '');
+  return documentOf(file)
+    .getText({ start: { line, character: 0 }, end: { line: line + 1, character: 0 } })
+    .replace(/\r?\n$|\r$/, '');
 }
 
 /** A cursor just after the extent touches it too. */

@@ -26,7 +26,9 @@ interface Picture {
 
 function sideBySide(pictures: readonly Picture[], gap: number): string[] {
   const height = Math.max(...pictures.map(({ lines }) => lines.length));
-  return Array.from({ length: height }, (_, row) => pictures.map(({ lines, width }) => lines[row] ?? ' '.repeat(width)).join(' '.repeat(gap)));
+  return Array.from({ length: height }, (_, row) =>
+    pictures.map(({ lines, width }) => lines[row] ?? ' '.repeat(width)).join(' '.repeat(gap)),
+  );
 }
 
 function branches(columns: readonly number[], root: number): string {
@@ -85,8 +87,12 @@ export function treesInText(trees: readonly { readonly caption: string; readonly
   const drawings = trees.map(({ tree }) => topDown(tree));
   const fits = drawings.every(({ width }) => width <= MAX_WIDTH);
   const compact = trees.map(({ caption }, i) => besideCaption(caption, drawings[i].lines));
-  const pictures = trees.map(({ caption, tree }, i) => pictureOf([caption, ...(fits ? drawings[i].lines : indented(tree))]));
-  const row = (trees.length > 1 ? [compact, pictures] : [pictures]).map((each) => sideBySide(each, 3 * GAP)).find(([top]) => top.length <= MAX_WIDTH);
+  const pictures = trees.map(({ caption, tree }, i) =>
+    pictureOf([caption, ...(fits ? drawings[i].lines : indented(tree))]),
+  );
+  const row = (trees.length > 1 ? [compact, pictures] : [pictures])
+    .map((each) => sideBySide(each, 3 * GAP))
+    .find(([top]) => top.length <= MAX_WIDTH);
   const lines = row ?? pictures.flatMap((picture, i) => (i > 0 ? ['', ...picture.lines] : picture.lines));
   return lines.map((line) => line.trimEnd()).join('\n');
 }

@@ -5,5 +5,7 @@ export function counted(count: number, noun: string): string {
 
 /** The first `limit` items, then how many more there are. */
 export function abridged(items: readonly string[], limit: number, separator = ', '): string {
-  return items.length <= limit ? items.join(separator) : `${items.slice(0, limit).join(separator)} and ${items.length - limit} more`;
+  return items.length <= limit
+    ? items.join(separator)
+    : `${items.slice(0, limit).join(separator)} and ${items.length - limit} more`;
 }

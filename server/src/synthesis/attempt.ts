@@ -23,7 +23,9 @@ export class Attempt {
     template: Template,
     bounds: Bounds,
   ) {
-    this.condition = new ParseCondition(freeGrammar(new Formula(solver), specification.tokens.length, template, bounds));
+    this.condition = new ParseCondition(
+      freeGrammar(new Formula(solver), specification.tokens.length, template, bounds),
+    );
     this.addLemmas();
   }
 
@@ -39,7 +41,8 @@ export class Attempt {
     const candidate = this.specification.grammarOf(this.condition.grammar.read());
     const [counterexample] = this.specification.counterexamples(candidate);
     if (!counterexample) return this.specification.trim(candidate);
-    if (this.lessons.includes(counterexample)) throw new Error('The parse condition and the LL(1) parser disagree on an example.');
+    if (this.lessons.includes(counterexample))
+      throw new Error('The parse condition and the LL(1) parser disagree on an example.');
     if (counterexample.sentence.length <= LONGEST_ENCODED) this.lessons.push(counterexample);
     else this.ruleOutCandidate();
     return 'open';
@@ -54,7 +57,8 @@ export class Attempt {
     const { grammar, table } = this.condition;
     const { formula, nonterminals, start } = grammar;
     for (const nonterminal of nonterminals) formula.require(table.isFollowed[nonterminal]);
-    for (const nonterminal of nonterminals.slice(1)) formula.require(...table.first.map(({ symbol }) => symbol[nonterminal]));
+    for (const nonterminal of nonterminals.slice(1))
+      formula.require(...table.first.map(({ symbol }) => symbol[nonterminal]));
     for (const { sentence, accept } of this.specification.examples) {
       if (accept && sentence.length > 0) formula.require(table.first[sentence[0]].symbol[start]);
     }

@@ -61,7 +61,8 @@ export class Formula {
   /** The value that stands at the option that holds, and false if none does. At most one option may hold. */
   select(options: readonly Literal[], values: readonly Literal[]): Literal {
     const possible = [...options.keys()].filter((i) => options[i] !== FALSE && values[i] !== FALSE);
-    if (possible.length <= 1) return possible.length === 0 ? FALSE : this.and(options[possible[0]], values[possible[0]]);
+    if (possible.length <= 1)
+      return possible.length === 0 ? FALSE : this.and(options[possible[0]], values[possible[0]]);
     const selected = this.fresh();
     for (const i of possible) {
       this.imply([options[i], values[i]], selected);

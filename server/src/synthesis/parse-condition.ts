@@ -49,12 +49,17 @@ export class ParseCondition {
 
   /** The tokens that a stretch may begin with, each with the literal that says that it does. */
   private lookaheads([letter]: Stretch): [Sym, Literal][] {
-    return this.grammar.tokens.map((token): [Sym, Literal] => [token, this.is(letter, token)]).filter(([, is]) => is !== FALSE);
+    return this.grammar.tokens
+      .map((token): [Sym, Literal] => [token, this.is(letter, token)])
+      .filter(([, is]) => is !== FALSE);
   }
 
   /** Each way to cut a stretch in two, by the length of the prefix. */
   private cuts(stretch: Stretch, of: (part: Stretch) => Property): [Property, Property][] {
-    return Array.from({ length: stretch.length + 1 }, (_, length) => [of(stretch.slice(0, length)), of(stretch.slice(length))]);
+    return Array.from({ length: stretch.length + 1 }, (_, length) => [
+      of(stretch.slice(0, length)),
+      of(stretch.slice(length)),
+    ]);
   }
 
   /** Variables that hold for all that consumes the stretch. Until they are justified they may hold for more, which is enough to reject. */
@@ -68,8 +73,14 @@ export class ParseCondition {
 
   private declare(stretch: Stretch): Property {
     const { grammar } = this;
-    const symbol = grammar.unknownOfNonterminals((token) => (stretch.length === 1 ? this.is(stretch[0], token) : FALSE));
-    return { symbol, slot: grammar.atSlots(symbol), rest: [...grammar.slots.map(() => grammar.formula.fresh()), FALSE] };
+    const symbol = grammar.unknownOfNonterminals((token) =>
+      stretch.length === 1 ? this.is(stretch[0], token) : FALSE,
+    );
+    return {
+      symbol,
+      slot: grammar.atSlots(symbol),
+      rest: [...grammar.slots.map(() => grammar.formula.fresh()), FALSE],
+    };
   }
 
   private derive(stretch: Stretch, { symbol, rest }: Property): void {
@@ -103,11 +114,17 @@ export class ParseCondition {
     const { formula, nonterminals } = this.grammar;
     for (const [token, isNext] of this.lookaheads(stretch)) {
       const { predicts } = this.table.first[token];
-      for (const nonterminal of nonterminals) formula.imply([isNext, symbol[nonterminal], predicts[nonterminal][k]], rest[k]);
+      for (const nonterminal of nonterminals)
+        formula.imply([isNext, symbol[nonterminal], predicts[nonterminal][k]], rest[k]);
     }
   }
 
-  private match(stretch: Stretch, consumes: Literal, [[empty, whole], ...cuts]: [Property, Property][], k: number): void {
+  private match(
+    stretch: Stretch,
+    consumes: Literal,
+    [[empty, whole], ...cuts]: [Property, Property][],
+    k: number,
+  ): void {
     const { formula } = this.grammar;
     const prefixes = cuts.map(([prefix]) => prefix.slot[k]);
     formula.imply([consumes], empty.slot[k], ...prefixes);
@@ -116,6 +133,8 @@ export class ParseCondition {
       formula.imply([consumes, isNext, takesToken], ...prefixes);
       formula.imply([consumes, isNext, -takesToken], whole.rest[k + 1]);
     }
-    cuts.forEach(([, suffix], i) => formula.imply([consumes, prefixes[i]], ...prefixes.slice(i + 1), suffix.rest[k + 1]));
+    cuts.forEach(([, suffix], i) =>
+      formula.imply([consumes, prefixes[i]], ...prefixes.slice(i + 1), suffix.rest[k + 1]),
+    );
   }
 }

@@ -12,7 +12,8 @@ const EXTRA_LENGTH = 6;
 export function shortestSentences(grammar: Grammar, count: number, longest: number): Sym[][] {
   const least = grammar.symbols.map((_, symbol) => frontier(shortestTree(grammar, symbol)).length);
   const formsByLength = Array.from({ length: longest + 1 }, (): Sym[][] => []);
-  const plan = (form: Sym[]): unknown => formsByLength[form.reduce((length, symbol) => length + least[symbol], 0)]?.push(form);
+  const plan = (form: Sym[]): unknown =>
+    formsByLength[form.reduce((length, symbol) => length + least[symbol], 0)]?.push(form);
   const sentences: Sym[][] = [];
   plan([grammar.starts[0]]);
   for (const forms of formsByLength) {
@@ -35,7 +36,9 @@ export function newSentences(grammar: Grammar, { examples }: Specification, coun
   const known = new Set(accepted.map((sentence) => sentence.join()));
   const seen = new Set(accepted.flatMap(neighbours));
   const longest = accepted[accepted.length - 1].length + EXTRA_LENGTH;
-  const candidates = shortestSentences(grammar, known.size + CANDIDATES, longest).filter((sentence) => !known.has(sentence.join()));
+  const candidates = shortestSentences(grammar, known.size + CANDIDATES, longest).filter(
+    (sentence) => !known.has(sentence.join()),
+  );
   const surprising: Sym[][] = [];
   for (const sentence of candidates) {
     if (neighbours(sentence).every((pair) => seen.has(pair))) continue;

@@ -60,7 +60,10 @@ class Search {
   private largestListed: number;
   private tried: Template = { size: 0, nonterminals: 0 };
 
-  constructor(private readonly specification: Specification, private readonly options: SearchOptions) {
+  constructor(
+    private readonly specification: Specification,
+    private readonly options: SearchOptions,
+  ) {
     this.bounds = options.bounds ?? {};
     const { size = Infinity, productions = Infinity, body = Infinity } = this.bounds;
     this.largestWanted = Math.min(size, productions * (body + 1));
@@ -76,7 +79,13 @@ class Search {
         work.progress(this.status());
         this.takeTurn(entry);
       }
-      return { grammar: this.best, isComplete: this.entries.length === 0, ruledOut: this.ruledOut, tried: this.tried, examplesUsed: this.lessons.length };
+      return {
+        grammar: this.best,
+        isComplete: this.entries.length === 0,
+        ruledOut: this.ruledOut,
+        tried: this.tried,
+        examplesUsed: this.lessons.length,
+      };
     } finally {
       this.drop(() => true);
     }
@@ -87,7 +96,9 @@ class Search {
   }
 
   private status(): string {
-    const found = this.best ? `found size ${sizeOf(this.best)}, looking for a smaller grammar` : `trying up to size ${this.largestListed}`;
+    const found = this.best
+      ? `found size ${sizeOf(this.best)}, looking for a smaller grammar`
+      : `trying up to size ${this.largestListed}`;
     return `${found}; none has size ${this.ruledOut} or less`;
   }
 
@@ -104,7 +115,10 @@ class Search {
 
   private takeTurn(entry: Entry): void {
     if (entry.size === this.largestListed) this.grow();
-    this.tried = { size: Math.max(this.tried.size, entry.size), nonterminals: Math.max(this.tried.nonterminals, entry.nonterminals) };
+    this.tried = {
+      size: Math.max(this.tried.size, entry.size),
+      nonterminals: Math.max(this.tried.nonterminals, entry.nonterminals),
+    };
     entry.attempt ??= new Attempt(this.options.newSolver(), this.specification, this.lessons, entry, this.bounds);
     entry.turns++;
     const outcome = entry.attempt.step();
@@ -114,7 +128,8 @@ class Search {
 
   private keep(grammar: Grammar): void {
     const isLL1 = ll1Table(grammar).conflicts().length === 0 && leftRecursions(grammar).length === 0;
-    if (!isLL1 || this.specification.counterexamples(grammar).length > 0) throw new Error('The solver found a grammar that fails the direct LL(1) check.');
+    if (!isLL1 || this.specification.counterexamples(grammar).length > 0)
+      throw new Error('The solver found a grammar that fails the direct LL(1) check.');
     this.best = grammar;
     this.largestWanted = sizeOf(grammar) - 1;
     this.drop(({ size }) => size > this.largestWanted);

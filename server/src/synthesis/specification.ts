@@ -54,7 +54,9 @@ export class Specification {
 
   /** The examples that the grammar's parser gets wrong, shortest first. */
   counterexamples(grammar: Grammar): Example[] {
-    return this.examples.filter(({ sentence, accept }) => parseLL1(grammar, sentence).outcome !== (accept ? 'accepted' : 'rejected'));
+    return this.examples.filter(
+      ({ sentence, accept }) => parseLL1(grammar, sentence).outcome !== (accept ? 'accepted' : 'rejected'),
+    );
   }
 
   /** Without the productions that no accepted sentence needs. What is left is still LL(1), and judges the examples alike. */

@@ -24,7 +24,12 @@ export class SymbolicGrammar {
   /** For each slot, whose production begins there. */
   readonly opens: readonly BySymbol[];
 
-  constructor(readonly formula: Formula, readonly slots: readonly Slot[], tokenCount: number, readonly start: Sym) {
+  constructor(
+    readonly formula: Formula,
+    readonly slots: readonly Slot[],
+    tokenCount: number,
+    readonly start: Sym,
+  ) {
     this.symbols = [...slots[0].holds.keys()];
     this.tokens = this.symbols.slice(0, tokenCount);
     this.nonterminals = this.symbols.slice(tokenCount);

@@ -59,8 +59,13 @@ export class SymbolicTable {
     const { formula, slots } = grammar;
     const symbol = grammar.unknownOfNonterminals();
     const slot = grammar.atSlots(symbol);
-    const nullable = { symbol, slot, rest: this.ofRests((k, next) => formula.or(slots[k].stop, formula.and(slot[k], next))) };
-    for (const nonterminal of grammar.nonterminals) this.defineCell(nonterminal, nullable, this.isFollowed[nonterminal]);
+    const nullable = {
+      symbol,
+      slot,
+      rest: this.ofRests((k, next) => formula.or(slots[k].stop, formula.and(slot[k], next))),
+    };
+    for (const nonterminal of grammar.nonterminals)
+      this.defineCell(nonterminal, nullable, this.isFollowed[nonterminal]);
     return nullable;
   }
 
@@ -68,10 +73,19 @@ export class SymbolicTable {
     const { grammar } = this;
     const { formula } = grammar;
     const isUsed = grammar.slots.some(({ holds }) => holds[token] !== FALSE);
-    const symbol = isUsed ? grammar.unknownOfNonterminals((other) => constant(other === token)) : grammar.symbols.map(() => FALSE);
+    const symbol = isUsed
+      ? grammar.unknownOfNonterminals((other) => constant(other === token))
+      : grammar.symbols.map(() => FALSE);
     const slot = grammar.atSlots(symbol);
-    const first = { symbol, slot, rest: this.ofRests((k, next) => formula.or(slot[k], formula.and(this.nullable.slot[k], next))) };
-    return { ...first, predicts: grammar.symbols.map((head) => (head < grammar.tokens.length ? [] : this.defineCell(head, first, TRUE))) };
+    const first = {
+      symbol,
+      slot,
+      rest: this.ofRests((k, next) => formula.or(slot[k], formula.and(this.nullable.slot[k], next))),
+    };
+    return {
+      ...first,
+      predicts: grammar.symbols.map((head) => (head < grammar.tokens.length ? [] : this.defineCell(head, first, TRUE))),
+    };
   }
 
   private boundFollow(token: Sym): BySymbol {
@@ -110,7 +124,8 @@ export class SymbolicTable {
       isLeading = formula.or(stop, formula.and(isLeading, this.nullable.slot[k]));
     });
     for (const [from, to] of pairs) {
-      for (const between of nonterminals) formula.imply([beginsWith[from][between], beginsWith[between][to]], beginsWith[from][to]);
+      for (const between of nonterminals)
+        formula.imply([beginsWith[from][between], beginsWith[between][to]], beginsWith[from][to]);
     }
   }
 }

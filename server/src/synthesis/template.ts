@@ -37,7 +37,11 @@ export function templatesOfSize(size: number, tokens: number, bounds: Bounds): T
 function freeSlot(formula: Formula, tokens: number, nonterminals: number): Slot {
   const never = (count: number): Literal[] => new Array<Literal>(count).fill(FALSE);
   const [stop, ...symbols] = formula.choice(1 + tokens + nonterminals);
-  return { stop, holds: [...never(FIRST_TOKEN), ...symbols], head: [...never(FIRST_TOKEN + tokens), ...formula.choice(nonterminals)] };
+  return {
+    stop,
+    holds: [...never(FIRST_TOKEN), ...symbols],
+    head: [...never(FIRST_TOKEN + tokens), ...formula.choice(nonterminals)],
+  };
 }
 
 /** Each nonterminal's productions stand together, in the order of the nonterminals. Returns for each slot whether it starts a rule. */
@@ -94,19 +98,33 @@ function sortProductions(grammar: SymbolicGrammar, startsRule: readonly Literal[
 function useEveryToken({ formula, slots, tokens, start }: SymbolicGrammar): void {
   const needed = tokens.slice(FIRST_TOKEN);
   for (const token of needed) formula.require(...slots.map(({ holds }) => holds[token]));
-  formula.atMost(slots.length - needed.length, slots.map(({ holds, stop }) => formula.or(stop, ...holds.slice(start))));
+  formula.atMost(
+    slots.length - needed.length,
+    slots.map(({ holds, stop }) => formula.or(stop, ...holds.slice(start))),
+  );
 }
 
 /** A nonterminal must save more than it costs. One with a single production, `n` slots and `u` uses does if `(n - 2) u > n`. */
 function forbidInlinable(grammar: SymbolicGrammar, mayLengthenBodies: boolean): void {
   const { formula, slots, opens } = grammar;
   for (const nonterminal of grammar.nonterminals.slice(1)) {
-    const uses = formula.count(slots.map(({ holds }) => holds[nonterminal]), 4);
-    const size = formula.count(slots.map(({ head }) => head[nonterminal]), 5);
+    const uses = formula.count(
+      slots.map(({ holds }) => holds[nonterminal]),
+      4,
+    );
+    const size = formula.count(
+      slots.map(({ head }) => head[nonterminal]),
+      5,
+    );
     formula.require(size[3]);
-    slots.slice(1).forEach(({ stop }, k) => formula.imply([grammar.begins(k), slots[k].holds[nonterminal], stop], uses[2]));
+    slots
+      .slice(1)
+      .forEach(({ stop }, k) => formula.imply([grammar.begins(k), slots[k].holds[nonterminal], stop], uses[2]));
     if (!mayLengthenBodies) continue;
-    const hasChoice = formula.count(opens.map((head) => head[nonterminal]), 2)[2];
+    const hasChoice = formula.count(
+      opens.map((head) => head[nonterminal]),
+      2,
+    )[2];
     formula.require(hasChoice, uses[2]);
     formula.require(hasChoice, size[5], uses[3]);
     formula.require(hasChoice, size[4], uses[4]);
@@ -120,7 +138,12 @@ function keepWithin({ formula, slots }: SymbolicGrammar, { productions = Infinit
 }
 
 /** A grammar that fills the template and uses each of `tokens` tokens, which are numbered from `FIRST_TOKEN`. */
-export function freeGrammar(formula: Formula, tokens: number, { size, nonterminals }: Template, bounds: Bounds): SymbolicGrammar {
+export function freeGrammar(
+  formula: Formula,
+  tokens: number,
+  { size, nonterminals }: Template,
+  bounds: Bounds,
+): SymbolicGrammar {
   const slots = Array.from({ length: size }, () => freeSlot(formula, tokens, nonterminals));
   const start = FIRST_TOKEN + tokens;
   const grammar = new SymbolicGrammar(formula, slots, start, start);

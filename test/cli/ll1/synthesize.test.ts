@@ -24,7 +24,10 @@ describe('espalier synthesize', () => {
     return { cwd, ...espalier(['synthesize', 'g.examples', ...args], { cwd }) };
   };
 
-  for (const [generator, output, flags] of [['bison', 'g.y', ['-Wall', '-Werror']], ['menhir', 'g.mly', ['--strict']]]) {
+  for (const [generator, output, flags] of [
+    ['bison', 'g.y', ['-Wall', '-Werror']],
+    ['menhir', 'g.mly', ['--strict']],
+  ]) {
     it(`writes an LL(1) grammar that ${generator} takes without a warning, and that passes the examples`, function () {
       needs(this, generator);
       const { cwd, status, stdout } = run(EXAMPLES, '--output', output, '--json');
@@ -37,7 +40,15 @@ describe('espalier synthesize', () => {
   }
 
   it('says which bounds it tried, and writes nothing', () => {
-    const { cwd, status, stdout } = run('accept a b c\nreject a b\n', '--output', 'g.y', '--max-body', '2', '--max-productions', '1');
+    const { cwd, status, stdout } = run(
+      'accept a b c\nreject a b\n',
+      '--output',
+      'g.y',
+      '--max-body',
+      '2',
+      '--max-productions',
+      '1',
+    );
     assert.match(stdout, /^No LL\(1\) grammar within the bounds \(productions ≤ 1, body ≤ 2\) fits the examples\./);
     assert.deepEqual([status, existsSync(join(cwd, 'g.y'))], [1, false]);
   });

@@ -32,20 +32,50 @@ describe('espalier mend', () => {
   });
 
   it('takes another grammar as the oracle', () => {
-    const { status, json, read } = mend({ 'g.y': TOO_WIDE }, '--oracle-grammar', 'right.y', '--output', 'out.y', '--json');
+    const { status, json, read } = mend(
+      { 'g.y': TOO_WIDE },
+      '--oracle-grammar',
+      'right.y',
+      '--output',
+      'out.y',
+      '--json',
+    );
     assert.deepEqual([status, json.partial, json.changes.length, read('out.y')], [0, false, 1, STATEMENTS]);
   });
 
   it('labels what it has when the budget runs out, and still writes it', () => {
     const { status, json, read } = mend({ 'g.y': TOO_NARROW }, '--budget', '0', '--output', 'out.y', '--json');
-    assert.deepEqual([status, json.partial, json.ranOut, json.failing, read('out.y')], [1, true, true, [4], TOO_NARROW]);
+    assert.deepEqual(
+      [status, json.partial, json.ranOut, json.failing, read('out.y')],
+      [1, true, true, [4], TOO_NARROW],
+    );
   });
 
   const REFUSALS = [
-    ['examples that contradict each other', { 'g.examples': 'accept print 1;\nreject print 1;\n' }, [], /Lines 1 and 2 .* accept and reject the same sentence/],
-    ['a malformed line', { 'g.examples': 'acept print 1;\n' }, [], /g\.examples:1:1: error: A line cannot begin with acept/],
-    ['an oracle that contradicts the examples', {}, ['--oracle', 'exit 0'], /The oracle accepts "print ;", and the examples say the opposite/],
-    ['an oracle that does not exist', {}, ['--oracle', './absent-oracle'], /The oracle cannot be started: .*absent-oracle/],
+    [
+      'examples that contradict each other',
+      { 'g.examples': 'accept print 1;\nreject print 1;\n' },
+      [],
+      /Lines 1 and 2 .* accept and reject the same sentence/,
+    ],
+    [
+      'a malformed line',
+      { 'g.examples': 'acept print 1;\n' },
+      [],
+      /g\.examples:1:1: error: A line cannot begin with acept/,
+    ],
+    [
+      'an oracle that contradicts the examples',
+      {},
+      ['--oracle', 'exit 0'],
+      /The oracle accepts "print ;", and the examples say the opposite/,
+    ],
+    [
+      'an oracle that does not exist',
+      {},
+      ['--oracle', './absent-oracle'],
+      /The oracle cannot be started: .*absent-oracle/,
+    ],
   ];
   for (const [name, files, args, message] of REFUSALS) {
     it(`refuses ${name}`, () => {
@@ -59,7 +89,10 @@ describe('espalier mend', () => {
 describe('an oracle command', () => {
   it('leaves a sentence undecided after its time-out, ends what it started, and gives up after three', async () => {
     const folder = folderWith({});
-    const ask = commandOracle({ command: '(sleep 0.5; echo late > late.log) & sleep 5', folder, timeout: 0.05 }, UNWATCHED);
+    const ask = commandOracle(
+      { command: '(sleep 0.5; echo late > late.log) & sleep 5', folder, timeout: 0.05 },
+      UNWATCHED,
+    );
     assert.deepEqual([await ask('a'), await ask('a'), await ask('b')], [undefined, undefined, undefined]);
     await assert.rejects(ask('c'), /took longer than 0\.05 s on 3 sentences in a row\. The last was "c"/);
     await new Promise((resolve) => setTimeout(resolve, 700));

@@ -48,7 +48,10 @@ describe('espalier restrict', () => {
 describe('other commands beside a .restrict file', () => {
   it('check describes the grammar as restricted, and the lines too', () => {
     const { status, json } = project({ 'calc.restrict': `${LEVELS}require _\n` }).run('check', 'calc.y', '--json');
-    assert.deepEqual([status, json.files[0].shiftReduce, json.files[0].diagnostics.map(({ code }) => code)], [0, 0, ['no-effect']]);
+    assert.deepEqual(
+      [status, json.files[0].shiftReduce, json.files[0].diagnostics.map(({ code }) => code)],
+      [0, 0, ['no-effect']],
+    );
   });
 
   it('fix --form restriction makes the file, and leaves the grammar as it is', () => {

@@ -21,16 +21,31 @@ e: e '<' e | e '+' e | e '^' e | '(' e ')' | N ;
 
 /** Bison's report on each state, as the lines `SYMBOL ACTION`. Without default reductions it lists every token. */
 function bisonTable(cwd, name) {
-  execFileSync('bison', ['-Wnone', '--report=state', '-Dlr.default-reduction=accepting', name], { cwd, env: { ...process.env, LC_ALL: 'C' } });
-  const states = readFileSync(join(cwd, name.replace('.y', '.output')), 'utf8').split(/^State \d+$/m).slice(1);
-  return states.map((text) => [...text.matchAll(/^ {4}(\S+) +\[?(shift|reduce|go to|error)[^\d\n]*(\d*)/gm)]
-    .filter(([, symbol, kind]) => symbol !== '$end' || kind !== 'shift')
-    .map(([, symbol, kind, number]) => `${symbol} ${kind} ${number}`.trim()).sort());
+  execFileSync('bison', ['-Wnone', '--report=state', '-Dlr.default-reduction=accepting', name], {
+    cwd,
+    env: { ...process.env, LC_ALL: 'C' },
+  });
+  const states = readFileSync(join(cwd, name.replace('.y', '.output')), 'utf8')
+    .split(/^State \d+$/m)
+    .slice(1);
+  return states.map((text) =>
+    [...text.matchAll(/^ {4}(\S+) +\[?(shift|reduce|go to|error)[^\d\n]*(\d*)/gm)]
+      .filter(([, symbol, kind]) => symbol !== '$end' || kind !== 'shift')
+      .map(([, symbol, kind, number]) => `${symbol} ${kind} ${number}`.trim())
+      .sort(),
+  );
 }
 
 function linesOf({ actions, gotos }) {
-  const words = (row) => (row.actions.length === 0 ? ['error'] : row.actions.filter(({ kind }) => kind !== 'accept').map(({ kind, target, rule }) => `${kind} ${target ?? rule}`));
-  const moves = actions.flatMap((row) => row.tokens.flatMap((token) => words(row).map((action) => `${token} ${action}`)));
+  const words = (row) =>
+    row.actions.length === 0
+      ? ['error']
+      : row.actions
+          .filter(({ kind }) => kind !== 'accept')
+          .map(({ kind, target, rule }) => `${kind} ${target ?? rule}`);
+  const moves = actions.flatMap((row) =>
+    row.tokens.flatMap((token) => words(row).map((action) => `${token} ${action}`)),
+  );
   return [...moves, ...gotos.map(({ symbol, target }) => `${symbol} go to ${target}`)].sort();
 }
 
@@ -46,7 +61,9 @@ describe('espalier table', () => {
   });
 
   it('prints the states with conflicts as text', () => {
-    assert.equal(table('sums.y', '--conflicts').stdout, `LALR(1), 2 rules, 6 states, 1 shift/reduce conflict
+    assert.equal(
+      table('sums.y', '--conflicts').stdout,
+      `LALR(1), 2 rules, 6 states, 1 shift/reduce conflict
 
 State 5, after e '+' e
   Kernel
@@ -56,7 +73,8 @@ State 5, after e '+' e
     '+'   shift to 4 (conflict)
           or reduce by rule 1, e: e '+' e
     $end  reduce by rule 1, e: e '+' e
-`);
+`,
+    );
   });
 
   it('prints CSV with a row for each state', () => {
@@ -67,21 +85,34 @@ State 5, after e '+' e
 
   it('leaves out of DOT the shifts that precedence removes', () => {
     const edges = table('levels.y', '--format', 'dot', '--search', "e '+' e .").stdout.match(/-> \d+ \[label=".*"\]/g);
-    assert.deepEqual(edges.map((edge) => edge.split('"')[1]), ["'^'"]);
+    assert.deepEqual(
+      edges.map((edge) => edge.split('"')[1]),
+      ["'^'"],
+    );
   });
 
   it('escapes what Graphviz would interpret', () => {
-    const labels = [...table('quotes.y', '--format', 'dot').stdout.matchAll(/-> \d+ \[label=(.*)\]/g)].map(([, label]) => label);
-    assert.deepEqual(labels.sort(), [String.raw`"'\"'"`, String.raw`"'\\\\'"`, String.raw`"\"&amp;lt;\""`, '"s"', '"$end"'].sort());
+    const labels = [...table('quotes.y', '--format', 'dot').stdout.matchAll(/-> \d+ \[label=(.*)\]/g)].map(
+      ([, label]) => label,
+    );
+    assert.deepEqual(
+      labels.sort(),
+      [String.raw`"'\"'"`, String.raw`"'\\\\'"`, String.raw`"\"&amp;lt;\""`, '"s"', '"$end"'].sort(),
+    );
   });
 
   it('prints the LL(1) table as text and JSON', () => {
     assert.equal(table('sums.y', '--ll1').stdout, "e\n    N  e '+' e | N  (conflict)\n");
-    assert.deepEqual(table('sums.y', '--ll1', '--json').json.cells, [{ nonterminal: 'e', token: 'N', productions: ["e: e '+' e", 'e: N'] }]);
+    assert.deepEqual(table('sums.y', '--ll1', '--json').json.cells, [
+      { nonterminal: 'e', token: 'N', productions: ["e: e '+' e", 'e: N'] },
+    ]);
   });
 
   it('refuses options that contradict each other', () => {
-    for (const args of [['--ll1', '--format', 'dot'], ['--json', '--format', 'csv']]) {
+    for (const args of [
+      ['--ll1', '--format', 'dot'],
+      ['--json', '--format', 'csv'],
+    ]) {
       const { status, stderr } = table('sums.y', ...args);
       assert.equal(status, 2);
       assert.match(stderr, /--format/);

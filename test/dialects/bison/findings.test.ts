@@ -32,7 +32,7 @@ const FINDINGS = [
   ['error', 'invalid-reference', "%%\ns: s s { f(⟦$s⟧); } | 'a' ;"],
   ['error', 'invalid-reference', '%token A\n%%\ns: A[a] { f(⟦@A⟧); } ;'],
   ['error', 'untyped-value', "%union { int n; }\n%%\ns: 'a' { ⟦$$⟧ = 1; } ;"],
-  ['error', 'untyped-value', "%token <n> A\n%%\ns: { ⟦$$⟧ = 1; } A ;"],
+  ['error', 'untyped-value', '%token <n> A\n%%\ns: { ⟦$$⟧ = 1; } A ;'],
   ['warning', 'type-clash', "%type <n> s\n%%\ns: ⟦'(' s⟧ | 'a' { $$ = 1; } ;"],
   ['error', 'syntax', "%%\ns: 'a' ⟦%empty⟧ ;"],
   ['error', 'syntax', "%left 'a'\n%%\ns: 'a' %prec 'a' ⟦%prec 'a'⟧ ;"],
@@ -40,7 +40,7 @@ const FINDINGS = [
   ['error', 'syntax', "⟦%tokn⟧ A\n%%\ns: 'a' ;"],
   ['error', 'syntax', "⟦%expect⟧\n%%\ns: 'a' ;"],
   ['error', 'syntax', "%expect 1 ⟦2⟧\n%%\ns: 'a' ;"],
-  ['error', 'syntax', "%%\n⟦%token⟧ A\ns: A ;"],
+  ['error', 'syntax', '%%\n⟦%token⟧ A\ns: A ;'],
   ['error', 'syntax', "%%\ns: 'a' ;\n⟦%debug⟧"],
   ['error', 'syntax', '%token A\n⟦%%⟧\n'],
 ];
@@ -64,9 +64,18 @@ const UNFINISHED = [
 ];
 
 const OTHER_FORMATS = [
-  ['Lemon', '%token_type {int}\n%left PLUS.\nprogram ::= expr(A). { print(A); }\nexpr(A) ::= expr(B) PLUS expr(C). { A = B + C; }\n'],
-  ['Happy', "{\nmodule Main where\n}\n%name calc\n%tokentype { Token }\n%token\n  int { TokenInt $$ }\n%%\nExp : int { Int $1 }\n"],
-  ['Racc', "class Calc::Parser\n  prechigh\n    left '*'\n  preclow\nrule\n  exp: exp '*' exp { result = val[0] }\nend\n"],
+  [
+    'Lemon',
+    '%token_type {int}\n%left PLUS.\nprogram ::= expr(A). { print(A); }\nexpr(A) ::= expr(B) PLUS expr(C). { A = B + C; }\n',
+  ],
+  [
+    'Happy',
+    '{\nmodule Main where\n}\n%name calc\n%tokentype { Token }\n%token\n  int { TokenInt $$ }\n%%\nExp : int { Int $1 }\n',
+  ],
+  [
+    'Racc',
+    "class Calc::Parser\n  prechigh\n    left '*'\n  preclow\nrule\n  exp: exp '*' exp { result = val[0] }\nend\n",
+  ],
   ['GameMaker', '{\n  "resourceType": "GMSprite",\n  "name": "player",\n}\n'],
 ];
 
@@ -81,28 +90,41 @@ function markedSpan(text) {
 describe('findings in a Bison file', () => {
   for (const [severity, code, text] of FINDINGS) {
     it(`${code}: ${JSON.stringify(text)}`, () => {
-      assert.deepEqual(read(unmarked(text)).findings.map((finding) => [finding.severity, finding.code, finding.span]), [[severity, code, markedSpan(text)]]);
+      assert.deepEqual(
+        read(unmarked(text)).findings.map((finding) => [finding.severity, finding.code, finding.span]),
+        [[severity, code, markedSpan(text)]],
+      );
     });
   }
 
   it('are errors exactly where Bison rejects the file', function () {
     needs(this, 'bison');
-    for (const [severity, , text] of FINDINGS) assert.equal(askBison(unmarked(text)).accepts, severity !== 'error', text);
+    for (const [severity, , text] of FINDINGS)
+      assert.equal(askBison(unmarked(text)).accepts, severity !== 'error', text);
   });
 
   for (const middle of UNFINISHED) {
     it(`keep to one local error in ${JSON.stringify(middle)}`, () => {
       const text = `%%\na: b z ;\n${middle}\nz: 'z' { h(); } ;\n%%\nint main() { }\n`;
       const reading = read(unmarked(text));
-      assert.deepEqual(reading.findings.map(({ span }) => span), [markedSpan(text)]);
+      assert.deepEqual(
+        reading.findings.map(({ span }) => span),
+        [markedSpan(text)],
+      );
       assert.deepEqual([productionsOf(reading)[0], productionsOf(reading).at(-1)], ['a: b z', "z: 'z'"]);
     });
   }
 
   it('leave the rules readable after an unclosed prologue or without %%', () => {
-    for (const [text, place] of [['%{\n#include <a.h>\n%token A\n%%\ns: A ;', '%{'], ['%token A\ns: A ;', 's']]) {
+    for (const [text, place] of [
+      ['%{\n#include <a.h>\n%token A\n%%\ns: A ;', '%{'],
+      ['%token A\ns: A ;', 's'],
+    ]) {
       const reading = read(text);
-      assert.deepEqual([reading.findings.map(({ span }) => textAt(reading, span)), productionsOf(reading)], [[place], ['s: A']]);
+      assert.deepEqual(
+        [reading.findings.map(({ span }) => textAt(reading, span)), productionsOf(reading)],
+        [[place], ['s: A']],
+      );
     }
   });
 
@@ -116,7 +138,10 @@ describe('findings in a Bison file', () => {
 
   it('end at the limits', () => {
     for (const text of [' '.repeat(MAX_FILE_LENGTH + 1), `%%\na:${'|'.repeat(MAX_PRODUCTIONS)}`]) {
-      assert.deepEqual(read(text).findings.map(({ code }) => code), ['limit']);
+      assert.deepEqual(
+        read(text).findings.map(({ code }) => code),
+        ['limit'],
+      );
     }
     const errors = errorsOf(read(`%%\n${'a: {\n'.repeat(50_000)}`));
     assert.deepEqual([errors.length, errors.at(-1).code], [MAX_ERRORS + 1, 'limit']);

@@ -33,8 +33,12 @@ export function planOf(text, grammar) {
       continue;
     }
     const [, head, parts = head, rhs, values] = /^(\w+)(?:\((.*?)\))?:(.*)=>(.*)$/.exec(line);
-    if (!rules.has(head)) rules.set(head, { head: symbolOf(head), parts: parts.split(' ').map(symbolOf), alternatives: [] });
-    rules.get(head).alternatives.push({ rhs: rhs.split(' ').filter(Boolean).map(symbolOf), values: termsOf(values.match(/#\d+\(?|\$[\d.]+|\)/g), grammar) });
+    if (!rules.has(head))
+      rules.set(head, { head: symbolOf(head), parts: parts.split(' ').map(symbolOf), alternatives: [] });
+    rules.get(head).alternatives.push({
+      rhs: rhs.split(' ').filter(Boolean).map(symbolOf),
+      values: termsOf(values.match(/#\d+\(?|\$[\d.]+|\)/g), grammar),
+    });
   }
   return { rules: [...rules.values()], removed };
 }
@@ -50,7 +54,15 @@ function ruleOf(head, alternatives) {
 /** Writes every rule again as it is. */
 export function identityPlan(grammar) {
   const heads = grammar.nonterminals.filter((symbol) => grammar.symbols[symbol].role === 'rule');
-  return { rules: heads.map((head) => ruleOf(head, grammar.productionsOf(head).map((production) => copyOf(production)))), removed: [] };
+  return {
+    rules: heads.map((head) =>
+      ruleOf(
+        head,
+        grammar.productionsOf(head).map((production) => copyOf(production)),
+      ),
+    ),
+    removed: [],
+  };
 }
 
 /** Moves the productions of a rule that `moves` picks into a new rule, which a unit production leads to. */
@@ -64,7 +76,10 @@ function splitPlan(grammar, head, name, moves) {
 
 /** The rule of `production`, with other alternatives in its place. */
 function replacing(grammar, production, alternatives) {
-  return ruleOf(production.lhs, grammar.productionsOf(production.lhs).flatMap((other) => (other === production ? alternatives : [copyOf(other)])));
+  return ruleOf(
+    production.lhs,
+    grammar.productionsOf(production.lhs).flatMap((other) => (other === production ? alternatives : [copyOf(other)])),
+  );
 }
 
 function holes(from, count) {
@@ -76,10 +91,16 @@ function inliningPlan(grammar, production, at) {
   const { index, rhs } = production;
   const alternatives = grammar.productionsOf(rhs[at]).map((inner) => ({
     rhs: rhs.toSpliced(at, 1, ...inner.rhs),
-    values: [{
-      production: index,
-      children: [...holes(0, at), { production: inner.index, children: holes(at, inner.rhs.length) }, ...holes(at + inner.rhs.length, rhs.length - at - 1)],
-    }],
+    values: [
+      {
+        production: index,
+        children: [
+          ...holes(0, at),
+          { production: inner.index, children: holes(at, inner.rhs.length) },
+          ...holes(at + inner.rhs.length, rhs.length - at - 1),
+        ],
+      },
+    ],
   }));
   return { rules: [replacing(grammar, production, alternatives)], removed: [] };
 }
@@ -88,15 +109,22 @@ function inliningPlan(grammar, production, at) {
 function fusingPlan(grammar, production, at, name) {
   const { index, rhs } = production;
   const children = [...holes(0, at + 1), { at, part: 1 }, ...holes(at + 1, rhs.length - at - 2)];
-  const alternatives = grammar.productionsOf(rhs[at]).map((inner) =>
-    ({ rhs: [...inner.rhs, rhs[at + 1]], values: [...copyOf(inner).values, { at: inner.rhs.length, part: 0 }] }));
-  const user = replacing(grammar, production, [{ rhs: rhs.toSpliced(at, 2, name), values: [{ production: index, children }] }]);
+  const alternatives = grammar.productionsOf(rhs[at]).map((inner) => ({
+    rhs: [...inner.rhs, rhs[at + 1]],
+    values: [...copyOf(inner).values, { at: inner.rhs.length, part: 0 }],
+  }));
+  const user = replacing(grammar, production, [
+    { rhs: rhs.toSpliced(at, 2, name), values: [{ production: index, children }] },
+  ]);
   return { rules: [user, { head: name, parts: rhs.slice(at, at + 2), alternatives }], removed: [] };
 }
 
 function withoutActions(grammar, head, rhs) {
   const nameOf = (symbol) => (typeof symbol === 'string' ? symbol : grammar.name(symbol));
-  return `${nameOf(head)}: ${rhs.map(nameOf).filter((name) => !name.includes('@') || /^['"]/.test(name)).join(' ')}`;
+  return `${nameOf(head)}: ${rhs
+    .map(nameOf)
+    .filter((name) => !name.includes('@') || /^['"]/.test(name))
+    .join(' ')}`;
 }
 
 /** The productions that a plan asks for, sorted, and without mid-rule actions, whose names are the dialect's to choose. */
@@ -111,16 +139,27 @@ export function plannedProductions(grammar, { rules, removed }) {
 
 /** The productions of the rewritten grammar in the same form: a rule that neither the old grammar nor the plan has is a shared action. */
 export function writtenProductions(written, grammar, plan) {
-  const isAction = (symbol) => written.symbols[symbol].role === 'action'
-    || (grammar.find(written.name(symbol)) === undefined && !plan.rules.some(({ head }) => head === written.name(symbol)));
-  return written.productions.filter(({ lhs }) => !isAction(lhs))
-    .map(({ lhs, rhs }) => withoutActions(written, lhs, rhs.filter((symbol) => !isAction(symbol)))).sort();
+  const isAction = (symbol) =>
+    written.symbols[symbol].role === 'action' ||
+    (grammar.find(written.name(symbol)) === undefined && !plan.rules.some(({ head }) => head === written.name(symbol)));
+  return written.productions
+    .filter(({ lhs }) => !isAction(lhs))
+    .map(({ lhs, rhs }) =>
+      withoutActions(
+        written,
+        lhs,
+        rhs.filter((symbol) => !isAction(symbol)),
+      ),
+    )
+    .sort();
 }
 
 /** A split, an inlining or a fusion somewhere in the grammar. `pick(n)` gives a number below n. */
 export function randomPlan(grammar, pick, name) {
   const isRule = (symbol) => grammar.symbols[symbol].role === 'rule';
-  const places = grammar.productions.flatMap((production) => production.rhs.flatMap((symbol, at) => (isRule(symbol) ? [{ production, at }] : [])));
+  const places = grammar.productions.flatMap((production) =>
+    production.rhs.flatMap((symbol, at) => (isRule(symbol) ? [{ production, at }] : [])),
+  );
   const { production, at } = places[pick(places.length)];
   const kind = pick(3);
   if (kind === 0) return inliningPlan(grammar, production, at);

@@ -35,7 +35,12 @@ export function linesOf(section = '') {
 }
 
 function run(folder, program, ...args) {
-  const { status, stdout, stderr } = spawnSync(program, args, { cwd: folder, encoding: 'utf8', timeout: 50_000, env: { ...process.env, LC_ALL: 'C' } });
+  const { status, stdout, stderr } = spawnSync(program, args, {
+    cwd: folder,
+    encoding: 'utf8',
+    timeout: 50_000,
+    env: { ...process.env, LC_ALL: 'C' },
+  });
   assert.equal(status, 0, `${program}: ${stderr}`);
   return stdout;
 }
@@ -45,11 +50,17 @@ export function askBison(text) {
   const folder = scratchFolder();
   writeFileSync(join(folder, 'test.y'), text);
   const header = text.includes('api.header.include') ? ['-d'] : [];
-  const { status, stderr } = spawnSync('bison', [...header, '--xml=test.xml', 'test.y'], { cwd: folder, encoding: 'utf8' });
+  const { status, stderr } = spawnSync('bison', [...header, '--xml=test.xml', 'test.y'], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
   if (status !== 0) return { accepts: false, stderr };
-  const unescaped = (name) => name.replace(/&(quot|lt|gt|amp);/g, (_, entity) => ({ quot: '"', lt: '<', gt: '>', amp: '&' })[entity]);
-  const rules = [...readFileSync(join(folder, 'test.xml'), 'utf8').matchAll(/<lhs>(.*?)<\/lhs>([^]*?)<\/rule>/g)]
-    .map(([, lhs, rhs]) => unescaped(`${lhs}: ${[...rhs.matchAll(/<symbol>(.*?)<\/symbol>/g)].map(([, name]) => name).join(' ') || 'ε'}`));
+  const unescaped = (name) =>
+    name.replace(/&(quot|lt|gt|amp);/g, (_, entity) => ({ quot: '"', lt: '<', gt: '>', amp: '&' })[entity]);
+  const rules = [...readFileSync(join(folder, 'test.xml'), 'utf8').matchAll(/<lhs>(.*?)<\/lhs>([^]*?)<\/rule>/g)].map(
+    ([, lhs, rhs]) =>
+      unescaped(`${lhs}: ${[...rhs.matchAll(/<symbol>(.*?)<\/symbol>/g)].map(([, name]) => name).join(' ') || 'ε'}`),
+  );
   return { accepts: true, stderr, rules: rules.filter((rule) => !rule.startsWith('$accept')) };
 }
 
@@ -62,7 +73,9 @@ const BUILDS = {
 export function outputOf(text, inputs) {
   const extension = text.includes('%language "c++"') ? 'cc' : 'c';
   const folder = scratchFolder();
-  const [before, after] = readFileSync(join(__dirname, 'drivers', `driver.${extension}`), 'utf8').split('/* The grammar goes here. */');
+  const [before, after] = readFileSync(join(__dirname, 'drivers', `driver.${extension}`), 'utf8').split(
+    '/* The grammar goes here. */',
+  );
   writeFileSync(join(folder, 'test.y'), `%code top {${before}}\n${text}\n%%\n${after}`);
   run(folder, 'bison', '-o', `Parser.${extension}`, 'test.y');
   run(folder, ...BUILDS[extension]);

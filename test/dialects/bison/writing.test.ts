@@ -7,21 +7,30 @@ const CASES = [...fixtures('rewrites'), ...fixtures('amendments')];
 
 function change(text, { plan, amendments }) {
   const reading = read(text);
-  return plan ? reading.rewrite(planOf(plan, reading.grammar)) : reading.amend(linesOf(amendments).map((line) => JSON.parse(line)));
+  return plan
+    ? reading.rewrite(planOf(plan, reading.grammar))
+    : reading.amend(linesOf(amendments).map((line) => JSON.parse(line)));
 }
 
 describe('writing a Bison file', () => {
   for (const fixture of CASES) {
     const { name, grammar, result, notes, refusal } = fixture;
     it(name, () => {
-      assert.deepEqual(change(grammar, fixture), refusal ? { refusal: refusal.trim() } : { text: result, notes: linesOf(notes) });
+      assert.deepEqual(
+        change(grammar, fixture),
+        refusal ? { refusal: refusal.trim() } : { text: result, notes: linesOf(notes) },
+      );
       if (result) assert.deepEqual(errorsOf(read(result)), []);
     });
   }
 
   it('keeps CRLF line ends', () => {
     for (const fixture of CASES.filter(({ grammar, result }) => grammar && result)) {
-      assert.equal(change(fixture.grammar.replaceAll('\n', '\r\n'), fixture).text, fixture.result.replaceAll('\n', '\r\n'), fixture.name);
+      assert.equal(
+        change(fixture.grammar.replaceAll('\n', '\r\n'), fixture).text,
+        fixture.result.replaceAll('\n', '\r\n'),
+        fixture.name,
+      );
     }
   });
 
@@ -32,7 +41,10 @@ describe('writing a Bison file', () => {
 
   it('rewrites nothing while the file has a syntax error or a dangling reference', () => {
     assert.match(change("%%\na: 'x' ( ;", { plan: "a: 'x' => #1" }).refusal, /syntax errors/);
-    assert.match(change("%%\na: 'x' { $$ = $2; } ;", { plan: "a: 'x' => #1" }).refusal, /^\$2 in the rule for a refers to nothing/);
+    assert.match(
+      change("%%\na: 'x' { $$ = $2; } ;", { plan: "a: 'x' => #1" }).refusal,
+      /^\$2 in the rule for a refers to nothing/,
+    );
   });
 
   it('writes what Bison accepts', function () {

@@ -26,8 +26,11 @@ expr:
 /** The lines that go, with a minus, and those that come, with a plus. A string after `like` or `production` shows a production. */
 function changes(text, amendments, options) {
   const reading = read(text, options);
-  const number = (amendment, key) => (typeof amendment[key] === 'string' ? { [key]: productionOf(reading, amendment[key]) } : {});
-  const written = reading.amend(amendments.map((amendment) => ({ ...amendment, ...number(amendment, 'production'), ...number(amendment, 'like') })));
+  const number = (amendment, key) =>
+    typeof amendment[key] === 'string' ? { [key]: productionOf(reading, amendment[key]) } : {};
+  const written = reading.amend(
+    amendments.map((amendment) => ({ ...amendment, ...number(amendment, 'production'), ...number(amendment, 'like') })),
+  );
   const [before, after] = [text, textOf(written)].map((each) => each.split('\n'));
   const missing = (lines, others, sign) => lines.filter((line) => !others.includes(line)).map((line) => sign + line);
   return [...missing(before, after, '-'), ...missing(after, before, '+'), ...written.notes];
@@ -35,7 +38,12 @@ function changes(text, amendments, options) {
 
 const CASES = {
   'declares tokens': [
-    [{ kind: 'declare-token', name: 'A' }, { kind: 'declare-token', name: 'QUOTE', literal: '"' }, { kind: 'declare-token', name: 'B' }, { kind: 'declare-token', name: 'LP' }],
+    [
+      { kind: 'declare-token', name: 'A' },
+      { kind: 'declare-token', name: 'QUOTE', literal: '"' },
+      { kind: 'declare-token', name: 'B' },
+      { kind: 'declare-token', name: 'LP' },
+    ],
     ['+%token A B', '+%token QUOTE "\\""'],
   ],
   'adds an alternative like another, and renumbers its references': [
@@ -51,12 +59,25 @@ const CASES = {
     ['+  | LP RP { failwith "TODO" }', 'The new alternative of expr needs an action. For now it says failwith "TODO".'],
   ],
   'keeps a library rule whose symbols stay together': [
-    [{ kind: 'change-production', production: 'expr: LP loption(separated_nonempty_list(COMMA,expr)) RP', rhs: [0, 1, 'COMMA', 2] }],
-    ['-  | LP xs = separated_list(COMMA, expr) RP { sum xs }', '+  | LP xs = separated_list(COMMA, expr) COMMA RP { sum xs }'],
+    [
+      {
+        kind: 'change-production',
+        production: 'expr: LP loption(separated_nonempty_list(COMMA,expr)) RP',
+        rhs: [0, 1, 'COMMA', 2],
+      },
+    ],
+    [
+      '-  | LP xs = separated_list(COMMA, expr) RP { sum xs }',
+      '+  | LP xs = separated_list(COMMA, expr) COMMA RP { sum xs }',
+    ],
   ],
   'says where an action has lost a symbol': [
     [{ kind: 'change-production', production: 'expr: INT', rhs: ['EOF'] }],
-    ['-  | INT { $1 } (* a number *)', '+  | EOF { (failwith "TODO") } (* a number *)', 'An action read a symbol that its alternative no longer has. It says failwith "TODO" there.'],
+    [
+      '-  | INT { $1 } (* a number *)',
+      '+  | EOF { (failwith "TODO") } (* a number *)',
+      'An action read a symbol that its alternative no longer has. It says failwith "TODO" there.',
+    ],
   ],
   'removes one expansion of an inline rule': [
     [{ kind: 'remove-production', production: 'expr: expr TIMES expr' }],
@@ -66,18 +87,33 @@ const CASES = {
     [{ kind: 'add-list', name: 'exprs', item: 'expr', separator: 'COMMA', mayBeEmpty: false }],
     ['+exprs:', '+  | xs = separated_nonempty_list(COMMA, expr) { xs }'],
   ],
-  'moves the start, and keeps the old one\'s type': [
+  "moves the start, and keeps the old one's type": [
     [{ kind: 'set-start', name: 'expr' }],
-    ['-%start <int> main', '+%type <int> main', '+%start <unit> expr', 'A start symbol needs a type. Replace unit by the type of expr\'s value.'],
+    [
+      '-%start <int> main',
+      '+%type <int> main',
+      '+%start <unit> expr',
+      "A start symbol needs a type. Replace unit by the type of expr's value.",
+    ],
   ],
   'sets the precedence of all expansions in place': [
-    ['expr: expr PLUS expr', 'expr: expr TIMES expr'].map((production) => ({ kind: 'set-precedence', production, name: 'PLUS' })),
+    ['expr: expr PLUS expr', 'expr: expr TIMES expr'].map((production) => ({
+      kind: 'set-precedence',
+      production,
+      name: 'PLUS',
+    })),
     ['-  | a = expr f = op b = expr { f a b }', '+  | a = expr f = op b = expr %prec PLUS { f a b }'],
   ],
   'splits an inline rule for the precedence of one expansion': [
     [{ kind: 'set-precedence', production: 'expr: expr TIMES expr', name: 'PLUS' }],
-    ['-  | a = expr f = op b = expr { f a b }', '-%inline op:', '+  | a = expr f = op_plus b = expr { f a b }',
-      '+  | a = expr f = op_times b = expr %prec PLUS { f a b }', '+%inline op_plus:', '+%inline op_times:'],
+    [
+      '-  | a = expr f = op b = expr { f a b }',
+      '-%inline op:',
+      '+  | a = expr f = op_plus b = expr { f a b }',
+      '+  | a = expr f = op_times b = expr %prec PLUS { f a b }',
+      '+%inline op_plus:',
+      '+%inline op_times:',
+    ],
   ],
   'has no %expect to rewrite': [[{ kind: 'expect', shiftReduce: 0, reduceReduce: 0 }], []],
 };
@@ -107,31 +143,48 @@ const FROM_NOTHING = [
 ];
 
 describe('Menhir: amend', () => {
-  for (const [title, [amendments, expected]] of Object.entries(CASES)) it(title, () => assert.deepEqual(changes(CALCULATOR, amendments), expected));
+  for (const [title, [amendments, expected]] of Object.entries(CASES))
+    it(title, () => assert.deepEqual(changes(CALCULATOR, amendments), expected));
 
-  for (const [amendment, reason] of REFUSALS) it(`refuses ${JSON.stringify(amendment)}`, () => assert.match(read(CALCULATOR).amend([amendment]).refusal, reason));
+  for (const [amendment, reason] of REFUSALS)
+    it(`refuses ${JSON.stringify(amendment)}`, () => assert.match(read(CALCULATOR).amend([amendment]).refusal, reason));
 
   it('places levels in their order', () => {
-    const text = textOf(read(CALCULATOR).amend([
-      { kind: 'add-level', above: 1, associativity: 'left', names: ['TIMES'] },
-      { kind: 'add-level', above: 1, associativity: 'precedence', names: ['negation'] },
-      { kind: 'add-level', associativity: 'right', names: ['COMMA'] },
-      { kind: 'join-level', level: 1, names: ['MINUS'] },
-      { kind: 'set-precedence', production: 4, name: 'negation' },
-    ]));
-    assert.match(text, /EOF\n%right COMMA\n%left PLUS MINUS \(\* loosest \*\)\n%left TIMES\n%nonassoc negation\n%start/);
+    const text = textOf(
+      read(CALCULATOR).amend([
+        { kind: 'add-level', above: 1, associativity: 'left', names: ['TIMES'] },
+        { kind: 'add-level', above: 1, associativity: 'precedence', names: ['negation'] },
+        { kind: 'add-level', associativity: 'right', names: ['COMMA'] },
+        { kind: 'join-level', level: 1, names: ['MINUS'] },
+        { kind: 'set-precedence', production: 4, name: 'negation' },
+      ]),
+    );
+    assert.match(
+      text,
+      /EOF\n%right COMMA\n%left PLUS MINUS \(\* loosest \*\)\n%left TIMES\n%nonassoc negation\n%start/,
+    );
     assert.match(text, /\| MINUS expr %prec negation \{ - \$2 \}/);
   });
 
   it('removes a rule with its declarations and its comment', () => {
-    const text = '%token A\n%start <unit> s\n%type <unit> t u\n%on_error_reduce t\n%%\ns: A { () }\n\n(* Unused. *)\nt: A { () }\n\nu: A { () }\n';
-    assert.equal(textOf(read(text).amend([{ kind: 'remove-rule', name: 't' }])), '%token A\n%start <unit> s\n%type <unit> u\n%%\ns: A { () }\n\nu: A { () }\n');
+    const text =
+      '%token A\n%start <unit> s\n%type <unit> t u\n%on_error_reduce t\n%%\ns: A { () }\n\n(* Unused. *)\nt: A { () }\n\nu: A { () }\n';
+    assert.equal(
+      textOf(read(text).amend([{ kind: 'remove-rule', name: 't' }])),
+      '%token A\n%start <unit> s\n%type <unit> u\n%%\ns: A { () }\n\nu: A { () }\n',
+    );
   });
 
   it('keeps the actions of let rules in their form', () => {
-    const text = '%token <int> A\n%token B\n%left B\n%start <int option> s\n%%\nlet s :=\n  | ~ = A; B; <Some>\n  | t\nlet t := B; B; { None }\n';
-    assert.deepEqual(changes(text, [{ kind: 'change-production', production: 's: A B', rhs: ['B', 0] }, { kind: 'set-precedence', production: 's: t', name: 'B' }]),
-      ['-  | ~ = A; B; <Some>', '-  | t', '+  | B; ~ = A; <Some>', '+  | t = t; %prec B { t }']);
+    const text =
+      '%token <int> A\n%token B\n%left B\n%start <int option> s\n%%\nlet s :=\n  | ~ = A; B; <Some>\n  | t\nlet t := B; B; { None }\n';
+    assert.deepEqual(
+      changes(text, [
+        { kind: 'change-production', production: 's: A B', rhs: ['B', 0] },
+        { kind: 'set-precedence', production: 's: t', name: 'B' },
+      ]),
+      ['-  | ~ = A; B; <Some>', '-  | t', '+  | B; ~ = A; <Some>', '+  | t = t; %prec B { t }'],
+    );
   });
 
   it('defines a name that is in use', () => {

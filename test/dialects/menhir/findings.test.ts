@@ -69,7 +69,22 @@ second:
 
 third: C { f "x" }
 `;
-const HALF_WRITTEN = ['A B { f', 'A B { "text }', 'A B { (* text }', 'A x =', 'A list(', 'A list(B,', 'A (* text', 'A /* text', 'A "text', 'A %prec', 'A B { () } }', 'A <', 'A [@a', 'A # B { () }'];
+const HALF_WRITTEN = [
+  'A B { f',
+  'A B { "text }',
+  'A B { (* text }',
+  'A x =',
+  'A list(',
+  'A list(B,',
+  'A (* text',
+  'A /* text',
+  'A "text',
+  'A %prec',
+  'A B { () } }',
+  'A <',
+  'A [@a',
+  'A # B { () }',
+];
 
 function unmarked(marked) {
   return marked.replace(/[«»]/g, '');
@@ -78,24 +93,36 @@ function unmarked(marked) {
 function assertOneFinding(marked, severity, code) {
   const { findings } = read(unmarked(marked));
   const span = { file: 0, start: marked.indexOf('«'), end: marked.indexOf('»') - 1 };
-  assert.deepEqual(findings.map((finding) => [finding.severity, finding.code, finding.span]), [[severity, code, span]]);
+  assert.deepEqual(
+    findings.map((finding) => [finding.severity, finding.code, finding.span]),
+    [[severity, code, span]],
+  );
 }
 
 describe('Menhir: findings', () => {
-  for (const [code, marked] of ERRORS) it(`${code}: ${marked.replace(HEAD, '').replaceAll('\n', ' ')}`, () => assertOneFinding(marked, 'error', code));
-  for (const [code, marked] of WARNINGS) it(`${code}: ${marked.replace(HEAD, '').replaceAll('\n', ' ')}`, () => assertOneFinding(marked, 'warning', code));
+  for (const [code, marked] of ERRORS)
+    it(`${code}: ${marked.replace(HEAD, '').replaceAll('\n', ' ')}`, () => assertOneFinding(marked, 'error', code));
+  for (const [code, marked] of WARNINGS)
+    it(`${code}: ${marked.replace(HEAD, '').replaceAll('\n', ' ')}`, () => assertOneFinding(marked, 'warning', code));
 
   it('has errors only where Menhir has', function () {
     needs(this, 'menhir');
     const path = join(scratchFolder(), 'parser.mly');
     for (const [, marked] of ERRORS) {
       writeFileSync(path, unmarked(marked));
-      assert.match(spawnSync('menhir', ['--interpret', path], { input: '', encoding: 'utf8' }).stderr, /^Error/m, marked);
+      assert.match(
+        spawnSync('menhir', ['--interpret', path], { input: '', encoding: 'utf8' }).stderr,
+        /^Error/m,
+        marked,
+      );
     }
   });
 
   it('refuses the value of a token that has none under ocamlyacc', () => {
-    assert.deepEqual(read('%token A\n%start s\n%type <unit> s\n%%\ns: A { $1 }', { ocamlyacc: true }).findings.map(({ code }) => code), ['value-reference']);
+    assert.deepEqual(
+      read('%token A\n%start s\n%type <unit> s\n%%\ns: A { $1 }', { ocamlyacc: true }).findings.map(({ code }) => code),
+      ['value-reference'],
+    );
   });
 });
 
@@ -104,12 +131,24 @@ describe('Menhir: while typing', () => {
     it(`keeps \`${typing}\` to one local error`, () => {
       const reading = read(TYPED.replace('TYPING', typing));
       const line = (offset) => reading.files[0].text.slice(0, offset).split('\n').length;
-      assert.deepEqual(reading.findings.map(({ code, span }) => [code, line(span.start)]), [['syntax', 8]]);
-      for (const shown of ['first: second third', 'second: A', 'second: B', 'third: C']) assert.ok(productionsOf(reading).includes(shown), shown);
+      assert.deepEqual(
+        reading.findings.map(({ code, span }) => [code, line(span.start)]),
+        [['syntax', 8]],
+      );
+      for (const shown of ['first: second third', 'second: A', 'second: B', 'third: C'])
+        assert.ok(productionsOf(reading).includes(shown), shown);
     });
   }
 
-  for (const typing of ['fourth', 'fourth:', 'fourth: A', 'fourth(X', 'let fourth', 'let fourth := x = A;', '%inline']) {
+  for (const typing of [
+    'fourth',
+    'fourth:',
+    'fourth: A',
+    'fourth(X',
+    'let fourth',
+    'let fourth := x = A;',
+    '%inline',
+  ]) {
     it(`keeps the new rule \`${typing}\` to one local error`, () => {
       const reading = read(TYPED.replace('  | TYPING\n', '').replace('\nthird:', `\n${typing}\n\nthird:`));
       assert.equal(reading.findings.length, typing === '%inline' ? 0 : 1);
@@ -120,7 +159,10 @@ describe('Menhir: while typing', () => {
   for (const typing of ['%token <int', '%type', '%tok', '%{ let x = 1', '%left']) {
     it(`keeps the declaration \`${typing}\` to one error`, () => {
       const reading = read(TYPED.replace('TYPING', 'C { () }').replace('%start', `${typing}\n%start`));
-      assert.deepEqual(reading.findings.map(({ span }) => typing.includes(textAt(reading, span))), [true]);
+      assert.deepEqual(
+        reading.findings.map(({ span }) => typing.includes(textAt(reading, span))),
+        [true],
+      );
       assert.equal(reading.grammar.starts.length, 1);
     });
   }
@@ -140,11 +182,18 @@ describe('Menhir: limits', () => {
     'a file that is too long': ' '.repeat(16_000_001),
   };
   for (const [title, rules] of Object.entries(CASES)) {
-    it(`refuses ${title}`, () => assert.deepEqual(errorsOf(read(HEAD + rules)).map(({ code }) => code), ['limit']));
+    it(`refuses ${title}`, () =>
+      assert.deepEqual(
+        errorsOf(read(HEAD + rules)).map(({ code }) => code),
+        ['limit'],
+      ));
   }
 
   it('reads deep nesting in code, and long chains of rules', () => {
     assert.deepEqual(read(`${HEAD}s: A { ${'({'.repeat(50_000)}${'})'.repeat(50_000)} }`).findings, []);
-    assert.deepEqual(read(`${HEAD}s: t10000 { () }\nt0: A { () }\n${chain(10_000, (i) => `t${i + 1}: t${i} { () }`)}`).findings, []);
+    assert.deepEqual(
+      read(`${HEAD}s: t10000 { () }\nt0: A { () }\n${chain(10_000, (i) => `t${i + 1}: t${i} { () }`)}`).findings,
+      [],
+    );
   });
 });

@@ -7,26 +7,46 @@ import { errorsOf, fingerprint, fixture, read, rulesOf, textOf } from './support
 
 /** `rewrites/NAME.mly` becomes `rewrites/NAME.after.mly`. Set UPDATE=1 to write the latter. */
 const CASES = {
-  'comments': (planner) => planner.split('expr', 'expr_product', /TIMES|LP|INT/).split('expr_product', 'expr_atom', /LP|INT/)
-    .redirect('expr', /expr$/, 'expr_product').redirect('expr_product', 'expr TIMES expr', 'expr_product TIMES expr_atom'),
-  'hanging': (planner) => planner.split('expr', 'expr_product', /TIMES|INT/).redirect('expr', /expr$/, 'expr_product'),
+  comments: (planner) =>
+    planner
+      .split('expr', 'expr_product', /TIMES|LP|INT/)
+      .split('expr_product', 'expr_atom', /LP|INT/)
+      .redirect('expr', /expr$/, 'expr_product')
+      .redirect('expr_product', 'expr TIMES expr', 'expr_product TIMES expr_atom'),
+  hanging: (planner) => planner.split('expr', 'expr_product', /TIMES|INT/).redirect('expr', /expr$/, 'expr_product'),
   'shared-action': (planner) => planner.split('main', 'main_early', /A|B/),
-  'library': (planner) => planner.copy('stmt', 'stmt_closed', /^X|^LP/).redirect('list(stmt)', /^stmt/, 'stmt_closed')
-    .redirect('option(preceded(ELSE,stmt))', 'stmt', 'stmt_closed').redirect('separated_nonempty_list(COMMA,stmt)', /^stmt$/, 'stmt_closed'),
-  'anonymous': (planner) => planner.copy('rest', 'rest_long', /^A/).copy('main', 'main_long').redirect('main_long', 'rest', 'rest_long')
-    .redirect('rest', /^D$/, 'main_long'),
-  'inline-rule': (planner) => planner.copy('body', 'body_closed', /^X/).redirect('stmt', 'body', 'body_closed').redirect('stmt', /^X$/, 'body'),
+  library: (planner) =>
+    planner
+      .copy('stmt', 'stmt_closed', /^X|^LP/)
+      .redirect('list(stmt)', /^stmt/, 'stmt_closed')
+      .redirect('option(preceded(ELSE,stmt))', 'stmt', 'stmt_closed')
+      .redirect('separated_nonempty_list(COMMA,stmt)', /^stmt$/, 'stmt_closed'),
+  anonymous: (planner) =>
+    planner
+      .copy('rest', 'rest_long', /^A/)
+      .copy('main', 'main_long')
+      .redirect('main_long', 'rest', 'rest_long')
+      .redirect('rest', /^D$/, 'main_long'),
+  'inline-rule': (planner) =>
+    planner.copy('body', 'body_closed', /^X/).redirect('stmt', 'body', 'body_closed').redirect('stmt', /^X$/, 'body'),
   'mark-inline': (planner) => planner.inline('item', 'mutability'),
-  'splice': (planner) => planner.inline('item', 'mutability').inline('item', 'boption(COLON)'),
-  'let': (planner) => planner.split('expr', 'expr_product', /TIMES|INT/).redirect('expr', /expr$/, 'expr_product')
-    .redirect('expr_product', /^expr /, 'expr_product '),
-  'fused': (planner) => planner.fuse('main', 'items', 'option(COMMA)', 'items_comma').inline('items_comma', 'items')
-    .fuse('items_comma', 'items', 'option(COMMA)', 'items_comma'),
+  splice: (planner) => planner.inline('item', 'mutability').inline('item', 'boption(COLON)'),
+  let: (planner) =>
+    planner
+      .split('expr', 'expr_product', /TIMES|INT/)
+      .redirect('expr', /expr$/, 'expr_product')
+      .redirect('expr_product', /^expr /, 'expr_product '),
+  fused: (planner) =>
+    planner
+      .fuse('main', 'items', 'option(COMMA)', 'items_comma')
+      .inline('items_comma', 'items')
+      .fuse('items_comma', 'items', 'option(COMMA)', 'items_comma'),
 };
 
 function identityPlan(reading) {
   const planner = new Planner(reading);
-  for (const [name, { parts, alternatives }] of planner.rules) if (reading.grammar.symbols[parts[0]].role === 'rule') planner.set(name, alternatives);
+  for (const [name, { parts, alternatives }] of planner.rules)
+    if (reading.grammar.symbols[parts[0]].role === 'rule') planner.set(name, alternatives);
   return planner.plan();
 }
 
@@ -52,7 +72,11 @@ describe('Menhir: rewrite', () => {
   }
 
   it('gives the planned grammar for random plans', () => {
-    const texts = [...Object.keys(CASES).map((name) => fixture('rewrites', `${name}.mly`)), fixture('values', 'classic.mly'), fixture('values', 'let.mly')];
+    const texts = [
+      ...Object.keys(CASES).map((name) => fixture('rewrites', `${name}.mly`)),
+      fixture('values', 'classic.mly'),
+      fixture('values', 'let.mly'),
+    ];
     for (const reading of texts.map((text) => read(text))) {
       for (let seed = 0; seed < 10; seed++) {
         const random = new Random(seed);
@@ -63,14 +87,20 @@ describe('Menhir: rewrite', () => {
         const after = reading.reread(textOf(written));
         const start = reading.grammar.name(reading.grammar.starts[0]);
         assert.deepEqual(errorsOf(after), []);
-        assert.equal(fingerprint(rulesOf(after), start), fingerprint(planner.sides(), start), `seed ${seed}:\n${written.text}`);
+        assert.equal(
+          fingerprint(rulesOf(after), start),
+          fingerprint(planner.sides(), start),
+          `seed ${seed}:\n${written.text}`,
+        );
       }
     }
   });
 
   describe('with other files', () => {
     const main = '%start <unit> main\n%%\nmain: item EOF { () }\n';
-    const withCompanion = (rules) => ({ companions: [{ path: 'lib.mly', text: `%token A B EOF\n%type <unit> item\n%%\n${rules}` }] });
+    const withCompanion = (rules) => ({
+      companions: [{ path: 'lib.mly', text: `%token A B EOF\n%type <unit> item\n%%\n${rules}` }],
+    });
     const split = (planner) => planner.split('item', 'item_b', /B/);
 
     it('copies a rule of another file, with its type', () => {
@@ -81,18 +111,27 @@ describe('Menhir: rewrite', () => {
     });
 
     it('refuses to name a rule that is private to another file', () => {
-      assert.match(refusalOf(main, split, withCompanion('%public item: A { () } | B own { () }\nown: A { () }')), /own, which is private to lib\.mly/);
+      assert.match(
+        refusalOf(main, split, withCompanion('%public item: A { () } | B own { () }\nown: A { () }')),
+        /own, which is private to lib\.mly/,
+      );
     });
   });
 
   it('refuses to lose a position that an action reads', () => {
     const text = '%token A B C\n%start <unit> s\n%%\ns: a = A B C { ignore $endpos(a) }';
-    assert.match(refusalOf(text, (planner) => planner.fuse('s', 'A', 'B', 'ab')), /position between two symbols/);
+    assert.match(
+      refusalOf(text, (planner) => planner.fuse('s', 'A', 'B', 'ab')),
+      /position between two symbols/,
+    );
   });
 
   it('refuses to let a variable of the library hide a name of the header', () => {
     const text = '%{ let x = 1 %}\n%token A B\n%start <int> s\n%%\ns: A? B { x }';
-    assert.match(refusalOf(text, (planner) => planner.inline('s', 'option(A)')), /hide the header's x/);
+    assert.match(
+      refusalOf(text, (planner) => planner.inline('s', 'option(A)')),
+      /hide the header's x/,
+    );
   });
 
   it('says when a start position moves', () => {
@@ -106,10 +145,16 @@ describe('Menhir: rewrite', () => {
 
   it('refuses to move symbols that Parsing counts', () => {
     const text = '%token A B\n%start s\n%type <int> s\n%%\ns: t B { Parsing.rhs_start 2 };\nt: A A { () };';
-    assert.match(refusalOf(text, (planner) => planner.inline('s', 't'), { ocamlyacc: true }), /calls rhs_start/);
+    assert.match(
+      refusalOf(text, (planner) => planner.inline('s', 't'), { ocamlyacc: true }),
+      /calls rhs_start/,
+    );
   });
 
   it('refuses to touch a rule with a syntax error', () => {
-    assert.match(refusalOf('%token A B\n%start <unit> s\n%%\ns: A { () } | B B\n', (planner) => planner.split('s', 't', /A/)), /syntax error/);
+    assert.match(
+      refusalOf('%token A B\n%start <unit> s\n%%\ns: A { () } | B B\n', (planner) => planner.split('s', 't', /A/)),
+      /syntax error/,
+    );
   });
 });

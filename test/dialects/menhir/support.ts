@@ -41,7 +41,11 @@ export function fingerprint(rules, start) {
   let marks = new Map([...rules.keys()].map((name) => [name, '']));
   for (let round = 0; round < 12; round++) {
     const before = marks;
-    const describe = (sides) => sides.map((rhs) => rhs.map((name) => before.get(name) ?? name).join(' ')).sort().join('|');
+    const describe = (sides) =>
+      sides
+        .map((rhs) => rhs.map((name) => before.get(name) ?? name).join(' '))
+        .sort()
+        .join('|');
     marks = new Map([...rules].map(([name, sides]) => [name, createHash('md5').update(describe(sides)).digest('hex')]));
   }
   return marks.get(start);

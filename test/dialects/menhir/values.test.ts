@@ -13,8 +13,12 @@ import { fixture, read, textOf } from './support';
 /** Code that parses each sentence and prints its value. Token i covers the offsets from 10i + 2 to 10i + 7. */
 function driverFor({ grammar }) {
   const random = new Random(1);
-  const sentences = Array.from({ length: 100 }, (_, i) => frontier(randomTree(grammar, grammar.starts[0], random, 3 + i % 40)))
-    .map((tokens) => `[|${tokens.map((token, i) => (grammar.name(token) === 'ID' ? `ID "v${i}"` : grammar.name(token))).join(';')}|]`);
+  const sentences = Array.from({ length: 100 }, (_, i) =>
+    frontier(randomTree(grammar, grammar.starts[0], random, 3 + (i % 40))),
+  ).map(
+    (tokens) =>
+      `[|${tokens.map((token, i) => (grammar.name(token) === 'ID' ? `ID "v${i}"` : grammar.name(token))).join(';')}|]`,
+  );
   return `
 let () = List.iter (fun tokens ->
   let next = ref 0 in
@@ -49,19 +53,36 @@ function planWithoutConflicts(reading, random) {
 
 const PLANS = {
   classic: {
-    'a split of an inline rule': (planner) => planner.split('sum', 'sum_additive', /PLUS|MINUS/).split('item', 'item_label', /^COMMA|^COLON ID/),
-    'copies of expansions': (planner) => planner.rename('atom', 'atom_twin').rename('sum', 'sum_twin').split('list(item)', 'items_more', /item/),
-    'inlining': (planner) => planner.inline('item', 'annotation').inline('item', 'boption(MUT)').inline('item', 'flags').inline('item', 'option(BANG)')
-      .inline('item', 'option(__anonymous_0)').inline('sum', 'atom').inline('main', 'list(item)'),
-    'fused rules': (planner) => planner.fuse('item', 'sum', 'SEMI', 'sum_semi').inline('sum_semi', 'sum').fuse('item', 'EQ', 'sum_semi', 'value'),
+    'a split of an inline rule': (planner) =>
+      planner.split('sum', 'sum_additive', /PLUS|MINUS/).split('item', 'item_label', /^COMMA|^COLON ID/),
+    'copies of expansions': (planner) =>
+      planner.rename('atom', 'atom_twin').rename('sum', 'sum_twin').split('list(item)', 'items_more', /item/),
+    inlining: (planner) =>
+      planner
+        .inline('item', 'annotation')
+        .inline('item', 'boption(MUT)')
+        .inline('item', 'flags')
+        .inline('item', 'option(BANG)')
+        .inline('item', 'option(__anonymous_0)')
+        .inline('sum', 'atom')
+        .inline('main', 'list(item)'),
+    'fused rules': (planner) =>
+      planner.fuse('item', 'sum', 'SEMI', 'sum_semi').inline('sum_semi', 'sum').fuse('item', 'EQ', 'sum_semi', 'value'),
   },
   let: {
-    'puns and patterns': (planner) => planner.rename('sum', 'sum_twin').rename('atom', 'atom_twin').split('sum_twin', 'sum_times', /TIMES/),
-    'inlining': (planner) => planner.inline('atom', 'binding').inline('sum', 'atom').inline('main', 'sum').inline('atom', 'sum'),
+    'puns and patterns': (planner) =>
+      planner.rename('sum', 'sum_twin').rename('atom', 'atom_twin').split('sum_twin', 'sum_times', /TIMES/),
+    inlining: (planner) =>
+      planner.inline('atom', 'binding').inline('sum', 'atom').inline('main', 'sum').inline('atom', 'sum'),
   },
   ocamlyacc: {
-    'inlining and fused rules': (planner) => planner.inline('Sum', 'operator').inline('atom', 'mutability').split('atom', 'atom_named', /ID/)
-      .fuse('atom', 'arguments', 'RP', 'rest').inline('rest', 'arguments'),
+    'inlining and fused rules': (planner) =>
+      planner
+        .inline('Sum', 'operator')
+        .inline('atom', 'mutability')
+        .split('atom', 'atom_named', /ID/)
+        .fuse('atom', 'arguments', 'RP', 'rest')
+        .inline('rest', 'arguments'),
   },
 };
 const SEEDS = Number(process.env.ESPALIER_SEEDS ?? 2);
@@ -72,7 +93,8 @@ describe('Menhir: values and positions survive a rewrite', () => {
       const ocamlyacc = name === 'ocamlyacc';
       const reading = read(fixture('values', `${name}.mly`), { ocamlyacc });
       const driver = driverFor(reading);
-      const check = (planner) => assert.equal(run(textOf(reading.rewrite(planner.plan())), driver, ocamlyacc), expected);
+      const check = (planner) =>
+        assert.equal(run(textOf(reading.rewrite(planner.plan())), driver, ocamlyacc), expected);
       let expected;
 
       before(function () {

@@ -23,7 +23,9 @@ export class Bridge {
   async connectAfter(start) {
     const [[socket], started] = await Promise.all([once(this.#server, 'connection'), start()]);
     this.#socket = socket;
-    createInterface(socket).on('error', () => socket.destroy()).on('line', (line) => this.#settle(JSON.parse(line)));
+    createInterface(socket)
+      .on('error', () => socket.destroy())
+      .on('line', (line) => this.#settle(JSON.parse(line)));
     return started;
   }
 

@@ -77,7 +77,8 @@ class Editor {
         await window.showTextDocument(document);
         await commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
       }
-      for (const action of ['closeAllEditors', 'closePanel', 'closeSidebar']) await commands.executeCommand(`workbench.action.${action}`);
+      for (const action of ['closeAllEditors', 'closePanel', 'closeSidebar'])
+        await commands.executeCommand(`workbench.action.${action}`);
       await commands.executeCommand('notifications.clearAll');
     });
     for (const key of this.#changedSettings) await this.setting(key, SETTINGS[key]);
@@ -104,7 +105,11 @@ class Editor {
   /** Changes a user setting until the test ends. */
   setting(key, value) {
     this.#changedSettings.add(key);
-    return this.evaluate(({ workspace }, key, value) => workspace.getConfiguration().update(key, value ?? undefined, true), key, value);
+    return this.evaluate(
+      ({ workspace }, key, value) => workspace.getConfiguration().update(key, value ?? undefined, true),
+      key,
+      value,
+    );
   }
 
   /** `light`, `dark` or `contrast`, until the test ends. */
@@ -128,20 +133,34 @@ class Editor {
   /** Shows a file of the test's folder, which is written first if there is a text. */
   async open(name, text) {
     if (text !== undefined) this.write(name, text);
-    await this.evaluate(async ({ commands, Uri }, path) => {
-      await commands.executeCommand('vscode.open', Uri.file(path), { preview: false, viewColumn: 1 });
-    }, join(this.folder, name));
+    await this.evaluate(
+      async ({ commands, Uri }, path) => {
+        await commands.executeCommand('vscode.open', Uri.file(path), { preview: false, viewColumn: 1 });
+      },
+      join(this.folder, name),
+    );
   }
 
   /** The text of a file in the editor, saved or not. */
   text(name) {
-    return this.evaluate(async ({ workspace }, path) => (await workspace.openTextDocument(path)).getText(), join(this.folder, name));
+    return this.evaluate(
+      async ({ workspace }, path) => (await workspace.openTextDocument(path)).getText(),
+      join(this.folder, name),
+    );
   }
 
   /** Each as `{ code, message, severity, line }`, with lines from 1. */
   diagnostics(name) {
-    return this.evaluate(({ DiagnosticSeverity, languages, Uri }, path) => languages.getDiagnostics(Uri.file(path)).map(({ code, message, severity, range }) =>
-      ({ code: code?.value ?? code, message, severity: DiagnosticSeverity[severity].toLowerCase(), line: range.start.line + 1 })), join(this.folder, name));
+    return this.evaluate(
+      ({ DiagnosticSeverity, languages, Uri }, path) =>
+        languages.getDiagnostics(Uri.file(path)).map(({ code, message, severity, range }) => ({
+          code: code?.value ?? code,
+          message,
+          severity: DiagnosticSeverity[severity].toLowerCase(),
+          line: range.start.line + 1,
+        })),
+      join(this.folder, name),
+    );
   }
 
   /** Selects the first occurrence of a text in the active editor. */
@@ -155,18 +174,28 @@ class Editor {
   }
 
   #moveTo(text, length) {
-    return this.evaluate(({ Selection, window: { activeTextEditor: active } }, text, length) => {
-      const offset = active.document.getText().indexOf(text);
-      if (offset < 0) throw new Error(`the document has no ${text}`);
-      active.selection = new Selection(active.document.positionAt(offset), active.document.positionAt(offset + length));
-      active.revealRange(active.selection);
-    }, text, length);
+    return this.evaluate(
+      ({ Selection, window: { activeTextEditor: active } }, text, length) => {
+        const offset = active.document.getText().indexOf(text);
+        if (offset < 0) throw new Error(`the document has no ${text}`);
+        active.selection = new Selection(
+          active.document.positionAt(offset),
+          active.document.positionAt(offset + length),
+        );
+        active.revealRange(active.selection);
+      },
+      text,
+      length,
+    );
   }
 
   /** Replaces the first occurrence of a text in the active editor. */
   async replace(text, replacement) {
     await this.select(text);
-    await this.evaluate(({ window: { activeTextEditor: active } }, text) => active.edit((edit) => edit.replace(active.selection, text)), replacement);
+    await this.evaluate(
+      ({ window: { activeTextEditor: active } }, text) => active.edit((edit) => edit.replace(active.selection, text)),
+      replacement,
+    );
   }
 
   /** The rows of the quick pick, or those with a text. */
@@ -193,7 +222,8 @@ class Editor {
   /** The page of client/webviews/NAME as a Playwright frame, once it has been drawn. */
   webview(name) {
     return eventually(async () => {
-      for (const frame of this.page.frames()) if (await frame.locator(`[data-view="${name}"] #root > *`).count()) return frame;
+      for (const frame of this.page.frames())
+        if (await frame.locator(`[data-view="${name}"] #root > *`).count()) return frame;
       throw new Error(`the view ${name} is not open`);
     });
   }

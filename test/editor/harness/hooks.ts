@@ -13,7 +13,8 @@ before('start VS Code', function () {
 });
 
 afterEach('tidy up', async function () {
-  if (this.currentTest.isFailed()) console.log(`      see ${await editor.screenshot(`failed ${this.currentTest.title}`)}`);
+  if (this.currentTest.isFailed())
+    console.log(`      see ${await editor.screenshot(`failed ${this.currentTest.title}`)}`);
   await editor.reset();
 });
 

@@ -2,23 +2,44 @@
 import { downloadAndUnzipVSCode, resolveCliPathFromVSCodeExecutablePath } from '@vscode/test-electron';
 import { _electron as electron, chromium } from 'playwright-core';
 import { run } from '../../../scripts/support/project.mjs';
-import { installExtension, installServedVscode, profileFlags, serve, workbenchAddress } from '../../../scripts/support/served-vscode.mjs';
+import {
+  installExtension,
+  installServedVscode,
+  profileFlags,
+  serve,
+  workbenchAddress,
+} from '../../../scripts/support/served-vscode.mjs';
 
 const WINDOW = { width: 1280, height: 760 };
 /** The browser can reach the served VS Code and nothing else. */
-const BROWSER_FLAGS = ['--disable-gpu', '--disable-background-networking', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
+const BROWSER_FLAGS = [
+  '--disable-gpu',
+  '--disable-background-networking',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+];
 
 /** The desktop VS Code, where there is a screen and it can be downloaded. */
 async function desktopExecutable() {
   const hasScreen = process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY;
   const kind = process.env.ESPALIER_VSCODE ?? (hasScreen && process.env.CI !== 'true' ? 'desktop' : 'served');
   if (kind !== 'desktop') return undefined;
-  return downloadAndUnzipVSCode().catch((error) => console.log(`no desktop VS Code (${error.message}), so the one from npm is used`));
+  return downloadAndUnzipVSCode().catch((error) =>
+    console.log(`no desktop VS Code (${error.message}), so the one from npm is used`),
+  );
 }
 
 async function launchDesktop(executablePath, { profile, folder, vsix, variables }) {
-  run(resolveCliPathFromVSCodeExecutablePath(executablePath), [...profileFlags(profile), '--install-extension', vsix], { shell: process.platform === 'win32' });
-  const args = [...profileFlags(profile), '--no-sandbox', '--disable-updates', '--skip-welcome', '--skip-release-notes', folder];
+  run(resolveCliPathFromVSCodeExecutablePath(executablePath), [...profileFlags(profile), '--install-extension', vsix], {
+    shell: process.platform === 'win32',
+  });
+  const args = [
+    ...profileFlags(profile),
+    '--no-sandbox',
+    '--disable-updates',
+    '--skip-welcome',
+    '--skip-release-notes',
+    folder,
+  ];
   const application = await electron.launch({ executablePath, args, env: { ...process.env, ...variables } });
   const page = await application.firstWindow();
   await page.setViewportSize(WINDOW);

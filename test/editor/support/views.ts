@@ -10,7 +10,12 @@ export function selection() {
 }
 
 export function expectTexts(locator, expected) {
-  return eventually(async () => assert.deepEqual((await locator.allTextContents()).map((text) => text.replace(/\s+/g, ' ').trim()), expected));
+  return eventually(async () =>
+    assert.deepEqual(
+      (await locator.allTextContents()).map((text) => text.replace(/\s+/g, ' ').trim()),
+      expected,
+    ),
+  );
 }
 
 export async function expectMarkupAsText(view) {
@@ -20,10 +25,12 @@ export async function expectMarkupAsText(view) {
 
 /** The contrast ratio of WCAG between the colour of an element and the page's background. */
 function contrastOf(element) {
-  const [text, background] = [getComputedStyle(element).color, getComputedStyle(document.body).backgroundColor].map((colour) => {
-    const [red, green, blue] = colour.match(/[\d.]+/g).map((channel) => (channel / 255) ** 2.2);
-    return 0.2126 * red + 0.7152 * green + 0.0722 * blue + 0.05;
-  });
+  const [text, background] = [getComputedStyle(element).color, getComputedStyle(document.body).backgroundColor].map(
+    (colour) => {
+      const [red, green, blue] = colour.match(/[\d.]+/g).map((channel) => (channel / 255) ** 2.2);
+      return 0.2126 * red + 0.7152 * green + 0.0722 * blue + 0.05;
+    },
+  );
   return Math.max(text / background, background / text);
 }
 
@@ -32,8 +39,11 @@ export async function expectThemed(name, view, text) {
   for (const theme of ['light', 'contrast', 'dark']) {
     await editor.theme(theme);
     await eventually(async () => {
-      const [own, editors] = await Promise.all([view.locator('body'), editor.page.locator('.editor-instance .monaco-editor').first()]
-        .map((part) => part.evaluate((element) => getComputedStyle(element).backgroundColor)));
+      const [own, editors] = await Promise.all(
+        [view.locator('body'), editor.page.locator('.editor-instance .monaco-editor').first()].map((part) =>
+          part.evaluate((element) => getComputedStyle(element).backgroundColor),
+        ),
+      );
       assert.equal(own, editors);
       assert.ok((await view.locator(text).first().evaluate(contrastOf)) >= 4.5);
     });

@@ -14,7 +14,8 @@ expr: expr PLUS expr
     | ID
     ;
 `;
-const ELSE = 'label If1 = stmt: IF expr THEN stmt\nlabel If2 = stmt: IF expr THEN stmt ELSE stmt\nforbid If2(_, @, _) . right* . If1\n';
+const ELSE =
+  'label If1 = stmt: IF expr THEN stmt\nlabel If2 = stmt: IF expr THEN stmt ELSE stmt\nforbid If2(_, @, _) . right* . If1\n';
 const LEVELS = "left PLUS\nleft '*'\n";
 
 const isConflict = ({ code }) => code.endsWith('-reduce');
@@ -39,7 +40,11 @@ describe('restrictions in the language server', () => {
 
   it('shows the conflicts that the restrictions leave, where the user wrote their rules', async () => {
     const { grammar, rules } = await open(LEVELS);
-    const marked = (all) => all.filter(isConflict).map(({ range }) => grammar.textAt(range)).join('; ');
+    const marked = (all) =>
+      all
+        .filter(isConflict)
+        .map(({ range }) => grammar.textAt(range))
+        .join('; ');
     await grammar.diagnostics((all) => marked(all) === 'IF expr THEN stmt; IF expr THEN stmt ELSE stmt');
     rules.replace(LEVELS, LEVELS + ELSE);
     await grammar.diagnostics((all) => all.length === 0);
@@ -55,13 +60,16 @@ describe('restrictions in the language server', () => {
     assert.deepEqual((await offered('left ‸\n')).slice(3), ['IF', 'PLUS', "'*'"]);
     assert.ok((await offered('str‸\n')).includes('strict'));
     assert.deepEqual(await offered('# forbid I‸'), []);
-    const production = (await rules.ask('textDocument/completion', 'expr: ex‸\n')).find(({ label }) => label === 'expr: expr PLUS expr');
+    const production = (await rules.ask('textDocument/completion', 'expr: ex‸\n')).find(
+      ({ label }) => label === 'expr: expr PLUS expr',
+    );
     assert.equal(rules.textAt(production.textEdit.range), 'expr: ex');
   });
 
   it('goes from a label or an operator to its production, and from a pattern to its line', async () => {
     const { grammar, rules } = await open(`${ELSE + LEVELS}pattern Either = If1 | If2\nforbid Either & nothing`);
-    const target = async (needle, document) => (await rules.ask('textDocument/definition', needle)).map(({ range }) => document.textAt(range));
+    const target = async (needle, document) =>
+      (await rules.ask('textDocument/definition', needle)).map(({ range }) => document.textAt(range));
     assert.deepEqual(await target('. If‸1', grammar), ['IF expr THEN stmt']);
     assert.deepEqual(await target("left '‸*'", grammar), ["expr '*' expr"]);
     assert.deepEqual(await target('forbid Ei‸ther', rules), ['Either']);
@@ -70,7 +78,10 @@ describe('restrictions in the language server', () => {
   it('draws one tree that a line removes', async () => {
     const { rules } = await open(ELSE + LEVELS);
     const hover = await rules.hover('for‸bid');
-    assert.match(hover, /Removes each tree that holds this one:\n +stmt\n.*\n *IF +expr +THEN +stmt +ELSE +stmt\n.*\n +IF +expr +THEN +stmt\n```$/);
+    assert.match(
+      hover,
+      /Removes each tree that holds this one:\n +stmt\n.*\n *IF +expr +THEN +stmt +ELSE +stmt\n.*\n +IF +expr +THEN +stmt\n```$/,
+    );
     assert.match(await rules.hover('. If‸1'), /^```text\nstmt: IF expr THEN stmt\n[^]*Removes/);
   });
 
@@ -82,8 +93,17 @@ describe('restrictions in the language server', () => {
 
   it('offers to save the answers in a new file', async () => {
     const { grammar } = await open();
-    const { form, title, edit: { documentChanges: [create, change] } } = (await lastStep(grammar)).proposals.at(-1);
-    assert.deepEqual([form, title, create], ['restriction', 'Save as restriction', { kind: 'create', uri: grammar.uri.replace(/y$/, 'restrict') }]);
+    const {
+      form,
+      title,
+      edit: {
+        documentChanges: [create, change],
+      },
+    } = (await lastStep(grammar)).proposals.at(-1);
+    assert.deepEqual(
+      [form, title, create],
+      ['restriction', 'Save as restriction', { kind: 'create', uri: grammar.uri.replace(/y$/, 'restrict') }],
+    );
     assert.equal(change.edits[0].newText, LEVELS);
   });
 
@@ -91,12 +111,18 @@ describe('restrictions in the language server', () => {
     const { grammar, rules } = await open(ELSE);
     await grammar.diagnostics((all) => all.every(({ range }) => range.start.line > 5));
     const { proposals } = await lastStep(grammar);
-    assert.deepEqual(proposals.map(({ form }) => form), ['restriction', 'rewrite', 'precedence']);
+    assert.deepEqual(
+      proposals.map(({ form }) => form),
+      ['restriction', 'rewrite', 'precedence'],
+    );
     await editor.run((await grammar.actions('expr PLUS expr'))[0]);
     assert.deepEqual([grammar.text, rules.text], [GRAMMAR, `${ELSE}\n${LEVELS}`]);
     rules.replace("left '*'\n", '');
     await grammar.diagnostics((all) => all.some(isConflict));
-    assert.deepEqual((await lastStep(grammar)).proposals.map(({ form }) => form), ['restriction']);
+    assert.deepEqual(
+      (await lastStep(grammar)).proposals.map(({ form }) => form),
+      ['restriction'],
+    );
   });
 
   it('applies the restrictions as one edit, which turns their lines into comments', async () => {

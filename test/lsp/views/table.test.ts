@@ -27,7 +27,10 @@ describe('the requests of the parse-table view', () => {
   for (const [filter, expected] of SEARCHES) {
     it(`finds the states for ${JSON.stringify(filter)}`, async () => {
       const { states } = await (await editor.open('sums.y', SUMS)).request(STATES.method, filter);
-      assert.deepEqual(states.map(({ state }) => state), expected);
+      assert.deepEqual(
+        states.map(({ state }) => state),
+        expected,
+      );
     });
   }
 
@@ -35,9 +38,20 @@ describe('the requests of the parse-table view', () => {
     const doc = await editor.open('sums.y', SUMS);
     const { path, actions, around } = await doc.request(STATE.method, { state: 6 });
     assert.deepEqual(path, ['e', "'+'", 'e']);
-    const rows = actions.map((row) => [row.tokens.join(), row.actions.map(({ kind }) => kind).join(), row.byPrecedence]);
-    assert.deepEqual(rows, [["'*'", 'shift,reduce', false], ['$end', 'reduce', false], ["'+'", 'reduce', true]]);
-    assert.deepEqual(around.transitions, [{ from: 4, symbol: 'e', to: 6 }, { from: 6, symbol: "'*'", to: 5 }]);
+    const rows = actions.map((row) => [
+      row.tokens.join(),
+      row.actions.map(({ kind }) => kind).join(),
+      row.byPrecedence,
+    ]);
+    assert.deepEqual(rows, [
+      ["'*'", 'shift,reduce', false],
+      ['$end', 'reduce', false],
+      ["'+'", 'reduce', true],
+    ]);
+    assert.deepEqual(around.transitions, [
+      { from: 4, symbol: 'e', to: 6 },
+      { from: 6, symbol: "'*'", to: 5 },
+    ]);
     assert.equal(await doc.request(STATE.method, { state: 8 }), null);
   });
 
@@ -58,17 +72,33 @@ describe('the requests of the parse-table view', () => {
       total = sheet.total;
     }
     assert.ok(pages > 1);
-    assert.deepEqual(heads, (await doc.request(STATES.method)).states.map(({ state }) => state));
+    assert.deepEqual(
+      heads,
+      (await doc.request(STATES.method)).states.map(({ state }) => state),
+    );
   });
 
   it('gives the LL(1) table and the sets of a Menhir grammar, and why a token is in one', async () => {
-    const doc = await editor.open('signs.mly', '%token N MINUS\n%start <unit> signed\n%%\nsigned: sign N {}\nsign: {} | MINUS {}\n');
+    const doc = await editor.open(
+      'signs.mly',
+      '%token N MINUS\n%start <unit> signed\n%%\nsigned: sign N {}\nsign: {} | MINUS {}\n',
+    );
     const ll1 = await doc.request(SHEET.method, { kind: 'll1', from: 0 });
-    assert.deepEqual([ll1.columns.map(({ name }) => name), ...ll1.rows.map(texts)], [['N', 'MINUS'], ['sign N', 'sign N'], ['ε', 'MINUS']]);
+    assert.deepEqual(
+      [ll1.columns.map(({ name }) => name), ...ll1.rows.map(texts)],
+      [
+        ['N', 'MINUS'],
+        ['sign N', 'sign N'],
+        ['ε', 'MINUS'],
+      ],
+    );
     const sets = await doc.request(SHEET.method, { kind: 'sets', from: 0, search: 'sign' });
     assert.deepEqual(sets.rows.map((row) => [row.head.text, ...texts(row)])[0], ['sign', 'yes', 'MINUS', 'N']);
     const reasons = await doc.request(WHY.method, { symbol: 'sign', token: 'N' });
-    assert.deepEqual(reasons.map(({ statement }) => statement), ['N is not in FIRST(sign)', 'N is in FOLLOW(sign)']);
+    assert.deepEqual(
+      reasons.map(({ statement }) => statement),
+      ['N is not in FIRST(sign)', 'N is in FOLLOW(sign)'],
+    );
   });
 
   it("finds a rule's source where an edit has moved it", async () => {

@@ -48,7 +48,13 @@ function checkFile(analysis: Analysis, flags: CheckFlags, work: Work): CheckResu
       ...(flags.resolved && hasTables ? resolutionProblems(analysis, work) : []),
       ...(flags.ll1 ? ll1Problems(analysis, work) : []),
     ],
-    explained: explains ? check.causes.map((located) => ({ ...located, grammar, explanation: explanationOf(analysis, located.cause, work) })) : [],
+    explained: explains
+      ? check.causes.map((located) => ({
+          ...located,
+          grammar,
+          explanation: explanationOf(analysis, located.cause, work),
+        }))
+      : [],
   };
 }
 
@@ -61,7 +67,11 @@ function checkPath(path: string, flags: CheckFlags, work: Work): CheckResult {
     if (!(error instanceof Refusal)) throw error;
     remark(`espalier: ${printable(error.message)}`);
     const place = { file: { path, uri: pathToFileURL(path).href, version: null, text: '' }, start: 0, end: 0 };
-    return { file: path, problems: [{ severity: 'error', code: 'unreadable', message: error.message, place }], explained: [] };
+    return {
+      file: path,
+      problems: [{ severity: 'error', code: 'unreadable', message: error.message, place }],
+      explained: [],
+    };
   }
 }
 
@@ -77,7 +87,11 @@ function fails({ severity, code }: Problem, strict: boolean): boolean {
 export const command = defineCommand({
   operands: ['FILE...'],
   flags: FLAGS,
-  examples: ['espalier check parser.y --explain', 'espalier check parser.mly --with tokens.mly', 'espalier check src/*.y --format sarif > espalier.sarif'],
+  examples: [
+    'espalier check parser.y --explain',
+    'espalier check parser.mly --with tokens.mly',
+    'espalier check src/*.y --format sarif > espalier.sarif',
+  ],
   run({ operands, flags, work }) {
     const format = flags.format ?? (flags.json ? 'json' : 'text');
     if (flags.json && format !== 'json') throw new UsageError(`--json and --format ${format} exclude each other.`);

@@ -11,12 +11,19 @@ const LEVELS: Record<Severity, string> = { error: 'error', warning: 'warning', i
 /** Relative to the working folder where it can be, since a service looks files up in its own checkout. */
 function uriOf({ path, uri }: TextFile): string {
   const fromHere = relative('.', path);
-  return isAbsolute(fromHere) || fromHere.startsWith(`..${sep}`) ? uri : fromHere.split(sep).map(encodeURIComponent).join('/');
+  return isAbsolute(fromHere) || fromHere.startsWith(`..${sep}`)
+    ? uri
+    : fromHere.split(sep).map(encodeURIComponent).join('/');
 }
 
 function physicalLocation(place: Place): object {
   const { start, end } = rangeOf(place);
-  const region = { startLine: start.line + 1, startColumn: start.character + 1, endLine: end.line + 1, endColumn: end.character + 1 };
+  const region = {
+    startLine: start.line + 1,
+    startColumn: start.character + 1,
+    endLine: end.line + 1,
+    endColumn: end.character + 1,
+  };
   return { artifactLocation: { uri: uriOf(place.file) }, region };
 }
 
@@ -34,9 +41,17 @@ export function asSarif(checked: readonly CheckResult[]): string {
     level: LEVELS[severity],
     message: messageOf(message),
     locations: [{ physicalLocation: physicalLocation(place) }],
-    relatedLocations: related?.map((other, id) => ({ id, message: messageOf(other.message), physicalLocation: physicalLocation(other.place) })),
+    relatedLocations: related?.map((other, id) => ({
+      id,
+      message: messageOf(other.message),
+      physicalLocation: physicalLocation(other.place),
+    })),
   }));
   const driver = { name: 'Espalier', version, rules: codes.map((id) => ({ id })) };
   const runs = [{ tool: { driver }, columnKind: 'utf16CodeUnits', results }];
-  return JSON.stringify({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs }, undefined, 2);
+  return JSON.stringify(
+    { $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs },
+    undefined,
+    2,
+  );
 }

@@ -19,13 +19,19 @@ export const command = defineCommand({
   examples: ['espalier generate calc.y --output calc.examples', 'espalier generate calc.y --seed 2 >> calc.examples'],
   run({ operands: [grammar], flags, work }) {
     const analysis = openGrammar(grammar, { companions: flags.with });
-    if (flags.output !== undefined && isFile(flags.output) && !flags.force) throw new Refusal(`${flags.output} exists. Add --force to replace it.`);
+    if (flags.output !== undefined && isFile(flags.output) && !flags.force)
+      throw new Refusal(`${flags.output} exists. Add --force to replace it.`);
     const { text, ...generated } = generatedExamples(analysis, flags.seed ?? 0, work);
     if (flags.output !== undefined) writeTextFile(flags.output, text);
     if (flags.json) printJson(generated);
     else if (flags.output === undefined) print(text.trimEnd());
-    else print(`Wrote ${counted(generated.accept.length, 'accept line')} and ${counted(generated.reject.length, 'reject line')} to ${printable(flags.output)}.`);
-    if (!flags.json) for (const production of generated.missed) remark(printable(`No sentence was found in which the parser reduces ${production}.`));
+    else
+      print(
+        `Wrote ${counted(generated.accept.length, 'accept line')} and ${counted(generated.reject.length, 'reject line')} to ${printable(flags.output)}.`,
+      );
+    if (!flags.json)
+      for (const production of generated.missed)
+        remark(printable(`No sentence was found in which the parser reduces ${production}.`));
     return generated.missed.length > 0 ? 1 : 0;
   },
 });

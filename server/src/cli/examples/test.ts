@@ -47,7 +47,12 @@ export const command = defineCommand({
       return !sheet.run(example)?.ok;
     }).length;
     if (flags.json) {
-      const diagnostics = fileProblems(sheet).map(({ severity, code, message, place }) => ({ severity, code, message, range: rangeOf(place) }));
+      const diagnostics = fileProblems(sheet).map(({ severity, code, message, place }) => ({
+        severity,
+        code,
+        message,
+        range: rangeOf(place),
+      }));
       printJson({ results: tests.map((example) => resultOf(analysis, sheet, example)), diagnostics });
     } else {
       printProblems(exampleProblems(analysis, sheet, true));

@@ -13,12 +13,14 @@ import { openGrammar } from '../open';
 import { printable, printJson, remark } from '../terminal';
 import { Interview } from './questions';
 
-const GENERATED_RULES = 'The repair changes rules that the .restrict file generates. Pass --form restriction, or --output for the generated grammar.';
+const GENERATED_RULES =
+  'The repair changes rules that the .restrict file generates. Pass --form restriction, or --output for the generated grammar.';
 
 /** Questions can take minutes, in which the user may have saved the file again. */
 function writeBack(file: TextFile, text: string): void {
   if (text === file.text) return;
-  if ((onDisk(file.path)?.text ?? '') !== file.text) throw new Refusal(`${file.path} changed during the repair, so it was left as it is.`);
+  if ((onDisk(file.path)?.text ?? '') !== file.text)
+    throw new Refusal(`${file.path} changed during the repair, so it was left as it is.`);
   writeTextFile(file.path, text, file);
 }
 
@@ -36,7 +38,10 @@ function account({ summary, notes, leftovers, remaining, stopped }: Outcome, bef
 export const command = defineCommand({
   operands: ['FILE'],
   flags: {
-    answers: { value: 'A', help: 'recommended, current (what the parser does today) or random:SEED. Without it, you are asked' },
+    answers: {
+      value: 'A',
+      help: 'recommended, current (what the parser does today) or random:SEED. Without it, you are asked',
+    },
     form: {
       choices: ['rewrite', 'precedence', 'restriction'],
       help: 'Rewrite the rules (the default), declare precedence where that gives the same trees, or add lines to the .restrict file',
@@ -54,7 +59,8 @@ export const command = defineCommand({
     if (output !== undefined && write) throw new UsageError('--output and --write exclude each other.');
     const analysis = openGrammar(path, { companions });
     const target = form === 'restriction' ? restrictFileOf(analysis.project) : analysis.project.main;
-    if (form === 'restriction' && output !== undefined && sameFile(output, path)) throw new UsageError('--output would put restrictions in place of the grammar.');
+    if (form === 'restriction' && output !== undefined && sameFile(output, path))
+      throw new UsageError('--output would put restrictions in place of the grammar.');
     if (write || output !== undefined) requireWritable(output ?? target.path);
     const { shiftReduce, reduceReduce } = analysis.automaton(work).counts;
     const outcome = await repairEverything(analysis, chooser, form, work).finally(() => interview.close());
@@ -73,7 +79,10 @@ export const command = defineCommand({
       printJson({ file: path, before, ...facts, changed: text !== target.text, output: destination, diff });
     } else {
       if (destination === undefined) printDiff(target, text);
-      const hint = destination === undefined && text !== target.text ? ['Nothing was written: pass --write or --output for that.'] : [];
+      const hint =
+        destination === undefined && text !== target.text
+          ? ['Nothing was written: pass --write or --output for that.']
+          : [];
       remark(printable([...account(outcome, before), ...hint].join('\n')));
     }
     return outcome.remaining === 0 ? 0 : 1;

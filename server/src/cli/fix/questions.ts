@@ -11,8 +11,15 @@ function say(style: Style, text: string): string {
 
 function formatOption({ label, example, recommended, current, warnings, notes }: Option, index: number): string {
   const marks = [recommended && 'recommended', current && 'what the parser does today'].filter(Boolean);
-  const details = [say('cyan', example), ...warnings.map(({ message }) => say('yellow', `warning: ${message}`)), ...notes.map((note) => say('dim', `note: ${note}`))];
-  return [`  ${index + 1}) ${printable(label)}${marks.length > 0 ? say('green', ` (${marks.join(', ')})`) : ''}`, indented(details.join('\n'), '       ')].join('\n');
+  const details = [
+    say('cyan', example),
+    ...warnings.map(({ message }) => say('yellow', `warning: ${message}`)),
+    ...notes.map((note) => say('dim', `note: ${note}`)),
+  ];
+  return [
+    `  ${index + 1}) ${printable(label)}${marks.length > 0 ? say('green', ` (${marks.join(', ')})`) : ''}`,
+    indented(details.join('\n'), '       '),
+  ].join('\n');
 }
 
 function answerIn(line: string, { options, step }: Question): Awaited<ReturnType<Chooser>> | 'all' | undefined {
@@ -32,10 +39,19 @@ export class Interview {
 
   readonly choose: Chooser = async (question) => {
     if (this.takesRecommended) return 0;
-    if (!process.stdin.isTTY) throw new Refusal('There are questions to answer, and no terminal to ask. Pass --answers recommended, current or random:SEED.');
+    if (!process.stdin.isTTY)
+      throw new Refusal(
+        'There are questions to answer, and no terminal to ask. Pass --answers recommended, current or random:SEED.',
+      );
     const { title, step, steps, options } = question;
     remark(['', say('bold', `Question ${step} of ${steps}: ${title}`), ...options.map(formatOption)].join('\n'));
-    const keys = [`1-${options.length}`, 'Enter for 1', 'a for all the recommended', step > 1 && 'b to go back', 'q to quit'].filter(Boolean);
+    const keys = [
+      `1-${options.length}`,
+      'Enter for 1',
+      'a for all the recommended',
+      step > 1 && 'b to go back',
+      'q to quit',
+    ].filter(Boolean);
     for (;;) {
       const line = await this.ask(`Your choice (${keys.join(', ')}): `);
       const answer = line === undefined ? 'stop' : answerIn(line, question);

@@ -21,7 +21,9 @@ function requireOwnFile({ project }: Analysis, output: string): void {
 
 /** What the lines do, and what is left for the generator to complain of. */
 function findingsOf(analysis: Analysis, work: Work): Problem[] {
-  const left = checkGrammar(analysis, work).problems.filter((problem) => problem.severity === 'error' || (CONFLICT_CODES.has(problem.code) && !isRivalMark(problem)));
+  const left = checkGrammar(analysis, work).problems.filter(
+    (problem) => problem.severity === 'error' || (CONFLICT_CODES.has(problem.code) && !isRivalMark(problem)),
+  );
   return [...restrictionProblems(analysis, work), ...left];
 }
 
@@ -43,7 +45,8 @@ export const command = defineCommand({
     const analysis = openGrammar(path, { companions, restrict });
     const { main } = analysis.project;
     const generation = analysis.generation(work);
-    if (!generation) throw new Refusal(`${path} has no .restrict file beside it. Write one, or name one after the grammar.`);
+    if (!generation)
+      throw new Refusal(`${path} has no .restrict file beside it. Write one, or name one after the grammar.`);
     if (output !== undefined) requireOwnFile(analysis, output);
     const text = withLineEndsOf(main.text, generation.generated.files[0].text);
     const upToDate = check && output !== undefined ? isFile(output) && readTextFile(output).text === text : undefined;
@@ -53,13 +56,28 @@ export const command = defineCommand({
     const { notes } = generation;
     const prints = !check && output === undefined;
     if (json) {
-      const diagnostics = problems.map(({ severity, code, message, place }) => ({ file: place.file.path, severity, code, message, range: rangeOf(place) }));
-      printJson({ file: path, output, upToDate, ...analysis.automaton(work).counts, diagnostics, notes, text: prints ? text : undefined });
+      const diagnostics = problems.map(({ severity, code, message, place }) => ({
+        file: place.file.path,
+        severity,
+        code,
+        message,
+        range: rangeOf(place),
+      }));
+      printJson({
+        file: path,
+        output,
+        upToDate,
+        ...analysis.automaton(work).counts,
+        diagnostics,
+        notes,
+        text: prints ? text : undefined,
+      });
     } else {
       if (prints) print(text.replace(/\n$/, ''));
       for (const problem of problems) remark(formatProblem(problem));
       for (const note of notes) remark(printable(`note: ${note}`));
-      if (upToDate === false) remark(printable(`${output} is not up to date. Run this command without --check to write it.`));
+      if (upToDate === false)
+        remark(printable(`${output} is not up to date. Run this command without --check to write it.`));
     }
     return upToDate === false || problems.some((problem) => fails(problem, strict)) ? 1 : 0;
   },

@@ -18,7 +18,9 @@ function nodeOf(automaton: Automaton, { state, hasConflict }: StateSummary): str
 export function* dotLines(automaton: Automaton, states: readonly StateSummary[]): Generator<string> {
   yield 'digraph automaton {\n  rankdir=LR\n  node [shape=box, fontname=monospace]\n  edge [fontname=monospace]';
   for (const summary of states) {
-    const edges = transitionsFrom(automaton, summary.state).map(({ from, symbol, to }) => `  ${from} -> ${to} [label="${escaped(symbol)}"]`);
+    const edges = transitionsFrom(automaton, summary.state).map(
+      ({ from, symbol, to }) => `  ${from} -> ${to} [label="${escaped(symbol)}"]`,
+    );
     yield [nodeOf(automaton, summary), ...edges].join('\n');
   }
   yield '}';

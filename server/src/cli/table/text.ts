@@ -34,7 +34,10 @@ export function stateText({ state, path, items, actions, gotos }: StateDetail): 
     ...section('Kernel', items.filter(({ isKernel }) => isKernel).map(itemRow)),
     ...section('Predicted', items.filter(({ isKernel }) => !isKernel).map(itemRow)),
     ...section('ACTION', actions.flatMap(actionRows)),
-    ...section('GOTO', gotos.map(({ symbol, target }) => [symbol, String(target)])),
+    ...section(
+      'GOTO',
+      gotos.map(({ symbol, target }) => [symbol, String(target)]),
+    ),
   ].join('\n');
 }
 
@@ -42,8 +45,18 @@ export function stateText({ state, path, items, actions, gotos }: StateDetail): 
 export function predictionsText({ columns, rows }: Sheet): string {
   const lines = rows.flatMap(({ head, cells }) => [
     head.text,
-    ...aligned(cells.flatMap((entries, i): [string, string][] =>
-      (entries.length > 0 ? [[columns[i].name, entries.map(({ text }) => text).join(' | ') + (entries.length > 1 ? '  (conflict)' : '')]] : []))),
+    ...aligned(
+      cells.flatMap((entries, i): [string, string][] =>
+        entries.length > 0
+          ? [
+              [
+                columns[i].name,
+                entries.map(({ text }) => text).join(' | ') + (entries.length > 1 ? '  (conflict)' : ''),
+              ],
+            ]
+          : [],
+      ),
+    ),
   ]);
   return lines.join('\n');
 }

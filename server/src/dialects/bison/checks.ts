@@ -18,20 +18,30 @@ function checkDefined({ syntax, table }: Model, report: Report): void {
     const entry = table.find(lexeme);
     if (!entry || entry.kind) return;
     reported.add(entry);
-    report.error('undefined-symbol', lexeme, `${entry.name} is neither declared as a token nor defined by a rule.`, { subject: entry.name });
+    report.error('undefined-symbol', lexeme, `${entry.name} is neither declared as a token nor defined by a rule.`, {
+      subject: entry.name,
+    });
   };
   const unknown = [...table.entries].filter(({ kind }) => !kind);
   if (unknown.length === 0) return;
   for (const { operands } of declarationsOf(syntax, '%start')) operands.forEach(undefinedAt);
-  for (const { items } of syntax.rules.flatMap(({ alternatives }) => alternatives)) items.map(({ lexeme }) => lexeme).filter(isSymbol).forEach(undefinedAt);
+  for (const { items } of syntax.rules.flatMap(({ alternatives }) => alternatives))
+    items
+      .map(({ lexeme }) => lexeme)
+      .filter(isSymbol)
+      .forEach(undefinedAt);
   for (const { name, firstMention } of unknown.filter((entry) => !reported.has(entry))) {
-    if (firstMention) report.warn('undefined-symbol', firstMention, `${name} is declared here, but has no rules and is never used.`, { subject: name });
+    if (firstMention)
+      report.warn('undefined-symbol', firstMention, `${name} is declared here, but has no rules and is never used.`, {
+        subject: name,
+      });
   }
 }
 
 function checkStarts({ syntax, table }: Model, report: Report): void {
   for (const lexeme of declarationsOf(syntax, '%start').flatMap(({ operands }) => operands)) {
-    if (table.find(lexeme)?.kind === 'token') report.error('symbol-class', lexeme, `The start symbol must be a nonterminal, but ${lexeme.text} is a token.`);
+    if (table.find(lexeme)?.kind === 'token')
+      report.error('symbol-class', lexeme, `The start symbol must be a nonterminal, but ${lexeme.text} is a token.`);
   }
 }
 
@@ -44,8 +54,12 @@ function checkTokenNumbers({ syntax, table }: Model, report: Report): void {
       const [token, value] = [operands[i - 1], Number(number.text)];
       const entry = table.find(token);
       const [owner, earlier] = [owners.get(value) ?? token, numbers.get(entry) ?? number];
-      if (table.find(owner) !== entry) report.error('redeclaration', number, `${owner.text} already has the number ${number.text}.`, { earlier: owner });
-      else if (Number(earlier.text) !== value) report.error('redeclaration', number, `${token.text} already has the number ${earlier.text}.`, { earlier });
+      if (table.find(owner) !== entry)
+        report.error('redeclaration', number, `${owner.text} already has the number ${number.text}.`, {
+          earlier: owner,
+        });
+      else if (Number(earlier.text) !== value)
+        report.error('redeclaration', number, `${token.text} already has the number ${earlier.text}.`, { earlier });
       owners.set(value, owner);
       numbers.set(entry, earlier);
     });
@@ -63,7 +77,11 @@ function checkLiterals({ table, settings }: Model, report: Report): void {
     } else if (lexeme.kind === 'character' && content === '') {
       report.error('syntax', lexeme, 'A character literal cannot be empty. An empty alternative is written %empty.');
     } else if (lexeme.kind === 'character' && !isOneByte && settings.language !== 'go') {
-      report.warn('portability', lexeme, 'Bison rejects more than one byte between single quotes. Declare a token, with an alias in double quotes.');
+      report.warn(
+        'portability',
+        lexeme,
+        'Bison rejects more than one byte between single quotes. Declare a token, with an alias in double quotes.',
+      );
     }
   }
 }
@@ -72,7 +90,8 @@ function checkDefinitions({ syntax }: Model, report: Report): void {
   const definitions = declarationsOf(syntax, '%define').filter(({ operands }) => operands.length > 0);
   for (const [variable, [first, ...later]] of groupBy(definitions, ({ operands }) => bare(operands[0]))) {
     const value = bare(first.operands[1]);
-    if (variable === 'lr.type' && !LR_TYPES.has(value)) report.error('invalid-value', first, `lr.type must be one of ${[...LR_TYPES.keys()].join(', ')}.`);
+    if (variable === 'lr.type' && !LR_TYPES.has(value))
+      report.error('invalid-value', first, `lr.type must be one of ${[...LR_TYPES.keys()].join(', ')}.`);
     for (const definition of later) {
       const severity = bare(definition.operands[1]) === value ? 'warning' : 'error';
       report.add(severity, 'redeclaration', definition, `${variable} is already defined.`, { earlier: first });
@@ -84,7 +103,8 @@ function checkDirectives({ syntax, settings }: Model, report: Report): void {
   for (const { directive, keyword } of syntax.declarations) {
     const successor = DIRECTIVES.get(directive)?.successor;
     if (successor) report.add('hint', 'deprecated', keyword, `Bison has replaced ${directive} with ${successor}.`);
-    if (directive === '%expect-rr' && !settings.generator.generalised) report.warn('glr-only', keyword, '%expect-rr has no effect without %glr-parser.');
+    if (directive === '%expect-rr' && !settings.generator.generalised)
+      report.warn('glr-only', keyword, '%expect-rr has no effect without %glr-parser.');
   }
 }
 
@@ -103,7 +123,12 @@ function checkModifiers({ table, settings }: Model, alternative: Alternative, re
     } else if (directive === '%prec' && operand!.kind === 'name') {
       const entry = table.find(operand!);
       if (entry?.kind !== 'token' || entry.declared || entry.ranked) continue;
-      report.warn('undefined-precedence', operand!, `${entry.name} is not declared, so this %prec gives no precedence.`, { subject: entry.name });
+      report.warn(
+        'undefined-precedence',
+        operand!,
+        `${entry.name} is not declared, so this %prec gives no precedence.`,
+        { subject: entry.name },
+      );
     }
   }
 }
@@ -111,8 +136,10 @@ function checkModifiers({ table, settings }: Model, alternative: Alternative, re
 function checkUsefulness(model: Model, report: Report): void {
   const { grammar, sources, entries } = model;
   const overrides = new Set(sources.map(({ override }) => override));
-  const locate = (symbol: Sym): Span | undefined => (overrides.has(entries[symbol]) ? undefined : definitionOf(model, symbol));
-  for (const finding of [...uselessRuleFindings(grammar, locate), ...unusedTokenFindings(grammar, locate, 'hint')]) report.findings.push(finding);
+  const locate = (symbol: Sym): Span | undefined =>
+    overrides.has(entries[symbol]) ? undefined : definitionOf(model, symbol);
+  for (const finding of [...uselessRuleFindings(grammar, locate), ...unusedTokenFindings(grammar, locate, 'hint')])
+    report.findings.push(finding);
 }
 
 export function checkGrammar(model: Model, report: Report): void {
@@ -122,6 +149,7 @@ export function checkGrammar(model: Model, report: Report): void {
   checkLiterals(model, report);
   checkDefinitions(model, report);
   checkDirectives(model, report);
-  for (const { alternatives } of model.syntax.rules) for (const alternative of alternatives) checkModifiers(model, alternative, report);
+  for (const { alternatives } of model.syntax.rules)
+    for (const alternative of alternatives) checkModifiers(model, alternative, report);
   if (model.isWellFormed) checkUsefulness(model, report);
 }

@@ -45,7 +45,10 @@ export class CodeScanner {
   private readonly unclosedBraces = new Set<number>();
   private readonly absentFrom = new Map<string, number>();
 
-  constructor(private readonly text: string, private readonly language: Language) {}
+  constructor(
+    private readonly text: string,
+    private readonly language: Language,
+  ) {}
 
   /** Scans the braced code that opens at `start`, or the prologue if `%{` stands there. It looks no further than `limit`. */
   scan(start: number, limit = this.text.length): Code {
@@ -96,7 +99,8 @@ export class CodeScanner {
     if (text[at + 1] === '+' && this.language === 'd') return this.nestedCommentEnd(at);
     if (text[at + 1] !== '/') return at + 1;
     let end = lineEnd(text, at);
-    while (this.language !== 'go' && text[end - 1] === '\\' && end < text.length) end = lineEnd(text, text.indexOf('\n', end) + 1);
+    while (this.language !== 'go' && text[end - 1] === '\\' && end < text.length)
+      end = lineEnd(text, text.indexOf('\n', end) + 1);
     return end;
   }
 
@@ -115,7 +119,10 @@ export class CodeScanner {
   /** Past the literal that the quote at `at` opens, or past the quote if it opens none. */
   private literalEnd(at: number): number {
     const { text, language } = this;
-    if (text[at] === '`') return language === 'go' || language === 'd' ? this.past('`', at + 1) : at + (matchAt(BACKQUOTED, text, at)?.[0].length ?? 1);
+    if (text[at] === '`')
+      return language === 'go' || language === 'd'
+        ? this.past('`', at + 1)
+        : at + (matchAt(BACKQUOTED, text, at)?.[0].length ?? 1);
     if (text[at] === "'") return matchAt(DIGIT_SEPARATOR, text, at) ? at + 1 : quotedEnd(text, at);
     if (language === 'java' && text.startsWith('"""', at)) return this.past('"""', at + 3);
     if (language === 'd' && text[at - 1] === 'r') return this.past('"', at + 1);

@@ -14,7 +14,10 @@ export function originOf(model: Model, production: number): ProductionOrigin {
   const { alternative, position, host } = model.sources[production];
   const { items, opener } = alternative;
   if (host !== production) return { span: spanOf(items[position]), symbols: [] };
-  const span = items.length > 0 ? { start: items[0].start, end: items[items.length - 1].end } : (modifierOf(alternative, '%empty') ?? opener);
+  const span =
+    items.length > 0
+      ? { start: items[0].start, end: items[items.length - 1].end }
+      : (modifierOf(alternative, '%empty') ?? opener);
   return { span: spanOf(span), symbols: items.map(({ lexeme }) => spanOf(lexeme)) };
 }
 
@@ -29,7 +32,10 @@ export function normalisedCode(model: Model, source: Source): string {
   const action = actionOf(source);
   if (!action) return '';
   const numbered = referencesOf(source).flatMap((reference) =>
-    (reference.target === undefined ? [] : [replacement(reference, spellReference(reference.sigil, reference.target, reference.tag))]));
+    reference.target === undefined
+      ? []
+      : [replacement(reference, spellReference(reference.sigil, reference.target, reference.tag))],
+  );
   const code = applyEdits(model.syntax.text, numbered, action.lexeme);
   const compact = code.replace(STRING_COMMENT_OR_BLANK, (blank: string, literal: string | undefined, at: number) => {
     const [before, after] = [code[at - 1], code[at + blank.length] ?? ''];
@@ -45,7 +51,8 @@ export function actionFacts(model: Model, production: number): ActionFacts {
   const { lhs, rhs } = model.grammar.productions[production];
   const key = normalisedCode(model, source);
   const positions = source.host === production ? actionPositions(source.alternative) : [source.position];
-  const reads = positions.flatMap((position) => referencesOf({ ...source, position }))
+  const reads = positions
+    .flatMap((position) => referencesOf({ ...source, position }))
     .flatMap(({ target }) => (typeof target === 'number' && target >= 1 && target <= rhs.length ? [target - 1] : []));
   if (key === '' && rhs.length > 0 && typeOf(model, lhs) !== undefined) reads.push(0);
   return { key, reads: uniqueBy(reads).sort((a, b) => a - b) };
@@ -55,14 +62,19 @@ export function actionFacts(model: Model, production: number): ActionFacts {
 function expectingProduction({ sources }: Model, host: number, modifier: Range): number {
   const { alternative } = sources[host];
   const midRules = actionPositions(alternative).filter((position) => position < alternative.items.length);
-  const index = midRules.findIndex((position) => modifier.start < (alternative.items[position + 1] ?? alternative.action).start);
+  const index = midRules.findIndex(
+    (position) => modifier.start < (alternative.items[position + 1] ?? alternative.action).start,
+  );
   return index < 0 ? host : host - midRules.length + index;
 }
 
 export function expectationsOf(model: Model): Expectation[] {
   const directives = model.settings.generator.generalised ? ['%expect', '%expect-rr'] : ['%expect'];
-  const expectation = (directive: string, count: Lexeme, range: Range): Expectation =>
-    ({ kind: directive === '%expect' ? 'shift-reduce' : 'reduce-reduce', count: Number(count.text), span: spanOf(range) });
+  const expectation = (directive: string, count: Lexeme, range: Range): Expectation => ({
+    kind: directive === '%expect' ? 'shift-reduce' : 'reduce-reduce',
+    count: Number(count.text),
+    span: spanOf(range),
+  });
   const found = directives.flatMap((directive) => {
     const last = declarationsOf(model.syntax, directive).findLast(({ operands }) => operands.length > 0);
     return last ? [expectation(directive, last.operands[0], last)] : [];
@@ -71,7 +83,10 @@ export function expectationsOf(model: Model): Expectation[] {
     if (host !== production) return;
     for (const modifier of alternative.modifiers) {
       if (!modifier.directive.startsWith('%expect')) continue;
-      found.push({ ...expectation(modifier.directive, modifier.operand!, modifier), production: expectingProduction(model, host, modifier) });
+      found.push({
+        ...expectation(modifier.directive, modifier.operand!, modifier),
+        production: expectingProduction(model, host, modifier),
+      });
     }
   });
   return found;
@@ -82,13 +97,33 @@ export function precedenceMentionsOf({ grammar, entries, sources, settings }: Mo
   const overrides: PrecedenceMention[] = [];
   for (const { index, rhs } of grammar.productions) {
     const modifier = sources[index].host === index ? modifierOf(sources[index].alternative, '%prec') : undefined;
-    const lastToken = settings.hasDefaultPrecedence ? rhs.findLast((symbol) => entries[symbol].kind === 'token') : undefined;
+    const lastToken = settings.hasDefaultPrecedence
+      ? rhs.findLast((symbol) => entries[symbol].kind === 'token')
+      : undefined;
     const token = modifier ? sources[index].override!.symbol : lastToken;
     if (token === undefined) continue;
     obtain(rankedBy, token, () => []).push(index);
-    if (modifier) overrides.push({ name: modifier.operand!.text, span: spanOf(modifier), token, productions: [index], isOverride: true });
+    if (modifier)
+      overrides.push({
+        name: modifier.operand!.text,
+        span: spanOf(modifier),
+        token,
+        productions: [index],
+        isOverride: true,
+      });
   }
   const declared = entries.flatMap(({ ranked, symbol }) =>
-    (ranked ? [{ name: ranked.text, span: spanOf(ranked), token: symbol, productions: rankedBy.get(symbol) ?? [], isOverride: false }] : []));
+    ranked
+      ? [
+          {
+            name: ranked.text,
+            span: spanOf(ranked),
+            token: symbol,
+            productions: rankedBy.get(symbol) ?? [],
+            isOverride: false,
+          },
+        ]
+      : [],
+  );
   return [...declared, ...overrides].sort((a, b) => a.span.start - b.span.start);
 }

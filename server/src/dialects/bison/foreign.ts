@@ -3,8 +3,20 @@
 const FORMATS: readonly { readonly what: string; readonly signs: readonly RegExp[] }[] = [
   { what: 'a GameMaker resource', signs: [/^\s*\{\s*"/, /"(?:resourceType|modelName|\$GM\w+|mvc)"\s*:/] },
   { what: 'JSON', signs: [/^\s*\{\s*"[^"\n]*"\s*:/] },
-  { what: 'a Racc grammar, for Ruby', signs: [/^[ \t]*class[ \t]+[A-Z][\w:]*(?:[ \t]*<[ \t]*[\w:]+)?[ \t]*(?:#.*|rule)?$/m, /^(?:class.*)?[ \t]*\brule\b/m] },
-  { what: 'a Happy grammar, for Haskell', signs: [/^>?[ \t]*%(?:tokentype|monad|lexer)[ \t]*\{|^>?[ \t]*%name[ \t]+[a-z]/m, /^>?[ \t]*(?:%tokentype|module[ \t]+[A-Z])/m] },
+  {
+    what: 'a Racc grammar, for Ruby',
+    signs: [
+      /^[ \t]*class[ \t]+[A-Z][\w:]*(?:[ \t]*<[ \t]*[\w:]+)?[ \t]*(?:#.*|rule)?$/m,
+      /^(?:class.*)?[ \t]*\brule\b/m,
+    ],
+  },
+  {
+    what: 'a Happy grammar, for Haskell',
+    signs: [
+      /^>?[ \t]*%(?:tokentype|monad|lexer)[ \t]*\{|^>?[ \t]*%name[ \t]+[a-z]/m,
+      /^>?[ \t]*(?:%tokentype|module[ \t]+[A-Z])/m,
+    ],
+  },
   { what: 'a Lemon grammar', signs: [/^[ \t]*[a-z]\w*(?:\(\w+\))?\s*::=[^.]{0,2000}\./m, /^(?![^]*\n%%)/] },
 ];
 

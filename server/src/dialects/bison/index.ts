@@ -25,7 +25,9 @@ function readingOf(file: SourceFile, model: Model, check: () => readonly Finding
     format: 'bison',
     files: [file],
     grammar: model.grammar,
-    get findings() { return findings(); },
+    get findings() {
+      return findings();
+    },
     expectations: expectationsOf(model),
     precedenceMentions: () => precedenceMentionsOf(model),
     origin: (production) => originOf(model, production),
@@ -39,7 +41,9 @@ function readingOf(file: SourceFile, model: Model, check: () => readonly Finding
     reread(text) {
       const readInFull = (): Reading => read({ path: file.path, text });
       const edit = editBetween(model.syntax.text, text);
-      return !lengthFinding(text) && isInert(model, edit, text) ? movedReading(reading, edit, text, readInFull) : readInFull();
+      return !lengthFinding(text) && isInert(model, edit, text)
+        ? movedReading(reading, edit, text, readInFull)
+        : readInFull();
     },
   };
   return reading;
@@ -53,9 +57,18 @@ function declined(file: SourceFile, finding: Finding): Reading {
 
 function obstacleTo({ syntax, grammar, isWellFormed }: Model): Finding | undefined {
   const format = isWellFormed ? undefined : foreignFormat(syntax.text);
-  if (format) return wholeFileError('other-format', `This file looks like ${format}. Espalier reads Bison, yacc and Menhir grammars.`, syntax.text);
+  if (format)
+    return wholeFileError(
+      'other-format',
+      `This file looks like ${format}. Espalier reads Bison, yacc and Menhir grammars.`,
+      syntax.text,
+    );
   if (grammar.productions.length <= MAX_PRODUCTIONS) return undefined;
-  return wholeFileError('limit', `This grammar has more than ${MAX_PRODUCTIONS.toLocaleString('en')} productions, which is the most that Espalier reads.`, syntax.text);
+  return wholeFileError(
+    'limit',
+    `This grammar has more than ${MAX_PRODUCTIONS.toLocaleString('en')} productions, which is the most that Espalier reads.`,
+    syntax.text,
+  );
 }
 
 function read(file: SourceFile): Reading {

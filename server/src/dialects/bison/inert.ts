@@ -34,7 +34,9 @@ function keepsCode({ syntax, settings }: Model, code: Lexeme, edit: Edit, text: 
   const scanned = new CodeScanner(text, settings.language).scan(start);
   if (scanned.end !== end || scanned.unclosed.length > 0) return false;
   const edited = { ...code, end, text: text.slice(start, end), sigils: scanned.sigils };
-  return spellReferences(code, (reference) => moved(reference, edit)) === spellReferences(edited, (reference) => reference);
+  return (
+    spellReferences(code, (reference) => moved(reference, edit)) === spellReferences(edited, (reference) => reference)
+  );
 }
 
 /** The edit has made `text` of the model's. After a syntax error, where code ends is a guess that any edit may change. */
@@ -43,6 +45,8 @@ export function isInert(model: Model, edit: Edit, text: string): boolean {
   const holds = ({ start, end }: Range): boolean => start < edit.start && edit.end < end;
   const lexeme = model.syntax.lexemes.find(holds);
   const comment = model.syntax.comments.find(holds);
-  const keeps = lexeme ? keepsCode(model, lexeme, edit, text) : comment !== undefined && keepsComment(comment, edit, text);
+  const keeps = lexeme
+    ? keepsCode(model, lexeme, edit, text)
+    : comment !== undefined && keepsComment(comment, edit, text);
   return keeps && languageOf(text) === model.settings.language;
 }

@@ -3,7 +3,13 @@
 /** `c` is any file for the C skeletons, whatever compiles it. `go` is a file for goyacc. */
 export type Language = 'c' | 'c++' | 'java' | 'd' | 'go';
 
-const BY_NAME: ReadonlyMap<string, Language> = new Map([['c', 'c'], ['c++', 'c++'], ['cc', 'c++'], ['java', 'java'], ['d', 'd']]);
+const BY_NAME: ReadonlyMap<string, Language> = new Map([
+  ['c', 'c'],
+  ['c++', 'c++'],
+  ['cc', 'c++'],
+  ['java', 'java'],
+  ['d', 'd'],
+]);
 
 export function languageOf(text: string): Language {
   const rulesStart = text.indexOf('\n%%');

@@ -42,8 +42,13 @@ interface Draft extends Source {
 
 /** The positions whose values an alternative's actions set or read. */
 function valuePositions(rule: Rule, alternative: Alternative): Set<number> {
-  return new Set(actionPositions(alternative).flatMap((at) => referencesAt(rule, alternative, at)
-    .flatMap(({ sigil, target }) => (sigil === '$' && target !== undefined ? [target === 'result' ? at : target - 1] : []))));
+  return new Set(
+    actionPositions(alternative).flatMap((at) =>
+      referencesAt(rule, alternative, at).flatMap(({ sigil, target }) =>
+        sigil === '$' && target !== undefined ? [target === 'result' ? at : target - 1] : [],
+      ),
+    ),
+  );
 }
 
 /** Bison writes `@1` for a mid-rule action that has a value, and `$@1` for any other. */
@@ -92,16 +97,25 @@ function numberSymbols(table: SymbolTable, drafts: readonly Draft[]): Entry[] {
 function symbolOf({ name, kind, alias, precedence, action }: Entry): GrammarSymbol {
   if (kind === 'nonterminal') return { name, role: action ? 'action' : 'rule' };
   const quoted = /^['"]/.test(name) ? name : alias?.text;
-  return { name: alias?.text ?? name, role: 'token', identifier: alias && name, literal: quoted && unquote(quoted), precedence };
+  return {
+    name: alias?.text ?? name,
+    role: 'token',
+    identifier: alias && name,
+    literal: quoted && unquote(quoted),
+    precedence,
+  };
 }
 
 function productionOf({ lhs, rhs, override }: Draft, index: number, settings: Settings): Production {
-  const ranking = override ?? (settings.hasDefaultPrecedence ? rhs.findLast(({ kind }) => kind === 'token') : undefined);
+  const ranking =
+    override ?? (settings.hasDefaultPrecedence ? rhs.findLast(({ kind }) => kind === 'token') : undefined);
   return { index, lhs: lhs.symbol, rhs: rhs.map(({ symbol }) => symbol), precedence: ranking?.precedence };
 }
 
 function startsOf(syntax: Syntax, table: SymbolTable, drafts: readonly Draft[]): Sym[] {
-  const declared = declarationsOf(syntax, '%start').flatMap(({ operands }) => operands.map((operand) => table.mention(operand)));
+  const declared = declarationsOf(syntax, '%start').flatMap(({ operands }) =>
+    operands.map((operand) => table.mention(operand)),
+  );
   const starts = uniqueBy(declared).filter(({ kind }) => kind === 'nonterminal');
   if (starts.length > 0 || drafts.length === 0) return starts.map(({ symbol }) => symbol);
   return [drafts[drafts[0].host].lhs.symbol];

@@ -2,8 +2,10 @@
 import type { Model } from './model';
 
 /** With `api.value.type union`, a symbol's name becomes a member of a C union. */
-const C_KEYWORDS = new Set(`auto break case char const continue default do double else enum extern float for goto if inline int long register
-  restrict return short signed sizeof static struct switch typedef union unsigned void volatile while`.split(/\s+/));
+const C_KEYWORDS = new Set(
+  `auto break case char const continue default do double else enum extern float for goto if inline int long register
+  restrict return short signed sizeof static struct switch typedef union unsigned void volatile while`.split(/\s+/),
+);
 
 export function isKeyword(name: string): boolean {
   return C_KEYWORDS.has(name);

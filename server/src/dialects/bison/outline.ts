@@ -17,7 +17,9 @@ function outlineRule({ head, alternatives, start, end }: Rule): OutlineRule {
     parameters: [],
     nameSpan: spanOf(head.lexeme),
     span: spanOf({ start, end }),
-    alternatives: alternatives.map((alternative) => spanOf(alternative.end > alternative.start ? alternative : alternative.opener)),
+    alternatives: alternatives.map((alternative) =>
+      spanOf(alternative.end > alternative.start ? alternative : alternative.opener),
+    ),
   };
 }
 
@@ -47,7 +49,8 @@ function occurrencesOf({ syntax, table, sources }: Model): Occurrence[] {
     const defines = use === 'declaration' && entry?.kind === 'token' && lexeme === (entry.declared ?? entry.ranked);
     if (entry) found.push(occurrence(entry, lexeme, defines ? 'definition' : use, range));
   };
-  for (const { operands } of declarationsOf(syntax, ...SYMBOL_DIRECTIVES, ...PRECEDENCE_DIRECTIVES)) for (const lexeme of operands) add(lexeme, 'declaration');
+  for (const { operands } of declarationsOf(syntax, ...SYMBOL_DIRECTIVES, ...PRECEDENCE_DIRECTIVES))
+    for (const lexeme of operands) add(lexeme, 'declaration');
   for (const { head, alternatives } of syntax.rules) {
     add(head.lexeme, 'definition');
     for (const { items, modifiers } of alternatives) {
@@ -81,7 +84,9 @@ function regionsOf({ text, lexemes, comments, separators, rules }: Syntax): Outl
   const code = lexemes.filter((lexeme) => isCode(lexeme) || lexeme.kind === 'prologue' || lexeme.kind === 'epilogue');
   return [
     { kind: 'declarations', span: spanOf({ start: 0, end: opening?.start ?? rulesStart ?? text.length }) },
-    ...(rulesStart === undefined ? [] : [{ kind: 'rules' as const, span: spanOf({ start: rulesStart, end: closing?.start ?? text.length }) }]),
+    ...(rulesStart === undefined
+      ? []
+      : [{ kind: 'rules' as const, span: spanOf({ start: rulesStart, end: closing?.start ?? text.length }) }]),
     ...code.map((lexeme) => ({ kind: 'code' as const, span: spanOf(lexeme) })),
     ...comments.map((comment) => ({ kind: 'comment' as const, span: spanOf(comment) })),
   ];

@@ -5,7 +5,19 @@ import { canonicalDirective, countOperands, DIRECTIVES } from './directives';
 import type { Language } from './language';
 import type { Report } from './report';
 import { scan } from './scanner';
-import { isCode, isSymbol, trimmed, type Alternative, type Declaration, type Item, type Lexeme, type LexemeKind, type Modifier, type Rule, type Syntax } from './syntax';
+import {
+  isCode,
+  isSymbol,
+  trimmed,
+  type Alternative,
+  type Declaration,
+  type Item,
+  type Lexeme,
+  type LexemeKind,
+  type Modifier,
+  type Rule,
+  type Syntax,
+} from './syntax';
 
 const ENDS_OPERANDS: ReadonlySet<LexemeKind> = new Set(['directive', 'prologue', '%%', ';', 'epilogue']);
 
@@ -17,7 +29,11 @@ class Parser {
   /** The index after the last lexeme that was complained of: a run of bad lexemes is one error. */
   private quietAt = -1;
 
-  constructor(private readonly text: string, private readonly lexemes: readonly Lexeme[], private readonly report: Report) {}
+  constructor(
+    private readonly text: string,
+    private readonly lexemes: readonly Lexeme[],
+    private readonly report: Report,
+  ) {}
 
   run(): void {
     while (this.kind() && this.kind() !== '%%' && !this.atMisplacedRules()) this.prologueEntry();
@@ -25,7 +41,8 @@ class Parser {
     else this.reportMissingSeparator();
     while (this.kind() && this.kind() !== '%%') this.rulesEntry();
     if (this.kind() === '%%') this.separators.push(this.next());
-    if (this.rules.length === 0 && !this.report.hasErrors) this.report.error('syntax', this.separators[0], 'The grammar has no rules. They go after this %%.');
+    if (this.rules.length === 0 && !this.report.hasErrors)
+      this.report.error('syntax', this.separators[0], 'The grammar has no rules. They go after this %%.');
   }
 
   private kind(ahead = 0): LexemeKind | undefined {
@@ -55,8 +72,14 @@ class Parser {
 
   private reportMissingSeparator(): void {
     const rule = this.lexemes[this.at];
-    if (rule) this.report.error('syntax', rule, 'A line with %% must stand between the declarations and the first rule.');
-    else if (!this.report.hasErrors) this.report.error('syntax', this.lexemes.at(-1) ?? { start: 0, end: 0 }, 'The grammar has no rules. They go after a line with %%.');
+    if (rule)
+      this.report.error('syntax', rule, 'A line with %% must stand between the declarations and the first rule.');
+    else if (!this.report.hasErrors)
+      this.report.error(
+        'syntax',
+        this.lexemes.at(-1) ?? { start: 0, end: 0 },
+        'The grammar has no rules. They go after a line with %%.',
+      );
   }
 
   /** Passes over a lexeme that does not belong here. The scanner has already reported an invalid one. */
@@ -64,7 +87,8 @@ class Parser {
     const isQuiet = this.at === this.quietAt;
     const lexeme = this.next();
     this.quietAt = this.at;
-    if (!isQuiet && lexeme.kind !== 'invalid') this.report.error('syntax', openingOf(lexeme), `Unexpected ${describe(lexeme)}: ${problem}.`);
+    if (!isQuiet && lexeme.kind !== 'invalid')
+      this.report.error('syntax', openingOf(lexeme), `Unexpected ${describe(lexeme)}: ${problem}.`);
   }
 
   private prologueEntry(): void {
@@ -82,9 +106,16 @@ class Parser {
   private declarationAmongRules(): void {
     const { keyword, directive } = this.declaration();
     const known = DIRECTIVES.get(directive);
-    if (keyword.kind === 'prologue') this.report.warn('portability', openingOf(keyword), 'Bison rejects %{ after the first %%. Only yacc and byacc allow it.');
-    else if (known?.operands && !known.amongRules) this.report.error('syntax', keyword, `${keyword.text} must stand before the first %%.`);
-    else if (known?.amongRules && this.lexemes[this.at - 1].kind !== ';') this.report.error('syntax', keyword, `Among the rules, ${keyword.text} must end with a semicolon.`);
+    if (keyword.kind === 'prologue')
+      this.report.warn(
+        'portability',
+        openingOf(keyword),
+        'Bison rejects %{ after the first %%. Only yacc and byacc allow it.',
+      );
+    else if (known?.operands && !known.amongRules)
+      this.report.error('syntax', keyword, `${keyword.text} must stand before the first %%.`);
+    else if (known?.amongRules && this.lexemes[this.at - 1].kind !== ';')
+      this.report.error('syntax', keyword, `Among the rules, ${keyword.text} must end with a semicolon.`);
   }
 
   private declaration(): Declaration {
@@ -109,13 +140,19 @@ class Parser {
     } else if (isIntact && count === undefined) {
       this.report.error('syntax', keyword, `${keyword.text} needs ${shape.wanted}.`);
     } else if (isIntact && count! < written.length) {
-      this.report.error('syntax', openingOf(written[count!]), `Unexpected ${describe(written[count!])} after ${keyword.text}.`);
+      this.report.error(
+        'syntax',
+        openingOf(written[count!]),
+        `Unexpected ${describe(written[count!])} after ${keyword.text}.`,
+      );
     }
     return written.slice(0, count ?? 0);
   }
 
   private reportMisplaced(keyword: Lexeme, directive: string): void {
-    const problem = DIRECTIVES.has(directive) ? 'belongs in an alternative of a rule' : 'is not a directive of Bison or yacc';
+    const problem = DIRECTIVES.has(directive)
+      ? 'belongs in an alternative of a rule'
+      : 'is not a directive of Bison or yacc';
     this.report.error('syntax', keyword, `${keyword.text} ${problem}.`, { subject: keyword.text });
   }
 
@@ -151,10 +188,19 @@ class Parser {
 
   private atAlternativeEnd(): boolean {
     switch (this.kind()) {
-      case undefined: case '|': case ';': case '%%': case 'prologue': case 'epilogue': return true;
-      case 'name': return this.atHead();
-      case 'directive': return DIRECTIVES.get(canonicalDirective(this.lexemes[this.at].text))?.amongRules ?? false;
-      default: return false;
+      case undefined:
+      case '|':
+      case ';':
+      case '%%':
+      case 'prologue':
+      case 'epilogue':
+        return true;
+      case 'name':
+        return this.atHead();
+      case 'directive':
+        return DIRECTIVES.get(canonicalDirective(this.lexemes[this.at].text))?.amongRules ?? false;
+      default:
+        return false;
     }
   }
 
@@ -165,7 +211,12 @@ class Parser {
   private item(): Item {
     const { start } = this.lexemes[this.at];
     const equals = this.optional('=');
-    if (equals) this.report.warn('portability', equals, 'Bison rejects = before an action. Only yacc, byacc and goyacc allow it.');
+    if (equals)
+      this.report.warn(
+        'portability',
+        equals,
+        'Bison rejects = before an action. Only yacc, byacc and goyacc allow it.',
+      );
     const tag = this.optional('tag');
     const lexeme = this.next();
     const label = this.optional('label');
@@ -178,7 +229,11 @@ class Parser {
     const shape = DIRECTIVES.get(directive)?.inRule;
     const count = shape && countOperands(shape, this.atHead() ? [] : this.lexemes.slice(this.at, this.at + 1));
     if (count === undefined) {
-      this.report.error('syntax', keyword, shape ? `${keyword.text} needs ${shape.wanted}.` : `${keyword.text} cannot stand in an alternative.`);
+      this.report.error(
+        'syntax',
+        keyword,
+        shape ? `${keyword.text} needs ${shape.wanted}.` : `${keyword.text} cannot stand in an alternative.`,
+      );
       this.quietAt = this.at;
       return;
     }
@@ -195,12 +250,21 @@ function describe(lexeme: Lexeme): string {
 
 /** Code may be long, so a complaint about it marks only its start. */
 function openingOf(lexeme: Lexeme): Range {
-  return isCode(lexeme) || lexeme.kind === 'prologue' ? { start: lexeme.start, end: lexeme.start + lexeme.text.indexOf('{') + 1 } : lexeme;
+  return isCode(lexeme) || lexeme.kind === 'prologue'
+    ? { start: lexeme.start, end: lexeme.start + lexeme.text.indexOf('{') + 1 }
+    : lexeme;
 }
 
 export function parse(text: string, language: Language, report: Report): Syntax {
   const { lexemes, comments } = scan(text, language, report);
   const parser = new Parser(text, lexemes, report);
   parser.run();
-  return { text, lexemes, comments, declarations: parser.declarations, rules: parser.rules, separators: parser.separators };
+  return {
+    text,
+    lexemes,
+    comments,
+    declarations: parser.declarations,
+    rules: parser.rules,
+    separators: parser.separators,
+  };
 }

@@ -58,7 +58,14 @@ function shortReference(code: Lexeme, start: number): Reference | undefined {
   const at = start - code.start;
   const isOwn = code.text[at + 1] === '$';
   if (!isOwn && (!isDigit(code.text[at + 1]) || isDigit(code.text[at + 2]))) return undefined;
-  return { start, end: start + 2, sigil: code.text[at] as '$' | '@', tag: undefined, name: undefined, target: isOwn ? 'result' : Number(code.text[at + 1]) };
+  return {
+    start,
+    end: start + 2,
+    sigil: code.text[at] as '$' | '@',
+    tag: undefined,
+    name: undefined,
+    target: isOwn ? 'result' : Number(code.text[at + 1]),
+  };
 }
 
 function isDigit(character: string): boolean {
@@ -91,7 +98,8 @@ export function referencesAt(rule: Rule, alternative: Alternative, position: num
 /** The positions of an alternative's actions, the final one last. */
 export function actionPositions({ items, action }: Alternative): number[] {
   const positions: number[] = [];
-  for (let i = 0; i < items.length; i++) if (items[i].lexeme.kind === 'code' || items[i].lexeme.kind === 'predicate') positions.push(i);
+  for (let i = 0; i < items.length; i++)
+    if (items[i].lexeme.kind === 'code' || items[i].lexeme.kind === 'predicate') positions.push(i);
   if (action) positions.push(items.length);
   return positions;
 }

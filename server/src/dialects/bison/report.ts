@@ -29,7 +29,8 @@ export class Report {
   error(code: string, range: Range, message: string, details?: Details): void {
     if (this.isFull) return;
     if (++this.errors <= MAX_ERRORS) this.add('error', code, range, message, details);
-    else this.add('error', 'limit', range, `There are more than ${MAX_ERRORS} errors. Espalier reports no further ones.`);
+    else
+      this.add('error', 'limit', range, `There are more than ${MAX_ERRORS} errors. Espalier reports no further ones.`);
   }
 
   warn(code: string, range: Range, message: string, details?: Details): void {
@@ -38,6 +39,13 @@ export class Report {
 
   add(severity: Severity, code: string, range: Range, message: string, { subject, earlier }: Details = {}): void {
     const related = earlier && [{ message: 'The earlier one is here.', span: spanOf(earlier) }];
-    this.findings.push({ severity, code, message, span: spanOf(range), ...(subject && { subject }), ...(related && { related }) });
+    this.findings.push({
+      severity,
+      code,
+      message,
+      span: spanOf(range),
+      ...(subject && { subject }),
+      ...(related && { related }),
+    });
   }
 }

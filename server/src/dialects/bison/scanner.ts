@@ -37,7 +37,11 @@ class Scanner {
   private at = 0;
   private separators = 0;
 
-  constructor(private readonly text: string, private readonly language: Language, private readonly report: Report) {
+  constructor(
+    private readonly text: string,
+    private readonly language: Language,
+    private readonly report: Report,
+  ) {
     this.code = new CodeScanner(text, language);
   }
 
@@ -86,15 +90,28 @@ class Scanner {
 
   private punctuation(character: string): void {
     switch (character) {
-      case ':': case '|': case ';': case '=': return this.push(character, this.at + 1, character);
-      case '{': return this.embedded('code', this.at);
-      case "'": return this.quoted('character');
-      case '"': return this.quoted('string');
-      case '<': return this.tag();
-      case '%': case '\\': return this.percent();
-      case '/': return this.comment();
-      case ',': return this.comma();
-      default: return this.other();
+      case ':':
+      case '|':
+      case ';':
+      case '=':
+        return this.push(character, this.at + 1, character);
+      case '{':
+        return this.embedded('code', this.at);
+      case "'":
+        return this.quoted('character');
+      case '"':
+        return this.quoted('string');
+      case '<':
+        return this.tag();
+      case '%':
+      case '\\':
+        return this.percent();
+      case '/':
+        return this.comment();
+      case ',':
+        return this.comma();
+      default:
+        return this.other();
     }
   }
 
@@ -106,7 +123,12 @@ class Scanner {
   }
 
   private comma(): void {
-    this.report.add('hint', 'stray-comma', { start: this.at, end: ++this.at }, "This comma counts as a blank. The token is written ','.");
+    this.report.add(
+      'hint',
+      'stray-comma',
+      { start: this.at, end: ++this.at },
+      "This comma counts as a blank. The token is written ','.",
+    );
   }
 
   private skipComment(end: number): void {
@@ -134,9 +156,13 @@ class Scanner {
     let depth = 0;
     for (let at = start; at < Math.min(text.length, start + MAX_TAG_LENGTH) && !'%;|'.includes(text[at]); at++) {
       if (text[at] === '<') depth++;
-      else if (text[at] === '>' && text[at - 1] !== '-' && --depth === 0) return this.push('tag', at + 1, text.slice(start + 1, at).trim());
+      else if (text[at] === '>' && text[at - 1] !== '-' && --depth === 0)
+        return this.push('tag', at + 1, text.slice(start + 1, at).trim());
     }
-    this.reject(start + matchAt(/<\w*/y, text, start)![0].length, "This < opens a type that no > closes. The token is written '<'.");
+    this.reject(
+      start + matchAt(/<\w*/y, text, start)![0].length,
+      "This < opens a type that no > closes. The token is written '<'.",
+    );
   }
 
   private percent(): void {
@@ -177,8 +203,10 @@ function unclosedMessage(opener: string): string {
 
 function junkMessage(junk: string): string {
   if (junk === '}' || junk === '%}') return `This ${junk} closes nothing.`;
-  if (junk[0] === '[') return 'Square brackets hold one name, as in expr[left]. An optional part needs a rule of its own.';
-  if (/^[()*+?]/.test(junk)) return `Bison has no ${junk[0]} operator. Write '${junk[0]}' for the token, or a rule of its own for a group or a repetition.`;
+  if (junk[0] === '[')
+    return 'Square brackets hold one name, as in expr[left]. An optional part needs a rule of its own.';
+  if (/^[()*+?]/.test(junk))
+    return `Bison has no ${junk[0]} operator. Write '${junk[0]}' for the token, or a rule of its own for a group or a repetition.`;
   if (/^[!-~]/.test(junk)) return `Unexpected ${junk}. A character that is a token is written in quotes: '${junk[0]}'.`;
   return `Unexpected character U+${junk.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}.`;
 }

@@ -3,7 +3,11 @@ import type { Construction, Generator } from '../../grammar/grammar';
 import type { Language } from './language';
 import { declarationsOf, type Declaration, type Lexeme, type Syntax } from './syntax';
 
-export const LR_TYPES: ReadonlyMap<string, Construction> = new Map([['lalr', 'lalr'], ['ielr', 'ielr'], ['canonical-lr', 'canonical']]);
+export const LR_TYPES: ReadonlyMap<string, Construction> = new Map([
+  ['lalr', 'lalr'],
+  ['ielr', 'ielr'],
+  ['canonical-lr', 'canonical'],
+]);
 
 export interface Settings {
   readonly language: Language;
@@ -43,6 +47,7 @@ export function settingsOf(syntax: Syntax, language: Language): Settings {
     },
     tags: valueType === 'union' || valueType === 'variant' ? valueType : otherTags,
     movesValues: isOn(/^api\.value\.automove$/),
-    hasDefaultPrecedence: declarationsOf(syntax, '%default-prec', '%no-default-prec').at(-1)?.directive !== '%no-default-prec',
+    hasDefaultPrecedence:
+      declarationsOf(syntax, '%default-prec', '%no-default-prec').at(-1)?.directive !== '%no-default-prec',
   };
 }

@@ -27,8 +27,17 @@ export interface Entry {
 
 export function newEntry(name: string): Entry {
   return {
-    name, kind: undefined, alias: undefined, type: undefined, precedence: undefined, ranked: undefined,
-    declared: undefined, firstMention: undefined, action: undefined, rules: [], symbol: -1,
+    name,
+    kind: undefined,
+    alias: undefined,
+    type: undefined,
+    precedence: undefined,
+    ranked: undefined,
+    declared: undefined,
+    firstMention: undefined,
+    action: undefined,
+    rules: [],
+    symbol: -1,
   };
 }
 
@@ -43,10 +52,14 @@ export class SymbolTable {
   readonly nonterminals: Entry[] = [];
   private readonly byKey = new Map<string, Entry>();
 
-  constructor(syntax: Syntax, private readonly report: Report) {
+  constructor(
+    syntax: Syntax,
+    private readonly report: Report,
+  ) {
     this.predefine('$end', 'YYEOF');
     this.predefine('error', 'YYerror');
-    for (const declaration of declarationsOf(syntax, '%token', ...PRECEDENCE_DIRECTIVES)) this.bindSpellings(declaration);
+    for (const declaration of declarationsOf(syntax, '%token', ...PRECEDENCE_DIRECTIVES))
+      this.bindSpellings(declaration);
     let level = 0;
     for (const declaration of syntax.declarations) {
       if (PRECEDENCE_DIRECTIVES.includes(declaration.directive)) {
@@ -84,8 +97,14 @@ export class SymbolTable {
       entry.kind = kind;
       (kind === 'token' ? this.tokens : this.nonterminals).push(entry);
     } else if (entry.kind !== kind) {
-      const message = kind === 'token' ? `${at.text} is a nonterminal, but only a token can stand here.` : `${at.text} is a token, so it cannot have rules.`;
-      this.report.error('symbol-class', at, message, { subject: entry.name, earlier: entry.declared ?? entry.rules[0]?.head ?? entry.ranked });
+      const message =
+        kind === 'token'
+          ? `${at.text} is a nonterminal, but only a token can stand here.`
+          : `${at.text} is a token, so it cannot have rules.`;
+      this.report.error('symbol-class', at, message, {
+        subject: entry.name,
+        earlier: entry.declared ?? entry.rules[0]?.head ?? entry.ranked,
+      });
     }
     return entry.kind === kind;
   }
@@ -121,9 +140,13 @@ export class SymbolTable {
   private bindAlias(entry: Entry, alias: Lexeme): void {
     const owner = this.find(alias);
     if (owner && owner !== entry) {
-      this.report.warn('redeclaration', alias, `${alias.text} is already the alias of ${owner.name}.`, { earlier: owner.alias });
+      this.report.warn('redeclaration', alias, `${alias.text} is already the alias of ${owner.name}.`, {
+        earlier: owner.alias,
+      });
     } else if (!owner && entry.alias) {
-      this.report.warn('redeclaration', alias, `${entry.name} already has the alias ${entry.alias.text}.`, { earlier: entry.alias });
+      this.report.warn('redeclaration', alias, `${entry.name} already has the alias ${entry.alias.text}.`, {
+        earlier: entry.alias,
+      });
     } else {
       entry.alias ??= alias;
       this.byKey.set(alias.text, entry);
@@ -140,13 +163,18 @@ export class SymbolTable {
       const entry = this.mention(lexeme);
       if (tag) this.setType(entry, tag, lexeme);
       if (precedence) this.rank(entry, precedence, lexeme);
-      else if (directive === '%token' || directive === '%nterm') this.introduce(entry, directive === '%token' ? 'token' : 'nonterminal', lexeme);
+      else if (directive === '%token' || directive === '%nterm')
+        this.introduce(entry, directive === '%token' ? 'token' : 'nonterminal', lexeme);
     });
   }
 
   private introduce(entry: Entry, kind: 'token' | 'nonterminal', at: Lexeme): void {
     if (!this.classify(entry, kind, at)) return;
-    if (entry.declared) this.report.warn('redeclaration', at, `${at.text} is declared twice.`, { subject: entry.name, earlier: entry.declared });
+    if (entry.declared)
+      this.report.warn('redeclaration', at, `${at.text} is declared twice.`, {
+        subject: entry.name,
+        earlier: entry.declared,
+      });
     entry.declared ??= at;
   }
 
@@ -154,13 +182,15 @@ export class SymbolTable {
   private setType(entry: Entry, tag: Lexeme, at: Lexeme): void {
     const earlier = entry.type;
     if (!earlier) entry.type = tag;
-    else if (earlier.text === tag.text) this.report.warn('portability', at, `${at.text} is given its type twice, which Bison rejects.`, { earlier });
+    else if (earlier.text === tag.text)
+      this.report.warn('portability', at, `${at.text} is given its type twice, which Bison rejects.`, { earlier });
     else this.report.error('redeclaration', at, `${at.text} already has the type <${earlier.text}>.`, { earlier });
   }
 
   private rank(entry: Entry, precedence: Precedence, at: Lexeme): void {
     if (!this.classify(entry, 'token', at)) return;
-    if (entry.ranked) return this.report.error('redeclaration', at, `${at.text} already has a precedence.`, { earlier: entry.ranked });
+    if (entry.ranked)
+      return this.report.error('redeclaration', at, `${at.text} already has a precedence.`, { earlier: entry.ranked });
     entry.precedence = precedence;
     entry.ranked = at;
   }

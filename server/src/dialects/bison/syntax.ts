@@ -2,9 +2,23 @@
 import type { Range } from '../text/edits';
 
 export type LexemeKind =
-  | 'name' | 'character' | 'string' | 'number' | 'tag' | 'label' | 'directive'
-  | 'code' | 'predicate' | 'prologue' | 'epilogue'
-  | '%%' | ':' | '|' | ';' | '=' | 'invalid';
+  | 'name'
+  | 'character'
+  | 'string'
+  | 'number'
+  | 'tag'
+  | 'label'
+  | 'directive'
+  | 'code'
+  | 'predicate'
+  | 'prologue'
+  | 'epilogue'
+  | '%%'
+  | ':'
+  | '|'
+  | ';'
+  | '='
+  | 'invalid';
 
 /** A token of the grammar file itself. "Token" is kept for the terminals of the user's grammar. */
 export interface Lexeme extends Range {

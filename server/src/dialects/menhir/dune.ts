@@ -11,7 +11,11 @@ export interface DuneSettings {
 type Expression = string | Expression[];
 
 const TOKEN = /;.*|#\|[^]*?\|#|#;|[()]|"(?:[^"\\]|\\[^])*"|[^\s()";]+/g;
-const CONSTRUCTIONS = new Map<Expression, Construction>([['--lalr', 'lalr'], ['--canonical', 'canonical'], ['--no-pager', 'canonical']]);
+const CONSTRUCTIONS = new Map<Expression, Construction>([
+  ['--lalr', 'lalr'],
+  ['--canonical', 'canonical'],
+  ['--no-pager', 'canonical'],
+]);
 /** Stands before an expression that is commented out. */
 const DISABLED = '#;';
 
@@ -45,7 +49,9 @@ function sameModule(a: string, b: string): boolean {
 }
 
 function constructionIn(flags: readonly Expression[]): Construction | undefined {
-  return atoms(flags).map((flag) => CONSTRUCTIONS.get(flag)).findLast(Boolean);
+  return atoms(flags)
+    .map((flag) => CONSTRUCTIONS.get(flag))
+    .findLast(Boolean);
 }
 
 /** The flags that `(env (_ (menhir …)))` gives to every stanza. */
@@ -61,14 +67,19 @@ function standardFlags(stanzas: readonly Expression[]): Expression[] {
 export function readDune(text: string, grammarName: string): DuneSettings | undefined {
   const stanzas = parseExpressions(text);
   const isOurs = (module: string): boolean => sameModule(module, grammarName.replace(/\.mly$/, ''));
-  if (fields(stanzas, 'ocamlyacc').some((stanza) => atoms(stanza).some(isOurs))) return { companions: [], ocamlyacc: true };
+  if (fields(stanzas, 'ocamlyacc').some((stanza) => atoms(stanza).some(isOurs)))
+    return { companions: [], ocamlyacc: true };
   const candidates = fields(stanzas, 'menhir').flatMap((stanza) => {
     const modules = atoms(fields(stanza, 'modules'));
     if (!modules.some(isOurs)) return [];
     const merged = fields(stanza, 'merge_into').length > 0 ? modules.filter((module) => !isOurs(module)) : [];
     const flags = fields(stanza, 'flags');
     const inherited = flags.length === 0 || atoms(flags).includes(':standard') ? standardFlags(stanzas) : [];
-    return { companions: merged.map((module) => `${module}.mly`), construction: constructionIn([...inherited, ...flags]), ocamlyacc: false };
+    return {
+      companions: merged.map((module) => `${module}.mly`),
+      construction: constructionIn([...inherited, ...flags]),
+      ocamlyacc: false,
+    };
   });
   return candidates.sort((a, b) => b.companions.length - a.companions.length)[0];
 }

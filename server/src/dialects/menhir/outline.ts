@@ -15,7 +15,7 @@ import { contains, variableOf, type Alternative, type Name, type Producer, type 
 const COMMON_DIRECTIVES = [
   { word: '%token', detail: 'declares tokens, with the type of their value in angle brackets' },
   { word: '%start', detail: 'declares an entry point of the parser' },
-  { word: '%type', detail: 'declares the type of a nonterminal\'s value' },
+  { word: '%type', detail: "declares the type of a nonterminal's value" },
   { word: '%left', detail: 'a precedence level that groups to the left; later levels bind tighter' },
   { word: '%right', detail: 'a precedence level that groups to the right; later levels bind tighter' },
   { word: '%nonassoc', detail: 'a precedence level whose operators cannot be chained' },
@@ -40,7 +40,9 @@ function outlineRule(source: Source, rule: Rule): OutlineRule {
     parameters: rule.parameters.map(({ text }) => text),
     nameSpan: spanIn(source, rule.name),
     span: spanIn(source, rule),
-    alternatives: rule.alternatives.map((alternative) => spanIn(source, alternative.start < alternative.end ? alternative : alternative.opener)),
+    alternatives: rule.alternatives.map((alternative) =>
+      spanIn(source, alternative.start < alternative.end ? alternative : alternative.opener),
+    ),
   };
 }
 
@@ -73,18 +75,35 @@ class Occurrences {
   }
 
   private symbolsOf(head: Terminal | Definition): Sym[] {
-    const named = head.kind === 'terminal' ? [head] : this.instances.get(head) ?? [];
+    const named = head.kind === 'terminal' ? [head] : (this.instances.get(head) ?? []);
     return named.flatMap((instance) => this.model.symbolOf(instance) ?? []);
   }
 
-  private add(source: Source, name: Name, head: Terminal | Definition, use: Occurrence['use'], symbols = this.symbolsOf(head)): void {
+  private add(
+    source: Source,
+    name: Name,
+    head: Terminal | Definition,
+    use: Occurrence['use'],
+    symbols = this.symbolsOf(head),
+  ): void {
     const kind = head.kind === 'definition' ? 'nonterminal' : head.isToken ? 'token' : 'precedence';
-    this.found.push({ key: head.name, kind, use: name.text.startsWith('"') ? 'alias' : use, span: spanIn(source, name), symbols });
+    this.found.push({
+      key: head.name,
+      kind,
+      use: name.text.startsWith('"') ? 'alias' : use,
+      span: spanIn(source, name),
+      symbols,
+    });
   }
 
   private addTerminalDeclarations(source: Source): void {
-    for (const declaration of source.tree.declarations.filter((each) => isLevel(each) || each.keyword.text === '%token')) {
-      for (const { actual: { name }, alias } of declaration.subjects) {
+    for (const declaration of source.tree.declarations.filter(
+      (each) => isLevel(each) || each.keyword.text === '%token',
+    )) {
+      for (const {
+        actual: { name },
+        alias,
+      } of declaration.subjects) {
         const terminal = this.model.scope.terminals.find(name.text);
         if (!terminal) continue;
         this.add(source, name, terminal, isLevel(declaration) && terminal.declared ? 'declaration' : 'definition');
@@ -99,7 +118,8 @@ class Occurrences {
       const owner = `${source.file}:${rule.start}`;
       this.add(source, rule.name, definition, 'definition');
       for (const name of rule.parameters) this.addParameter(source, name, owner, 'definition', []);
-      for (const alternative of rule.alternatives) clausesOf.get(alternative)?.forEach((clause) => this.addClause(clause, owner));
+      for (const alternative of rule.alternatives)
+        clausesOf.get(alternative)?.forEach((clause) => this.addClause(clause, owner));
     }
   }
 
@@ -134,7 +154,7 @@ class Occurrences {
       for (const clause of (target as Definition).clauses) this.addClause(clause, owner);
       return;
     }
-    const symbols = this.expansions.has(use) ? [...this.expansions.get(use) ?? []] : undefined;
+    const symbols = this.expansions.has(use) ? [...(this.expansions.get(use) ?? [])] : undefined;
     if (typeof target === 'number') this.addParameter(source, actual.name, owner, role, symbols ?? []);
     else if (!actual.isPostfix) this.add(source, actual.name, target, role, symbols);
     for (const arg of use.args) this.addUse(source, arg, role, owner);
@@ -147,29 +167,46 @@ function isPun(producer: Producer): boolean {
 
 function valuesIn({ source, alternative }: Clause): Outline['values'] {
   return mentionsIn(source.tree, alternative).flatMap(({ reference, position }) =>
-    (position === undefined ? [] : { span: spanIn(source, reference), target: spanIn(source, alternative.producers[position].actual) }));
+    position === undefined
+      ? []
+      : { span: spanIn(source, reference), target: spanIn(source, alternative.producers[position].actual) },
+  );
 }
 
 function regionsOf(source: Source, clauses: readonly Clause[]): Outline['regions'] {
   const { text, separator, trailer, headers, comments } = source.tree;
-  const actions = clauses.flatMap(({ alternative: { action, borrowsAction } }) => (action && !borrowsAction ? action : []));
-  const region = (kind: Outline['regions'][number]['kind']) => (range: Range) => ({ kind, span: spanIn(source, range) });
+  const actions = clauses.flatMap(({ alternative: { action, borrowsAction } }) =>
+    action && !borrowsAction ? action : [],
+  );
+  const region = (kind: Outline['regions'][number]['kind']) => (range: Range) => ({
+    kind,
+    span: spanIn(source, range),
+  });
   return [
     region('declarations')({ start: 0, end: separator?.start ?? text.length }),
     ...(separator ? [region('rules')({ start: separator.end, end: trailer?.start ?? text.length })] : []),
-    ...[...headers, ...actions, ...(trailer ? [{ start: trailer.start + 2, end: trailer.end }] : [])].map(region('code')),
+    ...[...headers, ...actions, ...(trailer ? [{ start: trailer.start + 2, end: trailer.end }] : [])].map(
+      region('code'),
+    ),
     ...comments.map(region('comment')),
   ].sort((a, b) => a.span.start - b.span.start);
 }
 
 export function outlineOf(model: Model): Outline {
   const { sources, definitions, ocamlyacc } = model.scope;
-  const clauses = definitions.flatMap((definition) => definition.clauses).filter(({ source }) => source.file !== LIBRARY_FILE);
+  const clauses = definitions
+    .flatMap((definition) => definition.clauses)
+    .filter(({ source }) => source.file !== LIBRARY_FILE);
   return {
     rules: sources.flatMap((source) => source.tree.rules.map((rule) => outlineRule(source, rule))),
     occurrences: new Occurrences(model).found,
     values: clauses.flatMap(valuesIn),
-    regions: sources.flatMap((source) => regionsOf(source, clauses.filter((clause) => clause.source === source))),
+    regions: sources.flatMap((source) =>
+      regionsOf(
+        source,
+        clauses.filter((clause) => clause.source === source),
+      ),
+    ),
     vocabulary: ocamlyacc ? COMMON_DIRECTIVES : [...COMMON_DIRECTIVES, ...MENHIR_DIRECTIVES, ...LIBRARY_WORDS],
   };
 }

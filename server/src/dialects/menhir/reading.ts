@@ -2,7 +2,16 @@
 import type { Amendment, Plan, Written } from '../../grammar/changes';
 import { groupBy } from '../../grammar/collections';
 import type { Generator, Grammar, Sym } from '../../grammar/grammar';
-import type { ActionFacts, Finding, Outline, PrecedenceMention, ProductionOrigin, Reading, SourceFile, Span } from '../../grammar/reading';
+import type {
+  ActionFacts,
+  Finding,
+  Outline,
+  PrecedenceMention,
+  ProductionOrigin,
+  Reading,
+  SourceFile,
+  Span,
+} from '../../grammar/reading';
 import type { ReadOptions } from '../dialect';
 import { lengthFinding, MAX_ERRORS } from '../text/limits';
 import { checkWritten } from './meaning/checks';
@@ -18,12 +27,15 @@ import { amend } from './write/amend';
 import { rewrite } from './write/rewrite';
 
 function generatorFor({ ocamlyacc, construction }: ReadOptions): Generator {
-  if (ocamlyacc) return { construction: 'lalr', conventions: 'yacc', keepsUnreachableStates: true, countsEachReduction: true };
+  if (ocamlyacc)
+    return { construction: 'lalr', conventions: 'yacc', keepsUnreachableStates: true, countsEachReduction: true };
   return { construction: construction ?? 'pager', conventions: 'menhir' };
 }
 
 function syntaxFindings(source: Source): Finding[] {
-  return source.tree.problems.slice(0, MAX_ERRORS).map(({ code, message, ...range }) => ({ severity: 'error', code, message, span: spanIn(source, range) }));
+  return source.tree.problems
+    .slice(0, MAX_ERRORS)
+    .map(({ code, message, ...range }) => ({ severity: 'error', code, message, span: spanIn(source, range) }));
 }
 
 /** Later stages would only echo an error of an earlier one. */
@@ -32,9 +44,18 @@ function findingsOf(model: Model, report: Report): Finding[] {
   const { sources, declared } = model.scope;
   const findings = [...sources.flatMap(syntaxFindings), ...report.findings.slice(0, MAX_ERRORS)];
   if (findings.some(({ severity }) => severity === 'error')) return findings;
-  if (declared.some(({ declaration }) => declaration.keyword.text === '%start')) return [...findings, ...usefulnessFindings(model)];
+  if (declared.some(({ declaration }) => declaration.keyword.text === '%start'))
+    return [...findings, ...usefulnessFindings(model)];
   const message = 'No start symbol is declared. Add one with %start, or name the other files of this grammar.';
-  return [...findings, { severity: 'error', code: 'no-start', message, span: spanIn(model.main, model.main.tree.separator ?? { start: 0, end: 0 }) }];
+  return [
+    ...findings,
+    {
+      severity: 'error',
+      code: 'no-start',
+      message,
+      span: spanIn(model.main, model.main.tree.separator ?? { start: 0, end: 0 }),
+    },
+  ];
 }
 
 export class MenhirReading implements Reading {
@@ -47,14 +68,24 @@ export class MenhirReading implements Reading {
   private cachedOutline?: Outline;
   private lastReread?: WeakRef<MenhirReading>;
 
-  constructor(file: SourceFile, private readonly options: ReadOptions = {}) {
-    this.files = [file, ...options.companions ?? []];
+  constructor(
+    file: SourceFile,
+    private readonly options: ReadOptions = {},
+  ) {
+    this.files = [file, ...(options.companions ?? [])];
     const tooLong = this.files.flatMap(({ text }, index) => lengthFinding(text, index) ?? []);
-    const sources = this.files.map(({ path, text }, index) => ({ file: index, path, tree: parse(tooLong.length > 0 ? '' : text, options.ocamlyacc) }));
+    const sources = this.files.map(({ path, text }, index) => ({
+      file: index,
+      path,
+      tree: parse(tooLong.length > 0 ? '' : text, options.ocamlyacc),
+    }));
     const report = new Report();
     this.model = new Model(sources, generatorFor(options), report);
     this.grammar = this.model.grammar;
-    this.findings = tooLong.length > 0 ? tooLong : findingsOf(this.model, report).sort((a, b) => a.span.file - b.span.file || a.span.start - b.span.start);
+    this.findings =
+      tooLong.length > 0
+        ? tooLong
+        : findingsOf(this.model, report).sort((a, b) => a.span.file - b.span.file || a.span.start - b.span.start);
   }
 
   precedenceMentions(): readonly PrecedenceMention[] {
@@ -63,12 +94,28 @@ export class MenhirReading implements Reading {
     const byRanker = groupBy(numbers, (production) => rankerOf(model.flats[production]));
     const levels = [...model.scope.terminals.byName.values()].flatMap((terminal) => {
       const { name, level } = terminal;
-      return level ? { name, span: level.span, token: model.symbolOf(terminal), productions: byRanker.get(terminal) ?? [], isOverride: false } : [];
+      return level
+        ? {
+            name,
+            span: level.span,
+            token: model.symbolOf(terminal),
+            productions: byRanker.get(terminal) ?? [],
+            isOverride: false,
+          }
+        : [];
     });
-    const overrides = [...groupBy(numbers, (production) => model.flats[production].overrider?.alternative.override)].flatMap(([written, productions]) => {
+    const overrides = [
+      ...groupBy(numbers, (production) => model.flats[production].overrider?.alternative.override),
+    ].flatMap(([written, productions]) => {
       const clause = model.flats[productions[0]].overrider;
       if (!written || !clause?.override) return [];
-      return { name: clause.override.name, span: spanIn(clause.source, written), token: model.symbolOf(clause.override), productions, isOverride: true };
+      return {
+        name: clause.override.name,
+        span: spanIn(clause.source, written),
+        token: model.symbolOf(clause.override),
+        productions,
+        isOverride: true,
+      };
     });
     return [...levels, ...overrides].sort((a, b) => a.span.file - b.span.file || a.span.start - b.span.start);
   }
@@ -78,12 +125,16 @@ export class MenhirReading implements Reading {
     const { source, alternative } = branch.clause;
     return {
       span: source.file === LIBRARY_FILE ? branch.owner.site : spanIn(source, symbolsRange(alternative)),
-      symbols: inlined.flatMap((inner, position) => Array<Span>(inner?.rhs.length ?? 1).fill(siteOfProducer(branch, position))),
+      symbols: inlined.flatMap((inner, position) =>
+        Array<Span>(inner?.rhs.length ?? 1).fill(siteOfProducer(branch, position)),
+      ),
     };
   }
 
   definition(symbol: Sym): Span | undefined {
-    const terminal = this.grammar.isToken(symbol) ? this.model.scope.terminals.find(this.grammar.name(symbol)) : undefined;
+    const terminal = this.grammar.isToken(symbol)
+      ? this.model.scope.terminals.find(this.grammar.name(symbol))
+      : undefined;
     return terminal?.declared ?? this.model.instanceOf(symbol)?.site;
   }
 
@@ -103,8 +154,12 @@ export class MenhirReading implements Reading {
 
   isFreeName(name: string): boolean {
     const { scope, expansion } = this.model;
-    const isTaken = scope.terminals.find(name) || expansion.instances.has(name) ||
-      scope.definitions.some(({ pieces }) => pieces.some(({ rule }) => rule.name.text === name || rule.parameters.some(({ text }) => text === name)));
+    const isTaken =
+      scope.terminals.find(name) ||
+      expansion.instances.has(name) ||
+      scope.definitions.some(({ pieces }) =>
+        pieces.some(({ rule }) => rule.name.text === name || rule.parameters.some(({ text }) => text === name)),
+      );
     return /^(?!_\d*$)[a-z_]\w*$/.test(name) && !RESERVED_WORDS.has(name) && !isTaken;
   }
 

@@ -24,7 +24,11 @@ export function editBetween(before: string, after: string): Edit {
   const most = Math.min(before.length, after.length);
   let [head, tail] = [0, 0];
   while (head < most && before.charCodeAt(head) === after.charCodeAt(head)) head++;
-  while (head + tail < most && before.charCodeAt(before.length - 1 - tail) === after.charCodeAt(after.length - 1 - tail)) tail++;
+  while (
+    head + tail < most &&
+    before.charCodeAt(before.length - 1 - tail) === after.charCodeAt(after.length - 1 - tail)
+  )
+    tail++;
   return { start: head, end: before.length - tail, text: after.slice(head, after.length - tail) };
 }
 
@@ -36,7 +40,11 @@ export function deletion(range: Range): Edit {
  * The text, or the part of it `within` a range, after the edits. Insertions at one place keep their order
  * and go before a replacement that starts there. Where edits overlap, the common part is removed once.
  */
-export function applyEdits(text: string, edits: readonly Edit[], within: Range = { start: 0, end: text.length }): string {
+export function applyEdits(
+  text: string,
+  edits: readonly Edit[],
+  within: Range = { start: 0, end: text.length },
+): string {
   let result = '';
   let at = within.start;
   for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {

@@ -14,10 +14,18 @@ export function lazyOutline(vocabulary: Outline['vocabulary'], parts: Parts): Ou
   const values = once(parts.values);
   const regions = once(parts.regions);
   return {
-    get rules() { return rules(); },
-    get occurrences() { return occurrences(); },
-    get values() { return values(); },
-    get regions() { return regions(); },
+    get rules() {
+      return rules();
+    },
+    get occurrences() {
+      return occurrences();
+    },
+    get values() {
+      return values();
+    },
+    get regions() {
+      return regions();
+    },
     vocabulary,
   };
 }

@@ -17,5 +17,10 @@ export function wholeFileError(code: 'limit' | 'other-format', message: string, 
 export function lengthFinding(text: string, file = 0): Finding | undefined {
   if (text.length <= MAX_FILE_LENGTH) return undefined;
   const [length, limit] = [text.length, MAX_FILE_LENGTH].map((count) => count.toLocaleString('en'));
-  return wholeFileError('limit', `This file has ${length} characters. Espalier reads grammars of up to ${limit}.`, text, file);
+  return wholeFileError(
+    'limit',
+    `This file has ${length} characters. Espalier reads grammars of up to ${limit}.`,
+    text,
+    file,
+  );
 }

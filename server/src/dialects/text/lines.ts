@@ -50,7 +50,8 @@ export function indentationAt(text: string, offset: number): string {
 /** The column of `offset` on screen, from 0. */
 export function columnAt(text: string, offset: number): number {
   let column = 0;
-  for (let i = lineStart(text, offset); i < offset; i++) column += text[i] === '\t' ? TAB_WIDTH - (column % TAB_WIDTH) : 1;
+  for (let i = lineStart(text, offset); i < offset; i++)
+    column += text[i] === '\t' ? TAB_WIDTH - (column % TAB_WIDTH) : 1;
   return column;
 }
 

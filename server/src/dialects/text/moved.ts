@@ -20,12 +20,19 @@ function movedItems<T extends { readonly span: Span }>(items: readonly T[], move
 }
 
 function movedFindings(findings: readonly Finding[], move: Move): Finding[] {
-  return movedItems(findings, move).map((finding) => (finding.related ? { ...finding, related: movedItems(finding.related, move) } : finding));
+  return movedItems(findings, move).map((finding) =>
+    finding.related ? { ...finding, related: movedItems(finding.related, move) } : finding,
+  );
 }
 
 function movedOutline(outline: Outline, move: Move): Outline {
   return lazyOutline(outline.vocabulary, {
-    rules: () => movedItems(outline.rules, move).map((rule) => ({ ...rule, nameSpan: move(rule.nameSpan), alternatives: rule.alternatives.map(move) })),
+    rules: () =>
+      movedItems(outline.rules, move).map((rule) => ({
+        ...rule,
+        nameSpan: move(rule.nameSpan),
+        alternatives: rule.alternatives.map(move),
+      })),
     occurrences: () => movedItems(outline.occurrences, move),
     values: () => outline.values.map(({ span, target }) => ({ span: move(span), target: move(target) })),
     regions: () => movedItems(outline.regions, move),
@@ -42,7 +49,9 @@ export function movedReading(earlier: Reading, edit: Edit, text: string, readInF
     format: earlier.format,
     files: [{ path: main.path, text }, ...companions],
     grammar: earlier.grammar,
-    get findings() { return findings(); },
+    get findings() {
+      return findings();
+    },
     expectations: movedItems(earlier.expectations, move),
     precedenceMentions: () => movedItems(earlier.precedenceMentions(), move),
     origin(production) {

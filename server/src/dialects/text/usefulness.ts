@@ -6,7 +6,14 @@ import { mentions, productive, useful } from '../../grammar/sets';
 /** Where to report a symbol, or nothing to leave it out. */
 export type Locate = (symbol: Sym) => Span | undefined;
 
-function findingOn(grammar: Grammar, symbol: Sym, locate: Locate, severity: Severity, code: string, problem: string): Finding[] {
+function findingOn(
+  grammar: Grammar,
+  symbol: Sym,
+  locate: Locate,
+  severity: Severity,
+  code: string,
+  problem: string,
+): Finding[] {
   const span = locate(symbol);
   const subject = grammar.symbols[symbol].identifier ?? grammar.name(symbol);
   return span ? [{ severity, code, message: `${subject} ${problem}`, span, subject }] : [];
@@ -21,10 +28,24 @@ export function uselessRuleFindings(grammar: Grammar, locate: Locate, emptyStart
     if (used[symbol] || grammar.symbols[symbol].role === 'action') return [];
     if (!derives[symbol]) {
       const severity = grammar.starts.includes(symbol) ? emptyStart : 'warning';
-      return findingOn(grammar, symbol, locate, severity, 'unproductive-rule', 'derives no sentence: none of its alternatives ever ends in tokens alone.');
+      return findingOn(
+        grammar,
+        symbol,
+        locate,
+        severity,
+        'unproductive-rule',
+        'derives no sentence: none of its alternatives ever ends in tokens alone.',
+      );
     }
     if (!hasSentences) return [];
-    return findingOn(grammar, symbol, locate, 'warning', 'unreachable-rule', 'is never used: no sentence of the start symbol contains it.');
+    return findingOn(
+      grammar,
+      symbol,
+      locate,
+      'warning',
+      'unreachable-rule',
+      'is never used: no sentence of the start symbol contains it.',
+    );
   });
 }
 
@@ -33,7 +54,10 @@ export function unusedTokenFindings(grammar: Grammar, locate: Locate, severity: 
   const uses = mentions(grammar);
   const findings: Finding[] = [];
   for (let token = ERROR + 1; token < grammar.tokenCount; token++) {
-    if (uses[token].length === 0) findings.push(...findingOn(grammar, token, locate, severity, 'unused-token', 'is declared, but no rule uses it.'));
+    if (uses[token].length === 0)
+      findings.push(
+        ...findingOn(grammar, token, locate, severity, 'unused-token', 'is declared, but no rule uses it.'),
+      );
   }
   return findings;
 }

@@ -14,18 +14,22 @@ import { contains, includes, labelling, tightestLevel } from './shapes';
 
 export type Annotation =
   | {
-    readonly text: string;
-    /** The production that was added or generalised, as text. */
-    readonly production: string;
-    readonly notes: readonly string[];
-  }
+      readonly text: string;
+      /** The production that was added or generalised, as text. */
+      readonly production: string;
+      readonly notes: readonly string[];
+    }
   | { readonly refusal: string };
 
 /** The marks that touch from `at` on, if together they are an operator that the grammar has not met, such as `<=`. */
 function newOperator(tokens: readonly Token[], at: number, end: number): { text: string; length: number } | undefined {
   const runs = [3, 2].filter((length) => at + length <= end).map((length) => tokens.slice(at, at + length));
-  const touching = runs.filter((run) => run.every(({ start, text }, i) => text !== '' && (i === 0 || start === run[i - 1].end)));
-  return touching.map((run) => ({ text: run.map(({ text }) => text).join(''), length: run.length })).find(({ text }) => nameOfMark(text));
+  const touching = runs.filter((run) =>
+    run.every(({ start, text }, i) => text !== '' && (i === 0 || start === run[i - 1].end)),
+  );
+  return touching
+    .map((run) => ({ text: run.map(({ text }) => text).join(''), length: run.length }))
+    .find(({ text }) => nameOfMark(text));
 }
 
 function tokenName(canvas: Canvas, at: number, names: Names): string {
@@ -52,7 +56,13 @@ function nameInBody(grammar: Grammar, label: Label, head: Sym | undefined): stri
 }
 
 /** GEN-PROD. */
-function bodyOf(canvas: Canvas, [start, end]: Group, labels: readonly Label[], head: Sym | undefined, names: Names): string[] {
+function bodyOf(
+  canvas: Canvas,
+  [start, end]: Group,
+  labels: readonly Label[],
+  head: Sym | undefined,
+  names: Names,
+): string[] {
   const body: string[] = [];
   for (let at = start; at < end;) {
     const label = labels.find((candidate) => candidate.start === at && candidate.rules.length > 0);
@@ -73,15 +83,27 @@ function labelsInside(canvas: Canvas, selection: Group, head: Sym | undefined): 
   const { grammar } = canvas;
   const labels = canvas.draw(selection);
   if (head === undefined || !labelOfWhole(labels, selection)) return labels;
-  return canvas.draw(selection, labelling(grammar).filter((rule) => rule === head || !includes(grammar)(rule, head)));
+  return canvas.draw(
+    selection,
+    labelling(grammar).filter((rule) => rule === head || !includes(grammar)(rule, head)),
+  );
 }
 
-function generalised(grammar: Grammar, head: Sym, body: readonly string[], names: Names): { production: Production; pieces: Piece[] } | undefined {
-  const isText = (name: string): boolean => names.isNewText(name) || grammar.symbols[grammar.find(name) ?? -1]?.literal !== undefined;
+function generalised(
+  grammar: Grammar,
+  head: Sym,
+  body: readonly string[],
+  names: Names,
+): { production: Production; pieces: Piece[] } | undefined {
+  const isText = (name: string): boolean =>
+    names.isNewText(name) || grammar.symbols[grammar.find(name) ?? -1]?.literal !== undefined;
   const isToken = (name: string): boolean => grammar.isToken(grammar.find(name) ?? 0);
   for (const production of grammar.productionsOf(head)) {
     const other = production.rhs.map((symbol) => grammar.name(symbol));
-    const pieces = generalise(other, body, { canRepeat: (name) => !isText(name), canSeparate: (name) => isToken(name) });
+    const pieces = generalise(other, body, {
+      canRepeat: (name) => !isText(name),
+      canSeparate: (name) => isToken(name),
+    });
     // A list of something that includes the head would derive the head by itself.
     const isCircular = pieces?.length === 1 && includes(grammar)(production.rhs[0], head);
     if (pieces && !isCircular) return { production, pieces };
@@ -102,22 +124,30 @@ function becomesStart(grammar: Grammar, head: Sym | undefined, body: readonly st
 export function annotate(reading: Reading, canvas: Canvas, selection: Group, name: string): Annotation {
   const { grammar } = canvas;
   const head = grammar.find(name);
-  if (head === undefined ? !reading.isFreeName(name) : grammar.symbols[head].role !== 'rule') return { refusal: `${name} cannot be the name of a rule.` };
+  if (head === undefined ? !reading.isFreeName(name) : grammar.symbols[head].role !== 'rule')
+    return { refusal: `${name} cannot be the name of a rule.` };
   const labels = labelsInside(canvas, selection, head);
-  if (head !== undefined && labelOfWhole(labels, selection)?.rules.includes(head)) return { refusal: `${name} already derives this text.` };
+  if (head !== undefined && labelOfWhole(labels, selection)?.rules.includes(head))
+    return { refusal: `${name} already derives this text.` };
 
   const names = new Names(reading, name);
   const body = bodyOf(canvas, selection, labels, head, names);
-  const level = head === undefined ? undefined : tightestLevel(grammar, head, body.length > 1 && [body[0], body.at(-1)].includes(name));
+  const level =
+    head === undefined
+      ? undefined
+      : tightestLevel(grammar, head, body.length > 1 && [body[0], body.at(-1)].includes(name));
   const lhs = level === undefined ? name : grammar.name(level);
   const merged = level === undefined ? undefined : generalised(grammar, level, body, names);
   const rhs = merged?.pieces.map((piece) => (typeof piece === 'number' ? piece : names.ofList(piece))) ?? body;
-  const change: Amendment = merged ? { kind: 'change-production', production: merged.production.index, rhs } : { kind: 'add-production', lhs, rhs };
+  const change: Amendment = merged
+    ? { kind: 'change-production', production: merged.production.index, rhs }
+    : { kind: 'add-production', lhs, rhs };
   const start: Amendment[] = becomesStart(grammar, head, body) ? [{ kind: 'set-start', name }] : [];
 
   const written = reading.amend([...names.declarations, change, ...names.lists, ...start]);
   if ('refusal' in written) return written;
-  const words = rhs.map((symbol) => (typeof symbol === 'string' ? symbol : grammar.name(merged?.production.rhs[symbol] ?? 0)))
+  const words = rhs
+    .map((symbol) => (typeof symbol === 'string' ? symbol : grammar.name(merged?.production.rhs[symbol] ?? 0)))
     .map((word) => grammar.symbols[grammar.find(word) ?? -1]?.identifier ?? word);
   const notes = [
     ...(merged ? ['It replaces a production that differed only by repetition.'] : []),

@@ -33,7 +33,12 @@ export function mostGeneral(grammar: Grammar, rules: readonly Sym[]): Sym | unde
 export class Canvas {
   readonly sentence: readonly Sym[];
 
-  constructor(readonly grammar: Grammar, readonly tokens: readonly Token[], readonly negated: Negated, private readonly work: Work = UNWATCHED) {
+  constructor(
+    readonly grammar: Grammar,
+    readonly tokens: readonly Token[],
+    readonly negated: Negated,
+    private readonly work: Work = UNWATCHED,
+  ) {
     this.sentence = tokens.map(({ symbol }, at) => (this.isKeyword(at) ? UNKNOWN : symbol));
   }
 
@@ -63,7 +68,11 @@ export class Canvas {
       hasForbidden ||= isNegated;
       return isNegated;
     };
-    for (const chart = new Chart(grammar, candidates, sentence, { from, to, forbids, work }); chart.end > from; chart.retreat()) {
+    for (
+      const chart = new Chart(grammar, candidates, sentence, { from, to, forbids, work });
+      chart.end > from;
+      chart.retreat()
+    ) {
       const rules = chart.finishedRoots();
       const rule = mostGeneral(grammar, rules);
       if (rule === undefined) continue;
@@ -76,6 +85,8 @@ export class Canvas {
 
   private tokenLabel(at: number): Label | undefined {
     const { name, written } = this.tokens[at];
-    return written === 'varying' && !this.isKeyword(at) ? { name, start: at, end: at + 1, rules: [], doubts: [] } : undefined;
+    return written === 'varying' && !this.isKeyword(at)
+      ? { name, start: at, end: at + 1, rules: [], doubts: [] }
+      : undefined;
   }
 }

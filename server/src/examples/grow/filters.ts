@@ -24,9 +24,14 @@ export interface Ban {
 
 /** The productions that begin or end with a nonterminal, and so can compete for an operand. */
 export function operatorsOf(grammar: Grammar): Operator[] {
-  const open = grammar.productions.filter(({ rhs }) => rhs.length > 1 && !(grammar.isToken(rhs[0]) && grammar.isToken(rhs[rhs.length - 1])));
-  const related = (a: Production, b: Production): boolean => includes(grammar)(a.lhs, b.lhs) || includes(grammar)(b.lhs, a.lhs);
-  return [...groupBy(open, ({ rhs }) => rhs.map((symbol) => (grammar.isToken(symbol) ? symbol : '_')).join()).values()].flatMap((alike) => {
+  const open = grammar.productions.filter(
+    ({ rhs }) => rhs.length > 1 && !(grammar.isToken(rhs[0]) && grammar.isToken(rhs[rhs.length - 1])),
+  );
+  const related = (a: Production, b: Production): boolean =>
+    includes(grammar)(a.lhs, b.lhs) || includes(grammar)(b.lhs, a.lhs);
+  return [
+    ...groupBy(open, ({ rhs }) => rhs.map((symbol) => (grammar.isToken(symbol) ? symbol : '_')).join()).values(),
+  ].flatMap((alike) => {
     const isCopy = (a: Production, b: Production): boolean => a === b || (a.lhs !== b.lhs && related(a, b));
     return [...groupBy(alike, (production) => alike.find((other) => isCopy(production, other))).values()];
   });
@@ -58,22 +63,34 @@ export function bansOf(filters: readonly Filter[]): Ban[] | undefined {
   }
   const priorities = filters.filter(({ kind }) => kind === 'priority').map(({ operators }) => operators.map(levelOf));
   const pairs = (upper: Level, lower: Level, kind: Filter['kind']): Ban[] =>
-    upper.members.flatMap((outer) => lower.members.flatMap((inner) => SPINES[kind].map((spine) => ({ outer, spine, inner }))));
+    upper.members.flatMap((outer) =>
+      lower.members.flatMap((inner) => SPINES[kind].map((spine) => ({ outer, spine, inner }))),
+    );
   const bans: Ban[] = [];
   for (const level of new Set(levels.values())) {
     const below = new Set(priorities.filter(([upper]) => upper === level).map(([, lower]) => lower));
     for (const reached of below) for (const [upper, lower] of priorities) if (upper === reached) below.add(lower);
     if (below.has(level)) return undefined;
-    bans.push(...pairs(level, level, level.kind ?? 'precedence'), ...[...below].flatMap((lower) => pairs(level, lower, 'priority')));
+    bans.push(
+      ...pairs(level, level, level.kind ?? 'precedence'),
+      ...[...below].flatMap((lower) => pairs(level, lower, 'priority')),
+    );
   }
   return bans;
 }
 
 /** What the file's precedence declarations say of these operators. */
 export function declaredFilters(operators: readonly Operator[]): Filter[] {
-  const declared = operators.flatMap((operator) => (operator[0].precedence ? [{ operator, ...operator[0].precedence }] : []));
+  const declared = operators.flatMap((operator) =>
+    operator[0].precedence ? [{ operator, ...operator[0].precedence }] : [],
+  );
   return [...groupBy(declared, ({ scale }) => scale).values()].flatMap((onScale) => {
-    const levels = [...groupBy(onScale.sort((a, b) => a.level - b.level), ({ level }) => level).values()];
+    const levels = [
+      ...groupBy(
+        onScale.sort((a, b) => a.level - b.level),
+        ({ level }) => level,
+      ).values(),
+    ];
     return levels.flatMap((members, i): Filter[] => [
       { kind: members[0].associativity, operators: members.map(({ operator }) => operator) },
       ...(i > 0 ? [{ kind: 'priority', operators: [members[0].operator, levels[i - 1][0].operator] } as const] : []),
@@ -84,24 +101,49 @@ export function declaredFilters(operators: readonly Operator[]): Filter[] {
 /** The operands of `outer` at whose edge `inner` could take text away: at its ends, between two nonterminals, and before a dangling `else`. */
 function contested(grammar: Grammar, outer: Production, spine: Ban['spine'], inner: Production): number[] {
   const isRule = ({ rhs }: Production, at: number): boolean => rhs[at] !== undefined && !grammar.isToken(rhs[at]);
-  const extend = (short: Production, long: Production): boolean => isRule(long, short.rhs.length - 1) && short.rhs.length < long.rhs.length
-    && short.rhs.every((symbol, at) => symbol === long.rhs[at] || (isRule(short, at) && isRule(long, at)));
+  const extend = (short: Production, long: Production): boolean =>
+    isRule(long, short.rhs.length - 1) &&
+    short.rhs.length < long.rhs.length &&
+    short.rhs.every((symbol, at) => symbol === long.rhs[at] || (isRule(short, at) && isRule(long, at)));
   const last = outer.rhs.length - 1;
   return [...outer.rhs.keys()].filter((at) => {
     if (!isRule(outer, at)) return false;
-    if (spine === 'left-spine') return at > 0 && ((isRule(inner, 0) && (at === last || isRule(outer, at - 1))) || (at === last && extend(outer, inner)));
+    if (spine === 'left-spine')
+      return (
+        at > 0 &&
+        ((isRule(inner, 0) && (at === last || isRule(outer, at - 1))) || (at === last && extend(outer, inner)))
+      );
     const end = inner.rhs.length - 1;
-    return at < last && isRule(inner, end) && (at === 0 || isRule(outer, at + 1) || (at === end && extend(inner, outer)));
+    return (
+      at < last && isRule(inner, end) && (at === 0 || isRule(outer, at + 1) || (at === end && extend(inner, outer)))
+    );
   });
 }
 
 export function restrictionsOf(grammar: Grammar, bans: readonly Ban[]): SpineRestriction[] {
-  const single = bans.flatMap(({ outer, spine, inner }) => outer.flatMap((parent) => inner.flatMap((child) =>
-    contested(grammar, parent, spine, child).map((position) => ({ production: parent.index, spine, position, child: child.index })))));
-  return [...groupBy(single, ({ production, spine, position }) => `${production} ${spine} ${position}`).values()].map((alike) => {
-    const [{ production, spine, position }] = alike;
-    return { kind: spine, parent: { production }, position, forbidden: alike.map(({ child }) => ({ production: child })) };
-  });
+  const single = bans.flatMap(({ outer, spine, inner }) =>
+    outer.flatMap((parent) =>
+      inner.flatMap((child) =>
+        contested(grammar, parent, spine, child).map((position) => ({
+          production: parent.index,
+          spine,
+          position,
+          child: child.index,
+        })),
+      ),
+    ),
+  );
+  return [...groupBy(single, ({ production, spine, position }) => `${production} ${spine} ${position}`).values()].map(
+    (alike) => {
+      const [{ production, spine, position }] = alike;
+      return {
+        kind: spine,
+        parent: { production },
+        position,
+        forbidden: alike.map(({ child }) => ({ production: child })),
+      };
+    },
+  );
 }
 
 /** The trees that keep to the restrictions. A node's state has two bits for each production: whether it is forbidden on its left spine, and on its right. */
@@ -118,8 +160,12 @@ export function restricted(forest: Forest, restrictions: readonly SpineRestricti
   const leftBits = [...bits.values()].reduce((all, bit) => all | bit, 0n);
   return sift<bigint>(forest, 0n, ({ production, children }, state, node) => {
     if (state & (3n * (bits.get(production.index) ?? 0n))) return undefined;
-    return children.map(({ end }, at) =>
-      (at === 0 ? state & leftBits : 0n) | (end === node.end ? state & ~leftBits : 0n) | (imposed.get(production.index)?.[at] ?? 0n));
+    return children.map(
+      ({ end }, at) =>
+        (at === 0 ? state & leftBits : 0n) |
+        (end === node.end ? state & ~leftBits : 0n) |
+        (imposed.get(production.index)?.[at] ?? 0n),
+    );
   });
 }
 

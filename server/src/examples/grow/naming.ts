@@ -17,7 +17,10 @@ export class Names {
   private readonly texts = new Set<string>();
 
   /** `head` is the rule that is being added to, whose name may be new too. */
-  constructor(private readonly reading: Reading, private readonly head: string) {}
+  constructor(
+    private readonly reading: Reading,
+    private readonly head: string,
+  ) {}
 
   /** A keyword or a mark. A grammar that writes its marks as character literals gets another. */
   ofText(text: string): string {
@@ -46,18 +49,31 @@ export class Names {
   /** A rule for one or more of the item: one that the grammar has, or else a new one. */
   ofList({ item, separator }: Repetition): string {
     const { grammar } = this.reading;
-    const step = [item, separator].filter((name) => name !== undefined).sort().join(' ');
+    const step = [item, separator]
+      .filter((name) => name !== undefined)
+      .sort()
+      .join(' ');
     const existing = grammar.nonterminals.find((symbol) => {
       if (grammar.symbols[symbol].role !== 'rule' || !isList(grammar, symbol)) return false;
-      const bodies = grammar.productionsOf(symbol).map(({ rhs }) => rhs.filter((other) => other !== symbol).map((other) => grammar.name(other)).sort().join(' '));
+      const bodies = grammar.productionsOf(symbol).map(({ rhs }) =>
+        rhs
+          .filter((other) => other !== symbol)
+          .map((other) => grammar.name(other))
+          .sort()
+          .join(' '),
+      );
       return bodies.includes(item) && bodies.every((body) => body === item || body === step) && bodies.includes(step);
     });
-    return existing !== undefined ? grammar.name(existing) : obtain(this.given, `list ${step}`, () => {
-      const written = grammar.symbols[grammar.find(item) ?? -1]?.identifier ?? item;
-      const name = this.free(`${written.toLowerCase().replace(/\W|^[\W\d_]+/g, '') || 'item'}_list`, (candidate) => this.reading.isFreeName(candidate));
-      this.lists.push({ kind: 'add-list', name, item, separator, mayBeEmpty: false });
-      return name;
-    });
+    return existing !== undefined
+      ? grammar.name(existing)
+      : obtain(this.given, `list ${step}`, () => {
+          const written = grammar.symbols[grammar.find(item) ?? -1]?.identifier ?? item;
+          const name = this.free(`${written.toLowerCase().replace(/\W|^[\W\d_]+/g, '') || 'item'}_list`, (candidate) =>
+            this.reading.isFreeName(candidate),
+          );
+          this.lists.push({ kind: 'add-list', name, item, separator, mayBeEmpty: false });
+          return name;
+        });
   }
 
   /** Whether the name is of a keyword or a mark that is being declared. */
@@ -66,7 +82,8 @@ export class Names {
   }
 
   private readonly isFreeToken = (name: string): boolean =>
-    this.reading.grammar.find(name) === undefined && !this.reading.precedenceMentions().some((mention) => mention.name === name);
+    this.reading.grammar.find(name) === undefined &&
+    !this.reading.precedenceMentions().some((mention) => mention.name === name);
 
   private free(wanted: string, isFree: (name: string) => boolean): string {
     const taken = [this.head, ...this.given.values()];

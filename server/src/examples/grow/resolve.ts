@@ -4,7 +4,16 @@ import { minBy } from '../../grammar/collections';
 import type { Grammar, Production } from '../../grammar/grammar';
 import { UNWATCHED, type Work } from '../../grammar/work';
 import type { Forest } from '../forest';
-import { bansOf, declaredFilters, operatorsOf, restricted, restrictionsOf, type Ban, type Filter, type Operator } from './filters';
+import {
+  bansOf,
+  declaredFilters,
+  operatorsOf,
+  restricted,
+  restrictionsOf,
+  type Ban,
+  type Filter,
+  type Operator,
+} from './filters';
 import { contains } from './shapes';
 
 export interface Resolution {
@@ -44,11 +53,13 @@ function productionsInDoubt(forest: Forest): Set<Production> {
 
 function templates(operators: readonly Operator[]): Filter[] {
   const kinds = ['left', 'right', 'nonassoc'] as const;
-  return operators.flatMap((first, i) => operators.flatMap((second, j): Filter[] => {
-    const members = i === j ? [first] : [first, second];
-    const associativities = i <= j ? kinds.map((kind) => ({ kind, operators: members })) : [];
-    return i === j ? associativities : [{ kind: 'priority', operators: [first, second] }, ...associativities];
-  }));
+  return operators.flatMap((first, i) =>
+    operators.flatMap((second, j): Filter[] => {
+      const members = i === j ? [first] : [first, second];
+      const associativities = i <= j ? kinds.map((kind) => ({ kind, operators: members })) : [];
+      return i === j ? associativities : [{ kind: 'priority', operators: [first, second] }, ...associativities];
+    }),
+  );
 }
 
 function banKey({ outer, spine, inner }: Ban): string {
@@ -56,7 +67,12 @@ function banKey({ outer, spine, inner }: Ban): string {
 }
 
 /** The sets of filters that leave only `chosen` of the forest's trees, the cheapest first. None holds an earlier one. */
-export function* resolutions(grammar: Grammar, forest: Forest, chosen: Forest, work: Work = UNWATCHED): Generator<Resolution> {
+export function* resolutions(
+  grammar: Grammar,
+  forest: Forest,
+  chosen: Forest,
+  work: Work = UNWATCHED,
+): Generator<Resolution> {
   const operators = operatorsOf(grammar).filter(([{ lhs }]) => contains(grammar)(forest.symbol, lhs));
   const declared = declaredFilters(operators);
   const declaredBans = new Set(bansOf(declared)?.map(banKey));
@@ -79,15 +95,20 @@ export function* resolutions(grammar: Grammar, forest: Forest, chosen: Forest, w
   const open = new Set<Candidate>([{ filters: [], restrictions: [], cost: 0, forest }]);
   const solved = new Set<Candidate>();
   const given: Candidate[] = [];
-  const isNew = (candidate: Candidate): boolean => !given.some((earlier) => earlier.filters.every((filter) => candidate.filters.includes(filter)));
+  const isNew = (candidate: Candidate): boolean =>
+    !given.some((earlier) => earlier.filters.every((filter) => candidate.filters.includes(filter)));
   for (;;) {
     // The heuristic overestimates, so a solution waits until no open candidate could undercut it.
     const cheapest = minBy([...solved].filter(isNew), ({ cost }) => cost);
-    const rivals = seen.size < MOST_CANDIDATES ? [...open].filter(({ cost }) => cost + COST.left < (cheapest?.cost ?? Infinity)) : [];
+    const rivals =
+      seen.size < MOST_CANDIDATES
+        ? [...open].filter(({ cost }) => cost + COST.left < (cheapest?.cost ?? Infinity))
+        : [];
     const next = minBy(rivals, (candidate) => candidate.cost + heuristic(candidate.forest));
     if (next) {
       open.delete(next);
-      for (const successor of filters.map((filter) => extended(next, filter))) if (successor) (successor.forest.count === 1 ? solved : open).add(successor);
+      for (const successor of filters.map((filter) => extended(next, filter)))
+        if (successor) (successor.forest.count === 1 ? solved : open).add(successor);
     } else if (cheapest) {
       given.push(cheapest);
       yield { filters: cheapest.filters, restrictions: cheapest.restrictions };

@@ -7,7 +7,8 @@ function closure(grammar: Grammar, steps: (production: Production) => readonly S
   return (from, to) => {
     if (!reached[from]) {
       reached[from] = new Set([from]);
-      for (const symbol of reached[from]) for (const next of grammar.productionsOf(symbol).flatMap(steps)) reached[from].add(next);
+      for (const symbol of reached[from])
+        for (const next of grammar.productionsOf(symbol).flatMap(steps)) reached[from].add(next);
     }
     return reached[from].has(to);
   };
@@ -22,17 +23,22 @@ export const includes = perGrammar((grammar) => closure(grammar, ({ rhs }) => (r
 /** Whether the rule only repeats an item, perhaps with a separator, as `items: item | items ',' item` does. */
 export function isList(grammar: Grammar, symbol: Sym): boolean {
   const bodies = grammar.productionsOf(symbol).map(({ rhs }) => rhs);
-  if (bodies.length === 1 && bodies[0].length === 1) return grammar.symbols[bodies[0][0]].role === 'instance' && repeats(grammar, bodies[0][0]);
+  if (bodies.length === 1 && bodies[0].length === 1)
+    return grammar.symbols[bodies[0][0]].role === 'instance' && repeats(grammar, bodies[0][0]);
   return repeats(grammar, symbol);
 }
 
 function repeats(grammar: Grammar, symbol: Sym): boolean {
-  const bodies = grammar.productionsOf(symbol).map(({ rhs }) => rhs).sort((a, b) => a.length - b.length);
+  const bodies = grammar
+    .productionsOf(symbol)
+    .map(({ rhs }) => rhs)
+    .sort((a, b) => a.length - b.length);
   if (bodies.length !== 2 || bodies[0].length > 1) return false;
   const [[item], step] = bodies;
   const added = step[0] === symbol ? step.slice(1).reverse() : step.slice(0, step.at(-1) === symbol ? -1 : 0);
   const [repeated, separator, more] = added;
-  if (repeated === undefined || repeated === symbol || repeated !== (item ?? repeated) || more !== undefined) return false;
+  if (repeated === undefined || repeated === symbol || repeated !== (item ?? repeated) || more !== undefined)
+    return false;
   return separator === undefined || (grammar.isToken(separator) && separatesItems(grammar, symbol, separator));
 }
 
@@ -43,10 +49,15 @@ function separatesItems(grammar: Grammar, list: Sym, separator: Sym): boolean {
 }
 
 /** The rules that may label text. A list inside another rule is only that rule's way to say "repeated". */
-export const labelling = perGrammar((grammar) => grammar.nonterminals.filter((symbol) => {
-  const isHelper = isList(grammar, symbol) && !grammar.starts.includes(symbol) && mentions(grammar)[symbol].some(({ lhs }) => lhs !== symbol);
-  return grammar.symbols[symbol].role === 'rule' && !isHelper;
-}));
+export const labelling = perGrammar((grammar) =>
+  grammar.nonterminals.filter((symbol) => {
+    const isHelper =
+      isList(grammar, symbol) &&
+      !grammar.starts.includes(symbol) &&
+      mentions(grammar)[symbol].some(({ lhs }) => lhs !== symbol);
+    return grammar.symbols[symbol].role === 'rule' && !isHelper;
+  }),
+);
 
 /**
  * The tightest level of an operator hierarchy, such as `factor` or `expr_atom` for `expr`. A new form of `expr` must go there, or else
@@ -60,8 +71,12 @@ export function tightestLevel(grammar: Grammar, top: Sym, isOperator: boolean): 
     const operators = bodies.filter((rhs) => rhs.length > 1 && (rhs[0] === level || rhs.at(-1) === level));
     if (isOperator && operators.some((rhs) => rhs[0] === rhs.at(-1))) break;
     const operands = isList(grammar, level) ? [] : operators.flatMap((rhs) => [rhs[0], rhs[rhs.length - 1]]);
-    const isLevel = (symbol: Sym): boolean => operands.includes(symbol) || grammar.name(symbol).startsWith(`${grammar.name(top)}_`);
-    const below = bodies.find((rhs) => rhs.length === 1 && grammar.symbols[rhs[0]].role === 'rule' && !isList(grammar, rhs[0]) && isLevel(rhs[0]));
+    const isLevel = (symbol: Sym): boolean =>
+      operands.includes(symbol) || grammar.name(symbol).startsWith(`${grammar.name(top)}_`);
+    const below = bodies.find(
+      (rhs) =>
+        rhs.length === 1 && grammar.symbols[rhs[0]].role === 'rule' && !isList(grammar, rhs[0]) && isLevel(rhs[0]),
+    );
     if (below) levels.add(below[0]);
   }
   return [...levels][levels.size - 1];

@@ -3,7 +3,10 @@ import { BadPattern, unescape } from '../patterns';
 import { either, exactly, quoteCharacter, repeated, sequence, type Expression } from './rule';
 
 const ESCAPE = String.raw`\\(?:x[0-9a-fA-F]{1,2}|[0-7]{1,3}|.)`;
-const PIECE = new RegExp(String.raw`"(?:[^"\\]|\\.)*"|\[\^?\]?(?:\[:\w+:\]|\\.|[^\]\\])*\]|\{[\w,-]+\}|\(\?[a-z-]*:|${ESCAPE}|\S`, 'uy');
+const PIECE = new RegExp(
+  String.raw`"(?:[^"\\]|\\.)*"|\[\^?\]?(?:\[:\w+:\]|\\.|[^\]\\])*\]|\{[\w,-]+\}|\(\?[a-z-]*:|${ESCAPE}|\S`,
+  'uy',
+);
 const CLASS_MEMBER = new RegExp(String.raw`\[:\w+:\]|${ESCAPE}|.`, 'gu');
 const DEEPEST = 50;
 
@@ -17,8 +20,11 @@ export function patternPieces(line: string): string[] {
 
 function characterClass(piece: string): Expression {
   const negation = piece[1] === '^' ? '^' : '';
-  const members = piece.slice(1 + negation.length, -1).replace(CLASS_MEMBER, (member) =>
-    (member === '-' || member.startsWith('[:') ? member : quoteCharacter(unescape(member))));
+  const members = piece
+    .slice(1 + negation.length, -1)
+    .replace(CLASS_MEMBER, (member) =>
+      member === '-' || member.startsWith('[:') ? member : quoteCharacter(unescape(member)),
+    );
   return { regex: `[${negation}${members}]` };
 }
 
@@ -39,7 +45,8 @@ class Translation {
       if (piece === ')') break;
       if (piece === '|') return either(result, this.alternatives(depth));
       let factor = this.atom(piece, depth);
-      while (/^(?:[*+?]|\{\d[\d,]*\})$/.test(this.pieces[this.at] ?? '')) factor = repeated(factor, this.pieces[this.at++]);
+      while (/^(?:[*+?]|\{\d[\d,]*\})$/.test(this.pieces[this.at] ?? ''))
+        factor = repeated(factor, this.pieces[this.at++]);
       result = sequence(result, factor);
     }
     return result;
@@ -60,7 +67,9 @@ class Translation {
   private named(name: string, depth: number): Expression {
     const definition = this.definitions.get(name);
     if (definition === undefined) throw new BadPattern(`${name} is not defined`);
-    const expression = this.defined.get(name) ?? new Translation(patternPieces(definition), this.definitions, this.defined).alternatives(depth + 1);
+    const expression =
+      this.defined.get(name) ??
+      new Translation(patternPieces(definition), this.definitions, this.defined).alternatives(depth + 1);
     this.defined.set(name, expression);
     return expression;
   }

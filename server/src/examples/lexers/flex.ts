@@ -42,14 +42,18 @@ function writtenRules(section: string): WrittenRule[] {
       if (pieces.length > 0) rules.push({ pieces, action: withoutText(action).trim(), isInitial });
     }
   }
-  for (let i = rules.length - 2; i >= 0; i--) if (rules[i].action === '|') rules[i] = { ...rules[i], action: rules[i + 1].action };
+  for (let i = rules.length - 2; i >= 0; i--)
+    if (rules[i].action === '|') rules[i] = { ...rules[i], action: rules[i + 1].action };
   return rules;
 }
 
 /** The token that the action's last `return` names, or else one that it passes to a macro. */
 function returnedToken(action: string, findToken: TokenFinder): Sym | undefined {
-  const returned = action.match(/\breturn\b(?:'(?:[^'\\]|\\.)+'|[^;])*/g)?.reverse() ?? action.match(/\b[A-Z_]+\s*\(.*/g) ?? [];
-  const names = returned.flatMap((code) => (code.startsWith('BEGIN') ? [] : (code.match(/'(?:[^'\\]|\\.)+'|\w+/g) ?? [])));
+  const returned =
+    action.match(/\breturn\b(?:'(?:[^'\\]|\\.)+'|[^;])*/g)?.reverse() ?? action.match(/\b[A-Z_]+\s*\(.*/g) ?? [];
+  const names = returned.flatMap((code) =>
+    code.startsWith('BEGIN') ? [] : (code.match(/'(?:[^'\\]|\\.)+'|\w+/g) ?? []),
+  );
   const spellings = names.flatMap((name) => [name, name.replace(/^make_|^TOK(?:EN)?_/, '')]);
   return spellings.map(findToken).find((token) => token !== undefined);
 }
@@ -57,7 +61,9 @@ function returnedToken(action: string, findToken: TokenFinder): Sym | undefined 
 export function readFlex(text: string, findToken: TokenFinder): Lexer {
   const [head, section = ''] = text.replace(/\r\n?/g, '\n').split(/^%%.*$/m);
   const declarations = head.replace(/^%(?:top)?\{[^]*?^%?\}$|^\s*\/\*[^]*?\*\//gm, '');
-  const definitions = new Map([...declarations.matchAll(/^([A-Za-z_][\w-]*)[ \t]+(\S.*)/gm)].map(([, name, pattern]) => [name, pattern]));
+  const definitions = new Map(
+    [...declarations.matchAll(/^([A-Za-z_][\w-]*)[ \t]+(\S.*)/gm)].map(([, name, pattern]) => [name, pattern]),
+  );
   const ignoreCase = /^%option.*\b(?:case-insensitive|caseless)\b/m.test(head);
   const rules: LexerRule[] = [];
   let endOfFile: Sym | undefined;
@@ -65,14 +71,18 @@ export function readFlex(text: string, findToken: TokenFinder): Lexer {
     const source = pieces.join('');
     const token = returnedToken(action, findToken);
     if (source === '<<EOF>>') endOfFile = token;
-    else rules.push(...plainRules(() => {
-      const expression = flexExpression(pieces, definitions);
-      if (token !== undefined) return rulesFor(expression, source, token, ignoreCase);
-      const comment = commentRule(expression, section);
-      if (comment && !/\breturn\b/.test(action)) return [comment];
-      const skips = source !== '.' && !/\b(?:return|BEGIN|yy_push_state|yymore|yyterminate|exit|throw)\b|error/i.test(action);
-      return skips ? rulesFor(expression, source, undefined, ignoreCase) : [];
-    }));
+    else
+      rules.push(
+        ...plainRules(() => {
+          const expression = flexExpression(pieces, definitions);
+          if (token !== undefined) return rulesFor(expression, source, token, ignoreCase);
+          const comment = commentRule(expression, section);
+          if (comment && !/\breturn\b/.test(action)) return [comment];
+          const skips =
+            source !== '.' && !/\b(?:return|BEGIN|yy_push_state|yymore|yyterminate|exit|throw)\b|error/i.test(action);
+          return skips ? rulesFor(expression, source, undefined, ignoreCase) : [];
+        }),
+      );
   }
   return { rules, endOfFile };
 }

@@ -35,7 +35,10 @@ function unquote(word: string): string {
 class Translation {
   private at = 0;
 
-  constructor(private readonly words: readonly string[], private readonly definitions: ReadonlyMap<string, Expression>) {}
+  constructor(
+    private readonly words: readonly string[],
+    private readonly definitions: ReadonlyMap<string, Expression>,
+  ) {}
 
   alternatives(depth = 0): Expression {
     if (depth > DEEPEST) throw new BadPattern('it is nested too deeply');
@@ -69,7 +72,9 @@ class Translation {
   private characterSet(): Expression {
     const end = this.words.indexOf(']', this.at);
     if (end < 0) throw new BadPattern('its set of characters is not closed');
-    const members = this.words.slice(this.at, end).map((word) => (word.length === 1 ? word : [...unquote(word)].map(quoteCharacter).join('')));
+    const members = this.words
+      .slice(this.at, end)
+      .map((word) => (word.length === 1 ? word : [...unquote(word)].map(quoteCharacter).join('')));
     this.at = end + 1;
     return { regex: `[${members.join('')}]` };
   }
@@ -87,7 +92,10 @@ function definitionsOf(words: readonly Word[]): Map<string, Expression> {
     if (word !== 'let') return;
     const next = head.indexOf('let', i + 1);
     try {
-      definitions.set(head[i + 1], new Translation(head.slice(i + 3, next < 0 ? undefined : next), definitions).alternatives());
+      definitions.set(
+        head[i + 1],
+        new Translation(head.slice(i + 3, next < 0 ? undefined : next), definitions).alternatives(),
+      );
     } catch (error) {
       if (!(error instanceof BadPattern)) throw error;
     }
@@ -110,9 +118,15 @@ function entriesOf(words: readonly Word[]): Entry[] {
 export function readOcamllex(text: string, findToken: TokenFinder): Lexer {
   const words = wordsOf(text);
   const definitions = definitionsOf(words);
-  const tokenOf = (action: readonly string[]): Sym | undefined => action.filter((word) => /^[A-Z]/.test(word)).map(findToken).findLast((token) => token !== undefined);
+  const tokenOf = (action: readonly string[]): Sym | undefined =>
+    action
+      .filter((word) => /^[A-Z]/.test(word))
+      .map(findToken)
+      .findLast((token) => token !== undefined);
   const yieldOf = (entry: Entry): number => entry.cases.filter(({ action }) => tokenOf(action) !== undefined).length;
-  const main = entriesOf(words).sort((a, b) => yieldOf(b) - yieldOf(a)).at(0);
+  const main = entriesOf(words)
+    .sort((a, b) => yieldOf(b) - yieldOf(a))
+    .at(0);
   const rules: LexerRule[] = [...text.matchAll(KEYWORD_ENTRY)]
     .map(([, keyword, name]) => ({ pattern: fixedPattern(keyword), token: findToken(name) }))
     .filter(({ token }) => token !== undefined);
@@ -121,13 +135,16 @@ export function readOcamllex(text: string, findToken: TokenFinder): Lexer {
     const token = tokenOf(action);
     const source = pattern.join(' ');
     if (source === 'eof') endOfFile = token;
-    else rules.push(...plainRules(() => {
-      const expression = new Translation(pattern, definitions).alternatives();
-      if (token !== undefined) return rulesFor(expression, source, token);
-      const comment = commentRule(expression, text);
-      if (comment) return [comment];
-      return source !== '_' && action.includes(main?.name ?? '') ? rulesFor(expression, source, undefined) : [];
-    }));
+    else
+      rules.push(
+        ...plainRules(() => {
+          const expression = new Translation(pattern, definitions).alternatives();
+          if (token !== undefined) return rulesFor(expression, source, token);
+          const comment = commentRule(expression, text);
+          if (comment) return [comment];
+          return source !== '_' && action.includes(main?.name ?? '') ? rulesFor(expression, source, undefined) : [];
+        }),
+      );
   }
   return { rules, endOfFile };
 }

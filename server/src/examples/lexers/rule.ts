@@ -47,7 +47,10 @@ export function sequence(first: Expression, second: Expression): Expression {
 }
 
 export function either(first: Expression, second: Expression): Expression {
-  return bounded(`(?:${first.regex}|${second.regex})`, first.texts && second.texts && [...first.texts, ...second.texts]);
+  return bounded(
+    `(?:${first.regex}|${second.regex})`,
+    first.texts && second.texts && [...first.texts, ...second.texts],
+  );
 }
 
 /** `operator` is `*`, `+`, `?` or a count in braces. */
@@ -55,7 +58,12 @@ export function repeated({ regex }: Expression, operator: string): Expression {
   return { regex: `(?:${regex})${operator}` };
 }
 
-export function rulesFor(expression: Expression, source: string, token: Sym | undefined, ignoreCase = false): LexerRule[] {
+export function rulesFor(
+  expression: Expression,
+  source: string,
+  token: Sym | undefined,
+  ignoreCase = false,
+): LexerRule[] {
   const { regex, texts } = expression;
   // A rule for the opening quote alone leaves the rest of the string to code or to another state.
   if (String(texts) === '"') return token === undefined ? [] : [{ pattern: STRING.pattern, token }];
@@ -64,7 +72,15 @@ export function rulesFor(expression: Expression, source: string, token: Sym | un
   return texts && !hasOtherCases ? fixed : [...fixed, { pattern: longestPattern(source, regex, ignoreCase), token }];
 }
 
-const COMMENT_ENDS = new Map([['/*', '*/'], ['(*', '*)'], ['{-', '-}'], ['<!--', '-->'], ['//', '\n'], ['--', '\n'], ['#', '\n']]);
+const COMMENT_ENDS = new Map([
+  ['/*', '*/'],
+  ['(*', '*)'],
+  ['{-', '-}'],
+  ['<!--', '-->'],
+  ['//', '\n'],
+  ['--', '\n'],
+  ['#', '\n'],
+]);
 
 /**
  * A rule that opens a comment leaves the rest to other states or to code, which we do not run: the usual closing mark is assumed.

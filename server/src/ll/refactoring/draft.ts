@@ -32,7 +32,8 @@ export class Draft {
   /** The symbol of a rule that is about to change. */
   rule(name: string): Sym {
     const symbol = this.symbol(name);
-    if (this.grammar.symbols[symbol].role !== 'rule') throw new Inapplicable(`${name} is not a plain rule of this file, so it cannot be changed here.`);
+    if (this.grammar.symbols[symbol].role !== 'rule')
+      throw new Inapplicable(`${name} is not a plain rule of this file, so it cannot be changed here.`);
     return symbol;
   }
 

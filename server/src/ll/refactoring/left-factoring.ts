@@ -30,7 +30,11 @@ function moveTo(draft: Draft, rest: string, productions: readonly Production[]):
   const staying = draft.grammar.productionsOf(head).filter((production) => !productions.includes(production, 1));
   draft.rewrite({
     rules: [
-      { head, parts: [head], alternatives: staying.map((production) => (production === productions[0] ? passOn : unchanged(production))) },
+      {
+        head,
+        parts: [head],
+        alternatives: staying.map((production) => (production === productions[0] ? passOn : unchanged(production))),
+      },
       { head: rest, parts: [head], alternatives: productions.map(unchanged) },
     ],
     removed: [],
@@ -40,17 +44,27 @@ function moveTo(draft: Draft, rest: string, productions: readonly Production[]):
 /** Moves the prefix out of the new rule, to stand before its one use. */
 function hoist(draft: Draft, rest: string, prefix: readonly string[]): void {
   const symbol = draft.rule(rest);
-  const change = ({ index }: Production, rhs: readonly (string | number)[]): Amendment => ({ kind: 'change-production', production: index, rhs });
+  const change = ({ index }: Production, rhs: readonly (string | number)[]): Amendment => ({
+    kind: 'change-production',
+    production: index,
+    rhs,
+  });
   draft.amend([
     ...mentions(draft.grammar)[symbol].map((use) => change(use, [...prefix, 0])),
-    ...draft.grammar.productionsOf(symbol).map((production) => change(production, positions(prefix.length, production.rhs.length))),
+    ...draft.grammar
+      .productionsOf(symbol)
+      .map((production) => change(production, positions(prefix.length, production.rhs.length))),
   ]);
 }
 
 function describeActions(draft: Draft, { productions, prefix }: CommonPrefix, head: string, rest: string): string {
-  const readsPrefix = productions.some(({ index }) => draft.reading.action(index).reads.some((at) => at < prefix.length));
+  const readsPrefix = productions.some(({ index }) =>
+    draft.reading.action(index).reads.some((at) => at < prefix.length),
+  );
   const moved = `The actions moved to ${rest}, whose value ${head} passes on`;
-  return readsPrefix ? `${moved}. There they cannot read ${prefix.map((symbol) => draft.grammar.name(symbol)).join(' ')}.` : `${moved}.`;
+  return readsPrefix
+    ? `${moved}. There they cannot read ${prefix.map((symbol) => draft.grammar.name(symbol)).join(' ')}.`
+    : `${moved}.`;
 }
 
 export function factorLeft(draft: Draft, common: CommonPrefix): void {

@@ -20,9 +20,16 @@ export function substitute(draft: Draft, head: Sym, leader: Sym): void {
   const { grammar } = draft;
   const own = grammar.productionsOf(draft.rule(grammar.name(head)));
   const alternatives = own.flatMap((outer) =>
-    (outer.rhs[0] === leader ? grammar.productionsOf(leader).map((inner) => withInlined(outer, inner)) : [unchanged(outer)]));
-  const isUsed = grammar.starts.includes(leader)
-    || alternatives.some(({ rhs }) => rhs.includes(leader))
-    || mentions(grammar)[leader].some(({ lhs }) => lhs !== head && lhs !== leader);
-  draft.rewrite({ rules: [{ head, parts: [head], alternatives }], removed: isUsed || grammar.symbols[leader].role !== 'rule' ? [] : [leader] });
+    outer.rhs[0] === leader
+      ? grammar.productionsOf(leader).map((inner) => withInlined(outer, inner))
+      : [unchanged(outer)],
+  );
+  const isUsed =
+    grammar.starts.includes(leader) ||
+    alternatives.some(({ rhs }) => rhs.includes(leader)) ||
+    mentions(grammar)[leader].some(({ lhs }) => lhs !== head && lhs !== leader);
+  draft.rewrite({
+    rules: [{ head, parts: [head], alternatives }],
+    removed: isUsed || grammar.symbols[leader].role !== 'rule' ? [] : [leader],
+  });
 }

@@ -48,15 +48,20 @@ export interface Construction {
 }
 
 function strikes(fault: Fault, site: Site): boolean {
-  return fault.rule === site.rule && fault.symbol === site.symbol && (fault.production ?? site.production) === site.production;
+  return (
+    fault.rule === site.rule &&
+    fault.symbol === site.symbol &&
+    (fault.production ?? site.production) === site.production
+  );
 }
 
 /** The nonterminals and the productions that are taken as nullable. */
 function nullables(grammar: Grammar, faults: readonly Fault[]): Set<Sym | Production> {
   const found = new Set<Sym | Production>();
-  const isFaulty = (rule: RuleName, production: Production): boolean => faults.some((fault) => strikes(fault, { rule, symbol: production.lhs, production }));
+  const isFaulty = (rule: RuleName, production: Production): boolean =>
+    faults.some((fault) => strikes(fault, { rule, symbol: production.lhs, production }));
   const isNullable = (symbol: Sym): boolean => found.has(symbol);
-  for (let known = -1; known !== found.size; ) {
+  for (let known = -1; known !== found.size;) {
     known = found.size;
     for (const production of grammar.productions) {
       const { lhs, rhs } = production;
@@ -81,15 +86,35 @@ export function nullabilitySites(grammar: Grammar, { nullable }: Construction): 
 }
 
 /** For the symbols from `from` on: how many of them can stand first, and whether all can be empty. */
-function reach(rhs: readonly Sym[], from: number, nullable: ReadonlySet<unknown>): { leading: number; vanishes: boolean } {
+function reach(
+  rhs: readonly Sym[],
+  from: number,
+  nullable: ReadonlySet<unknown>,
+): { leading: number; vanishes: boolean } {
   const solid = rhs.slice(from).findIndex((symbol) => !nullable.has(symbol));
   return { leading: solid < 0 ? rhs.length - from : solid + 1, vanishes: solid < 0 };
 }
 
-function* flowsOfProduction(grammar: Grammar, numbers: SetNumbers, production: Production, nullable: ReadonlySet<Sym | Production>): Generator<Flow> {
+function* flowsOfProduction(
+  grammar: Grammar,
+  numbers: SetNumbers,
+  production: Production,
+  nullable: ReadonlySet<Sym | Production>,
+): Generator<Flow> {
   const { lhs, rhs } = production;
-  const flow = (rule: RuleName, symbol: Sym, from: number, to: number): Flow => ({ rule, symbol, production, from, to });
-  function* firstsFrom(start: number, symbol: Sym, to: number, [next, pastNullable, pastSolid]: readonly RuleName[]): Generator<Flow> {
+  const flow = (rule: RuleName, symbol: Sym, from: number, to: number): Flow => ({
+    rule,
+    symbol,
+    production,
+    from,
+    to,
+  });
+  function* firstsFrom(
+    start: number,
+    symbol: Sym,
+    to: number,
+    [next, pastNullable, pastSolid]: readonly RuleName[],
+  ): Generator<Flow> {
     const { leading } = reach(rhs, start, nullable);
     for (const [i, child] of rhs.slice(start, start + leading + 1).entries()) {
       yield flow(i === 0 ? next : i < leading ? pastNullable : pastSolid, symbol, numbers.first(child), to);
@@ -100,9 +125,17 @@ function* flowsOfProduction(grammar: Grammar, numbers: SetNumbers, production: P
   yield flow('first-union', lhs, body, numbers.first(lhs));
   for (const [at, child] of rhs.entries()) {
     if (grammar.isToken(child)) continue;
-    yield* firstsFrom(at + 1, child, numbers.follow(child), ['follow-next', 'follow-past-nullable', 'follow-past-solid']);
+    yield* firstsFrom(at + 1, child, numbers.follow(child), [
+      'follow-next',
+      'follow-past-nullable',
+      'follow-past-solid',
+    ]);
     const isLast = at === rhs.length - 1;
-    const rule = isLast ? 'follow-last' : reach(rhs, at + 1, nullable).vanishes ? 'follow-before-nullable' : 'follow-not-last';
+    const rule = isLast
+      ? 'follow-last'
+      : reach(rhs, at + 1, nullable).vanishes
+        ? 'follow-before-nullable'
+        : 'follow-not-last';
     yield flow(rule, child, numbers.follow(lhs), numbers.follow(child));
     if (isLast) yield flow('follow-backwards', lhs, numbers.follow(child), numbers.follow(lhs));
   }
@@ -129,14 +162,24 @@ function passing(flow: Flow, faults: readonly Fault[], all: BitSet, none: BitSet
 function fill(grammar: Grammar, numbers: SetNumbers, flows: readonly Flow[], faults: readonly Fault[]): BitSet[] {
   const { tokenCount } = grammar;
   const [all, none] = [BitSet.of(tokenCount, Array(tokenCount).keys()), BitSet.empty(tokenCount)];
-  const sets = Array.from({ length: numbers.everything }, (_, number) => BitSet.of(tokenCount, number < tokenCount ? [number] : [])).concat([all]);
-  const open = flows.map((flow) => ({ flow, tokens: passing(flow, faults, all, none) })).filter(({ tokens }) => tokens !== none);
+  const sets = Array.from({ length: numbers.everything }, (_, number) =>
+    BitSet.of(tokenCount, number < tokenCount ? [number] : []),
+  ).concat([all]);
+  const open = flows
+    .map((flow) => ({ flow, tokens: passing(flow, faults, all, none) }))
+    .filter(({ tokens }) => tokens !== none);
   const leaving = groupBy(open, ({ flow }) => flow.from);
   const pending = new Set(leaving.keys());
   for (const from of pending) {
     pending.delete(from);
     for (const { flow, tokens } of leaving.get(from) ?? []) {
-      const arriving = tokens === all ? sets[from] : BitSet.of(tokenCount, sets[from].toArray().filter((token) => tokens.has(token)));
+      const arriving =
+        tokens === all
+          ? sets[from]
+          : BitSet.of(
+              tokenCount,
+              sets[from].toArray().filter((token) => tokens.has(token)),
+            );
       if (sets[flow.to].addAll(arriving)) pending.add(flow.to);
     }
   }
@@ -146,8 +189,19 @@ function fill(grammar: Grammar, numbers: SetNumbers, flows: readonly Flow[], fau
 export function construct(grammar: Grammar, faults: readonly Fault[]): Construction {
   const numbers = new SetNumbers(grammar);
   const nullable = nullables(grammar, faults);
-  const ends = grammar.nonterminals.map((symbol): Flow =>
-    ({ rule: grammar.starts.includes(symbol) ? 'follow-start' : 'follow-end', symbol, from: numbers.first(END), to: numbers.follow(symbol) }));
-  const flows = [...ends, ...grammar.productions.flatMap((production) => [...flowsOfProduction(grammar, numbers, production, nullable)])];
-  return { nullable: new Set(grammar.nonterminals.filter((symbol) => nullable.has(symbol))), sets: fill(grammar, numbers, flows, faults), flows };
+  const ends = grammar.nonterminals.map((symbol): Flow => ({
+    rule: grammar.starts.includes(symbol) ? 'follow-start' : 'follow-end',
+    symbol,
+    from: numbers.first(END),
+    to: numbers.follow(symbol),
+  }));
+  const flows = [
+    ...ends,
+    ...grammar.productions.flatMap((production) => [...flowsOfProduction(grammar, numbers, production, nullable)]),
+  ];
+  return {
+    nullable: new Set(grammar.nonterminals.filter((symbol) => nullable.has(symbol))),
+    sets: fill(grammar, numbers, flows, faults),
+    flows,
+  };
 }

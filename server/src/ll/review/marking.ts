@@ -41,9 +41,15 @@ class Marker {
   /** Whether the student says what is nullable by an ε in FIRST, as some courses do. */
   private readonly writesEmptyInFirst: boolean;
 
-  constructor(private readonly grammar: Grammar, private readonly notation: Notation, cells: readonly PlacedCell[]) {
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly notation: Notation,
+    cells: readonly PlacedCell[],
+  ) {
     this.numbers = new SetNumbers(grammar);
-    this.writesEmptyInFirst = cells.some(({ heading, text }) => heading === 'first' && notation.set(text, false).hasEmpty);
+    this.writesEmptyInFirst = cells.some(
+      ({ heading, text }) => heading === 'first' && notation.set(text, false).hasEmpty,
+    );
     for (const production of grammar.productions) this.setAt(this.numbers.entries(production));
   }
 
@@ -54,7 +60,14 @@ class Marker {
     const cell = { nonterminal, heading, address: (filled[0] ?? cells[0])?.address, written: texts.join(' | ') };
     if (typeof heading === 'number') return [{ ...cell, ...this.markEntry(nonterminal, heading, texts) }];
     if (texts.length === 0) return [];
-    return [{ ...cell, ...(heading === 'nullable' ? this.markNullable(nonterminal, texts[0]) : this.markSet(nonterminal, heading, texts[0])) }];
+    return [
+      {
+        ...cell,
+        ...(heading === 'nullable'
+          ? this.markNullable(nonterminal, texts[0])
+          : this.markSet(nonterminal, heading, texts[0])),
+      },
+    ];
   }
 
   private setAt(number: number): BitSet {
@@ -68,7 +81,8 @@ class Marker {
     for (const production of written) this.setAt(this.numbers.entries(production)).add(token);
     const right = ll1Table(grammar).predict(nonterminal, token);
     const expected = productionsText(grammar, right);
-    if (read.includes(undefined)) return { expected, isRight: false, remark: `this is no production of ${grammar.name(nonterminal)}` };
+    if (read.includes(undefined))
+      return { expected, isRight: false, remark: `this is no production of ${grammar.name(nonterminal)}` };
     return { expected, isRight: written.size === right.length && right.every((production) => written.has(production)) };
   }
 
@@ -89,7 +103,8 @@ class Marker {
     const hasBraces = ['{', '}'].every((brace) => right.includes(notation.token(brace) ?? -1));
     const { tokens, hasEmpty, unknown } = notation.set(text, hasBraces);
     const showsNullable = column === 'first' && this.writesEmptyInFirst;
-    const expected = setText(grammar, column, nonterminal) + (showsNullable && nullable(grammar)[nonterminal] ? ' ε' : '');
+    const expected =
+      setText(grammar, column, nonterminal) + (showsNullable && nullable(grammar)[nonterminal] ? ' ε' : '');
     if (unknown !== undefined) return { expected, isRight: false, remark: `${unknown} is no token` };
     const written = this.setAt(this.numbers[column](nonterminal));
     for (const token of tokens) written.add(token);
@@ -106,8 +121,12 @@ export function markTable(grammar: Grammar, csv: string): Marking {
   const marker = new Marker(grammar, notation, cells);
   const placed = groupBy(cells, ({ nonterminal, heading }) => `${nonterminal} ${heading}`);
   const unusedTokens = cells.flatMap(({ heading }) => (typeof heading === 'number' ? [heading] : []));
-  const headings = [...new Set([...tokenColumns(grammar), ...unusedTokens]), ...(Object.keys(SET_COLUMNS) as SetColumn[])];
+  const headings = [
+    ...new Set([...tokenColumns(grammar), ...unusedTokens]),
+    ...(Object.keys(SET_COLUMNS) as SetColumn[]),
+  ];
   const marks = grammar.nonterminals.flatMap((nonterminal) =>
-    headings.flatMap((heading) => marker.mark(nonterminal, heading, placed.get(`${nonterminal} ${heading}`) ?? [])));
+    headings.flatMap((heading) => marker.mark(nonterminal, heading, placed.get(`${nonterminal} ${heading}`) ?? [])),
+  );
   return { marks, answer: { sets: marker.sets, nullable: marker.nullable }, ignored };
 }

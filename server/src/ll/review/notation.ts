@@ -14,7 +14,12 @@ const RULE_NUMBER = /^[[(]?[rp]?\s*(\d+)(?:[.,]0+(?!\d))?[\])]?/i;
 /** Without a spreadsheet's wrapping for text, and with plain marks, quotes and spaces. */
 export function cleaned(cell: string): string {
   const narrow = cell.normalize('NFC').replace(/[\uff01-\uff5e]/g, (fullWidth) => fullWidth.normalize('NFKC'));
-  const text = narrow.replace(/[‘’]/g, "'").replace(/[“”]/g, '"').replace(/[\u200b\ufeff]/g, '').replaceAll('\u00a0', ' ').trim();
+  const text = narrow
+    .replace(/[‘’]/g, "'")
+    .replace(/[“”]/g, '"')
+    .replace(/[\u200b\ufeff]/g, '')
+    .replaceAll('\u00a0', ' ')
+    .trim();
   return /^="(.*)"$/s.exec(text)?.[1].replaceAll('""', '"') ?? text;
 }
 
@@ -22,7 +27,13 @@ export function cleaned(cell: string): string {
 function spellingsOf(grammar: Grammar, symbol: Sym): string[][] {
   const { name, identifier, literal } = grammar.symbols[symbol];
   const quoted = literal ? [literal, `'${literal}'`, `"${literal}"`] : [];
-  return [[name], identifier ? [identifier] : [], quoted, [`'${name}`, ...(literal ? [`${literal}'`, `'${literal}`] : [])], symbol === END ? END_SPELLINGS : []];
+  return [
+    [name],
+    identifier ? [identifier] : [],
+    quoted,
+    [`'${name}`, ...(literal ? [`${literal}'`, `'${literal}`] : [])],
+    symbol === END ? END_SPELLINGS : [],
+  ];
 }
 
 function escaped(text: string): string {
@@ -36,17 +47,23 @@ export class Notation {
 
   constructor(private readonly grammar: Grammar) {
     const spellings = grammar.symbols.flatMap((_, symbol) =>
-      spellingsOf(grammar, symbol).flatMap((texts, doubt) => texts.map((text) => ({ text, symbol, doubt }))));
+      spellingsOf(grammar, symbol).flatMap((texts, doubt) => texts.map((text) => ({ text, symbol, doubt }))),
+    );
     for (const { text, symbol } of spellings.toSorted((a, b) => b.doubt - a.doubt)) this.exact.set(text, symbol);
     for (const [text, alike] of groupBy(this.exact, ([spelling]) => spelling.toLowerCase())) {
       if (alike.every(([, symbol]) => symbol === alike[0][1])) this.caseless.set(text, alike[0][1]);
     }
     const bySymbol = groupBy(this.exact, ([, symbol]) => symbol);
     const anySpelling = (symbol: Sym): string =>
-      `(?:${(bySymbol.get(symbol) ?? []).map(([text]) => text).sort((a, b) => b.length - a.length).map(escaped).join('|')})`;
+      `(?:${(bySymbol.get(symbol) ?? [])
+        .map(([text]) => text)
+        .sort((a, b) => b.length - a.length)
+        .map(escaped)
+        .join('|')})`;
     this.patterns = grammar.productions.map(({ lhs, rhs }) => {
       const head = `${anySpelling(lhs)}\\s*${ARROW}\\s*`;
-      const body = rhs.length > 0 ? `(?:${head})?${rhs.map(anySpelling).join('[ \\t]*')}` : `(?:(?:${head})?${EMPTY}|${head})`;
+      const body =
+        rhs.length > 0 ? `(?:${head})?${rhs.map(anySpelling).join('[ \\t]*')}` : `(?:(?:${head})?${EMPTY}|${head})`;
       return new RegExp(`^${body}(?=[\\s|,;/]|$)`);
     });
   }
@@ -70,7 +87,7 @@ export class Notation {
   productions(cell: string, nonterminal: Sym, token: Sym): Production[] | undefined {
     if (NO_ENTRY.test(cell) && this.symbol(cell) !== token) return [];
     const found: Production[] = [];
-    for (let rest = cell; rest !== ''; ) {
+    for (let rest = cell; rest !== '';) {
       const match = this.leadingProduction(rest, nonterminal);
       if (!match) return NO_ENTRY.test(cell) ? [] : undefined;
       found.push(match.production);
@@ -83,7 +100,12 @@ export class Notation {
   set(cell: string, hasBraces: boolean): { tokens: Sym[]; hasEmpty: boolean; unknown?: string } {
     const inside = hasBraces && /^\{\s.*\}$/s.test(cell) ? cell : cell.replace(/^\{(.*)\}$/s, '$1').trim();
     const isKnown = (word: string): boolean => this.token(word) !== undefined;
-    const split = (word: string): string[] => (isKnown(word) ? [word] : isKnown(word.slice(0, -1)) && /[,;]$/.test(word) ? [word.slice(0, -1)] : word.split(/[,;]/));
+    const split = (word: string): string[] =>
+      isKnown(word)
+        ? [word]
+        : isKnown(word.slice(0, -1)) && /[,;]$/.test(word)
+          ? [word.slice(0, -1)]
+          : word.split(/[,;]/);
     const words = (inside.match(/"[^"]*"[,;]?|\S+/g) ?? []).flatMap(split);
     const others = words.filter((word) => !isKnown(word) && !NO_ENTRY.test(word));
     return {
@@ -96,9 +118,21 @@ export class Notation {
   /** The longest match, and of two alike the production that is not empty. */
   private leadingProduction(text: string, nonterminal: Sym): { production: Production; length: number } | undefined {
     const own = this.grammar.productionsOf(nonterminal);
-    const written = own.map((production) => ({ production, length: this.patterns[production.index].exec(text)?.[0].length ?? 0 }));
+    const written = own.map((production) => ({
+      production,
+      length: this.patterns[production.index].exec(text)?.[0].length ?? 0,
+    }));
     const number = RULE_NUMBER.exec(text);
-    const numbered = number ? own.filter(({ index }) => index + 1 === Number(number[1])).map((production) => ({ production, length: number[0].length })) : [];
-    return minBy(written.filter(({ length }) => length > 0), ({ production, length }) => -2 * length + Number(production.rhs.length === 0)) ?? numbered[0];
+    const numbered = number
+      ? own
+          .filter(({ index }) => index + 1 === Number(number[1]))
+          .map((production) => ({ production, length: number[0].length }))
+      : [];
+    return (
+      minBy(
+        written.filter(({ length }) => length > 0),
+        ({ production, length }) => -2 * length + Number(production.rhs.length === 0),
+      ) ?? numbered[0]
+    );
   }
 }

@@ -53,7 +53,12 @@ class Round {
   /** The tokens that the answer lacks somewhere, and those that it has somewhere too many. */
   private readonly suspects: Record<'omission' | 'excess', Set<Sym>>;
 
-  constructor(private readonly grammar: Grammar, private readonly answer: Answer, private readonly known: readonly Fault[], private readonly work: Work) {
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly answer: Answer,
+    private readonly known: readonly Fault[],
+    private readonly work: Work,
+  ) {
     const base = (this.base = construct(grammar, known));
     this.distances = this.distancesOf(base);
     this.suspects = {
@@ -67,7 +72,9 @@ class Round {
     const sites = [...nullabilitySites(this.grammar, this.base), ...this.base.flows];
     return [...groupBy(sites, ({ rule, symbol }) => `${rule} ${symbol}`).values()].flatMap((group) => {
       const variants = this.variantsOf(group).sort(byMerit);
-      const best = variants.filter(({ unexplained }) => unexplained === variants[0].unexplained && unexplained < sum(this.distances));
+      const best = variants.filter(
+        ({ unexplained }) => unexplained === variants[0].unexplained && unexplained < sum(this.distances),
+      );
       return best.length > 0 ? [{ ...best[0], chance: sum(best.map(({ chance }) => chance)) }] : [];
     });
   }
@@ -75,7 +82,8 @@ class Round {
   private distancesOf({ sets, nullable }: Construction): Distances {
     const distances = new Array<number>(this.grammar.tokenCount).fill(0);
     for (const [number, tokens] of this.answer.sets) {
-      for (const token of [...differences(tokens, sets[number]), ...differences(sets[number], tokens)]) distances[token]++;
+      for (const token of [...differences(tokens, sets[number]), ...differences(sets[number], tokens)])
+        distances[token]++;
     }
     return [...distances, [...this.answer.nullable].filter(([symbol, said]) => said !== nullable.has(symbol)).length];
   }
@@ -84,7 +92,9 @@ class Round {
   private variantsOf(sites: readonly (Site | Flow)[]): Variant[] {
     const { rule, symbol } = sites[0];
     const scopes = [...groupBy(sites, ({ production }) => production)];
-    const inOne = scopes.flatMap(([production, own]) => this.variantsIn({ rule, symbol, production }, own, scopes.length === 1 ? 1 : 0.5 / scopes.length));
+    const inOne = scopes.flatMap(([production, own]) =>
+      this.variantsIn({ rule, symbol, production }, own, scopes.length === 1 ? 1 : 0.5 / scopes.length),
+    );
     return scopes.length === 1 ? inOne : [...inOne, ...this.variantsIn({ rule, symbol }, sites, 0.5)];
   }
 
@@ -96,11 +106,18 @@ class Round {
     const distances = this.distancesOf(faulty);
     const whole = { fault, chance, unexplained: sum(distances) };
     if (!('from' in sites[0])) return [whole];
-    const changed = uniqueBy([...this.answer.sets.keys()].flatMap((number) =>
-      [...differences(faulty.sets[number], this.base.sets[number]), ...differences(this.base.sets[number], faulty.sets[number])]));
+    const changed = uniqueBy(
+      [...this.answer.sets.keys()].flatMap((number) => [
+        ...differences(faulty.sets[number], this.base.sets[number]),
+        ...differences(this.base.sets[number], faulty.sets[number]),
+      ]),
+    );
     const before = sum(this.distances);
-    const single = changed.map((token) =>
-      ({ fault: { ...fault, token }, chance: chance / 2 / changed.length, unexplained: before - this.distances[token] + distances[token] }));
+    const single = changed.map((token) => ({
+      fault: { ...fault, token },
+      chance: chance / 2 / changed.length,
+      unexplained: before - this.distances[token] + distances[token],
+    }));
     return [...single, { ...whole, chance: chance / 2 }];
   }
 
@@ -108,7 +125,9 @@ class Round {
     if (!('from' in site)) return true;
     const { kind } = RULES[site.rule];
     const { sets } = this.base;
-    return [...this.suspects[kind]].some((token) => sets[site.from].has(token) && (kind === 'omission' || !sets[site.to].has(token)));
+    return [...this.suspects[kind]].some(
+      (token) => sets[site.from].has(token) && (kind === 'omission' || !sets[site.to].has(token)),
+    );
   }
 }
 
@@ -122,10 +141,17 @@ function ranked(variants: Variant[]): Cause[] {
   const order = Object.keys(RULES);
   const isStray = ({ fault }: Variant): boolean => fault.rule === 'table-stray';
   const sorted = variants
-    .filter((variant) => !isStray(variant) || !variants.some((other) => !isStray(other) && other.unexplained <= variant.unexplained))
+    .filter(
+      (variant) =>
+        !isStray(variant) || !variants.some((other) => !isStray(other) && other.unexplained <= variant.unexplained),
+    )
     .sort((a, b) => byMerit(a, b) || order.indexOf(a.fault.rule) - order.indexOf(b.fault.rule));
   return sorted
-    .map(({ fault, unexplained }) => ({ fault, unexplained, rank: 1 + sorted.findIndex((other) => other.unexplained === unexplained) }))
+    .map(({ fault, unexplained }) => ({
+      fault,
+      unexplained,
+      rank: 1 + sorted.findIndex((other) => other.unexplained === unexplained),
+    }))
     .filter(({ rank }, i) => rank === 1 || i < MOST_CAUSES);
 }
 
@@ -133,7 +159,14 @@ function ranked(variants: Variant[]): Cause[] {
 export function rankCauses(grammar: Grammar, answer: Answer, work: Work = UNWATCHED): Cause[][] {
   const mistakes: Cause[][] = [];
   while (mistakes.length < MOST_MISTAKES && mistakes.at(-1)?.[0].unexplained !== 0) {
-    const causes = ranked(new Round(grammar, answer, mistakes.map(([{ fault }]) => fault), work).bestVariants());
+    const causes = ranked(
+      new Round(
+        grammar,
+        answer,
+        mistakes.map(([{ fault }]) => fault),
+        work,
+      ).bestVariants(),
+    );
     if (causes.length === 0) break;
     mistakes.push(causes);
   }

@@ -8,20 +8,34 @@ export type SetColumn = keyof typeof SET_COLUMNS;
 
 /** The tokens that the rules use, then the end of the input. */
 export function tokenColumns(grammar: Grammar): Sym[] {
-  return [...[...Array(grammar.tokenCount).keys()].filter((token) => token !== END && mentions(grammar)[token].length > 0), END];
+  return [
+    ...[...Array(grammar.tokenCount).keys()].filter((token) => token !== END && mentions(grammar)[token].length > 0),
+    END,
+  ];
 }
 
 /** In ASCII, which every spreadsheet saves unharmed. */
 export function productionsText(grammar: Grammar, productions: readonly Production[]): string {
-  return productions.map(({ lhs, rhs }) => `${grammar.name(lhs)} -> ${rhs.map((symbol) => grammar.name(symbol)).join(' ') || '%empty'}`).join(' | ');
+  return productions
+    .map(({ lhs, rhs }) => `${grammar.name(lhs)} -> ${rhs.map((symbol) => grammar.name(symbol)).join(' ') || '%empty'}`)
+    .join(' | ');
 }
 
 export function setText(grammar: Grammar, column: SetColumn, symbol: Sym): string {
   if (column === 'nullable') return nullable(grammar)[symbol] ? 'yes' : 'no';
-  return (column === 'first' ? first : follow)(grammar)[symbol].toArray().map((token) => grammar.name(token)).join(' ') || '{}';
+  return (
+    (column === 'first' ? first : follow)(grammar)
+      [symbol].toArray()
+      .map((token) => grammar.name(token))
+      .join(' ') || '{}'
+  );
 }
 
-export function worksheet(grammar: Grammar, { filled }: { filled: boolean }, nonterminals: readonly Sym[] = grammar.nonterminals): string[][] {
+export function worksheet(
+  grammar: Grammar,
+  { filled }: { filled: boolean },
+  nonterminals: readonly Sym[] = grammar.nonterminals,
+): string[][] {
   const tokens = tokenColumns(grammar);
   const setColumns = Object.keys(SET_COLUMNS) as SetColumn[];
   const cellsOf = (symbol: Sym): string[] => [

@@ -33,7 +33,9 @@ const QUICK_FIXES: ActionProvider = {
   provide: ({ analysis, file, work }, selection, diagnostics) =>
     quickFixes(analysis, selection, work).map(({ finding, ...fix }) => ({
       ...fix,
-      diagnostics: diagnostics.filter(({ code, range }) => code === finding.code && touches(finding.span, offsetAt(file, range.start))),
+      diagnostics: diagnostics.filter(
+        ({ code, range }) => code === finding.code && touches(finding.span, offsetAt(file, range.start)),
+      ),
     })),
 };
 

@@ -1,5 +1,13 @@
 /** Definitions, references, highlights and rename. */
-import type { DocumentHighlight, Location, PrepareRenameResult, ReferenceParams, RenameParams, TextDocumentPositionParams, WorkspaceEdit } from 'vscode-languageserver';
+import type {
+  DocumentHighlight,
+  Location,
+  PrepareRenameResult,
+  ReferenceParams,
+  RenameParams,
+  TextDocumentPositionParams,
+  WorkspaceEdit,
+} from 'vscode-languageserver';
 import { DocumentHighlightKind } from 'vscode-languageserver-types';
 import type { Span } from '../../grammar/reading';
 import { definitionsAt, highlightsAt, namesakes, occurrenceAt, spansOf, textAt } from '../../service/editing/names';
@@ -13,8 +21,11 @@ function atPosition<Result, Params extends TextDocumentPositionParams = TextDocu
   name: string,
   run: (context: Context, offset: number, params: Params) => Result,
 ): Handler {
-  return handle<Params, Result>({ method: `textDocument/${name}` }, { lane: 'main', documents: ['grammar'] }, (context, params) =>
-    run(context, offsetAt(context.file, params.position), params));
+  return handle<Params, Result>(
+    { method: `textDocument/${name}` },
+    { lane: 'main', documents: ['grammar'] },
+    (context, params) => run(context, offsetAt(context.file, params.position), params),
+  );
 }
 
 function locations({ analysis }: Context, spans: readonly Span[]): Location[] {
@@ -24,18 +35,34 @@ function locations({ analysis }: Context, spans: readonly Span[]): Location[] {
 function declarations(context: Context, offset: number): Location[] {
   const { reading } = context.analysis;
   const occurrence = occurrenceAt(reading, offset);
-  const uses = occurrence?.kind === 'nonterminal' ? (['declaration', 'definition'] as const) : (['definition', 'declaration'] as const);
+  const uses =
+    occurrence?.kind === 'nonterminal'
+      ? (['declaration', 'definition'] as const)
+      : (['definition', 'declaration'] as const);
   return occurrence ? locations(context, spansOf(reading, occurrence, ...uses)) : [];
 }
 
-function references(context: Context, offset: number, { context: { includeDeclaration } }: ReferenceParams): Location[] {
+function references(
+  context: Context,
+  offset: number,
+  { context: { includeDeclaration } }: ReferenceParams,
+): Location[] {
   const { reading, project } = context.analysis;
   const occurrence = occurrenceAt(reading, offset);
   if (!occurrence) return [];
   const own = namesakes(reading, occurrence).filter(({ use }) => includeDeclaration || use !== 'definition');
   const [named = occurrence.span] = spansOf(reading, occurrence, 'definition');
-  const elsewhere = occurrence.kind === 'parameter' ? [] : namesInSidecars(project, textAt(reading, named), occurrence.kind === 'token');
-  return [...locations(context, own.map(({ span }) => span)), ...elsewhere.map(locationOf)];
+  const elsewhere =
+    occurrence.kind === 'parameter'
+      ? []
+      : namesInSidecars(project, textAt(reading, named), occurrence.kind === 'token');
+  return [
+    ...locations(
+      context,
+      own.map(({ span }) => span),
+    ),
+    ...elsewhere.map(locationOf),
+  ];
 }
 
 function highlights({ analysis }: Context, offset: number): DocumentHighlight[] {
@@ -51,10 +78,12 @@ function prepareRename({ analysis }: Context, offset: number): PrepareRenameResu
 }
 
 function renameEdit({ analysis }: Context, offset: number, { newName }: RenameParams): WorkspaceEdit {
-  return workspaceEdit(...rename(analysis, offset, newName.trim()).map(({ file, replacements }) => ({
-    file,
-    edits: replacements.map(({ start, end, text }) => ({ range: rangeOf({ file, start, end }), newText: text })),
-  })));
+  return workspaceEdit(
+    ...rename(analysis, offset, newName.trim()).map(({ file, replacements }) => ({
+      file,
+      edits: replacements.map(({ start, end, text }) => ({ range: rangeOf({ file, start, end }), newText: text })),
+    })),
+  );
 }
 
 export const navigation: Feature = {

@@ -31,18 +31,32 @@ function semanticTokens(reading: Reading): SemanticToken[] {
   const builtIn = new Set(['error', ...vocabulary.map(({ word }) => word)]);
   const names = occurrences.flatMap(({ key, kind, use, span }): SemanticToken[] => {
     if (span.file !== 0 || use === 'value' || /^['"]/.test(textAt(reading, span))) return [];
-    if (!defined.has(key)) return builtIn.has(key) ? [{ ...span, type: TOKEN_TYPES[kind], modifiers: ['defaultLibrary'] }] : [];
+    if (!defined.has(key))
+      return builtIn.has(key) ? [{ ...span, type: TOKEN_TYPES[kind], modifiers: ['defaultLibrary'] }] : [];
     return [{ ...span, type: TOKEN_TYPES[kind], modifiers: use === 'definition' ? ['definition'] : [] }];
   });
-  return [...names, ...values.filter(({ span }) => span.file === 0).map(({ span }): SemanticToken => ({ ...span, type: 'parameter' }))];
+  return [
+    ...names,
+    ...values.filter(({ span }) => span.file === 0).map(({ span }): SemanticToken => ({ ...span, type: 'parameter' })),
+  ];
 }
 
 export const structure: Feature = {
   capabilities: { documentSymbolProvider: true, foldingRangeProvider: true },
   requests: [
-    handle<DocumentSymbolParams, DocumentSymbol[]>({ method: 'textDocument/documentSymbol' }, ON_GRAMMARS, ({ analysis }) =>
-      definedSymbols(analysis).map(({ nameRange, kind, ...symbol }) => ({ ...symbol, kind: SYMBOL_KINDS[kind], selectionRange: nameRange }))),
-    handle<FoldingRangeParams, FoldingRange[]>({ method: 'textDocument/foldingRange' }, ON_GRAMMARS, ({ analysis }) => foldingRanges(analysis)),
+    handle<DocumentSymbolParams, DocumentSymbol[]>(
+      { method: 'textDocument/documentSymbol' },
+      ON_GRAMMARS,
+      ({ analysis }) =>
+        definedSymbols(analysis).map(({ nameRange, kind, ...symbol }) => ({
+          ...symbol,
+          kind: SYMBOL_KINDS[kind],
+          selectionRange: nameRange,
+        })),
+    ),
+    handle<FoldingRangeParams, FoldingRange[]>({ method: 'textDocument/foldingRange' }, ON_GRAMMARS, ({ analysis }) =>
+      foldingRanges(analysis),
+    ),
     handle(SEMANTIC_TOKENS, ON_GRAMMARS, ({ analysis, file }) => encodeTokens(file, semanticTokens(analysis.reading))),
   ],
 };

@@ -17,19 +17,28 @@ const FRESH_MS = 5000;
 
 function symbolsOf(analysis: Analysis): SymbolInformation[] {
   const { uri, path } = analysis.project.main;
-  return definedSymbols(analysis).map(({ name, kind, nameRange }) => (
-    { name, kind: SYMBOL_KINDS[kind], location: { uri, range: nameRange }, containerName: basename(path) }));
+  return definedSymbols(analysis).map(({ name, kind, nameRange }) => ({
+    name,
+    kind: SYMBOL_KINDS[kind],
+    location: { uri, range: nameRange },
+    containerName: basename(path),
+  }));
 }
 
 export class WorkspaceSymbols {
   private onDisk?: Promise<Map<string, SymbolInformation[]>>;
 
-  constructor(private readonly workspace: Workspace, private readonly sessions: Sessions) {}
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly sessions: Sessions,
+  ) {}
 
   async search(query: string, token: CancellationToken): Promise<SymbolInformation[]> {
     const saved = await (this.onDisk ??= this.readDisk());
     if (token.isCancellationRequested) return [];
-    const open = this.workspace.openPaths.filter((path) => kindOf(path) === 'grammar').flatMap((path) => this.sessions.of(path)?.analysis ?? []);
+    const open = this.workspace.openPaths
+      .filter((path) => kindOf(path) === 'grammar')
+      .flatMap((path) => this.sessions.of(path)?.analysis ?? []);
     const closed = [...saved].filter(([path]) => !this.workspace.openFile(path)).flatMap(([, symbols]) => symbols);
     const found = [...open.flatMap(symbolsOf), ...closed].filter(({ name }) => matchesQuery(name, query));
     return found.sort((a, b) => a.name.length - b.name.length).slice(0, MOST_RESULTS);

@@ -13,7 +13,9 @@ import { rangeOf, type Extent } from '../../service/text';
 import { deferred, pinned, type Action, type ActionProvider, type Context, type Resolved } from '../feature';
 
 /** The edit for the cheapest restrictions that leave a tree. */
-export const RESOLVE_EDIT: Request<SelectionParams & { readonly tree: number }, Resolved> = { method: 'espalier/resolveAmbiguityEdit' };
+export const RESOLVE_EDIT: Request<SelectionParams & { readonly tree: number }, Resolved> = {
+  method: 'espalier/resolveAmbiguityEdit',
+};
 
 /** For a client without our commands, which cannot ask. */
 const MOST_TREES_OFFERED = 10;
@@ -43,19 +45,28 @@ function resolveActions(context: Context, sheet: Sheet, selection: Extent): Acti
   const params = paramsOf(context, selection);
   if (context.clientCommands) return [commandAction('Choose the tree of this text…', EXAMPLE_COMMANDS.resolve, params)];
   const { trees } = presentAmbiguity(sheet, { ...ambiguity, choices: ambiguity.choices.slice(0, MOST_TREES_OFFERED) });
-  return trees.map(({ example }, tree) => ({ title: `Restrict the grammar to ${excerpt(example)}`, deferred: deferred(RESOLVE_EDIT, { ...params, tree }) }));
+  return trees.map(({ example }, tree) => ({
+    title: `Restrict the grammar to ${excerpt(example)}`,
+    deferred: deferred(RESOLVE_EDIT, { ...params, tree }),
+  }));
 }
 
 function labelActions(context: Context, sheet: Sheet, selection: Extent): Action[] {
-  const { tokens: [from, to] } = selectionIn(sheet, selection);
+  const {
+    tokens: [from, to],
+  } = selectionIn(sheet, selection);
   if (from === to || selection.start === selection.end) return [];
   const params = paramsOf(context, selection);
   if (context.clientCommands) return [commandAction('Label this text…', EXAMPLE_COMMANDS.annotate, params)];
   const { grammar } = sheet.reading;
   const fresh = ['rule', 'rule2', 'rule3'].find((name) => sheet.reading.isFreeName(name));
-  const rules = labelling(grammar).slice(0, MOST_RULES_OFFERED).map((rule) => grammar.name(rule));
-  return [...rules, ...(fresh ? [fresh] : [])].map((name) =>
-    ({ title: `Label this text as ${name === fresh ? 'a new rule' : name}`, deferred: deferred(ANNOTATE, { ...params, name }) }));
+  const rules = labelling(grammar)
+    .slice(0, MOST_RULES_OFFERED)
+    .map((rule) => grammar.name(rule));
+  return [...rules, ...(fresh ? [fresh] : [])].map((name) => ({
+    title: `Label this text as ${name === fresh ? 'a new rule' : name}`,
+    deferred: deferred(ANNOTATE, { ...params, name }),
+  }));
 }
 
 export const EXAMPLE_ACTIONS: ActionProvider = {
@@ -65,8 +76,14 @@ export const EXAMPLE_ACTIONS: ActionProvider = {
     const example = sheet.caseAt(selection);
     if (!example) return [];
     const fixing = (code: string, actions: Action[]): Action[] =>
-      actions.map((action) => ({ ...action, diagnostics: diagnostics.filter((diagnostic) => diagnostic.code === code) }));
-    const negations = wrongLabelsAt(sheet, selection).map(({ label, text, edit }) => ({ title: `Reject the label ${label} for ${text}`, edit }));
+      actions.map((action) => ({
+        ...action,
+        diagnostics: diagnostics.filter((diagnostic) => diagnostic.code === code),
+      }));
+    const negations = wrongLabelsAt(sheet, selection).map(({ label, text, edit }) => ({
+      title: `Reject the label ${label} for ${text}`,
+      edit,
+    }));
     return [
       ...fixing('example-rejected', correctionActions(sheet, example)),
       ...fixing('example-ambiguous', resolveActions(context, sheet, selection)),

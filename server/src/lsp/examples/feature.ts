@@ -1,6 +1,15 @@
 /** Examples in the editor: their diagnostics and tests, and growing the grammar from them. */
 import type { Range } from 'vscode-languageserver';
-import { AMBIGUITY, ANNOTATE, COLOURING, EXAMPLE_TESTS, EXAMPLE_TREE, LABEL_CHOICES, RESOLVE, WRONG_LABELS } from '../../../../shared/examples';
+import {
+  AMBIGUITY,
+  ANNOTATE,
+  COLOURING,
+  EXAMPLE_TESTS,
+  EXAMPLE_TREE,
+  LABEL_CHOICES,
+  RESOLVE,
+  WRONG_LABELS,
+} from '../../../../shared/examples';
 import { LEXER_EXTENSIONS } from '../../examples/lexers';
 import { annotated, colouring, labelChoices, wrongLabelsAt } from '../../service/examples/growing';
 import { resolution } from '../../service/examples/resolving';
@@ -34,13 +43,22 @@ export const examples: Feature = {
     handle(COLOURING, OPTIONS, (context) => colouring(sheet(context))),
     handle(EXAMPLE_TREE, OPTIONS, (context, { range }) => treesAt(sheet(context), extent(context, range))),
     handle(LABEL_CHOICES, OPTIONS, (context, { range }) => labelChoices(sheet(context), extent(context, range))),
-    handle(ANNOTATE, OPTIONS, (context, { range, name }) => annotated(context.analysis, sheet(context), extent(context, range), name)),
+    handle(ANNOTATE, OPTIONS, (context, { range, name }) =>
+      annotated(context.analysis, sheet(context), extent(context, range), name),
+    ),
     handle(WRONG_LABELS, OPTIONS, (context, { range }) => wrongLabelsAt(sheet(context), extent(context, range))),
-    handle(AMBIGUITY, OPTIONS, (context, { range }) => presentAmbiguity(sheet(context), requireAmbiguity(sheet(context), extent(context, range)))),
+    handle(AMBIGUITY, OPTIONS, (context, { range }) =>
+      presentAmbiguity(sheet(context), requireAmbiguity(sheet(context), extent(context, range))),
+    ),
     handle(RESOLVE, { ...OPTIONS, progress: 'Searching for restrictions' }, (context, { range, tree, rank }) =>
-      resolution(context.analysis, sheet(context), extent(context, range), tree, rank)),
+      resolution(context.analysis, sheet(context), extent(context, range), tree, rank),
+    ),
     handle(RESOLVE_EDIT, { ...OPTIONS, progress: 'Searching for restrictions' }, (context, { range, tree }) => {
-      const { proposals: [proposal], restrictions, refusal } = resolution(context.analysis, sheet(context), extent(context, range), tree, 0);
+      const {
+        proposals: [proposal],
+        restrictions,
+        refusal,
+      } = resolution(context.analysis, sheet(context), extent(context, range), tree, 0);
       if (!proposal) throw new Refusal(refusal);
       return { edit: proposal.edit, notes: [`Now ${restrictions.join(', and ')}.`, ...proposal.notes] };
     }),

@@ -16,20 +16,26 @@ import { Refusal } from '../../service/problem';
 import type { Extent } from '../../service/text';
 import { deferred, handle, pinned, type ActionProvider, type Context, type Feature, type Resolved } from '../feature';
 
-const FIX: Request<DocumentParams & { readonly selection: Extent; readonly title: string }, Resolved> = { method: 'espalier/ll1Fix' };
+const FIX: Request<DocumentParams & { readonly selection: Extent; readonly title: string }, Resolved> = {
+  method: 'espalier/ll1Fix',
+};
 
 const fixes: ActionProvider = {
   documents: ['grammar'],
   provide({ analysis, file }, selection, diagnostics) {
     if (!analysis.project.settings.ll1 || analysis.hasErrors || file.uri !== analysis.project.main.uri) return [];
     const own = diagnostics.filter(({ code }) => LL1_CODES.has(String(code)));
-    return ll1Fixes(analysis.reading, selection)
-      .map(({ title }) => ({ title, diagnostics: own, deferred: deferred(FIX, { ...pinned(file), selection, title }) }));
+    return ll1Fixes(analysis.reading, selection).map(({ title }) => ({
+      title,
+      diagnostics: own,
+      deferred: deferred(FIX, { ...pinned(file), selection, title }),
+    }));
   },
 };
 
 function soundGrammar({ analysis, work }: Context): Grammar {
-  if (!analysis.hasGrammar || analysis.hasErrors) throw new Refusal('The grammar has errors, so it has no table yet. Correct them first.');
+  if (!analysis.hasGrammar || analysis.hasErrors)
+    throw new Refusal('The grammar has errors, so it has no table yet. Correct them first.');
   return analysis.effective(work).grammar;
 }
 
@@ -48,13 +54,29 @@ export const ll1: Feature = {
       const { text, notes } = carryOutFix(reading, fix, work);
       return { edit: editTo(project.main, text), notes };
     }),
-    handle(BLANK_TABLE, { lane: 'analysis' }, (context) => ({ csv: writeCsv(worksheet(soundGrammar(context), { filled: false })) })),
+    handle(BLANK_TABLE, { lane: 'analysis' }, (context) => ({
+      csv: writeCsv(worksheet(soundGrammar(context), { filled: false })),
+    })),
     handle(REVIEW_TABLE, { lane: 'background', progress: 'Reviewing the table' }, (context, { table }) =>
-      reviewTable(soundGrammar(context), decodeURIComponent(table.uri.slice(table.uri.lastIndexOf('/') + 1)), csvOf(table), context.work)),
-    handle(SYNTHESIZE, { lane: 'background', documents: ['examples'], progress: 'Searching for a grammar' }, ({ analysis: { project }, file, work }, { format }) => {
-      const dialect = DIALECTS.find((candidate) => candidate.format === format);
-      if (!dialect) throw new Refusal(`There is no format ${format}.`);
-      return synthesiseFrom(project, { source: file, dialect, bounds: {}, seconds: project.settings['synthesis.timeout'] }, work);
-    }),
+      reviewTable(
+        soundGrammar(context),
+        decodeURIComponent(table.uri.slice(table.uri.lastIndexOf('/') + 1)),
+        csvOf(table),
+        context.work,
+      ),
+    ),
+    handle(
+      SYNTHESIZE,
+      { lane: 'background', documents: ['examples'], progress: 'Searching for a grammar' },
+      ({ analysis: { project }, file, work }, { format }) => {
+        const dialect = DIALECTS.find((candidate) => candidate.format === format);
+        if (!dialect) throw new Refusal(`There is no format ${format}.`);
+        return synthesiseFrom(
+          project,
+          { source: file, dialect, bounds: {}, seconds: project.settings['synthesis.timeout'] },
+          work,
+        );
+      },
+    ),
   ],
 };

@@ -18,12 +18,24 @@ const MEND_EDIT: Request<MendTarget, Resolved> = { method: 'espalier/mendEdit' }
 const OPTIONS = { lane: 'background', documents: ['grammar', 'examples'], progress: 'Mending the grammar' } as const;
 const FAILURES: readonly unknown[] = ['example-rejected', 'example-accepted'];
 
-async function mendResult({ analysis, work }: Context, { line, oracle, answers = [], budget }: MendParams): Promise<MendResult> {
-  const report = await mendProject(analysis, { line, answers, budget, authority: oracle && authorityOf(oracle, work) }, work);
+async function mendResult(
+  { analysis, work }: Context,
+  { line, oracle, answers = [], budget }: MendParams,
+): Promise<MendResult> {
+  const report = await mendProject(
+    analysis,
+    { line, answers, budget, authority: oracle && authorityOf(oracle, work) },
+    work,
+  );
   const { main } = analysis.project;
   const examples = requireSheet(analysis, work).file;
-  const lines = answers.map(({ text, words, isValid }) => `${isValid ? 'accept' : 'reject'} ${/[\r\n]/.test(text) ? inSpellings(words) : text}`);
-  const edits = [{ file: main, ...changeTo(main, report.text) }, { file: examples, ...changeTo(examples, withLines(examples.text, lines)) }];
+  const lines = answers.map(
+    ({ text, words, isValid }) => `${isValid ? 'accept' : 'reject'} ${/[\r\n]/.test(text) ? inSpellings(words) : text}`,
+  );
+  const edits = [
+    { file: main, ...changeTo(main, report.text) },
+    { file: examples, ...changeTo(examples, withLines(examples.text, lines)) },
+  ];
   const [words] = report.doubts();
   return {
     edit: report.changes.length > 0 ? workspaceEdit(...edits.slice(0, lines.length > 0 ? 2 : 1)) : undefined,
@@ -35,11 +47,23 @@ async function mendResult({ analysis, work }: Context, { line, oracle, answers =
   };
 }
 
-function actionsFor({ file, clientCommands }: Context, title: string, diagnostics: Diagnostic[], line?: number): Action[] {
+function actionsFor(
+  { file, clientCommands }: Context,
+  title: string,
+  diagnostics: Diagnostic[],
+  line?: number,
+): Action[] {
   const target: MendTarget = { ...pinned(file), line };
   if (!clientCommands) return [{ title, diagnostics, deferred: deferred(MEND_EDIT, target) }];
-  const titled: [string, string][] = [[title, MEND_COMMANDS.mend], [`${title}, asking me about other sentences…`, MEND_COMMANDS.mendWithQuestions]];
-  return titled.map(([text, command]) => ({ title: text, diagnostics, command: { title: text, command, arguments: [target] } }));
+  const titled: [string, string][] = [
+    [title, MEND_COMMANDS.mend],
+    [`${title}, asking me about other sentences…`, MEND_COMMANDS.mendWithQuestions],
+  ];
+  return titled.map(([text, command]) => ({
+    title: text,
+    diagnostics,
+    command: { title: text, command, arguments: [target] },
+  }));
 }
 
 export const mending: Feature = {
@@ -57,12 +81,19 @@ export const mending: Feature = {
       documents: ['examples'],
       provide(context, { start, end }, diagnostics) {
         const { analysis, work } = context;
-        const failing = analysis.hasErrors ? [] : failingCases(requireSheet(analysis, work)).map(({ example }) => example);
+        const failing = analysis.hasErrors
+          ? []
+          : failingCases(requireSheet(analysis, work)).map(({ example }) => example);
         const example = failing.find((candidate) => touches(candidate, start, end));
         if (!example) return [];
         const fixed = diagnostics.filter(({ code }) => FAILURES.includes(code));
-        const all = failing.some(({ line }) => line !== example.line) ? actionsFor(context, 'Mend the grammar to pass all its examples', fixed).slice(0, 1) : [];
-        return [...actionsFor(context, `Mend the grammar to ${example.kind} this example`, fixed, example.line), ...all];
+        const all = failing.some(({ line }) => line !== example.line)
+          ? actionsFor(context, 'Mend the grammar to pass all its examples', fixed).slice(0, 1)
+          : [];
+        return [
+          ...actionsFor(context, `Mend the grammar to ${example.kind} this example`, fixed, example.line),
+          ...all,
+        ];
       },
     },
     {

@@ -30,11 +30,20 @@ export const EDIT_HANDLERS = [
     if (step.kind === 'out-of-reach') throw new Refusal(describeLeftover(step.leftover));
     const end = context.analysis.project.restrict && concluded(context.analysis, cause, step, context.work);
     if (end?.kind === 'out-of-reach') throw new Refusal(describeLeftover(end.leftover));
-    const { edit, notes } = presentOffer(context.analysis, end?.offers[0] ?? preferred(context, step.proposals), context.work);
+    const { edit, notes } = presentOffer(
+      context.analysis,
+      end?.offers[0] ?? preferred(context, step.proposals),
+      context.work,
+    );
     return { edit, notes };
   }),
   handle(FIX_ALL_EDIT, { lane: 'background', progress: 'Fixing all conflicts' }, async ({ analysis, work }) => {
-    const { proposal, leftovers } = await fixAll(analysis, chooserFor('recommended'), analysis.project.settings['repair.form'], work);
+    const { proposal, leftovers } = await fixAll(
+      analysis,
+      chooserFor('recommended'),
+      analysis.project.settings['repair.form'],
+      work,
+    );
     const left = leftovers.map(describeLeftover);
     if (!proposal) throw new Refusal(['No conflict could be repaired.', ...left].join(' '));
     return { edit: proposal.edit, notes: [...proposal.notes, ...left] };
@@ -42,17 +51,26 @@ export const EDIT_HANDLERS = [
 ];
 
 function optionTitle({ label, example, recommended, current, warnings, notes }: Option, { steps }: Question): string {
-  const marks = [recommended && 'recommended', current && 'as today', steps > 1 && 'other questions take the recommended answers'].filter(Boolean);
+  const marks = [
+    recommended && 'recommended',
+    current && 'as today',
+    steps > 1 && 'other questions take the recommended answers',
+  ].filter(Boolean);
   const cautions = [...warnings.map(({ message }) => `Warning: ${message}`), ...notes];
   return [`${label}: ${example}`, ...(marks.length > 0 ? [`(${marks.join('; ')})`] : []), ...cautions].join(' ');
 }
 
 function plainActions(context: Context, { rank }: LocatedCause): Action[] {
   const step = stepAfter(context.analysis, rank, [], context.work);
-  const after = (answers: number[]): Action['deferred'] => deferred(REPAIR_EDIT, { ...pinned(context.file), cause: rank, answers });
+  const after = (answers: number[]): Action['deferred'] =>
+    deferred(REPAIR_EDIT, { ...pinned(context.file), cause: rank, answers });
   switch (step.kind) {
     case 'question':
-      return step.question.options.map((option, i) => ({ title: optionTitle(option, step.question), isPreferred: i === 0, deferred: after([i]) }));
+      return step.question.options.map((option, i) => ({
+        title: optionTitle(option, step.question),
+        isPreferred: i === 0,
+        deferred: after([i]),
+      }));
     case 'done': {
       const { summary, notes } = preferred(context, step.proposals);
       return [{ title: [...summary, ...notes].join(' '), isPreferred: true, deferred: after([]) }];
@@ -64,13 +82,20 @@ function plainActions(context: Context, { rank }: LocatedCause): Action[] {
 
 function dialogueAction({ analysis, file, work }: Context, { cause, rank }: LocatedCause, isAlone: boolean): Action {
   const { grammar } = analysis.effective(work);
-  const title = isAlone ? 'Repair this conflict…' : `Repair ${grammar.show(grammar.productions[cause.productions[0]])} before ${grammar.name(cause.tokens[0])}…`;
-  return { title, isPreferred: isAlone, command: { title, command: CLIENT_COMMANDS.repair, arguments: [{ ...pinned(file), cause: rank }] } };
+  const title = isAlone
+    ? 'Repair this conflict…'
+    : `Repair ${grammar.show(grammar.productions[cause.productions[0]])} before ${grammar.name(cause.tokens[0])}…`;
+  return {
+    title,
+    isPreferred: isAlone,
+    command: { title, command: CLIENT_COMMANDS.repair, arguments: [{ ...pinned(file), cause: rank }] },
+  };
 }
 
 function fixAllAction({ file, clientCommands }: Context): Action {
   const title = 'Fix all conflicts in this file';
-  if (clientCommands) return { title: `${title}…`, command: { title, command: CLIENT_COMMANDS.fixAll, arguments: [pinned(file)] } };
+  if (clientCommands)
+    return { title: `${title}…`, command: { title, command: CLIENT_COMMANDS.fixAll, arguments: [pinned(file)] } };
   return { title: `${title} with the recommended answers`, deferred: deferred(FIX_ALL_EDIT, pinned(file)) };
 }
 
@@ -78,14 +103,18 @@ export const CONFLICT_ACTIONS: ActionProvider = {
   documents: ['grammar'],
   provide(context, selection, diagnostics) {
     const { analysis, work } = context;
-    const marksOf = ({ rank }: LocatedCause): Diagnostic[] => diagnostics.filter(({ data }) => (data as ConflictData | undefined)?.cause === rank);
+    const marksOf = ({ rank }: LocatedCause): Diagnostic[] =>
+      diagnostics.filter(({ data }) => (data as ConflictData | undefined)?.cause === rank);
     const within = causesWithin(analysis, selection, work);
     const named = within.filter((cause) => marksOf(cause).length > 0);
     const causes = (named.length > 0 ? named : within).slice(0, context.clientCommands ? MOST_CAUSES_OFFERED : 1);
     if (causes.length === 0) return [];
-    if (analysis.hasErrors) return [{ title: 'Repair this conflict', disabled: 'Correct the errors in the grammar first.' }];
+    if (analysis.hasErrors)
+      return [{ title: 'Repair this conflict', disabled: 'Correct the errors in the grammar first.' }];
     const actions = causes.flatMap((cause) => {
-      const offered = context.clientCommands ? [dialogueAction(context, cause, causes.length === 1)] : plainActions(context, cause);
+      const offered = context.clientCommands
+        ? [dialogueAction(context, cause, causes.length === 1)]
+        : plainActions(context, cause);
       return offered.map((action) => ({ ...action, diagnostics: marksOf(cause) }));
     });
     return analysis.causes(work).length > 1 ? [...actions, fixAllAction(context)] : actions;

@@ -22,10 +22,17 @@ export const repair: Feature = {
   capabilities: { codeLensProvider: {} },
   requests: [
     handle(CONFLICTS, { lane: 'analysis' }, conflictSummaries),
-    handle(REPAIR_STEP, { lane: 'analysis', progress: 'Trying the repairs' }, ({ analysis, work }, { cause, answers }) =>
-      repairStep(analysis, cause, answers, work)),
-    handle(FIX_ALL, { lane: 'background', progress: 'Fixing all conflicts' }, ({ analysis, work }, { answers = 'recommended', form }) =>
-      fixAll(analysis, chooserFor(answers), form ?? analysis.project.settings['repair.form'], work)),
+    handle(
+      REPAIR_STEP,
+      { lane: 'analysis', progress: 'Trying the repairs' },
+      ({ analysis, work }, { cause, answers }) => repairStep(analysis, cause, answers, work),
+    ),
+    handle(
+      FIX_ALL,
+      { lane: 'background', progress: 'Fixing all conflicts' },
+      ({ analysis, work }, { answers = 'recommended', form }) =>
+        fixAll(analysis, chooserFor(answers), form ?? analysis.project.settings['repair.form'], work),
+    ),
     ...EDIT_HANDLERS,
     CODE_LENSES,
   ],

@@ -13,15 +13,25 @@ function repairCommand({ file, clientCommands }: Context, causes: readonly Locat
   const conflicts = counted(count, causes.every(({ expected }) => expected) ? 'expected conflict' : 'conflict');
   const params = { ...pinned(file), cause: causes[0].rank };
   if (clientCommands) return { title: `${conflicts}: repair…`, command: CLIENT_COMMANDS.repair, arguments: [params] };
-  return applying(`${conflicts}: repair with the recommended answers`, deferred(REPAIR_EDIT, { ...params, answers: [] }));
+  return applying(
+    `${conflicts}: repair with the recommended answers`,
+    deferred(REPAIR_EDIT, { ...params, answers: [] }),
+  );
 }
 
-export const CODE_LENSES = handle<CodeLensParams, CodeLens[]>({ method: 'textDocument/codeLens' }, { lane: 'analysis', documents: ['grammar'] }, (context) => {
-  const { analysis, file, work } = context;
-  const causes = analysis.project.settings.codeLens ? unlessRefused(() => locatedCauses(analysis, work)) : [];
-  if (!causes?.length) return [];
-  return analysis.reading.outline().rules.flatMap(({ span, nameSpan }) => {
-    const own = span.file === 0 ? causes.filter(({ sites }) => sites.some(({ place }) => place.file === file && touches(span, place.start))) : [];
-    return own.length > 0 ? [{ range: rangeOf(analysis.place(nameSpan)), command: repairCommand(context, own) }] : [];
-  });
-});
+export const CODE_LENSES = handle<CodeLensParams, CodeLens[]>(
+  { method: 'textDocument/codeLens' },
+  { lane: 'analysis', documents: ['grammar'] },
+  (context) => {
+    const { analysis, file, work } = context;
+    const causes = analysis.project.settings.codeLens ? unlessRefused(() => locatedCauses(analysis, work)) : [];
+    if (!causes?.length) return [];
+    return analysis.reading.outline().rules.flatMap(({ span, nameSpan }) => {
+      const own =
+        span.file === 0
+          ? causes.filter(({ sites }) => sites.some(({ place }) => place.file === file && touches(span, place.start)))
+          : [];
+      return own.length > 0 ? [{ range: rangeOf(analysis.place(nameSpan)), command: repairCommand(context, own) }] : [];
+    });
+  },
+);

@@ -25,7 +25,12 @@ function complete({ analysis, file }: Context, { position }: CompletionParams): 
   const end = offsetAt(file, position);
   const { start, items } = suggestionsAt(analysis, file, end);
   const range = rangeOf({ file, start, end });
-  return items.map(({ word, kind, detail }) => ({ label: word, kind: ITEM_KINDS[kind], detail, textEdit: { range, newText: word } }));
+  return items.map(({ word, kind, detail }) => ({
+    label: word,
+    kind: ITEM_KINDS[kind],
+    detail,
+    textEdit: { range, newText: word },
+  }));
 }
 
 function definitions({ analysis, file }: Context, { position }: DefinitionParams): Location[] {
@@ -42,16 +47,34 @@ export const restrictions: Feature = {
   requests: [
     handle({ method: 'textDocument/completion' }, { lane: 'main', documents: ['restrict'] }, complete),
     handle({ method: 'textDocument/definition' }, { lane: 'main', documents: ['restrict'] }, definitions),
-    handle(RESTRICTED, { lane: 'analysis', progress: 'Restricting the grammar' }, ({ analysis, work }) => restricted(analysis, work)),
+    handle(RESTRICTED, { lane: 'analysis', progress: 'Restricting the grammar' }, ({ analysis, work }) =>
+      restricted(analysis, work),
+    ),
     handle(APPLY_RESTRICTIONS, { lane: 'analysis', progress: 'Restricting the grammar' }, applyingEdit),
   ],
   hovers: [
-    { documents: ['restrict'], lane: 'main', provide: ({ analysis, file }, offset) => nameHover(analysis, file, offset) },
-    { documents: ['restrict'], lane: 'analysis', provide: ({ analysis, work }, offset) => lineHover(analysis, offset, work) },
+    {
+      documents: ['restrict'],
+      lane: 'main',
+      provide: ({ analysis, file }, offset) => nameHover(analysis, file, offset),
+    },
+    {
+      documents: ['restrict'],
+      lane: 'analysis',
+      provide: ({ analysis, work }, offset) => lineHover(analysis, offset, work),
+    },
   ],
-  actions: [{
-    documents: ['restrict'],
-    provide: ({ file }) => [{ title: 'Write the restrictions into the grammar', kind: 'refactor.rewrite', deferred: deferred(APPLY_RESTRICTIONS, pinned(file)) }],
-  }],
+  actions: [
+    {
+      documents: ['restrict'],
+      provide: ({ file }) => [
+        {
+          title: 'Write the restrictions into the grammar',
+          kind: 'refactor.rewrite',
+          deferred: deferred(APPLY_RESTRICTIONS, pinned(file)),
+        },
+      ],
+    },
+  ],
   diagnostics: restrictionProblems,
 };

@@ -15,7 +15,9 @@ export const views: Feature = {
     handle(STATES, { lane: 'analysis' }, ({ analysis, work }, filter) => stateList(analysis.automaton(work), filter)),
     handle(STATE, { lane: 'analysis' }, ({ analysis, work }, { state }) => {
       const automaton = analysis.automaton(work);
-      return isListed(automaton, state) ? { ...stateDetail(automaton, state), around: neighbourhood(automaton, state) } : null;
+      return isListed(automaton, state)
+        ? { ...stateDetail(automaton, state), around: neighbourhood(automaton, state) }
+        : null;
     }),
     handle(SHEET, { lane: 'analysis' }, ({ analysis, work }, query) => sheetPage(analysis, query, work)),
     handle(RULE_ORIGIN, { lane: 'analysis' }, ({ analysis, work }, { rule }) => {
@@ -27,6 +29,8 @@ export const views: Feature = {
       const { grammar } = analysis.effective(work);
       return reasonsForToken(grammar, nonterminalNamed(grammar, symbol), tokenNamed(grammar, token));
     }),
-    handle(RAILROAD, { lane: 'main', documents: ['grammar'] }, ({ analysis, file }, { position }) => railroadsAt(analysis, offsetAt(file, position))),
+    handle(RAILROAD, { lane: 'main', documents: ['grammar'] }, ({ analysis, file }, { position }) =>
+      railroadsAt(analysis, offsetAt(file, position)),
+    ),
   ],
 };

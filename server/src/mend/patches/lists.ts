@@ -12,10 +12,17 @@ const LONGEST_ITEM = 5;
 function rightRecursions(draft: Draft, { production, dot }: Site, bad: Sym): Widening[] {
   const { grammar } = draft;
   const { index, lhs, rhs } = production;
-  if (dot < rhs.length || rhs.includes(lhs) || isNullableSequence(grammar, rhs) || !firstOfSequence(grammar, [lhs]).has(bad)) return [];
+  if (
+    dot < rhs.length ||
+    rhs.includes(lhs) ||
+    isNullableSequence(grammar, rhs) ||
+    !firstOfSequence(grammar, [lhs]).has(bad)
+  )
+    return [];
   const rules: Rule[] = [edited(draft.rules[index], 'right-recursion', dot, 0, elements([lhs]))];
   const replaces = nullable(grammar)[lhs] === 1;
-  if (replaces && !grammar.productionsOf(lhs).some((other) => other.rhs.length === 0)) rules.push({ lhs, body: [], madeBy: 'right-recursion' });
+  if (replaces && !grammar.productionsOf(lhs).some((other) => other.rhs.length === 0))
+    rules.push({ lhs, body: [], madeBy: 'right-recursion' });
   return [{ production, dot, tail: [lhs], joints: [0], inserted: [], size: 1, rules, replaces }];
 }
 
@@ -24,16 +31,18 @@ function leftRecursions(draft: Draft, { production, dot }: Site, bad: Sym, right
   const { lhs, rhs } = production;
   if (dot < rhs.length || bad === END) return [];
   const tails = [...beginners(draft, bad).map((item) => [item]), ...beginners(draft, right).map((item) => [bad, item])];
-  return tails.filter((tail) => !tail.includes(lhs)).map((tail) => ({
-    production,
-    dot,
-    tail,
-    joints: [...tail.keys()],
-    inserted: tail,
-    size: 1.45 + tail.length / 10,
-    rules: [{ lhs, body: elements([lhs, ...tail]), madeBy: 'left-recursion' }],
-    replaces: false,
-  }));
+  return tails
+    .filter((tail) => !tail.includes(lhs))
+    .map((tail) => ({
+      production,
+      dot,
+      tail,
+      joints: [...tail.keys()],
+      inserted: tail,
+      size: 1.45 + tail.length / 10,
+      rules: [{ lhs, body: elements([lhs, ...tail]), madeBy: 'left-recursion' }],
+      replaces: false,
+    }));
 }
 
 /**
@@ -45,7 +54,10 @@ function listOf(draft: Draft, { production, dot }: Site, length: number, separat
   const list = draft.nextSymbol;
   const step = separator === undefined ? item : [separator, ...item];
   const madeBy = 'list-synthesis';
-  const stem = stemOf(draft, length === 1 ? item[0] : (item.find((symbol) => !draft.grammar.isToken(symbol)) ?? production.lhs));
+  const stem = stemOf(
+    draft,
+    length === 1 ? item[0] : (item.find((symbol) => !draft.grammar.isToken(symbol)) ?? production.lhs),
+  );
   return {
     production,
     dot,
@@ -79,5 +91,9 @@ function syntheses(draft: Draft, site: Site, bad: Sym, right: Sym): Widening[] {
 
 /** `right` is the token after the bad one. */
 export function listifications(draft: Draft, site: Site, bad: Sym, right: Sym): Widening[] {
-  return [...rightRecursions(draft, site, bad), ...leftRecursions(draft, site, bad, right), ...syntheses(draft, site, bad, right)];
+  return [
+    ...rightRecursions(draft, site, bad),
+    ...leftRecursions(draft, site, bad, right),
+    ...syntheses(draft, site, bad, right),
+  ];
 }

@@ -6,7 +6,9 @@ import { symbolsOf, type Draft } from '../draft';
 import type { Widening } from './widening';
 
 /** Operators that usually share a level. */
-const FAMILIES = ['+ -', '* / % mod div', '< > <= >= == != <>', '<< >>', '&& &', '|| |', '^ **'].map((family) => family.split(' '));
+const FAMILIES = ['+ -', '* / % mod div', '< > <= >= == != <>', '<< >>', '&& &', '|| |', '^ **'].map((family) =>
+  family.split(' '),
+);
 const SEPARATORS = [',', ';'];
 /** Breaks the tie between the old operators. */
 const STRANGER_COST = 0.15;
@@ -25,12 +27,17 @@ export function misusesSeparator({ grammar }: Draft, { inserted, rules: [{ lhs, 
   const isRecursive = (rhs: readonly Sym[]): boolean => rhs.length > 2 && (rhs[0] === lhs || rhs.at(-1) === lhs);
   const isSeparator = (symbol: Sym): boolean => isAmong(grammar, symbol, SEPARATORS);
   const alternatives = grammar.productionsOf(lhs);
-  const couldBeList = alternatives.length === 1 || alternatives.some(({ rhs }) => rhs.length === 0 || (isRecursive(rhs) && rhs.some(isSeparator)));
+  const couldBeList =
+    alternatives.length === 1 ||
+    alternatives.some(({ rhs }) => rhs.length === 0 || (isRecursive(rhs) && rhs.some(isSeparator)));
   return !couldBeList && isRecursive(symbolsOf(body)) && inserted.some(isSeparator);
 }
 
 /** A new operator that takes an old one's place in a production also takes its precedence, or it would bring conflicts. */
-export function operatorRank({ grammar }: Draft, { production, dot, inserted, rules }: Widening): { token: Sym; like: Sym; cost: number } | undefined {
+export function operatorRank(
+  { grammar }: Draft,
+  { production, dot, inserted, rules }: Widening,
+): { token: Sym; like: Sym; cost: number } | undefined {
   const [token] = inserted;
   const like = production.rhs[dot];
   const isSubstitution = rules[0].madeBy === 'substitution' && rules[0].body[dot]?.symbol === token;

@@ -14,7 +14,10 @@ export interface Slot {
 export class Slots {
   private readonly known = new Map<number, readonly Slot[]>();
 
-  constructor(private readonly draft: Draft, private readonly autopsy: Autopsy) {}
+  constructor(
+    private readonly draft: Draft,
+    private readonly autopsy: Autopsy,
+  ) {}
 
   /** The fewest that cover the range. */
   covering(from: number, to: number): readonly Slot[] {
@@ -30,8 +33,14 @@ export class Slots {
   private fewest(from: number, latest: number, to: number): readonly Slot[] {
     const byEnd = new Map<number, Sym[]>();
     for (const [symbol, ends] of this.autopsy.phrasesAt(from)) {
-      if (this.draft.canInsert(symbol)) for (const end of ends) if (end > from && end <= latest) obtain(byEnd, end, () => []).push(symbol);
+      if (this.draft.canInsert(symbol))
+        for (const end of ends) if (end > from && end <= latest) obtain(byEnd, end, () => []).push(symbol);
     }
-    return minBy([...byEnd].map(([end, symbols]) => [{ from, to: end, symbols }, ...this.covering(end, to)]), ({ length }) => length) ?? [];
+    return (
+      minBy(
+        [...byEnd].map(([end, symbols]) => [{ from, to: end, symbols }, ...this.covering(end, to)]),
+        ({ length }) => length,
+      ) ?? []
+    );
   }
 }

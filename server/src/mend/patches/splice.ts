@@ -43,7 +43,11 @@ function gapsAt(autopsy: Autopsy, site: Site, cutter: Slots): Gap[] {
       ends = reach > furthest ? [end] : [...ends, end];
       furthest = reach;
     }
-    gaps.push(...ends.slice(0, MOST_ENDS).map((end) => ({ site, resume, slots: cutter.covering(site.at, end), reach: furthest })));
+    gaps.push(
+      ...ends
+        .slice(0, MOST_ENDS)
+        .map((end) => ({ site, resume, slots: cutter.covering(site.at, end), reach: furthest })),
+    );
   }
   return gaps;
 }
@@ -74,22 +78,36 @@ function spliceOf(draft: Draft, { site: { production, dot }, resume }: Gap, fill
   const size = 0.1 + (isFresh ? 1 + (inserted.length - 1) / 2 : 1 + (Math.max(removed, inserted.length) - 1) / 2);
   const joints = Array.from({ length: filling.length + 1 }, (_, joint) => joint);
   const widening = wideningTo(spliced, production, dot, joints, inserted, size);
-  return isFresh && removed > 1 ? { ...widening, rules: [{ lhs: rule.lhs, body: filling, madeBy: 'splice' }], size: size + COSTS.copy, replaces: false } : widening;
+  return isFresh && removed > 1
+    ? {
+        ...widening,
+        rules: [{ lhs: rule.lhs, body: filling, madeBy: 'splice' }],
+        size: size + COSTS.copy,
+        replaces: false,
+      }
+    : widening;
 }
 
 /** Improves the choice of symbols slot by slot, and then takes apart each slot that scores better in pieces. */
 function tuned(draft: Draft, gap: Gap, cutter: Slots, scoreOf: (widening: Widening) => number): Widening {
   const score = (filling: readonly Element[]): number => scoreOf(spliceOf(draft, gap, filling));
-  const withBestSymbols = (start: readonly Element[], slots: readonly Slot[], offset: number): readonly Element[] => slots.reduce((filling, { symbols }, i) => {
-    const others = symbols.filter((symbol) => symbol !== filling[offset + i].symbol).map((symbol) => filling.with(offset + i, { symbol }));
-    return others.length === 0 ? filling : (minBy([filling, ...others], score) as Element[]);
-  }, start);
+  const withBestSymbols = (start: readonly Element[], slots: readonly Slot[], offset: number): readonly Element[] =>
+    slots.reduce((filling, { symbols }, i) => {
+      const others = symbols
+        .filter((symbol) => symbol !== filling[offset + i].symbol)
+        .map((symbol) => filling.with(offset + i, { symbol }));
+      return others.length === 0 ? filling : (minBy([filling, ...others], score) as Element[]);
+    }, start);
 
   let filling = withBestSymbols(firstGuess(draft, gap), gap.slots, 0);
   for (const [i, slot] of [...gap.slots.entries()].reverse()) {
     const pieces = cutter.within(slot);
     if (pieces.length === 0) continue;
-    const apart = withBestSymbols(filling.toSpliced(i, 1, ...pieces.map(({ symbols }) => ({ symbol: symbols[0] }))), pieces, i);
+    const apart = withBestSymbols(
+      filling.toSpliced(i, 1, ...pieces.map(({ symbols }) => ({ symbol: symbols[0] }))),
+      pieces,
+      i,
+    );
     if (score(apart) < score(filling)) filling = apart;
   }
   return spliceOf(draft, gap, filling);
@@ -100,18 +118,35 @@ function fewOfEachRule<T extends { readonly gap: Gap }>(entries: readonly T[], c
 }
 
 /** The best splices among those that get furthest. A lower score is better. */
-export function splices(draft: Draft, autopsy: Autopsy, isTested: (production: Production) => boolean, scoreOf: (widening: Widening) => number): Widening[] {
+export function splices(
+  draft: Draft,
+  autopsy: Autopsy,
+  isTested: (production: Production) => boolean,
+  scoreOf: (widening: Widening) => number,
+): Widening[] {
   const cutter = new Slots(draft, autopsy);
   const sites = autopsy.sites.filter(({ production }) => draft.canChange(production.lhs));
   if (sites.length > MOST_SITES) sites.sort((a, b) => Number(a.dot === 0) - Number(b.dot === 0));
   const gaps = sites.slice(0, MOST_SITES).flatMap((site) => gapsAt(autopsy, site, cutter));
   const furthest = gaps.reduce((reach, gap) => Math.max(reach, gap.reach), 0);
-  const guesses = gaps.filter(({ reach }) => reach === furthest).map((gap) => {
-    const guess = spliceOf(draft, gap, firstGuess(draft, gap));
-    return { gap, guess, rank: guess.size + (isTested(gap.site.production) ? COSTS.copy : 0) };
-  });
-  const keyOf = ({ guess }: (typeof guesses)[number]): string => guess.rules.map(({ lhs, body }) => `${lhs} ${symbolsOf(body)}`).join();
-  const smallest = fewOfEachRule(uniqueBy(guesses.sort((a, b) => a.rank - b.rank), keyOf), MOST_GUESSES_IN_A_RULE);
+  const guesses = gaps
+    .filter(({ reach }) => reach === furthest)
+    .map((gap) => {
+      const guess = spliceOf(draft, gap, firstGuess(draft, gap));
+      return { gap, guess, rank: guess.size + (isTested(gap.site.production) ? COSTS.copy : 0) };
+    });
+  const keyOf = ({ guess }: (typeof guesses)[number]): string =>
+    guess.rules.map(({ lhs, body }) => `${lhs} ${symbolsOf(body)}`).join();
+  const smallest = fewOfEachRule(
+    uniqueBy(
+      guesses.sort((a, b) => a.rank - b.rank),
+      keyOf,
+    ),
+    MOST_GUESSES_IN_A_RULE,
+  );
   const scored = smallest.map(({ gap, guess }) => ({ gap, score: scoreOf(guess) })).sort((a, b) => a.score - b.score);
-  return fewOfEachRule(scored, MOST_IN_A_RULE).sort((a, b) => a.score - b.score).slice(0, MOST_SPLICES).map(({ gap }) => tuned(draft, gap, cutter, scoreOf));
+  return fewOfEachRule(scored, MOST_IN_A_RULE)
+    .sort((a, b) => a.score - b.score)
+    .slice(0, MOST_SPLICES)
+    .map(({ gap }) => tuned(draft, gap, cutter, scoreOf));
 }

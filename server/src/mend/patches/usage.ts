@@ -15,9 +15,10 @@ export interface Use {
 /** `lexemeAt` gives the choice for the token at a position of the sentence. */
 export function usesIn(root: Tree, lexemeAt: (position: number) => Sym | undefined): Use[] {
   const uses: Use[] = [];
-  const pending: (Omit<Use, 'choice'>)[] = [];
+  const pending: Omit<Use, 'choice'>[] = [];
   const open = ({ production, children }: Tree): void => {
-    if (production !== undefined) pending.push(...children.map((child, position) => ({ production, position, child })).reverse());
+    if (production !== undefined)
+      pending.push(...children.map((child, position) => ({ production, position, child })).reverse());
   };
   open(root);
   let tokens = 0;

@@ -22,12 +22,23 @@ export interface Widening {
 }
 
 /** The widening by one edited rule, which agrees with the production up to the dot. */
-export function wideningTo(rule: Rule, production: Production, dot: number, joints: readonly number[], inserted: readonly Sym[], size = 1): Widening {
+export function wideningTo(
+  rule: Rule,
+  production: Production,
+  dot: number,
+  joints: readonly number[],
+  inserted: readonly Sym[],
+  size = 1,
+): Widening {
   return { production, dot, tail: symbolsOf(rule.body.slice(dot)), joints, inserted, size, rules: [rule] };
 }
 
 /** The stem of a name for a rule that is made from this symbol. */
 export function stemOf({ grammar }: Draft, symbol: Sym): string {
   const { name, identifier = name } = grammar.symbols[symbol];
-  return (grammar.isToken(symbol) ? identifier.toLowerCase() : identifier).replace(/\W+/g, '_').replace(/^[\d_]+|_+$/g, '') || 'item';
+  return (
+    (grammar.isToken(symbol) ? identifier.toLowerCase() : identifier)
+      .replace(/\W+/g, '_')
+      .replace(/^[\d_]+|_+$/g, '') || 'item'
+  );
 }

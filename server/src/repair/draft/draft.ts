@@ -9,7 +9,14 @@ import { intersect, type Constraint } from '../../automata/intersection';
 import { minimise } from '../../automata/minimisation';
 import { isHole, type Term } from '../../grammar/changes';
 import { obtain } from '../../grammar/collections';
-import { Grammar, perGrammar, type Construction, type GrammarSymbol, type Precedence, type Sym } from '../../grammar/grammar';
+import {
+  Grammar,
+  perGrammar,
+  type Construction,
+  type GrammarSymbol,
+  type Precedence,
+  type Sym,
+} from '../../grammar/grammar';
 import { leaf, node, type Tree } from '../../grammar/tree';
 import type { Work } from '../../grammar/work';
 import { copiedProduction, holes, ownAction, termKey } from './terms';
@@ -43,8 +50,15 @@ const alphabetOf = perGrammar(() => ({
   labels: new Numbering<readonly Term[]>((values) => values.map(termKey).join(' ')),
 }));
 
-const firstDraft = perGrammar((original) => new Draft(
-  original, original, original.symbols.map((_, symbol) => [symbol]), original.productions.map((production) => [ownAction(production)])));
+const firstDraft = perGrammar(
+  (original) =>
+    new Draft(
+      original,
+      original,
+      original.symbols.map((_, symbol) => [symbol]),
+      original.productions.map((production) => [ownAction(production)]),
+    ),
+);
 
 function passesOn({ rhs, values }: Alternative): boolean {
   return rhs.length === 1 && values.every(isHole);
@@ -87,7 +101,10 @@ export class Draft {
     const { sorts, labels } = alphabetOf(this.original);
     const states = rules.map(({ parts, alternatives }): TreeState => ({
       sort: sorts.of(parts),
-      transitions: alternatives.map((alternative) => ({ label: passesOn(alternative) ? EPSILON : labels.of(alternative.values), children: alternative.rhs })),
+      transitions: alternatives.map((alternative) => ({
+        label: passesOn(alternative) ? EPSILON : labels.of(alternative.values),
+        children: alternative.rhs,
+      })),
     }));
     return this.fromAutomaton(introduceEpsilon(minimise({ leafCount: this.grammar.tokenCount, states, roots })));
   }
@@ -107,7 +124,12 @@ export class Draft {
   }
 
   withConstruction(construction: Construction): Draft {
-    return new Draft(this.original, new Grammar({ ...this.grammar, generator: { ...this.grammar.generator, construction } }), this.parts, this.values);
+    return new Draft(
+      this.original,
+      new Grammar({ ...this.grammar, generator: { ...this.grammar.generator, construction } }),
+      this.parts,
+      this.values,
+    );
   }
 
   /** The trees of the original that a tree of the draft stands for, one for each part of its root. */
@@ -115,25 +137,41 @@ export class Draft {
     if (tree.production === undefined) return this.parts[tree.symbol].map(leaf);
     const children = tree.children.map((child) => this.originalTrees(child));
     const evaluate = (term: Term): Tree =>
-      (isHole(term) ? children[term.at][term.part] : node(this.original.productions[term.production], term.children.map(evaluate)));
+      isHole(term)
+        ? children[term.at][term.part]
+        : node(this.original.productions[term.production], term.children.map(evaluate));
     return this.values[tree.production]?.map(evaluate) ?? children.flat();
   }
 
   private fromAutomaton({ leafCount, states, roots }: TreeAutomaton): Draft {
     const { sorts, labels } = alphabetOf(this.original);
     const parts = states.map(({ sort }) => sorts.items[sort]);
-    const alternatives = states.flatMap(({ transitions }, lhs) => transitions.map(({ label, children }) => {
-      const values = label === EPSILON ? holes(0, parts[lhs].length) : labels.items[label];
-      return { lhs, rhs: children, values, place: this.placeOf(parts[lhs][0], values[0]) };
-    }));
+    const alternatives = states.flatMap(({ transitions }, lhs) =>
+      transitions.map(({ label, children }) => {
+        const values = label === EPSILON ? holes(0, parts[lhs].length) : labels.items[label];
+        return { lhs, rhs: children, values, place: this.placeOf(parts[lhs][0], values[0]) };
+      }),
+    );
     alternatives.sort((a, b) => a.place - b.place);
     const grammar = new Grammar({
-      symbols: parts.map((of, symbol) => (symbol < leafCount ? this.original.symbols[symbol] : this.describe(of, symbol))),
-      productions: alternatives.map(({ lhs, rhs, values }, index) => ({ index, lhs, rhs, precedence: this.precedenceOf({ rhs, values }) })),
+      symbols: parts.map((of, symbol) =>
+        symbol < leafCount ? this.original.symbols[symbol] : this.describe(of, symbol),
+      ),
+      productions: alternatives.map(({ lhs, rhs, values }, index) => ({
+        index,
+        lhs,
+        rhs,
+        precedence: this.precedenceOf({ rhs, values }),
+      })),
       starts: roots,
       generator: this.grammar.generator,
     });
-    return new Draft(this.original, grammar, parts, alternatives.map(({ values }) => values));
+    return new Draft(
+      this.original,
+      grammar,
+      parts,
+      alternatives.map(({ values }) => values),
+    );
   }
 
   /** Productions keep the original's order, which settles reduce/reduce conflicts. */
@@ -151,7 +189,8 @@ export class Draft {
     const { original } = this;
     const copied = copiedProduction(values);
     if (copied !== undefined) return original.productions[copied].precedence;
-    const ofLastToken = (symbols: readonly Sym[]): Precedence | undefined => original.symbols[symbols.findLast((symbol) => original.isToken(symbol)) ?? -1]?.precedence;
+    const ofLastToken = (symbols: readonly Sym[]): Precedence | undefined =>
+      original.symbols[symbols.findLast((symbol) => original.isToken(symbol)) ?? -1]?.precedence;
     const outer = isHole(values[0]) ? undefined : original.productions[values[0].production];
     return outer && outer.precedence?.level !== ofLastToken(outer.rhs)?.level ? outer.precedence : ofLastToken(rhs);
   }

@@ -16,8 +16,10 @@ type Heirs = Map<Sym, Sym>;
 function heirOf(draft: Draft, variants: readonly Sym[]): Sym {
   const { grammar } = draft;
   if (variants.length === 1) return variants[0];
-  const outsideUses = (variant: Sym): number => mentions(grammar)[variant].filter(({ lhs }) => !variants.includes(lhs)).length;
-  const breadth = (variant: Sym): number => new Set(allProductions(draft, variant).map(({ index }) => draft.origin(index))).size;
+  const outsideUses = (variant: Sym): number =>
+    mentions(grammar)[variant].filter(({ lhs }) => !variants.includes(lhs)).length;
+  const breadth = (variant: Sym): number =>
+    new Set(allProductions(draft, variant).map(({ index }) => draft.origin(index))).size;
   const depth = (variant: Sym): number => formsAtEdges(draft, variant).size;
   const merits = [(variant: Sym): number => Number(grammar.starts.includes(variant)), breadth, depth, outsideUses];
   return merits.reduce((best, merit) => minBy(groupBy(best, merit), ([value]) => -value)?.[1] as Sym[], variants)[0];
@@ -28,10 +30,18 @@ function isSound(draft: Draft, { rhs }: Production): boolean {
 }
 
 function isUnchanged(draft: Draft, heirs: Heirs, symbol: Sym): boolean {
-  const originals = draft.original.productionsOf(draft.parts[symbol][0]).filter((production) => isSound(draft, production));
+  const originals = draft.original
+    .productionsOf(draft.parts[symbol][0])
+    .filter((production) => isSound(draft, production));
   const productions = draft.grammar.productionsOf(symbol);
-  return productions.length === originals.length && productions.every(({ index, rhs }, i) =>
-    copiedProduction(draft.values[index]) === originals[i].index && rhs.every((child, at) => heirs.get(child) === originals[i].rhs[at]));
+  return (
+    productions.length === originals.length &&
+    productions.every(
+      ({ index, rhs }, i) =>
+        copiedProduction(draft.values[index]) === originals[i].index &&
+        rhs.every((child, at) => heirs.get(child) === originals[i].rhs[at]),
+    )
+  );
 }
 
 /** An expansion of a parameterised rule cannot change in place, so only an unchanged variant can keep its name. */
@@ -42,9 +52,10 @@ function findHeirs(draft: Draft): Heirs {
     const isFixed = draft.original.symbols[original].role === 'instance';
     for (const heir of isFixed ? variants : [heirOf(draft, variants)]) heirs.set(heir, original);
   }
-  for (let before = Infinity; heirs.size < before; ) {
+  for (let before = Infinity; heirs.size < before;) {
     before = heirs.size;
-    for (const [heir, original] of heirs) if (draft.original.symbols[original].role === 'instance' && !isUnchanged(draft, heirs, heir)) heirs.delete(heir);
+    for (const [heir, original] of heirs)
+      if (draft.original.symbols[original].role === 'instance' && !isUnchanged(draft, heirs, heir)) heirs.delete(heir);
   }
   return heirs;
 }
@@ -52,22 +63,41 @@ function findHeirs(draft: Draft): Heirs {
 /** Rules that no sentence uses any more, and that no other rule of the file names. */
 function unusedRules({ original }: Draft, heirs: Heirs): Sym[] {
   const kept = new Set(heirs.values());
-  const idle = original.productions.filter(({ lhs, rhs }) => !useful(original)[lhs] || rhs.some((symbol) => !productive(original)[symbol]));
+  const idle = original.productions.filter(
+    ({ lhs, rhs }) => !useful(original)[lhs] || rhs.some((symbol) => !productive(original)[symbol]),
+  );
   const needed = new Set(idle.flatMap(({ rhs }) => rhs));
-  for (const symbol of needed) if (!kept.has(symbol)) for (const { rhs } of original.productionsOf(symbol)) rhs.forEach((child) => needed.add(child));
-  return original.nonterminals.filter((symbol) => useful(original)[symbol] && original.symbols[symbol].role === 'rule' && !kept.has(symbol) && !needed.has(symbol));
+  for (const symbol of needed)
+    if (!kept.has(symbol))
+      for (const { rhs } of original.productionsOf(symbol)) rhs.forEach((child) => needed.add(child));
+  return original.nonterminals.filter(
+    (symbol) =>
+      useful(original)[symbol] && original.symbols[symbol].role === 'rule' && !kept.has(symbol) && !needed.has(symbol),
+  );
 }
 
 export function planOf(draft: Draft, isFreeName: (name: string) => boolean): Plan {
   if (draft.isOriginal) return { rules: [], removed: [] };
   const heirs = findHeirs(draft);
-  const changed = ladderOrder(draft, draft.grammar.nonterminals.filter((symbol) => !heirs.has(symbol) || !isUnchanged(draft, heirs, symbol)), heirs);
-  const names = nameVariants(draft, changed.filter((symbol) => !heirs.has(symbol)), heirs, isFreeName);
+  const changed = ladderOrder(
+    draft,
+    draft.grammar.nonterminals.filter((symbol) => !heirs.has(symbol) || !isUnchanged(draft, heirs, symbol)),
+    heirs,
+  );
+  const names = nameVariants(
+    draft,
+    changed.filter((symbol) => !heirs.has(symbol)),
+    heirs,
+    isFreeName,
+  );
   const spell = (symbol: Sym): Sym | string => heirs.get(symbol) ?? (names.get(symbol) as string);
   const rules = changed.map((symbol): PlannedRule => {
-    const alternatives: PlannedAlternative[] = draft.grammar.productionsOf(symbol).map(({ index, rhs }) => ({ rhs: rhs.map(spell), values: draft.values[index] }));
+    const alternatives: PlannedAlternative[] = draft.grammar
+      .productionsOf(symbol)
+      .map(({ index, rhs }) => ({ rhs: rhs.map(spell), values: draft.values[index] }));
     const heir = heirs.get(symbol);
-    const unsound = heir === undefined ? [] : draft.original.productionsOf(heir).filter((production) => !isSound(draft, production));
+    const unsound =
+      heir === undefined ? [] : draft.original.productionsOf(heir).filter((production) => !isSound(draft, production));
     alternatives.push(...unsound.map((production) => ({ rhs: production.rhs, values: [ownAction(production)] })));
     return { head: spell(symbol), parts: draft.parts[symbol], alternatives };
   });
@@ -77,7 +107,8 @@ export function planOf(draft: Draft, isFreeName: (name: string) => boolean): Pla
 /** The main file of the reading whose grammar the draft began as, changed to say the draft. */
 export function write(reading: Reading, draft: Draft): Written {
   const plan = planOf(draft, (name) => reading.isFreeName(name));
-  const written = plan.rules.length + plan.removed.length > 0 ? reading.rewrite(plan) : { text: reading.files[0].text, notes: [] };
+  const written =
+    plan.rules.length + plan.removed.length > 0 ? reading.rewrite(plan) : { text: reading.files[0].text, notes: [] };
   const { construction } = draft.grammar.generator;
   if ('refusal' in written || construction === draft.original.generator.construction) return written;
   const amended = reading.reread(written.text).amend([{ kind: 'construction', construction }]);

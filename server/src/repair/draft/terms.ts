@@ -20,7 +20,9 @@ export function copiedProduction(values: readonly Term[]): number | undefined {
 }
 
 export function fill(term: Term, filling: (hole: Hole) => Term): Term {
-  return isHole(term) ? filling(term) : { production: term.production, children: term.children.map((child) => fill(child, filling)) };
+  return isHole(term)
+    ? filling(term)
+    : { production: term.production, children: term.children.map((child) => fill(child, filling)) };
 }
 
 export function termKey(term: Term): string {

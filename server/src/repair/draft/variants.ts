@@ -13,7 +13,9 @@ export function ownProductions(draft: Draft, symbol: Sym): Production[] {
 
 /** Its own productions, and those of the variants that it contains. */
 export function allProductions(draft: Draft, symbol: Sym): Production[] {
-  return draft.grammar.productionsOf(symbol).flatMap((production) => (passesOn(draft, production) ? allProductions(draft, production.rhs[0]) : production));
+  return draft.grammar
+    .productionsOf(symbol)
+    .flatMap((production) => (passesOn(draft, production) ? allProductions(draft, production.rhs[0]) : production));
 }
 
 /** The forms other than infix operators that can end a variant's trees, and are themselves open on the right. */
@@ -26,7 +28,8 @@ export function openEnds(draft: Draft, symbol: Sym): Set<number | undefined> {
       const last = rhs.at(-1);
       if (last === undefined || grammar.isToken(last)) continue;
       spine.add(last);
-      if (rhs.length > 1 && parts[last][0] === parts[symbol][0] && parts[rhs[0]][0] !== parts[lhs][0]) ends.add(draft.origin(index));
+      if (rhs.length > 1 && parts[last][0] === parts[symbol][0] && parts[rhs[0]][0] !== parts[lhs][0])
+        ends.add(draft.origin(index));
     }
   }
   return ends;
@@ -49,9 +52,19 @@ export function formsAtEdges(draft: Draft, symbol: Sym): Set<number> {
 /** The order to write rules in: each original first, then its variants, ladder by ladder, from the widest to the narrowest. */
 export function ladderOrder(draft: Draft, symbols: readonly Sym[], heirs: ReadonlyMap<Sym, Sym>): Sym[] {
   const ranked = symbols.map((symbol) => ({
-    symbol, parts: draft.parts[symbol], isHeir: heirs.has(symbol), openness: openEnds(draft, symbol).size, breadth: allProductions(draft, symbol).length,
+    symbol,
+    parts: draft.parts[symbol],
+    isHeir: heirs.has(symbol),
+    openness: openEnds(draft, symbol).size,
+    breadth: allProductions(draft, symbol).length,
   }));
-  ranked.sort((a, b) =>
-    a.parts[0] - b.parts[0] || a.parts.length - b.parts.length || Number(b.isHeir) - Number(a.isHeir) || b.openness - a.openness || b.breadth - a.breadth);
+  ranked.sort(
+    (a, b) =>
+      a.parts[0] - b.parts[0] ||
+      a.parts.length - b.parts.length ||
+      Number(b.isHeir) - Number(a.isHeir) ||
+      b.openness - a.openness ||
+      b.breadth - a.breadth,
+  );
   return ranked.map(({ symbol }) => symbol);
 }

@@ -5,7 +5,9 @@ import type { Decision } from '../progress';
 /** The automaton with the shift/reduce conflicts of these productions and tokens decided. */
 export function decided(automaton: Automaton, decisions: readonly Decision[]): Automaton {
   const { tokenCount } = automaton.grammar;
-  const outcomes = new Map(decisions.map(({ production, token, outcome }) => [production * tokenCount + token, outcome]));
+  const outcomes = new Map(
+    decisions.map(({ production, token, outcome }) => [production * tokenCount + token, outcome]),
+  );
   const actions = (state: number, token: number): readonly Action[] => {
     const competing = automaton.actions(state, token);
     const [shift, reduction] = competing;

@@ -22,14 +22,24 @@ class LevelGraph {
   readonly declared: Precedence[];
 
   /** @param apart The productions that do not stand with their own precedence or last token. */
-  constructor(private readonly grammar: Grammar, readonly decisions: readonly Decision[], readonly apart: ReadonlySet<number>) {
+  constructor(
+    private readonly grammar: Grammar,
+    readonly decisions: readonly Decision[],
+    readonly apart: ReadonlySet<number>,
+  ) {
     this.byProduction = groupBy(decisions, ({ production }) => this.productionNode(production));
     const precedences = [...grammar.symbols, ...grammar.productions].flatMap(({ precedence }) => precedence ?? []);
     this.declared = uniqueBy(precedences, ({ level }) => level).sort((a, b) => a.level - b.level);
-    const edges: [Node, Node][] = this.declared.map(({ level }, i) => [`level ${level}`, `level ${this.declared[Math.max(0, i - 1)].level}`]);
+    const edges: [Node, Node][] = this.declared.map(({ level }, i) => [
+      `level ${level}`,
+      `level ${this.declared[Math.max(0, i - 1)].level}`,
+    ]);
     for (const decision of decisions) {
       const [production, token] = this.nodesOf(decision);
-      edges.push([production, decision.outcome === 'shift' ? production : token], [token, decision.outcome === 'reduce' ? token : production]);
+      edges.push(
+        [production, decision.outcome === 'shift' ? production : token],
+        [token, decision.outcome === 'reduce' ? token : production],
+      );
     }
     const next = groupBy(uniqueBy(edges, String), ([from]) => from);
     for (const node of next.keys()) {
@@ -61,10 +71,18 @@ class LevelGraph {
 
   /** From the loosest to the tightest. */
   levels(): Node[][] {
-    const nodes = [...this.below.keys()].sort((a, b) => (this.below.get(a)?.size ?? 0) - (this.below.get(b)?.size ?? 0));
-    const unplaced = new Set(groupBy(nodes, (node) => nodes.find((other) => this.isAtLeast(node, other) && this.isAtLeast(other, node))).values());
+    const nodes = [...this.below.keys()].sort(
+      (a, b) => (this.below.get(a)?.size ?? 0) - (this.below.get(b)?.size ?? 0),
+    );
+    const unplaced = new Set(
+      groupBy(nodes, (node) =>
+        nodes.find((other) => this.isAtLeast(node, other) && this.isAtLeast(other, node)),
+      ).values(),
+    );
     return Array.from({ length: unplaced.size }, () => {
-      const loosest = [...unplaced].filter((level) => [...unplaced].every((other) => other === level || !this.isAtLeast(level[0], other[0])));
+      const loosest = [...unplaced].filter((level) =>
+        [...unplaced].every((other) => other === level || !this.isAtLeast(level[0], other[0])),
+      );
       const next = minBy(loosest, (level) => this.conventionalRank(level)) as Node[];
       unplaced.delete(next);
       return next;
@@ -75,11 +93,17 @@ class LevelGraph {
   private conventionalRank(level: readonly Node[]): number {
     const [token] = numbersOf(level, 'token');
     if (token === undefined) return 0;
-    return conventionOf(this.grammar, token, this.decisions.some((decision) => decision.token === token) ? 'infix' : 'prefix').rank;
+    return conventionOf(
+      this.grammar,
+      token,
+      this.decisions.some((decision) => decision.token === token) ? 'infix' : 'prefix',
+    ).rank;
   }
 
   within(level: readonly Node[]): Decision[] {
-    return level.flatMap((node) => this.byProduction.get(node) ?? []).filter(({ token }) => level.includes(this.tokenNode(token)));
+    return level
+      .flatMap((node) => this.byProduction.get(node) ?? [])
+      .filter(({ token }) => level.includes(this.tokenNode(token)));
   }
 
   declaredIn(level: readonly Node[]): Precedence[] {
@@ -95,14 +119,21 @@ class LevelGraph {
   contradictions(): Decision[] {
     return this.levels().flatMap((level) => {
       const [decisions, declared] = [this.within(level), this.declaredIn(level)];
-      const associativities = new Set([...decisions.map(({ outcome }) => ASSOCIATIVITY[outcome]), ...declared.map(({ associativity }) => associativity)]);
+      const associativities = new Set([
+        ...decisions.map(({ outcome }) => ASSOCIATIVITY[outcome]),
+        ...declared.map(({ associativity }) => associativity),
+      ]);
       return associativities.size > 1 || declared.length > 1 ? decisions : [];
     });
   }
 }
 
 /** Sets apart each prefix use of an infix token, then other productions one by one, each time the one that helps most. */
-function untangle(grammar: Grammar, decisions: readonly Decision[], suspects: ReadonlySet<number>): LevelGraph | undefined {
+function untangle(
+  grammar: Grammar,
+  decisions: readonly Decision[],
+  suspects: ReadonlySet<number>,
+): LevelGraph | undefined {
   const isAlsoInfix = (production: number): boolean => {
     const { rhs, precedence } = grammar.productions[production];
     return !precedence && rhs.length === 2 && decisions.some(({ token }) => token === rhs[0]);
@@ -110,9 +141,14 @@ function untangle(grammar: Grammar, decisions: readonly Decision[], suspects: Re
   let graph = new LevelGraph(grammar, decisions, new Set([...suspects].filter(isAlsoInfix)));
   for (let wrong = graph.contradictions(); wrong.length > 0; wrong = graph.contradictions()) {
     const { apart } = graph;
-    const candidates = uniqueBy(wrong.map(({ production }) => production)).filter((production) => suspects.has(production) && !apart.has(production));
-    const isInfix = (production: number): boolean => grammar.productions[production].rhs.length === 3 && !grammar.isToken(grammar.productions[production].rhs[0]);
-    const tried = candidates.sort((a, b) => Number(isInfix(a)) - Number(isInfix(b))).map((production) => new LevelGraph(grammar, decisions, new Set(apart).add(production)));
+    const candidates = uniqueBy(wrong.map(({ production }) => production)).filter(
+      (production) => suspects.has(production) && !apart.has(production),
+    );
+    const isInfix = (production: number): boolean =>
+      grammar.productions[production].rhs.length === 3 && !grammar.isToken(grammar.productions[production].rhs[0]);
+    const tried = candidates
+      .sort((a, b) => Number(isInfix(a)) - Number(isInfix(b)))
+      .map((production) => new LevelGraph(grammar, decisions, new Set(apart).add(production)));
     const next = minBy(tried, (candidate) => candidate.contradictions().length);
     if (!next) return undefined;
     graph = next;
@@ -142,7 +178,8 @@ function markerStem(grammar: Grammar, { lhs, rhs }: Production): string {
 function markerFor(reading: Reading, production: number, taken: Set<string>): string {
   const { grammar } = reading;
   const stem = markerStem(grammar, grammar.productions[production]);
-  const isTaken = (name: string): boolean => taken.has(name) || grammar.find(name) !== undefined || isMentioned(reading, name);
+  const isTaken = (name: string): boolean =>
+    taken.has(name) || grammar.find(name) !== undefined || isMentioned(reading, name);
   let name = stem;
   for (let n = 2; isTaken(name); n++) name = `${stem}${n}`;
   taken.add(name);
@@ -157,18 +194,32 @@ function isMentioned(reading: Reading, name: string): boolean {
  * Nothing where no declarations can say the decisions.
  * @param standing What the file's declarations decide already, which must stay so.
  */
-export function declarationsFor(reading: Reading, decisions: readonly Decision[], standing: readonly Decision[]): Amendment[] | undefined {
+export function declarationsFor(
+  reading: Reading,
+  decisions: readonly Decision[],
+  standing: readonly Decision[],
+): Amendment[] | undefined {
   const { grammar } = reading;
   const suspects = new Set(decisions.map(({ production }) => production));
-  const graph = untangle(grammar, [...decisions, ...standing.filter(({ production }) => suspects.has(production))], suspects);
+  const graph = untangle(
+    grammar,
+    [...decisions, ...standing.filter(({ production }) => suspects.has(production))],
+    suspects,
+  );
   if (!graph) return undefined;
   const taken = new Set<string>();
   return graph.levels().flatMap((level): Amendment[] => {
     const [declared] = graph.declaredIn(level);
-    const names = numbersOf(level, 'token').sort((a, b) => a - b).map((token) => tokenName(grammar, token));
+    const names = numbersOf(level, 'token')
+      .sort((a, b) => a - b)
+      .map((token) => tokenName(grammar, token));
     const productions = numbersOf(level, 'production');
     if (productions.length > 0 && names.length === 0) names.push(markerFor(reading, productions[0], taken));
-    const overrides = productions.map((production): Amendment => ({ kind: 'set-precedence', production, name: names[0] }));
+    const overrides = productions.map((production): Amendment => ({
+      kind: 'set-precedence',
+      production,
+      name: names[0],
+    }));
     if (names.length === 0) return [];
     if (declared) return [{ kind: 'join-level', level: declared.level, names }, ...overrides];
     const associativity = ASSOCIATIVITY[graph.within(level)[0]?.outcome ?? 'error'];

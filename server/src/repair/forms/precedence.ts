@@ -14,14 +14,20 @@ import { reread, samplesOf, verified, type Attempt, type Failure, type Reread } 
 /** Nothing where a production and a token are decided in two ways, as they are for the operators in one nonterminal. */
 function consistent(decisions: readonly Decision[]): Decision[] | undefined {
   const distinct = uniqueBy(decisions, ({ production, token, outcome }) => `${production} ${token} ${outcome}`);
-  return uniqueBy(distinct, ({ production, token }) => `${production} ${token}`).length === distinct.length ? distinct : undefined;
+  return uniqueBy(distinct, ({ production, token }) => `${production} ${token}`).length === distinct.length
+    ? distinct
+    : undefined;
 }
 
 const UNSAYABLE: Failure = { failure: 'Precedence declarations cannot say these answers.' };
 
 function amendmentsFor({ reading, first }: Setting, progress: Progress): Amendment[] | undefined {
   const decisions = consistent(decisionsOf(progress));
-  const standing = declaredRulings(first.automaton).map(({ ending, token, outcome }) => ({ production: ending.item.production.index, token, outcome }));
+  const standing = declaredRulings(first.automaton).map(({ ending, token, outcome }) => ({
+    production: ending.item.production.index,
+    token,
+    outcome,
+  }));
   return decisions?.length ? declarationsFor(reading, decisions, standing) : undefined;
 }
 
@@ -34,7 +40,9 @@ function agreesWithRewrite(setting: Setting, progress: Progress, { automaton }: 
   const { draft, automaton: rewritten } = progress.trial;
   return samplesOf(setting, progress).every(({ start, tokens }) => {
     const expected = treeOf(rewritten, tokens, draft.grammar.starts[start]);
-    const actual = expected && treeOf(automaton, respelled(tokens, draft.original, automaton.grammar), automaton.grammar.starts[start]);
+    const actual =
+      expected &&
+      treeOf(automaton, respelled(tokens, draft.original, automaton.grammar), automaton.grammar.starts[start]);
     return !expected || !actual || shapeOf(actual) === shapeOf(draft.originalTrees(expected)[0]);
   });
 }
@@ -43,7 +51,8 @@ export function proposePrecedence(setting: Setting, progress: Progress): Attempt
   const amendments = amendmentsFor(setting, progress);
   const result = amendments ? reread(setting, setting.reading.amend(amendments)) : UNSAYABLE;
   if ('failure' in result) return result;
-  if (progress.moves.length > 0 && !agreesWithRewrite(setting, progress, result)) return { failure: 'Precedence declarations would choose other trees.' };
+  if (progress.moves.length > 0 && !agreesWithRewrite(setting, progress, result))
+    return { failure: 'Precedence declarations would choose other trees.' };
   const summary = uniqueBy(progress.answers.flatMap(({ labels, decisions }) => (decisions.length > 0 ? labels : [])));
   return verified(setting, progress, result, { form: 'precedence', summary, notes: [] });
 }
@@ -57,6 +66,7 @@ export function troubleInDeclaring(setting: Setting, progress: Progress): Loss |
   const loss = guard.loss(first.parser, parserFor(automaton), samplesOf(setting, progress));
   if (!loss || isHarmless(loss)) return undefined;
   const rejection = parse(automaton, loss.tokens, starts[loss.start]);
-  const isDeclaredError = !rejection.ok && symbols[loss.tokens[rejection.position]]?.precedence?.associativity === 'nonassoc';
+  const isDeclaredError =
+    !rejection.ok && symbols[loss.tokens[rejection.position]]?.precedence?.associativity === 'nonassoc';
   return isDeclaredError ? { ...loss, kind: 'non-associative' } : loss;
 }

@@ -36,8 +36,10 @@ export function reread({ reading, first, group, work }: Setting, written: Writte
   const error = next.findings.find(({ severity }) => severity === 'error');
   if (error) return { failure: `The new text would have an error: ${error.message}` };
   const automaton = automatonOf(next.grammar, work);
-  if (group.length > 0 && conflictCount(automaton) >= first.conflicts) return { failure: 'The new text would have no fewer conflicts.' };
-  if (automaton.endOfStreamConflicts.length > 0 && first.automaton.endOfStreamConflicts.length === 0) return { failure: 'The new text would have an end-of-stream conflict.' };
+  if (group.length > 0 && conflictCount(automaton) >= first.conflicts)
+    return { failure: 'The new text would have no fewer conflicts.' };
+  if (automaton.endOfStreamConflicts.length > 0 && first.automaton.endOfStreamConflicts.length === 0)
+    return { failure: 'The new text would have an end-of-stream conflict.' };
   return { reading: next, automaton, notes: written.notes };
 }
 
@@ -52,7 +54,11 @@ function standardFor({ first }: Setting, progress: Progress): Parser {
 }
 
 function unforeseenLoss(setting: Setting, progress: Progress, { automaton }: Reread): Loss | undefined {
-  const loss = setting.guard.loss(standardFor(setting, progress), parserFor(automaton, setting.reading.grammar), samplesOf(setting, progress));
+  const loss = setting.guard.loss(
+    standardFor(setting, progress),
+    parserFor(automaton, setting.reading.grammar),
+    samplesOf(setting, progress),
+  );
   return isHarmless(loss) ? undefined : loss;
 }
 
@@ -62,17 +68,32 @@ function withExpectations({ first }: Setting, { reading, automaton }: Reread): W
   const { shiftReduce, reduceReduce } = automaton.counts;
   const isUnexpected = reduceReduce > 0 && first.automaton.counts.reduceReduce === 0;
   if (isUnexpected) return { refusal: 'with %expect, Bison would refuse the reduce/reduce conflicts that are left.' };
-  return reading.amend([{ kind: 'expect', shiftReduce, reduceReduce, outdated: productionsExpectingWrongly(reading, automaton) }]);
+  return reading.amend([
+    { kind: 'expect', shiftReduce, reduceReduce, outdated: productionsExpectingWrongly(reading, automaton) },
+  ]);
 }
 
 /** The proposal for text that has been read again, unless it loses a sentence. */
-export function verified(setting: Setting, progress: Progress, result: Reread, parts: Pick<Proposal, 'form' | 'summary' | 'notes' | 'restrictions'>): Attempt {
+export function verified(
+  setting: Setting,
+  progress: Progress,
+  result: Reread,
+  parts: Pick<Proposal, 'form' | 'summary' | 'notes' | 'restrictions'>,
+): Attempt {
   const { grammar } = setting.reading;
   const unforeseen = unforeseenLoss(setting, progress, result);
   if (unforeseen) return { failure: lossWarning(grammar, unforeseen).message };
   const written = withExpectations(setting, result);
   if ('refusal' in written) return { failure: `It cannot be written: ${written.refusal}` };
-  const losses = [lossOf(progress), ...progress.answers.map(({ accepted }) => accepted)].flatMap((loss) => (loss ? lossNote(grammar, loss) : []));
-  const notes = [...losses, ...progress.answers.flatMap((answers) => answers.notes.map(standingAlone)), ...parts.notes, ...result.notes, ...written.notes];
+  const losses = [lossOf(progress), ...progress.answers.map(({ accepted }) => accepted)].flatMap((loss) =>
+    loss ? lossNote(grammar, loss) : [],
+  );
+  const notes = [
+    ...losses,
+    ...progress.answers.flatMap((answers) => answers.notes.map(standingAlone)),
+    ...parts.notes,
+    ...result.notes,
+    ...written.notes,
+  ];
   return { ...parts, text: written.text, notes: [...new Set(notes)], remaining: conflictCount(result.automaton) };
 }

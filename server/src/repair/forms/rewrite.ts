@@ -17,23 +17,33 @@ function onOriginal(draft: Draft, restriction: Restriction): Restriction | undef
   if (restriction.kind === 'pattern') return { ...restriction, tree: draft.originalTrees(restriction.tree)[0] };
   const isOwn = ({ production }: Shape): boolean => draft.origin(production) !== undefined;
   const mapped = <T extends Shape>(shapes: readonly T[]): T[] =>
-    uniqueBy(shapes.filter(isOwn).map((shape) => ({ ...shape, production: draft.origin(shape.production) as number })), (shape) => JSON.stringify(shape));
+    uniqueBy(
+      shapes.filter(isOwn).map((shape) => ({ ...shape, production: draft.origin(shape.production) as number })),
+      (shape) => JSON.stringify(shape),
+    );
   if (restriction.parent && !isOwn(restriction.parent)) return undefined;
   if (restriction.kind === 'shape') return { kind: 'shape', parent: mapped([restriction.parent])[0] };
   const { parent, forbidden, via } = restriction;
-  return forbidden.every(isOwn) ? { ...restriction, parent: parent && mapped([parent])[0], forbidden: mapped(forbidden), via: via && mapped(via) } : undefined;
+  return forbidden.every(isOwn)
+    ? { ...restriction, parent: parent && mapped([parent])[0], forbidden: mapped(forbidden), via: via && mapped(via) }
+    : undefined;
 }
 
 function originalRestrictions({ moves }: Progress): Restriction[] | undefined {
-  const found = moves.flatMap(({ move, before }) => ('restrictions' in move ? move.restrictions.map((restriction) => onOriginal(before.draft, restriction)) : undefined));
-  return found.every((restriction) => restriction !== undefined) ? uniqueBy(found, (restriction) => JSON.stringify(restriction)) : undefined;
+  const found = moves.flatMap(({ move, before }) =>
+    'restrictions' in move ? move.restrictions.map((restriction) => onOriginal(before.draft, restriction)) : undefined,
+  );
+  return found.every((restriction) => restriction !== undefined)
+    ? uniqueBy(found, (restriction) => JSON.stringify(restriction))
+    : undefined;
 }
 
 function flattened(setting: Setting, progress: Progress): Progress | undefined {
   const { trial } = progress;
   const move = flatten(trial.draft);
   const flat = trial.followedBy(move?.draft);
-  const isBetter = flat && flat.conflicts <= trial.conflicts && flat.grammar.productions.length < trial.grammar.productions.length;
+  const isBetter =
+    flat && flat.conflicts <= trial.conflicts && flat.grammar.productions.length < trial.grammar.productions.length;
   return move && isBetter ? advance(setting, progress, move, flat) : undefined;
 }
 
@@ -43,8 +53,14 @@ function rewriteOf(setting: Setting, progress: Progress, restrictions?: readonly
   const moves = progress.moves.map(({ move }) => move);
   return verified(setting, progress, result, {
     form: 'rewrite',
-    summary: uniqueBy([...progress.answers.flatMap(({ labels }) => labels), ...moves.flatMap(({ description }) => description ?? [])]),
-    notes: delayNotes(setting.reading, moves.flatMap((move) => ('delays' in move ? move.delays : []))),
+    summary: uniqueBy([
+      ...progress.answers.flatMap(({ labels }) => labels),
+      ...moves.flatMap(({ description }) => description ?? []),
+    ]),
+    notes: delayNotes(
+      setting.reading,
+      moves.flatMap((move) => ('delays' in move ? move.delays : [])),
+    ),
     restrictions,
   });
 }
@@ -52,7 +68,9 @@ function rewriteOf(setting: Setting, progress: Progress, restrictions?: readonly
 /** The rewrite for the state with the fewest conflicts, which is the last one unless later moves multiplied what they left. */
 export function proposeRewrite(setting: Setting, last: Progress): Attempt {
   let failed: Attempt | undefined;
-  for (const progress of stagesOf(last).sort((a, b) => a.trial.conflicts - b.trial.conflicts).slice(0, FALLBACKS)) {
+  for (const progress of stagesOf(last)
+    .sort((a, b) => a.trial.conflicts - b.trial.conflicts)
+    .slice(0, FALLBACKS)) {
     for (const candidate of [flattened(setting, progress), progress]) {
       const attempt = candidate && rewriteOf(setting, candidate, originalRestrictions(progress));
       if (attempt && isProposal(attempt)) return attempt;

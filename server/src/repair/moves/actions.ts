@@ -9,21 +9,30 @@ import type { Sym } from '../../grammar/grammar';
 import type { Alternative, Draft } from '../draft/draft';
 import { fill } from '../draft/terms';
 
-function changeAt(draft: Draft, edges: readonly Edge[], change: (alternative: Alternative, position: number) => Alternative): Draft {
-  return draft.withRules(draft.rules().map(({ parts, alternatives }, symbol) => ({
-    parts,
-    alternatives: alternatives.map((alternative, i) => {
-      const edge = edges.find(({ production }) => production === draft.grammar.productionsOf(symbol)[i].index);
-      return edge ? change(alternative, edge.position) : alternative;
-    }),
-  })));
+function changeAt(
+  draft: Draft,
+  edges: readonly Edge[],
+  change: (alternative: Alternative, position: number) => Alternative,
+): Draft {
+  return draft.withRules(
+    draft.rules().map(({ parts, alternatives }, symbol) => ({
+      parts,
+      alternatives: alternatives.map((alternative, i) => {
+        const edge = edges.find(({ production }) => production === draft.grammar.productionsOf(symbol)[i].index);
+        return edge ? change(alternative, edge.position) : alternative;
+      }),
+    })),
+  );
 }
 
 /** Swaps the action at each edge with the symbol after it. */
 export function delayAction(draft: Draft, edges: readonly Edge[]): Draft {
   return changeAt(draft, edges, ({ rhs, values }, position) => {
     const swapped = (at: number): number => (at === position ? at + 1 : at === position + 1 ? position : at);
-    return { rhs: rhs.map((_, at) => rhs[swapped(at)]), values: values.map((value) => fill(value, ({ at, part }) => ({ at: swapped(at), part }))) };
+    return {
+      rhs: rhs.map((_, at) => rhs[swapped(at)]),
+      values: values.map((value) => fill(value, ({ at, part }) => ({ at: swapped(at), part }))),
+    };
   });
 }
 

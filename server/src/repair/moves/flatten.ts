@@ -14,18 +14,34 @@ import type { Refactoring } from './move';
 function isCategory({ grammar, parts }: Draft, variants: readonly Sym[]): boolean {
   const uses = variants.flatMap((variant) => mentions(grammar)[variant]);
   const hosts = new Set(uses.filter(({ lhs }) => !variants.includes(lhs)).map(({ lhs }) => parts[lhs].join()));
-  return variants.length > 2 && hosts.size === 1 && uses.every(({ rhs }) => rhs.length === 1) && !variants.some((variant) => grammar.starts.includes(variant));
+  return (
+    variants.length > 2 &&
+    hosts.size === 1 &&
+    uses.every(({ rhs }) => rhs.length === 1) &&
+    !variants.some((variant) => grammar.starts.includes(variant))
+  );
 }
 
 export function flatten(draft: Draft): Refactoring | undefined {
   const { grammar, original, parts, values } = draft;
-  const categories = partition(grammar.nonterminals, (symbol) => parts[symbol].join()).filter((variants) => isCategory(draft, variants));
+  const categories = partition(grammar.nonterminals, (symbol) => parts[symbol].join()).filter((variants) =>
+    isCategory(draft, variants),
+  );
   if (categories.length === 0) return undefined;
   const inlined = new Set(categories.flat());
-  const expand = (outer: Alternative): Alternative[] => (inlined.has(outer.rhs[0])
-    ? allProductions(draft, outer.rhs[0]).flatMap(({ index, rhs }) => expand(splice(outer, 0, { rhs, values: values[index] })))
-    : [outer]);
-  const rules = draft.rules().map((rule, symbol) => (inlined.has(symbol) ? rule : { ...rule, alternatives: rule.alternatives.flatMap(expand) }));
+  const expand = (outer: Alternative): Alternative[] =>
+    inlined.has(outer.rhs[0])
+      ? allProductions(draft, outer.rhs[0]).flatMap(({ index, rhs }) =>
+          expand(splice(outer, 0, { rhs, values: values[index] })),
+        )
+      : [outer];
+  const rules = draft
+    .rules()
+    .map((rule, symbol) => (inlined.has(symbol) ? rule : { ...rule, alternatives: rule.alternatives.flatMap(expand) }));
   const names = categories.map(([variant]) => `\`${original.name(parts[variant][0])}\``).join(', ');
-  return { draft: draft.withRules(rules), description: `Inline ${names}, so that each level of precedence is one rule`, delays: [] };
+  return {
+    draft: draft.withRules(rules),
+    description: `Inline ${names}, so that each level of precedence is one rule`,
+    delays: [],
+  };
 }

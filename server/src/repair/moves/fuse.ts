@@ -33,8 +33,12 @@ export function fuse(draft: Draft, edges: readonly Edge[], spine: ReadonlySet<Sy
       pending.push(() => (rules[fresh] = fusedRule(head, next)));
       return fresh;
     });
-    const moved = values.map((value) => fill(value, ({ at, part }) =>
-      ({ at: at > position ? at - 1 : at, part: at === position + 1 ? before[head].parts.length + part : part })));
+    const moved = values.map((value) =>
+      fill(value, ({ at, part }) => ({
+        at: at > position ? at - 1 : at,
+        part: at === position + 1 ? before[head].parts.length + part : part,
+      })),
+    );
     return { rhs: rhs.toSpliced(position, 2, symbol), values: moved };
   };
 

@@ -31,11 +31,15 @@ interface Suspect {
 function suspect({ automaton, grammar }: Trial, production: number, disputes: readonly Dispute[]): Suspect {
   const involved = disputes.filter(({ conflict }) => conflict.reductions.includes(production));
   const tokens = [...new Set(involved.map(({ conflict }) => conflict.token))];
-  const all = sitesAbove(automaton, completed(automaton, production).item, new Set(involved.map(({ conflict }) => conflict.state)));
+  const all = sitesAbove(
+    automaton,
+    completed(automaton, production).item,
+    new Set(involved.map(({ conflict }) => conflict.state)),
+  );
   const isRoot = ({ item }: Site): boolean => item.production.index >= grammar.productions.length;
   const sources = all.filter((site) => !isRoot(site) && tokens.some((token) => goesOnWith(grammar, site.item, token)));
   const leading = new Set([...sources, ...all.filter((site) => isRoot(site) && tokens.includes(END))]);
-  for (let before = 0; leading.size > before; ) {
+  for (let before = 0; leading.size > before;) {
     before = leading.size;
     for (const site of all) if ([...site.above].some((above) => leading.has(above))) leading.add(site);
   }
@@ -43,7 +47,11 @@ function suspect({ automaton, grammar }: Trial, production: number, disputes: re
 }
 
 function isSmall(alternatives: readonly Production[]): boolean {
-  return alternatives.length > 1 && alternatives.length <= SMALL_RULE && !alternatives.some(({ lhs, rhs }) => rhs.includes(lhs));
+  return (
+    alternatives.length > 1 &&
+    alternatives.length <= SMALL_RULE &&
+    !alternatives.some(({ lhs, rhs }) => rhs.includes(lhs))
+  );
 }
 
 function lowestEdges({ sites }: Suspect): Edge[] {
@@ -60,8 +68,12 @@ function actionsIn(draft: Draft, productions: readonly Production[]): number[] {
 
 function inlining(draft: Draft, suspects: readonly Suspect[], productions: readonly Production[]): Refactoring {
   const heads = [...new Set(suspects.map(({ production }) => nameOf(draft, production.lhs)))].join(' and ');
-  const isWhole = suspects.every(({ production }) => draft.grammar.productionsOf(production.lhs).every((other) => productions.includes(other)));
-  const what = isWhole ? heads : `${productions.every(({ rhs }) => rhs.length === 0) ? 'the empty' : 'an'} alternative of ${heads}`;
+  const isWhole = suspects.every(({ production }) =>
+    draft.grammar.productionsOf(production.lhs).every((other) => productions.includes(other)),
+  );
+  const what = isWhole
+    ? heads
+    : `${productions.every(({ rhs }) => rhs.length === 0) ? 'the empty' : 'an'} alternative of ${heads}`;
   return {
     draft: inline(draft, new Set(productions.map(({ index }) => index)), suspects.flatMap(lowestEdges)),
     description: `Inline ${what}, so that the parser decides later`,
@@ -72,31 +84,59 @@ function inlining(draft: Draft, suspects: readonly Suspect[], productions: reado
 function* fusing(draft: Draft, { sites, sources }: Suspect): Generator<Refactoring> {
   const { grammar } = draft;
   const spine = spineSymbols(sites);
-  const isRecursive = sites.some(({ item: { production, dot } }) => dot === production.rhs.length && dot > 1 && spine.has(production.lhs));
-  const fusable = sources.filter(({ item: { production: { rhs }, dot } }) =>
-    grammar.symbols[rhs[dot]].role !== 'action' && draft.parts[rhs[dot - 1]].length + draft.parts[rhs[dot]].length <= MOST_PARTS);
+  const isRecursive = sites.some(
+    ({ item: { production, dot } }) => dot === production.rhs.length && dot > 1 && spine.has(production.lhs),
+  );
+  const fusable = sources.filter(
+    ({
+      item: {
+        production: { rhs },
+        dot,
+      },
+    }) =>
+      grammar.symbols[rhs[dot]].role !== 'action' &&
+      draft.parts[rhs[dot - 1]].length + draft.parts[rhs[dot]].length <= MOST_PARTS,
+  );
   if (!isRecursive || fusable.length === 0) return;
-  const { production: { rhs }, dot } = fusable[0].item;
+  const {
+    production: { rhs },
+    dot,
+  } = fusable[0].item;
   yield {
     draft: fuse(draft, fusable.map(edgeOf), spine),
     description: `Join ${nameOf(draft, rhs[dot - 1])} with the ${nameOf(draft, rhs[dot])} after it, so that the parser decides later`,
-    delays: actionsIn(draft, [...spine].flatMap((symbol) => grammar.productionsOf(symbol))),
+    delays: actionsIn(
+      draft,
+      [...spine].flatMap((symbol) => grammar.productionsOf(symbol)),
+    ),
   };
   // Not every format can hand on two values from one rule. Spelled out, the next symbol may have none to hand on.
   const next = grammar.productionsOf(rhs[dot]);
   if (!isSmall(next)) return;
-  const edges = fusable.filter(({ item }) => item.production.rhs[item.dot] === rhs[dot]).map(({ item }) => ({ production: item.production.index, position: item.dot }));
-  yield { draft: inline(draft, new Set(next.map(({ index }) => index)), edges), description: `Inline ${nameOf(draft, rhs[dot])}`, delays: actionsIn(draft, next) };
+  const edges = fusable
+    .filter(({ item }) => item.production.rhs[item.dot] === rhs[dot])
+    .map(({ item }) => ({ production: item.production.index, position: item.dot }));
+  yield {
+    draft: inline(draft, new Set(next.map(({ index }) => index)), edges),
+    description: `Inline ${nameOf(draft, rhs[dot])}`,
+    delays: actionsIn(draft, next),
+  };
 }
 
 /** Whether two rules have the same symbols, types and actions, taking each for the other. */
 function areTwins(reading: Reading, draft: Draft, a: Sym, b: Sym): boolean {
-  const signature = (symbol: Sym): string => draft.grammar.productionsOf(symbol).map(({ index, rhs }) => {
-    const copied = copiedProduction(draft.values[index]);
-    const action = copied === undefined ? index : reading.action(copied).key;
-    return JSON.stringify([rhs.map((child) => (child === symbol ? 'self' : child)), action]);
-  }).sort().join();
-  const kind = (symbol: Sym): string => `${draft.grammar.symbols[symbol].role === 'action'} ${draft.parts[symbol].map((part) => reading.typeOf(part))}`;
+  const signature = (symbol: Sym): string =>
+    draft.grammar
+      .productionsOf(symbol)
+      .map(({ index, rhs }) => {
+        const copied = copiedProduction(draft.values[index]);
+        const action = copied === undefined ? index : reading.action(copied).key;
+        return JSON.stringify([rhs.map((child) => (child === symbol ? 'self' : child)), action]);
+      })
+      .sort()
+      .join();
+  const kind = (symbol: Sym): string =>
+    `${draft.grammar.symbols[symbol].role === 'action'} ${draft.parts[symbol].map((part) => reading.typeOf(part))}`;
   return a !== b && kind(a) === kind(b) && signature(a) === signature(b);
 }
 
@@ -105,23 +145,39 @@ function* twinning(reading: Reading, draft: Draft, [one, other]: readonly Suspec
   const [twin, kept] = [one.production.lhs, other.production.lhs];
   const isAction = draft.grammar.symbols[twin].role === 'action';
   if (isAction && new Set([one, other].flatMap(lowestEdges).map(({ position }) => position)).size > 1) return;
-  const uses = mentions(draft.grammar)[twin].map(({ index, rhs }) => ({ production: index, position: rhs.indexOf(twin) }));
-  const description = isAction ? 'Share one rule between equal mid-rule actions' : `Use ${nameOf(draft, kept)} for ${nameOf(draft, twin)}, which is the same rule`;
+  const uses = mentions(draft.grammar)[twin].map(({ index, rhs }) => ({
+    production: index,
+    position: rhs.indexOf(twin),
+  }));
+  const description = isAction
+    ? 'Share one rule between equal mid-rule actions'
+    : `Use ${nameOf(draft, kept)} for ${nameOf(draft, twin)}, which is the same rule`;
   for (const edges of [lowestEdges(one), uses]) yield { draft: useTwin(draft, edges, kept), description, delays: [] };
 }
 
 function* movingAction(draft: Draft, action: Suspect): Generator<Refactoring> {
-  const edges = lowestEdges(action).filter(({ production, position }) => position + 1 < draft.grammar.productions[production].rhs.length);
+  const edges = lowestEdges(action).filter(
+    ({ production, position }) => position + 1 < draft.grammar.productions[production].rhs.length,
+  );
   if (edges.length === 0) yield inlining(draft, [action], [action.production]);
-  else yield { draft: delayAction(draft, edges), description: 'Move a mid-rule action past the next symbol', delays: actionsIn(draft, [action.production]) };
+  else
+    yield {
+      draft: delayAction(draft, edges),
+      description: 'Move a mid-rule action past the next symbol',
+      delays: actionsIn(draft, [action.production]),
+    };
 }
 
 /** @param disputes The first is the one to remove. The others widen the change to the states that have the same trouble. */
 export function* refactorings(reading: Reading, trial: Trial, disputes: readonly Dispute[]): Generator<Refactoring> {
   const { draft, grammar } = trial;
   const [{ reduction, rival, shifts }] = disputes;
-  const reductions = (shifts ? [reduction] : [reduction, rival.production.index]).filter((index) => index < grammar.productions.length);
-  const suspects = reductions.map((index) => suspect(trial, index, disputes)).filter((found) => lowestEdges(found).length > 0);
+  const reductions = (shifts ? [reduction] : [reduction, rival.production.index]).filter(
+    (index) => index < grammar.productions.length,
+  );
+  const suspects = reductions
+    .map((index) => suspect(trial, index, disputes))
+    .filter((found) => lowestEdges(found).length > 0);
   const isAction = ({ production }: Suspect): boolean => grammar.symbols[production.lhs].role === 'action';
   yield* twinning(reading, draft, suspects);
   for (const found of suspects) {
@@ -134,5 +190,10 @@ export function* refactorings(reading: Reading, trial: Trial, disputes: readonly
     yield inlining(draft, [found], [found.production]);
     yield* fusing(draft, found);
   }
-  if (suspects.length > 1 && !suspects.some(isAction)) yield inlining(draft, suspects, suspects.map(({ production }) => production));
+  if (suspects.length > 1 && !suspects.some(isAction))
+    yield inlining(
+      draft,
+      suspects,
+      suspects.map(({ production }) => production),
+    );
 }

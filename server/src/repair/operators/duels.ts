@@ -41,11 +41,13 @@ export interface Duel {
 /** The symbol itself, and those that it derives by productions of one symbol. */
 export const unitClosure = perGrammar((grammar) => {
   const known = new Map<Sym, Set<Sym>>();
-  return (symbol: Sym) => obtain(known, symbol, () => {
-    const reached = new Set([symbol]);
-    for (const next of reached) for (const { rhs } of grammar.productionsOf(next)) if (rhs.length === 1) reached.add(rhs[0]);
-    return reached;
-  });
+  return (symbol: Sym) =>
+    obtain(known, symbol, () => {
+      const reached = new Set([symbol]);
+      for (const next of reached)
+        for (const { rhs } of grammar.productionsOf(next)) if (rhs.length === 1) reached.add(rhs[0]);
+      return reached;
+    });
 });
 
 /** Whether the production begins with an operand that it can itself be. */
@@ -58,14 +60,19 @@ function hidesOperators(grammar: Grammar, { rhs }: Production, position: number)
   const symbol = rhs[position];
   if (grammar.isToken(symbol) || nullable(grammar)[symbol] || position !== rhs.length - 2) return false;
   if (position > 0) return !leftCorners(grammar)(symbol).has(rhs[0]) && !unitClosure(grammar)(rhs[0]).has(symbol);
-  return [...unitClosure(grammar)(symbol)].every((choice) => grammar.productionsOf(choice).every((production) => production.rhs.length === 1));
+  return [...unitClosure(grammar)(symbol)].every((choice) =>
+    grammar.productionsOf(choice).every((production) => production.rhs.length === 1),
+  );
 }
 
 class Operators {
   private readonly known = new Map<string, Operator>();
 
   /** @param infixTokens Tokens that begin an operator. The parser cannot tell them from the start of a juxtaposed operand. */
-  constructor(private readonly grammar: Grammar, private readonly infixTokens: ReadonlyMap<Sym, Production>) {}
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly infixTokens: ReadonlyMap<Sym, Production>,
+  ) {}
 
   /** The operator of a production that is open on the left, where the token comes after its operand. */
   after(production: Production, token: Sym): Operator {
@@ -78,9 +85,12 @@ class Operators {
     const { grammar } = this;
     const { production } = item;
     const position = item.dot > 1 && isOpenOnTheLeft(grammar, production) ? 1 : 0;
-    const operatorFor = (token?: Sym): Operator => (position === 1 ? this.leftOpen(production, token) : this.prefix(production, token));
+    const operatorFor = (token?: Sym): Operator =>
+      position === 1 ? this.leftOpen(production, token) : this.prefix(production, token);
     if (item.dot === production.rhs.length && hidesOperators(grammar, production, position)) {
-      return first(grammar)[production.rhs[position]].toArray().map((token) => ({ operator: operatorFor(token), ending: { item, from: { position, tokens: [token] } } }));
+      return first(grammar)
+        [production.rhs[position]].toArray()
+        .map((token) => ({ operator: operatorFor(token), ending: { item, from: { position, tokens: [token] } } }));
     }
     const symbol = production.rhs[position];
     return [{ operator: operatorFor(grammar.isToken(symbol) ? symbol : undefined), ending: { item } }];
@@ -91,7 +101,11 @@ class Operators {
   }
 
   private side(faces: Side['faces'], key: string, declared?: Precedence): Side {
-    return { key: declared ? `${faces} level ${declared.scale ?? 0} ${declared.level}` : `${faces} ${key}`, faces, declared };
+    return {
+      key: declared ? `${faces} level ${declared.scale ?? 0} ${declared.level}` : `${faces} ${key}`,
+      faces,
+      declared,
+    };
   }
 
   private leftOpen(production: Production, token?: Sym): Operator {
@@ -101,8 +115,12 @@ class Operators {
     const key = token === undefined ? `production ${production.index}` : `token ${token}`;
     return obtain(this.known, `${key} ${isInfix} ${precedence?.level}`, () => {
       const declared = token === undefined ? undefined : grammar.symbols[token].precedence;
-      const convention = token === undefined ? JUXTAPOSITION : conventionOf(grammar, token, isInfix ? 'infix' : 'postfix');
-      const groups = declared?.associativity === 'left' || declared?.associativity === 'right' ? declared.associativity : convention.groups;
+      const convention =
+        token === undefined ? JUXTAPOSITION : conventionOf(grammar, token, isInfix ? 'infix' : 'postfix');
+      const groups =
+        declared?.associativity === 'left' || declared?.associativity === 'right'
+          ? declared.associativity
+          : convention.groups;
       return {
         name: token === undefined ? `\`${rhs.map((symbol) => grammar.name(symbol)).join(' ')}\`` : grammar.name(token),
         convention: { ...convention, groups },
@@ -118,8 +136,12 @@ class Operators {
     return obtain(this.known, `${key} ${precedence?.level}`, () => {
       const convention = token === undefined ? KEYWORD_PREFIX : conventionOf(grammar, token, 'prefix');
       const isUnary = token !== undefined && rhs.length === 2;
-      const isCast = convention.word === 'unary' && rhs.length === 4 && grammar.isToken(rhs[2]) && !grammar.isToken(rhs[1]);
-      const isAssignment = rhs.length === 3 && grammar.isToken(rhs[1]) && ['assignment', 'equality'].includes(conventionOf(grammar, rhs[1], 'infix').word ?? '');
+      const isCast =
+        convention.word === 'unary' && rhs.length === 4 && grammar.isToken(rhs[2]) && !grammar.isToken(rhs[1]);
+      const isAssignment =
+        rhs.length === 3 &&
+        grammar.isToken(rhs[1]) &&
+        ['assignment', 'equality'].includes(conventionOf(grammar, rhs[1], 'infix').word ?? '');
       return {
         name: isUnary ? `prefix ${grammar.name(token)}` : `\`${rhs.map((symbol) => grammar.name(symbol)).join(' ')}\``,
         convention: isUnary || isCast ? convention : isAssignment ? ASSIGNMENT_PREFIX : KEYWORD_PREFIX,
@@ -133,11 +155,17 @@ class Operators {
 function endingsOf(automaton: Automaton, { reduction, conflict, rival }: Dispute): Ending[] {
   const { grammar } = automaton;
   const operand = rival.production.rhs[0];
-  const completes = ({ production, dot }: Item): boolean => dot < production.rhs.length && isNullableSequence(grammar, production.rhs, dot);
-  const endings = automaton.production(reduction).rhs.length > 0
-    ? [completed(automaton, reduction)]
-    : kernelOf(automaton, conflict.state).filter(completes).map((item) => ({ item }));
-  return endings.filter(({ item: { production, dot } }) => dot > 1 && rightCorners(grammar)(operand).has(production.lhs));
+  const completes = ({ production, dot }: Item): boolean =>
+    dot < production.rhs.length && isNullableSequence(grammar, production.rhs, dot);
+  const endings =
+    automaton.production(reduction).rhs.length > 0
+      ? [completed(automaton, reduction)]
+      : kernelOf(automaton, conflict.state)
+          .filter(completes)
+          .map((item) => ({ item }));
+  return endings.filter(
+    ({ item: { production, dot } }) => dot > 1 && rightCorners(grammar)(operand).has(production.lhs),
+  );
 }
 
 /** Whether the earlier operator is itself an operand, and not just the tail of one. */
@@ -148,20 +176,34 @@ export function isDirect(grammar: Grammar, { ending, shifted }: Duel): boolean {
 /** Only for operands that have a direct duel: the others are lists and tails, which are better asked about one by one. */
 export function findDuels(automaton: Automaton, disputes: readonly Dispute[]): Duel[] {
   const { grammar } = automaton;
-  const candidates = disputes.filter(({ shifts, rival }) => shifts && rival.dot === 1 && isOpenOnTheLeft(grammar, rival.production));
-  const named = candidates.filter(({ rival: { production } }) => grammar.isToken(production.rhs[1]) || hidesOperators(grammar, production, 1));
-  const operators = new Operators(grammar, new Map(named.map(({ rival, conflict }) => [conflict.token, rival.production])));
+  const candidates = disputes.filter(
+    ({ shifts, rival }) => shifts && rival.dot === 1 && isOpenOnTheLeft(grammar, rival.production),
+  );
+  const named = candidates.filter(
+    ({ rival: { production } }) => grammar.isToken(production.rhs[1]) || hidesOperators(grammar, production, 1),
+  );
+  const operators = new Operators(
+    grammar,
+    new Map(named.map(({ rival, conflict }) => [conflict.token, rival.production])),
+  );
   const duels = new Map<string, Duel>();
   for (const dispute of candidates) {
-    const { rival: shifted, conflict: { token, state } } = dispute;
+    const {
+      rival: shifted,
+      conflict: { token, state },
+    } = dispute;
     const after = operators.after(shifted.production, token);
-    for (const { operator: before, ending } of endingsOf(automaton, dispute).flatMap((whole) => operators.before(whole))) {
+    for (const { operator: before, ending } of endingsOf(automaton, dispute).flatMap((whole) =>
+      operators.before(whole),
+    )) {
       const key = `${itemKey(ending.item)} ${ending.from?.tokens} ${token} ${shifted.production.index}`;
       const duel = obtain(duels, key, () => ({ before, after, ending, shifted, token, states: [], disputes: [] }));
       duel.states.push(state);
       duel.disputes.push(dispute);
     }
   }
-  const operands = new Set([...duels.values()].filter((duel) => isDirect(grammar, duel)).map(({ shifted }) => shifted.production.rhs[0]));
+  const operands = new Set(
+    [...duels.values()].filter((duel) => isDirect(grammar, duel)).map(({ shifted }) => shifted.production.rhs[0]),
+  );
   return [...duels.values()].filter(({ shifted }) => operands.has(shifted.production.rhs[0]));
 }

@@ -27,7 +27,10 @@ export interface Answered {
 export abstract class Judge {
   private readonly rewrites = new Map<string, { readonly progress?: Progress }>();
 
-  constructor(protected readonly setting: Setting, readonly questions: OperatorQuestions) {}
+  constructor(
+    protected readonly setting: Setting,
+    readonly questions: OperatorQuestions,
+  ) {}
 
   /** Whether the conventional answers keep every sentence. */
   abstract isFit(): boolean;
@@ -49,8 +52,16 @@ export abstract class Judge {
   }
 
   /** Records the answers after the move that carries them out, if there is one. */
-  protected record({ order, labels = [], notes = [] }: Partial<Answered> & { order: Order }, moved = startAt(this.setting.first), accepted?: Loss): Progress {
-    const decisions = this.questions.duels.map((duel) => ({ production: duel.disputes[0].reduction, token: duel.token, outcome: order.outcome(duel) as Outcome }));
+  protected record(
+    { order, labels = [], notes = [] }: Partial<Answered> & { order: Order },
+    moved = startAt(this.setting.first),
+    accepted?: Loss,
+  ): Progress {
+    const decisions = this.questions.duels.map((duel) => ({
+      production: duel.disputes[0].reduction,
+      token: duel.token,
+      outcome: order.outcome(duel) as Outcome,
+    }));
     return record(moved, { labels, notes, decisions, accepted });
   }
 
@@ -65,7 +76,11 @@ export abstract class Judge {
     return obtain(this.rewrites, this.signature(order), () => {
       const { first } = this.setting;
       const at: Ruling['at'] = ({ production, dot }) => dot === 1 && isOpenOnTheLeft(first.grammar, production);
-      const rulings = this.questions.duels.map((duel): Ruling => ({ ...duel, outcome: order.outcome(duel) as Outcome, at }));
+      const rulings = this.questions.duels.map((duel): Ruling => ({
+        ...duel,
+        outcome: order.outcome(duel) as Outcome,
+        at,
+      }));
       const move = { restrictions: restrictionsFor(first.automaton, rulings) };
       const tried: Progress[] = [];
       for (const trial of first.restricted(move.restrictions)) {
@@ -73,7 +88,16 @@ export abstract class Judge {
         if (this.trouble(progress) === 0 && isHarmless(lossOf(progress))) return { progress };
         tried.push(progress);
       }
-      return { progress: tried.length > 1 ? minBy(tried, (progress) => this.trouble(progress) + progress.trial.conflicts / 1e6 + (isHarmless(lossOf(progress)) ? 0 : 1e6)) : tried[0] };
+      return {
+        progress:
+          tried.length > 1
+            ? minBy(
+                tried,
+                (progress) =>
+                  this.trouble(progress) + progress.trial.conflicts / 1e6 + (isHarmless(lossOf(progress)) ? 0 : 1e6),
+              )
+            : tried[0],
+      };
     }).progress;
   }
 }
@@ -130,8 +154,15 @@ export class RewritingJudge extends Judge {
     const left = trial.keys.size > usual.keys.size ? trial.disputes.find(({ key }) => !usual.keys.has(key)) : undefined;
     return [
       ...(loss && !isHarmless(loss) && !isRejecting ? [lossWarning(reading.grammar, loss)] : []),
-      ...(left ? [{ kind: 'leaves-conflict' as const, message: `Leaves a conflict: ${disputeText(trial.draft, left)}.` }] : []),
-      ...brokenWitnesses(witnesses, trial, lazy(() => others.map((other) => this.outcome(other).trial)), first),
+      ...(left
+        ? [{ kind: 'leaves-conflict' as const, message: `Leaves a conflict: ${disputeText(trial.draft, left)}.` }]
+        : []),
+      ...brokenWitnesses(
+        witnesses,
+        trial,
+        lazy(() => others.map((other) => this.outcome(other).trial)),
+        first,
+      ),
     ];
   }
 
@@ -145,7 +176,10 @@ export class RewritingJudge extends Judge {
     const whole = this.questions.complete(order, asToday);
     return obtain(this.outcomes, this.signature(whole), () => {
       const { setting } = this;
-      const { end: { progress }, questions } = finish(this.goOn({ order: whole }, GLANCE_EFFORT));
+      const {
+        end: { progress },
+        questions,
+      } = finish(this.goOn({ order: whole }, GLANCE_EFFORT));
       return { trial: progress.trial, questions, loss: totalLoss(setting, progress) };
     });
   }
@@ -180,10 +214,16 @@ export class DeclaringJudge extends Judge {
   warnings(_: Order, after: Order): Warning[] {
     const trouble = this.troubleWith(this.questions.complete(after));
     if (!trouble) return [];
-    return ['kind' in trouble ? lossWarning(this.setting.reading.grammar, trouble) : { kind: 'cannot-be-written', message: trouble.failure }];
+    return [
+      'kind' in trouble
+        ? lossWarning(this.setting.reading.grammar, trouble)
+        : { kind: 'cannot-be-written', message: trouble.failure },
+    ];
   }
 
   private troubleWith(order: Order): Loss | Failure | undefined {
-    return obtain(this.troubles, this.signature(order), () => ({ trouble: troubleInDeclaring(this.setting, this.record({ order })) })).trouble;
+    return obtain(this.troubles, this.signature(order), () => ({
+      trouble: troubleInDeclaring(this.setting, this.record({ order })),
+    })).trouble;
   }
 }

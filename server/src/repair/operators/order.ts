@@ -14,15 +14,20 @@ const AT_LEAST = 1;
 const STRONGER = 2;
 
 export class Order {
-  private constructor(private readonly numbers: ReadonlyMap<string, number>, private readonly relation: Uint8Array) {}
+  private constructor(
+    private readonly numbers: ReadonlyMap<string, number>,
+    private readonly relation: Uint8Array,
+  ) {}
 
   /** The order that the file's precedence declarations give these sides. */
   static declared(sides: readonly Side[]): Order {
     const distinct = uniqueBy(sides, ({ key }) => key);
     const relation = new Uint8Array(distinct.length ** 2);
     distinct.forEach((_, i) => (relation[i * distinct.length + i] = AT_LEAST));
-    const claims = partition(distinct.filter(({ declared }) => declared), ({ declared }) => declared?.scale)
-      .flatMap((scale) => scale.flatMap((a) => scale.flatMap((b) => declaredClaims(a, b))));
+    const claims = partition(
+      distinct.filter(({ declared }) => declared),
+      ({ declared }) => declared?.scale,
+    ).flatMap((scale) => scale.flatMap((a) => scale.flatMap((b) => declaredClaims(a, b))));
     return new Order(new Map(distinct.map(({ key }, i) => [key, i])), relation).with(claims) as Order;
   }
 
@@ -54,13 +59,17 @@ export class Order {
 
   private add(upper: Side, lower: Side, strength: number): void {
     if (this.between(upper, lower) >= strength) return;
-    const { relation, numbers: { size } } = this;
+    const {
+      relation,
+      numbers: { size },
+    } = this;
     const [a, b] = [this.numberOf(upper), this.numberOf(lower)];
     for (let above = 0; above < size; above++) {
       const toUpper = relation[above * size + a];
       for (let below = 0; toUpper !== UNKNOWN && below < size; below++) {
         const fromLower = relation[b * size + below];
-        if (fromLower !== UNKNOWN) relation[above * size + below] = Math.max(relation[above * size + below], toUpper, strength, fromLower);
+        if (fromLower !== UNKNOWN)
+          relation[above * size + below] = Math.max(relation[above * size + below], toUpper, strength, fromLower);
       }
     }
   }
@@ -70,6 +79,10 @@ function declaredClaims(a: Side, b: Side): Claim[] {
   const [mine, theirs] = [a.declared?.level ?? 0, b.declared?.level ?? 0];
   if (mine !== theirs) return mine > theirs ? [[a, '>', b]] : [];
   if (a.faces !== 'right' || b.faces !== 'left') return [];
-  const byAssociativity: Record<string, Claim[]> = { left: [[a, '>', b]], right: [[b, '>', a]], nonassoc: [[a, '=', b]] };
+  const byAssociativity: Record<string, Claim[]> = {
+    left: [[a, '>', b]],
+    right: [[b, '>', a]],
+    nonassoc: [[a, '=', b]],
+  };
   return byAssociativity[a.declared?.associativity ?? ''] ?? [];
 }

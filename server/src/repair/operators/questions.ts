@@ -39,7 +39,10 @@ export function claimFor({ before, after }: Duel, outcome: Outcome): Claim {
 }
 
 function tighter(a: Operator, b: Operator): Suggestion {
-  return { label: `${a.name} binds tighter than ${b.name}`, claims: sidesOf(a).flatMap((strong) => sidesOf(b).map((weak): Claim => [strong, '>', weak])) };
+  return {
+    label: `${a.name} binds tighter than ${b.name}`,
+    claims: sidesOf(a).flatMap((strong) => sidesOf(b).map((weak): Claim => [strong, '>', weak])),
+  };
 }
 
 const OUTCOME_OF_GROUPING = { left: 'reduce', right: 'shift' } as const;
@@ -51,7 +54,10 @@ function groupings({ convention }: Operator): ('left' | 'right')[] {
 function aboutOne(duel: Duel): Suggestion[] {
   const { name } = duel.before;
   return [
-    ...groupings(duel.before).map((side) => ({ label: `${name} groups to the ${side}`, claims: [claimFor(duel, OUTCOME_OF_GROUPING[side])] })),
+    ...groupings(duel.before).map((side) => ({
+      label: `${name} groups to the ${side}`,
+      claims: [claimFor(duel, OUTCOME_OF_GROUPING[side])],
+    })),
     { label: `${name} is non-associative`, claims: [claimFor(duel, 'error')] },
   ];
 }
@@ -60,7 +66,10 @@ function aboutOne(duel: Duel): Suggestion[] {
 function aboutTwo(looser: Operator, other: Operator, duels: readonly Duel[]): Suggestion[] {
   const ranked = [tighter(other, looser), tighter(looser, other)];
   if (new Set(duels.map(({ before }) => before)).size < 2) return ranked;
-  const together: Claim[] = [[looser.left as Side, '=', other.left as Side], [looser.right as Side, '=', other.right as Side]];
+  const together: Claim[] = [
+    [looser.left as Side, '=', other.left as Side],
+    [looser.right as Side, '=', other.right as Side],
+  ];
   const level = groupings(looser).map((side) => ({
     label: `${looser.name} and ${other.name} share a level, and group to the ${side}`,
     claims: [...together, claimFor(duels[0], OUTCOME_OF_GROUPING[side])],
@@ -88,8 +97,14 @@ function inConventionalOrder(operators: readonly Operator[]): Operator[] {
   const rankOf = (operator: Operator): number => {
     const level = levelOf(operator);
     if (level === undefined || isWellKnown(operator)) return operator.convention.rank;
-    const ranks = (side: number): number[] => landmarks.filter((other) => side * ((levelOf(other) as number) - level) >= 0).map(({ convention }) => convention.rank);
-    return Math.min(Math.max(operator.convention.rank, ...ranks(-1).map((rank) => rank + 0.25)), ...ranks(1).map((rank) => rank - 0.25));
+    const ranks = (side: number): number[] =>
+      landmarks
+        .filter((other) => side * ((levelOf(other) as number) - level) >= 0)
+        .map(({ convention }) => convention.rank);
+    return Math.min(
+      Math.max(operator.convention.rank, ...ranks(-1).map((rank) => rank + 0.25)),
+      ...ranks(1).map((rank) => rank - 0.25),
+    );
   };
   return operators.toSorted((a, b) => rankOf(a) - rankOf(b) || (levelOf(a) ?? 0) - (levelOf(b) ?? 0));
 }
@@ -103,10 +118,16 @@ export class OperatorQuestions {
     const operators = inConventionalOrder(uniqueBy(duels.flatMap(({ before, after }) => [before, after])));
     this.declared = Order.declared(operators.flatMap(sidesOf));
     const places = new Map(operators.map((operator, place) => [operator, place]));
-    const placesOf = ({ before, after }: Duel): number[] => [before, after].map((operator) => places.get(operator) as number).sort((a, b) => a - b);
-    const pairs = partition(duels, (duel) => placesOf(duel).join()).map((between) => ({ places: placesOf(between[0]), between }));
+    const placesOf = ({ before, after }: Duel): number[] =>
+      [before, after].map((operator) => places.get(operator) as number).sort((a, b) => a - b);
+    const pairs = partition(duels, (duel) => placesOf(duel).join()).map((between) => ({
+      places: placesOf(between[0]),
+      between,
+    }));
     const distance = ([low, high]: number[]): number => Math.max(1, high - low);
-    pairs.sort((a, b) => distance(a.places) - distance(b.places) || a.places[1] - b.places[1] || a.places[0] - b.places[0]);
+    pairs.sort(
+      (a, b) => distance(a.places) - distance(b.places) || a.places[1] - b.places[1] || a.places[0] - b.places[0],
+    );
     this.pairs = pairs.map(({ places: [low, high], between }) => ({
       looser: operators[low],
       other: operators[high],
@@ -121,16 +142,30 @@ export class OperatorQuestions {
     const { looser, other } = pair;
     const open = pair.duels.filter((duel) => !order.outcome(duel));
     const undecided = this.duels.filter((duel) => !order.outcome(duel));
-    const consistent = (suggestions: readonly Suggestion[]): OperatorAnswer[] => suggestions.flatMap(({ label, claims, showsReverse }) => {
-      const next = order.with(claims);
-      if (!next) return [];
-      return { label, order: next, duel: open[showsReverse ? open.length - 1 : 0], current: undecided.every((duel) => (next.outcome(duel) ?? 'shift') === 'shift') };
-    });
+    const consistent = (suggestions: readonly Suggestion[]): OperatorAnswer[] =>
+      suggestions.flatMap(({ label, claims, showsReverse }) => {
+        const next = order.with(claims);
+        if (!next) return [];
+        return {
+          label,
+          order: next,
+          duel: open[showsReverse ? open.length - 1 : 0],
+          current: undecided.every((duel) => (next.outcome(duel) ?? 'shift') === 'shift'),
+        };
+      });
     const effect = (answer: OperatorAnswer): string => open.map((duel) => answer.order.outcome(duel)).join();
-    const answers = uniqueBy(consistent(looser === other ? aboutOne(open[0]) : aboutTwo(looser, other, pair.duels)), effect);
+    const answers = uniqueBy(
+      consistent(looser === other ? aboutOne(open[0]) : aboutTwo(looser, other, pair.duels)),
+      effect,
+    );
     if (!answers.some(({ current }) => current)) answers.push(...consistent([plainly(open, 'shift')]));
-    if (answers.every((answer) => answer.order.outcome(open[0]) === 'shift')) answers.push(...consistent([plainly(open, 'reduce')]));
-    return { title: looser === other ? `How does ${looser.name} group?` : `Which binds tighter, ${looser.name} or ${other.name}?`, answers };
+    if (answers.every((answer) => answer.order.outcome(open[0]) === 'shift'))
+      answers.push(...consistent([plainly(open, 'reduce')]));
+    return {
+      title:
+        looser === other ? `How does ${looser.name} group?` : `Which binds tighter, ${looser.name} or ${other.name}?`,
+      answers,
+    };
   }
 
   /** The orders after each question that is left, with the conventional answers or else with what the generator does today. */

@@ -50,7 +50,10 @@ export function parserFor(automaton: Automaton, original?: Grammar): Parser {
   const known = parsers.get(automaton);
   if (known && !original) return known;
   const { grammar } = automaton;
-  const translate = ({ start, tokens }: Sample): [readonly Sym[], Sym] => [original ? respelled(tokens, original, grammar) : tokens, grammar.starts[start]];
+  const translate = ({ start, tokens }: Sample): [readonly Sym[], Sym] => [
+    original ? respelled(tokens, original, grammar) : tokens,
+    grammar.starts[start],
+  ];
   const once = remembered((sample) => treeOf(automaton, ...translate(sample)) !== undefined);
   const derives = remembered((sample) => {
     const [tokens, start] = translate(sample);
@@ -91,7 +94,10 @@ export class Guard {
   private readonly today: Parser;
 
   /** @param parserDecides Whether the language is what the generated parser accepts. */
-  constructor(original: Automaton, private readonly parserDecides: boolean) {
+  constructor(
+    original: Automaton,
+    private readonly parserDecides: boolean,
+  ) {
     this.today = parserFor(original);
   }
 
@@ -100,7 +106,8 @@ export class Guard {
     let worst: Loss | undefined;
     for (const sample of samples) {
       const kind = this.fate(before, after, sample, worst);
-      const sharesFate = (tokens: readonly Sym[]): boolean => this.fate(before, after, { ...sample, tokens }, undefined) === kind;
+      const sharesFate = (tokens: readonly Sym[]): boolean =>
+        this.fate(before, after, { ...sample, tokens }, undefined) === kind;
       if (kind) worst = worse(worst, { ...sample, kind, example: lazy(() => shrink(sample.tokens, sharesFate)) });
       if (kind === 'lost') break;
     }
@@ -113,7 +120,8 @@ export class Guard {
     const isOwed = this.today.parses(sample);
     if (!isOwed && sample.tokens.includes(ERROR)) return undefined;
     if (!isOwed && this.parserDecides && found) return undefined;
-    if (sample.tokens.length > Math.min(before.reach, after.reach)) return isOwed && before.parses(sample) ? 'unparsed' : undefined;
+    if (sample.tokens.length > Math.min(before.reach, after.reach))
+      return isOwed && before.parses(sample) ? 'unparsed' : undefined;
     if (after.derives(sample)) return isOwed && before.parses(sample) ? 'unparsed' : undefined;
     if (!before.derives(sample)) return undefined;
     return isOwed || !this.parserDecides ? 'lost' : 'never-parsed';

@@ -20,7 +20,9 @@ const LONGEST = 90;
 
 function tidy(samples: readonly Sample[]): Sample[] {
   const short = samples.filter(({ tokens }) => tokens.length <= LONGEST);
-  return uniqueBy(short, ({ start, tokens }) => `${start} ${tokens.join()}`).sort((a, b) => a.tokens.length - b.tokens.length);
+  return uniqueBy(short, ({ start, tokens }) => `${start} ${tokens.join()}`).sort(
+    (a, b) => a.tokens.length - b.tokens.length,
+  );
 }
 
 /** How many productions lie between each symbol and a start symbol, in a sentence without `error`. */
@@ -28,7 +30,8 @@ const depths = perGrammar((grammar) => {
   const depth = new Map<Sym, number>(grammar.starts.map((start) => [start, 0]));
   for (const [symbol, level] of depth) {
     for (const { rhs } of grammar.productionsOf(symbol)) {
-      if (rhs.every((child) => hasSentence(grammar, child))) for (const child of rhs) if (!depth.has(child)) depth.set(child, level + 1);
+      if (rhs.every((child) => hasSentence(grammar, child)))
+        for (const child of rhs) if (!depth.has(child)) depth.set(child, level + 1);
     }
   }
   return depth;
@@ -55,7 +58,9 @@ function surround(grammar: Grammar, symbol: Sym, tokens: readonly Sym[], random:
   if (choices.length === 0 || tokens.length > LONGEST) return { start: grammar.starts.indexOf(symbol), tokens };
   const { lhs, rhs } = random.pick(choices);
   const position = random.pick([...rhs.keys()].filter((at) => rhs[at] === symbol));
-  const wider = rhs.flatMap((child, at) => (at === position ? tokens : frontier(randomTree(grammar, child, random, random.below(detours > 0 ? 5 : 2)))));
+  const wider = rhs.flatMap((child, at) =>
+    at === position ? tokens : frontier(randomTree(grammar, child, random, random.below(detours > 0 ? 5 : 2))),
+  );
   return surround(grammar, lhs, wider, random, detours - 1);
 }
 
@@ -63,14 +68,20 @@ function surround(grammar: Grammar, symbol: Sym, tokens: readonly Sym[], random:
 const errorAsEnd = perGrammar((grammar) => {
   const users = mentions(grammar);
   if (users[ERROR].length === 0 || users[END].length > 0) return undefined;
-  const productions = grammar.productions.map((production) => ({ ...production, rhs: production.rhs.map((symbol) => (symbol === ERROR ? END : symbol)) }));
+  const productions = grammar.productions.map((production) => ({
+    ...production,
+    rhs: production.rhs.map((symbol) => (symbol === ERROR ? END : symbol)),
+  }));
   return new Grammar({ ...grammar, productions });
 });
 
 /** Adds a third as many samples that may go through the rules for error recovery. */
 function withRecovery(grammar: Grammar, count: number, draw: (from: Grammar, count: number) => Sample[]): Sample[] {
   const lenient = errorAsEnd(grammar);
-  const recovering = (lenient ? draw(lenient, Math.ceil(count / 3)) : []).map(({ start, tokens }) => ({ start, tokens: tokens.map((token) => (token === END ? ERROR : token)) }));
+  const recovering = (lenient ? draw(lenient, Math.ceil(count / 3)) : []).map(({ start, tokens }) => ({
+    start,
+    tokens: tokens.map((token) => (token === END ? ERROR : token)),
+  }));
   return tidy([...draw(grammar, count), ...recovering]);
 }
 
@@ -78,34 +89,59 @@ function withRecovery(grammar: Grammar, count: number, draw: (from: Grammar, cou
 function drawGeneral(grammar: Grammar, count: number, seed: number, favoured: readonly Production[]): Sample[] {
   const random = new Random(seed);
   const starts = [...grammar.starts.keys()].filter((start) => hasSentence(grammar, grammar.starts[start]));
-  const usable = favoured.map(({ index }) => grammar.productions[index]).filter((production) => isUsable(grammar, production));
+  const usable = favoured
+    .map(({ index }) => grammar.productions[index])
+    .filter((production) => isUsable(grammar, production));
   if (starts.length === 0) return [];
   return Array.from({ length: count }, (_, i): Sample => {
     if (i % 2 === 0 || usable.length === 0) {
       const start = random.pick(starts);
-      return { start, tokens: frontier(randomTree(grammar, grammar.starts[start], random, 1 + random.below(i % 4 === 0 ? 40 : 15))) };
+      return {
+        start,
+        tokens: frontier(randomTree(grammar, grammar.starts[start], random, 1 + random.below(i % 4 === 0 ? 40 : 15))),
+      };
     }
     const { lhs, rhs } = random.pick(usable);
-    return surround(grammar, lhs, rhs.flatMap((child) => frontier(randomTree(grammar, child, random, random.below(5)))), random, random.below(5));
+    return surround(
+      grammar,
+      lhs,
+      rhs.flatMap((child) => frontier(randomTree(grammar, child, random, random.below(5)))),
+      random,
+      random.below(5),
+    );
   });
 }
 
-export function generalSamples(grammar: Grammar, count: number, seed: number, favoured: readonly Production[]): Sample[] {
+export function generalSamples(
+  grammar: Grammar,
+  count: number,
+  seed: number,
+  favoured: readonly Production[],
+): Sample[] {
   return withRecovery(grammar, count, (from, share) => drawGeneral(from, share, seed, favoured));
 }
 
 /** Sentences with a tree that breaks a restriction. Only such a sentence can be lost. */
-export function targetedSamples(grammar: Grammar, restrictions: readonly Restriction[], count: number, work: Work): Sample[] {
+export function targetedSamples(
+  grammar: Grammar,
+  restrictions: readonly Restriction[],
+  count: number,
+  work: Work,
+): Sample[] {
   const properties = new Properties(grammar);
   const requests = [...groupBy(restrictions, anchorOf)].flatMap(([anchor, group]) => {
     const { node, root } = properties.violations(group);
-    return anchor === undefined ? grammar.starts.map((symbol) => ({ symbol, property: root, isRoot: true })) : { symbol: grammar.productions[anchor].lhs, property: node, isRoot: false };
+    return anchor === undefined
+      ? grammar.starts.map((symbol) => ({ symbol, property: root, isRoot: true }))
+      : { symbol: grammar.productions[anchor].lhs, property: node, isRoot: false };
   });
   const selected = toGrammar(grammar, select(grammar, requests, work));
   const random = new Random(restrictions.length);
   return withRecovery(grammar, count, (context, share) => {
     const violating = (context !== grammar && errorAsEnd(selected)) || selected;
-    const usable = requests.map((request, i) => ({ ...request, root: violating.starts[i] })).filter(({ root, symbol }) => hasSentence(violating, root) && depths(context).has(symbol));
+    const usable = requests
+      .map((request, i) => ({ ...request, root: violating.starts[i] }))
+      .filter(({ root, symbol }) => hasSentence(violating, root) && depths(context).has(symbol));
     return Array.from({ length: usable.length > 0 ? Math.max(share, usable.length * 4) : 0 }, (_, i) => {
       const { root, symbol, isRoot } = usable[i % usable.length];
       const round = Math.floor(i / usable.length);

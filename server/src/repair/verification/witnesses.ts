@@ -13,7 +13,9 @@ function rangesOf(tree: Tree, start: number, found: Set<string>): number {
 
 function holds({ automaton, draft }: Trial, { tokens, groups = [] }: Witness): boolean {
   const symbols = tokens.map((name) => draft.original.find(name) ?? -1);
-  const tree = symbols.includes(-1) ? undefined : draft.grammar.starts.map((start) => treeOf(automaton, symbols, start)).find(Boolean);
+  const tree = symbols.includes(-1)
+    ? undefined
+    : draft.grammar.starts.map((start) => treeOf(automaton, symbols, start)).find(Boolean);
   if (!tree || groups.length === 0) return tree !== undefined;
   const ranges = new Set<string>();
   rangesOf(draft.originalTrees(tree)[0], 0, ranges);
@@ -21,8 +23,17 @@ function holds({ automaton, draft }: Trial, { tokens, groups = [] }: Witness): b
 }
 
 /** A warning for each example that fails in the trial, and holds today or after another of the options. */
-export function brokenWitnesses(witnesses: readonly Witness[], trial: Trial, others: () => readonly Trial[], first: Trial): Warning[] {
+export function brokenWitnesses(
+  witnesses: readonly Witness[],
+  trial: Trial,
+  others: () => readonly Trial[],
+  first: Trial,
+): Warning[] {
   return witnesses
-    .filter((witness) => !holds(trial, witness) && (others().some((other) => holds(other, witness)) || (!witness.groups?.length && holds(first, witness))))
+    .filter(
+      (witness) =>
+        !holds(trial, witness) &&
+        (others().some((other) => holds(other, witness)) || (!witness.groups?.length && holds(first, witness))),
+    )
     .map(({ label }) => ({ kind: 'breaks-example', message: `Breaks the example ${label}.` }));
 }

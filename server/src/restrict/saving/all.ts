@@ -19,7 +19,10 @@ export const NOT_A_RESTRICTION = {
 };
 
 /** The last step and how many questions led to it. Nothing if the chooser gives up. */
-async function converse(repair: Repair, chooser: Chooser): Promise<[Exclude<Step, { kind: 'question' }>, number] | undefined> {
+async function converse(
+  repair: Repair,
+  chooser: Chooser,
+): Promise<[Exclude<Step, { kind: 'question' }>, number] | undefined> {
   const answers: number[] = [];
   for (;;) {
     const step = repair.step(answers);
@@ -37,19 +40,34 @@ function identity({ lineage, generated }: Generation, { reduction, rival, confli
 }
 
 /** The outcome's text is that of the `.restrict` file. */
-export async function saveAll(written: Reading, first: Generation, chooser: Chooser, options: RepairOptions): Promise<Outcome> {
+export async function saveAll(
+  written: Reading,
+  first: Generation,
+  chooser: Chooser,
+  options: RepairOptions,
+): Promise<Outcome> {
   const { work = UNWATCHED } = options;
   const hopeless = new Map<string, Leftover>();
   const saved: Omit<Proposal, 'form'>[] = [];
-  for (let [generation, questions] = [first, 0]; ; ) {
+  for (let [generation, questions] = [first, 0]; ;) {
     const { grammar } = generation.generated;
     const { automaton, disputes, draft, conflicts } = Trial.first(grammar, work);
     const isOpen = (dispute: Dispute): boolean => !hopeless.has(identity(generation, dispute));
-    const cause = findCauses(automaton).find((candidate) => groupOf(grammar, disputes, candidate.conflicts).some(isOpen));
+    const cause = findCauses(automaton).find((candidate) =>
+      groupOf(grammar, disputes, candidate.conflicts).some(isOpen),
+    );
     if (!cause) {
       const leftovers = uniqueBy(disputes.flatMap((dispute) => hopeless.get(identity(generation, dispute)) ?? []));
       const [summary, notes] = [saved.flatMap((each) => each.summary), uniqueBy(saved.flatMap((each) => each.notes))];
-      return { text: generation.rules.text, questions, remaining: conflicts, summary, notes, leftovers, stopped: false };
+      return {
+        text: generation.rules.text,
+        questions,
+        remaining: conflicts,
+        summary,
+        notes,
+        leftovers,
+        stopped: false,
+      };
     }
     const subject = subjectFor(written, generation, cause, work);
     const talk = await converse(startRepair(subject.generation.generated, subject.cause, options), chooser);
@@ -59,14 +77,16 @@ export async function saveAll(written: Reading, first: Generation, chooser: Choo
     }
     const [step, asked] = talk;
     questions += asked;
-    const restriction = step.kind === 'done' ? saveAsRestriction(written, subject.generation, step.proposals[0], work) : undefined;
+    const restriction =
+      step.kind === 'done' ? saveAsRestriction(written, subject.generation, step.proposals[0], work) : undefined;
     if (restriction && restriction.text !== generation.rules.text) {
       saved.push(restriction);
       generation = generate(written, readRules(written.grammar, restriction.text), work);
       continue;
     }
     const group = groupOf(grammar, disputes, cause.conflicts);
-    const leftover = step.kind === 'done' ? { subject: disputeText(draft, group[0]), ...NOT_A_RESTRICTION } : step.leftover;
+    const leftover =
+      step.kind === 'done' ? { subject: disputeText(draft, group[0]), ...NOT_A_RESTRICTION } : step.leftover;
     for (const dispute of group) hopeless.set(identity(generation, dispute), leftover);
   }
 }

@@ -27,20 +27,30 @@ export interface Subject {
 
 /** The operators that share an operand with ranked ones, and have no level. */
 export function newcomersOf({ grammar, lines }: Rules): Production[] {
-  const operands = (production: Production): number[] => (['left', 'right'] as const).flatMap((side) => operandOf(grammar, production, side) ?? []);
+  const operands = (production: Production): number[] =>
+    (['left', 'right'] as const).flatMap((side) => operandOf(grammar, production, side) ?? []);
   const ranked = levelsOf(lines).flatMap(({ operators }) => operators.map(({ production }) => production));
   const shared = new Set(ranked.flatMap(operands));
-  return grammar.productions.filter((production) => !ranked.includes(production) && operands(production).some((operand) => shared.has(operand)));
+  return grammar.productions.filter(
+    (production) => !ranked.includes(production) && operands(production).some((operand) => shared.has(operand)),
+  );
 }
 
-const ASSOCIATIVITIES: Record<LevelKeyword, Associativity> = { left: 'left', postfix: 'left', right: 'right', prefix: 'right', nonassoc: 'nonassoc' };
+const ASSOCIATIVITIES: Record<LevelKeyword, Associativity> = {
+  left: 'left',
+  postfix: 'left',
+  right: 'right',
+  prefix: 'right',
+  nonassoc: 'nonassoc',
+};
 const UNRANKED = 'NO_LEVEL_YET';
 
 /** The levels as declarations in a grammar that was generated without them. Each operator gets a `%prec`, so none goes by its last token. */
 function declarations(rules: Rules, { lineage }: Generation): Amendment[] {
   const { grammar } = rules;
   const marked = (productions: readonly Production[], name: string): Amendment[] =>
-    [...lineage.productions.keys()].filter((copy) => productions.some(({ index }) => index === lineage.productions[copy]))
+    [...lineage.productions.keys()]
+      .filter((copy) => productions.some(({ index }) => index === lineage.productions[copy]))
       .map((production) => ({ kind: 'set-precedence', production, name }));
   const signsOf = ({ production, token }: Operator): Sym[] => {
     if (operandOf(grammar, production, 'left') === undefined) return [];
@@ -52,9 +62,18 @@ function declarations(rules: Rules, { lineage }: Generation): Amendment[] {
     for (const sign of signs) ranked.add(sign);
     const marker = `LEVEL_${rank}_PREC`;
     const names = [...signs.map((sign) => grammar.symbols[sign].identifier ?? grammar.name(sign)), marker];
-    return [{ kind: 'add-level', associativity: ASSOCIATIVITIES[keyword], names }, ...marked(operators.map(({ production }) => production), marker)];
+    return [
+      { kind: 'add-level', associativity: ASSOCIATIVITIES[keyword], names },
+      ...marked(
+        operators.map(({ production }) => production),
+        marker,
+      ),
+    ];
   });
-  const mistaken = marked(newcomersOf(rules).filter(({ rhs }) => ranked.has(rhs.findLast((symbol) => grammar.isToken(symbol)) ?? -1)), UNRANKED);
+  const mistaken = marked(
+    newcomersOf(rules).filter(({ rhs }) => ranked.has(rhs.findLast((symbol) => grammar.isToken(symbol)) ?? -1)),
+    UNRANKED,
+  );
   return mistaken.length > 0 ? [{ kind: 'declare-token', name: UNRANKED }, ...levels, ...mistaken] : levels;
 }
 
@@ -69,11 +88,22 @@ function standIn(written: Reading, { rules }: Generation, work: Work): Generatio
 
 /** The stand-in where the cause lies in the ladder of a newcomer, and else the generated grammar. */
 export function subjectFor(written: Reading, generation: Generation, cause: Cause, work: Work): Subject {
-  const { rules: { grammar }, generated, lineage } = generation;
-  const heads = cause.productions.flatMap((production) => lineage.symbols[generated.grammar.productions[production]?.lhs] ?? []);
-  const newcomers = newcomersOf(generation.rules).filter(({ lhs }) => heads.some((head) => unitClosure(grammar)(head).has(lhs))).map(({ index }) => index);
+  const {
+    rules: { grammar },
+    generated,
+    lineage,
+  } = generation;
+  const heads = cause.productions.flatMap(
+    (production) => lineage.symbols[generated.grammar.productions[production]?.lhs] ?? [],
+  );
+  const newcomers = newcomersOf(generation.rules)
+    .filter(({ lhs }) => heads.some((head) => unitClosure(grammar)(head).has(lhs)))
+    .map(({ index }) => index);
   const other = newcomers.length > 0 ? standIn(written, generation, work) : undefined;
-  const found = other && findCauses(automatonOf(other.generated.grammar, work))
-    .find(({ productions }) => productions.some((production) => newcomers.includes(other.lineage.productions[production] ?? -1)));
+  const found =
+    other &&
+    findCauses(automatonOf(other.generated.grammar, work)).find(({ productions }) =>
+      productions.some((production) => newcomers.includes(other.lineage.productions[production] ?? -1)),
+    );
   return found ? { generation: other, cause: found } : { generation, cause };
 }

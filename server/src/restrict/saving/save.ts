@@ -36,24 +36,35 @@ function asWritten({ productions, symbols }: Lineage, restrictions: readonly Res
     });
     return uniqueBy(originals, (shape) => JSON.stringify(shape)).sort((a, b) => a.production - b.production);
   };
-  const tree = ({ symbol, production, children }: Tree): Tree => (production !== undefined && productions[production] === undefined && children.length === 1
-    ? tree(children[0])
-    : { symbol: symbols[symbol] ?? symbol, production: productions[production ?? -1], children: children.map(tree) });
+  const tree = ({ symbol, production, children }: Tree): Tree =>
+    production !== undefined && productions[production] === undefined && children.length === 1
+      ? tree(children[0])
+      : { symbol: symbols[symbol] ?? symbol, production: productions[production ?? -1], children: children.map(tree) };
   return restrictions.flatMap((restriction): Restriction[] => {
     if (restriction.kind === 'pattern') return [{ ...restriction, tree: tree(restriction.tree) }];
     if (restriction.kind === 'shape') return traced([restriction.parent]).map((parent) => ({ kind: 'shape', parent }));
     const parents = restriction.parent ? traced([restriction.parent]) : [undefined];
-    return parents.map((parent) => ({ ...restriction, parent, forbidden: traced(restriction.forbidden), via: restriction.via && traced(restriction.via) }));
+    return parents.map((parent) => ({
+      ...restriction,
+      parent,
+      forbidden: traced(restriction.forbidden),
+      via: restriction.via && traced(restriction.via),
+    }));
   });
 }
 
 /** The file with the new lines. Those that forbid come last, one for each of `groups`. */
-function textWith({ rules }: Generation, restrictions: readonly Restriction[], style: Style): { text: string; groups: Restriction[][] } {
+function textWith(
+  { rules }: Generation,
+  restrictions: readonly Restriction[],
+  style: Style,
+): { text: string; groups: Restriction[][] } {
   const { grammar } = rules;
   const labels = new Labelling(rules);
   const printer = new Printer(grammar, labels, style === 'edges');
   const levels = levelsOf(rules.lines);
-  const ranking = style === 'levels' ? restrictions.filter((restriction) => isAboutOperators(grammar, restriction)) : [];
+  const ranking =
+    style === 'levels' ? restrictions.filter((restriction) => isAboutOperators(grammar, restriction)) : [];
   const groups = printer.groups(restrictions.filter((restriction) => !ranking.some((other) => other === restriction)));
   const endOfLine = (offset: number): number => offset + rules.text.slice(offset).search(/[\r\n]|$/);
 
@@ -68,15 +79,24 @@ function textWith({ rules }: Generation, restrictions: readonly Restriction[], s
     else ladder.push(`${keyword} ${words}`);
   }
   const forbidding = groups.map((group) => printer.line(group));
-  const kept = insertions.sort(([a], [b]) => a - b).reduceRight((text, [at, addition]) => text.slice(0, at) + addition + text.slice(at), rules.text);
-  const added = [labels.lines(), ladder, forbidding].filter(({ length }) => length > 0).map((lines) => `${lines.join('\n')}\n`).join('\n');
+  const kept = insertions
+    .sort(([a], [b]) => a - b)
+    .reduceRight((text, [at, addition]) => text.slice(0, at) + addition + text.slice(at), rules.text);
+  const added = [labels.lines(), ladder, forbidding]
+    .filter(({ length }) => length > 0)
+    .map((lines) => `${lines.join('\n')}\n`)
+    .join('\n');
   const gap = kept.trim() === '' || added === '' || /\n\r?\n$/.test(kept) ? '' : kept.endsWith('\n') ? '\n' : '\n\n';
   return { text: kept + gap + added, groups };
 }
 
 /** How a grammar's parser groups a sample of another's tokens. Nothing where it rejects it. */
 function grouping(grammar: Grammar, like: Grammar, { start, tokens }: Sample, work: Work): string | undefined {
-  const tree = treeOf(automatonOf(grammar, work), tokens.map((token) => grammar.find(like.name(token)) ?? 0), grammar.starts[start]);
+  const tree = treeOf(
+    automatonOf(grammar, work),
+    tokens.map((token) => grammar.find(like.name(token)) ?? 0),
+    grammar.starts[start],
+  );
   return tree && bracketed(grammar, [tree])[0];
 }
 
@@ -84,11 +104,19 @@ function grouping(grammar: Grammar, like: Grammar, { start, tokens }: Sample, wo
  * The proposal with the new text of the `.restrict` file in place of the grammar's.
  * @param proposal A rewrite of `generation.generated`.
  */
-export function saveAsRestriction(written: Reading, generation: Generation, proposal: Proposal, work: Work): Omit<Proposal, 'form'> | undefined {
+export function saveAsRestriction(
+  written: Reading,
+  generation: Generation,
+  proposal: Proposal,
+  work: Work,
+): Omit<Proposal, 'form'> | undefined {
   if (!proposal.restrictions?.length) return undefined;
   const before = generation.generated.grammar;
   const rewritten = written.reread(proposal.text).grammar;
-  const samples = [...targetedSamples(before, proposal.restrictions, SAMPLES, work), ...generalSamples(before, SAMPLES, 1, before.productions)];
+  const samples = [
+    ...targetedSamples(before, proposal.restrictions, SAMPLES, work),
+    ...generalSamples(before, SAMPLES, 1, before.productions),
+  ];
   const expected = samples.map((sample) => grouping(rewritten, before, sample, work));
 
   const attempt = (restrictions: readonly Restriction[], style: Style): Omit<Proposal, 'form'> | undefined => {
@@ -96,15 +124,27 @@ export function saveAsRestriction(written: Reading, generation: Generation, prop
     const after = generate(written, readRules(written.grammar, text), work);
     const { grammar } = after.generated;
     const remaining = after.errors.length > 0 ? Infinity : conflictCount(automatonOf(grammar, work));
-    if (remaining > proposal.remaining || samples.some((sample, i) => grouping(grammar, before, sample, work) !== expected[i])) return undefined;
+    if (
+      remaining > proposal.remaining ||
+      samples.some((sample, i) => grouping(grammar, before, sample, work) !== expected[i])
+    )
+      return undefined;
     const lines = after.rules.lines.slice(after.rules.lines.length - groups.length);
     const effects = effectsOf(after, work, lines);
     const needless = groups.filter((_, i) => (effects.get(lines[i])?.kind ?? 'removes') !== 'removes').flat();
-    const shorter = needless.length > 0 ? attempt(restrictions.filter((restriction) => !needless.includes(restriction)), style) : undefined;
+    const shorter =
+      needless.length > 0
+        ? attempt(
+            restrictions.filter((restriction) => !needless.includes(restriction)),
+            style,
+          )
+        : undefined;
     return shorter ?? { text, remaining, summary: proposal.summary, notes: proposal.notes };
   };
 
-  const restrictions = asWritten(generation.lineage, proposal.restrictions).map((restriction) => withFewestEdges(written.grammar, restriction));
+  const restrictions = asWritten(generation.lineage, proposal.restrictions).map((restriction) =>
+    withFewestEdges(written.grammar, restriction),
+  );
   for (const style of STYLES) {
     const saved = withinLimits(() => attempt(restrictions, style));
     if (saved) return saved;

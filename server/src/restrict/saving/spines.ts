@@ -5,7 +5,11 @@ import type { Grammar, Sym } from '../../grammar/grammar';
 import { isNullableSequence } from '../../grammar/sets';
 
 /** The edges on some way from the parent's child to a forbidden node. */
-function edgesInUse(grammar: Grammar, { parent, position, forbidden }: SpineRestriction, edges: readonly Edge[]): Edge[] {
+function edgesInUse(
+  grammar: Grammar,
+  { parent, position, forbidden }: SpineRestriction,
+  edges: readonly Edge[],
+): Edge[] {
   const above = ({ production }: Pick<Edge, 'production'>): Sym => grammar.productions[production].lhs;
   const below = (edge: Edge): Sym => grammar.productions[edge.production].rhs[edge.position];
   const reach = (seeds: readonly Sym[], from: (edge: Edge) => Sym, to: (edge: Edge) => Sym): Set<Sym> => {
@@ -21,9 +25,16 @@ function edgesInUse(grammar: Grammar, { parent, position, forbidden }: SpineRest
 /** The same restriction, without its edges where it takes all that it could. */
 export function withFewestEdges(grammar: Grammar, restriction: Restriction): Restriction {
   if (!('forbidden' in restriction) || !restriction.via) return restriction;
-  const all = grammar.productions.flatMap(({ index, rhs }) => [...rhs.keys()]
-    .filter((position) => (restriction.kind === 'left-spine' ? position === 0 : isNullableSequence(grammar, rhs, position + 1)))
-    .map((position) => ({ production: index, position })));
+  const all = grammar.productions.flatMap(({ index, rhs }) =>
+    [...rhs.keys()]
+      .filter((position) =>
+        restriction.kind === 'left-spine' ? position === 0 : isNullableSequence(grammar, rhs, position + 1),
+      )
+      .map((position) => ({ production: index, position })),
+  );
   const via = edgesInUse(grammar, restriction, restriction.via);
-  return { ...restriction, via: via.length > 0 && via.length === edgesInUse(grammar, restriction, all).length ? undefined : via };
+  return {
+    ...restriction,
+    via: via.length > 0 && via.length === edgesInUse(grammar, restriction, all).length ? undefined : via,
+  };
 }

@@ -10,10 +10,16 @@ const LINE = /^([^\S\r\n]*)([^\s#].*)/gm;
 /** A line goes on with the statement before it if it is indented further, or begins with an operator or a closing bracket. */
 export function statementsIn(text: string): Extent[] {
   const statements: { start: number; end: number; indent: number }[] = [];
-  for (const { 0: line, 1: { length: indent }, 2: content, index } of text.matchAll(LINE)) {
+  for (const {
+    0: line,
+    1: { length: indent },
+    2: content,
+    index,
+  } of text.matchAll(LINE)) {
     const open = statements.at(-1);
     const end = index + line.length;
-    const continues = open && (indent > open.indent || /^[|&.)]/.test(content)) && !/^(label|pattern|forbid|require)\s/.test(content);
+    const continues =
+      open && (indent > open.indent || /^[|&.)]/.test(content)) && !/^(label|pattern|forbid|require)\s/.test(content);
     if (continues) open.end = end;
     else statements.push({ start: index + indent, end, indent });
   }
@@ -24,7 +30,10 @@ export class Cursor {
   /** Where the last word that was taken ends. */
   end: number;
 
-  constructor(private readonly text: string, private readonly statement: Extent) {
+  constructor(
+    private readonly text: string,
+    private readonly statement: Extent,
+  ) {
     this.end = statement.start;
   }
 

@@ -7,7 +7,12 @@ const DEEPEST_NESTING = 100;
 
 const INDEX = /[0-9₀-₉]+/y;
 const STEP = new RegExp(`^(${DIRECTIONS.join('|')})([0-9₀-₉]*)$`);
-const CONSTANTS = new Map<string, 'anything' | 'nothing' | 'empty'>([['_', 'anything'], ['nothing', 'nothing'], ['∅', 'nothing'], ['empty', 'empty']]);
+const CONSTANTS = new Map<string, 'anything' | 'nothing' | 'empty'>([
+  ['_', 'anything'],
+  ['nothing', 'nothing'],
+  ['∅', 'nothing'],
+  ['empty', 'empty'],
+]);
 
 /** Whether a pattern gives the name a meaning of its own. */
 export function isReserved(name: string): boolean {
@@ -44,17 +49,31 @@ export class ExpressionParser {
 
   private sequence(): Expression {
     let first = this.negation();
-    for (let dot; (dot = this.cursor.take(/[.·]/y)); ) {
-      first = { kind: 'sequence', index: this.index(), start: dot.start, end: this.cursor.end, first, second: this.negation() };
+    for (let dot; (dot = this.cursor.take(/[.·]/y));) {
+      first = {
+        kind: 'sequence',
+        index: this.index(),
+        start: dot.start,
+        end: this.cursor.end,
+        first,
+        second: this.negation(),
+      };
     }
     return first;
   }
 
   private negation(): Expression {
     const sign = this.cursor.take(/[!¬]/y);
-    if (sign) return { kind: 'not', operand: this.nested(sign, () => this.negation()), start: sign.start, end: this.cursor.end };
+    if (sign)
+      return {
+        kind: 'not',
+        operand: this.nested(sign, () => this.negation()),
+        start: sign.start,
+        end: this.cursor.end,
+      };
     let body = this.atom();
-    for (let star; (star = this.cursor.take(/\*/y)); ) body = { kind: 'star', body, index: this.index(), start: star.start, end: this.cursor.end };
+    for (let star; (star = this.cursor.take(/\*/y));)
+      body = { kind: 'star', body, index: this.index(), start: star.start, end: this.cursor.end };
     return body;
   }
 
@@ -80,7 +99,12 @@ export class ExpressionParser {
     if (step) return { kind: 'step', direction: step[1] as Direction, index: indexOf(step[2]), start, end };
     if (text === 'begins') {
       cursor.expect(/\(/y, '`(` and some tokens');
-      return { kind: 'begins', tokens: this.list(() => cursor.take(QUOTED) ?? cursor.expect(NAME, 'a token')), start, end: cursor.end };
+      return {
+        kind: 'begins',
+        tokens: this.list(() => cursor.take(QUOTED) ?? cursor.expect(NAME, 'a token')),
+        start,
+        end: cursor.end,
+      };
     }
     const bracket = isListed ? cursor.takeAdjacent(/\(/y) : cursor.take(/\(/y);
     const children = bracket && (cursor.take(/\)/y) ? [] : this.nested(bracket, () => this.list(() => this.union())));
@@ -100,7 +124,8 @@ export class ExpressionParser {
   }
 
   private nested<T>(opening: Word, read: () => T): T {
-    if (++this.depth > DEEPEST_NESTING) throw new Mistake(opening, 'limit', `A pattern may nest at most ${DEEPEST_NESTING} deep.`);
+    if (++this.depth > DEEPEST_NESTING)
+      throw new Mistake(opening, 'limit', `A pattern may nest at most ${DEEPEST_NESTING} deep.`);
     const inner = read();
     this.depth--;
     return inner;

@@ -1,7 +1,15 @@
 /** Reads the statements of a `.restrict` file. A mistake costs only the statement that holds it. */
 import { Cursor, NAME, QUOTED, statementsIn } from './cursor';
 import { ExpressionParser, isReserved } from './expressions';
-import { LEVEL_KEYWORDS, Mistake, type LevelKeyword, type Remark, type Spelling, type Statement, type Word } from './tree';
+import {
+  LEVEL_KEYWORDS,
+  Mistake,
+  type LevelKeyword,
+  type Remark,
+  type Spelling,
+  type Statement,
+  type Word,
+} from './tree';
 
 const KEYWORDS = ['label', 'pattern', 'forbid', 'require', ...LEVEL_KEYWORDS, 'strict'] as const;
 
@@ -18,7 +26,7 @@ function symbol(cursor: Cursor): Word | undefined {
   const word = cursor.take(QUOTED) ?? cursor.take(SYMBOL);
   if (!word || !cursor.takeAdjacent(/\(/y)) return word;
   let text = `${word.text}(`;
-  for (let depth = 1; depth > 0; ) {
+  for (let depth = 1; depth > 0;) {
     const part = cursor.take(QUOTED) ?? cursor.take(SYMBOL) ?? cursor.expect(/[(),]/y, '`)`');
     depth += Number(part.text === '(') - Number(part.text === ')');
     text += part.text;
@@ -32,10 +40,18 @@ function spellings(cursor: Cursor): Spelling[] {
   do {
     const start = cursor.next;
     const head = symbol(cursor);
-    const lhs = head && cursor.take(/:/y) ? head : (found.at(-1)?.lhs ?? cursor.fail(head ? '`:`' : 'a production, such as `expr: expr PLUS expr`,'));
+    const lhs =
+      head && cursor.take(/:/y)
+        ? head
+        : (found.at(-1)?.lhs ?? cursor.fail(head ? '`:`' : 'a production, such as `expr: expr PLUS expr`,'));
     const rhs = head && head !== lhs ? [head] : [];
-    if (!cursor.take(/%empty/y)) for (let word; (word = symbol(cursor)); ) rhs.push(word);
-    found.push({ lhs, rhs: rhs.filter(({ text }) => text !== 'ε'), start: Math.min(start, cursor.end), end: cursor.end });
+    if (!cursor.take(/%empty/y)) for (let word; (word = symbol(cursor));) rhs.push(word);
+    found.push({
+      lhs,
+      rhs: rhs.filter(({ text }) => text !== 'ε'),
+      start: Math.min(start, cursor.end),
+      end: cursor.end,
+    });
   } while (cursor.take(/\|/y));
   return found;
 }
@@ -61,7 +77,9 @@ class StatementParser {
     if (kind === 'pattern') return { kind, name: this.defined(), body: expressions.union(), start, end: cursor.end };
     if (kind === 'forbid' || kind === 'require') return { kind, body: expressions.union(), start, end: cursor.end };
     const isStrict = kind === 'strict';
-    const keyword = (isStrict ? cursor.expect(LEVEL_KEYWORD, `one of ${LEVEL_KEYWORDS.join(', ')}`).text : kind) as LevelKeyword;
+    const keyword = (
+      isStrict ? cursor.expect(LEVEL_KEYWORD, `one of ${LEVEL_KEYWORDS.join(', ')}`).text : kind
+    ) as LevelKeyword;
     if (cursor.isDone) cursor.fail('the tokens or labels of some operators');
     const operators = [];
     while (!cursor.isDone) operators.push(expressions.operator());
@@ -70,14 +88,22 @@ class StatementParser {
 
   private defined(): Word {
     const name = this.cursor.expect(NAME, 'a name');
-    if (isReserved(name.text)) throw new Mistake(name, 'reserved-name', `\`${name.text}\` has a meaning of its own in patterns. Choose another name.`);
+    if (isReserved(name.text))
+      throw new Mistake(
+        name,
+        'reserved-name',
+        `\`${name.text}\` has a meaning of its own in patterns. Choose another name.`,
+      );
     this.name = name;
     this.cursor.expect(/=/y, '`=`');
     return name;
   }
 }
 
-export function parseRestrictions(text: string): { readonly statements: readonly Statement[]; readonly remarks: readonly Remark[] } {
+export function parseRestrictions(text: string): {
+  readonly statements: readonly Statement[];
+  readonly remarks: readonly Remark[];
+} {
   const remarks: Remark[] = [];
   const statements = statementsIn(text).flatMap((extent): Statement[] => {
     const parser = new StatementParser(new Cursor(text, extent));

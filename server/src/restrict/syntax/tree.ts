@@ -30,17 +30,18 @@ export class Mistake extends Error {
 }
 
 /** A sequence and a star have the extent of their operator. */
-export type Expression = Extent & (
-  | { readonly kind: 'anything' | 'nothing' | 'empty' }
-  | { readonly kind: 'begins'; readonly tokens: readonly Word[] }
-  | { readonly kind: 'name'; readonly name: Word; readonly children?: readonly Expression[] }
-  | { readonly kind: 'hole'; readonly index: number }
-  | { readonly kind: 'step'; readonly direction: Direction; readonly index: number }
-  | { readonly kind: 'not'; readonly operand: Expression }
-  | { readonly kind: 'union' | 'intersection'; readonly operands: readonly Expression[] }
-  | { readonly kind: 'sequence'; readonly index: number; readonly first: Expression; readonly second: Expression }
-  | { readonly kind: 'star'; readonly index: number; readonly body: Expression }
-);
+export type Expression = Extent &
+  (
+    | { readonly kind: 'anything' | 'nothing' | 'empty' }
+    | { readonly kind: 'begins'; readonly tokens: readonly Word[] }
+    | { readonly kind: 'name'; readonly name: Word; readonly children?: readonly Expression[] }
+    | { readonly kind: 'hole'; readonly index: number }
+    | { readonly kind: 'step'; readonly direction: Direction; readonly index: number }
+    | { readonly kind: 'not'; readonly operand: Expression }
+    | { readonly kind: 'union' | 'intersection'; readonly operands: readonly Expression[] }
+    | { readonly kind: 'sequence'; readonly index: number; readonly first: Expression; readonly second: Expression }
+    | { readonly kind: 'star'; readonly index: number; readonly body: Expression }
+  );
 
 /** A production as a label spells it. */
 export interface Spelling extends Extent {
@@ -59,10 +60,11 @@ export interface LevelStatement extends Extent {
 }
 
 export type Definition = Extent & { readonly name: Word } & (
-  | { readonly kind: 'label'; readonly productions: readonly Spelling[] }
-  | { readonly kind: 'pattern'; readonly body: Expression }
-  /** Its mistake has been reported, so its uses need not be. */
-  | { readonly kind: 'broken' }
-);
+    | { readonly kind: 'label'; readonly productions: readonly Spelling[] }
+    | { readonly kind: 'pattern'; readonly body: Expression }
+    /** Its mistake has been reported, so its uses need not be. */
+    | { readonly kind: 'broken' }
+  );
 
-export type Statement = Definition | LevelStatement | (Extent & { readonly kind: 'forbid' | 'require'; readonly body: Expression });
+export type Statement =
+  Definition | LevelStatement | (Extent & { readonly kind: 'forbid' | 'require'; readonly body: Expression });

@@ -30,22 +30,33 @@ function isInCodeOrComment(reading: Reading, offset: number): boolean {
 }
 
 function isInQuotes(reading: Reading, offset: number): boolean {
-  return reading.outline().occurrences.some(({ span }) => span.file === 0 && span.start < offset && offset < span.end && /^['"]/.test(textAt(reading, span)));
+  return reading
+    .outline()
+    .occurrences.some(
+      ({ span }) => span.file === 0 && span.start < offset && offset < span.end && /^['"]/.test(textAt(reading, span)),
+    );
 }
 
 function symbolsFor(analysis: Analysis, offset: number): Completion[] {
   const { reading } = analysis;
   const { rules, vocabulary } = reading.outline();
   const isBeingTyped = ({ span }: Occurrence): boolean => span.file === 0 && touches(span, offset);
-  const own = definitions(reading).filter((occurrence) => !isBeingTyped(occurrence)).map((occurrence): Completion => (
-    { word: textAt(reading, occurrence.span), kind: occurrence.kind, detail: traitsOf(analysis, occurrence).join(' ') }));
+  const own = definitions(reading)
+    .filter((occurrence) => !isBeingTyped(occurrence))
+    .map((occurrence): Completion => ({
+      word: textAt(reading, occurrence.span),
+      kind: occurrence.kind,
+      detail: traitsOf(analysis, occurrence).join(' '),
+    }));
   const rule = rules.findLast(({ span }) => span.file === 0 && span.start <= offset);
   if (!rule) return own;
   return [
     ...rule.parameters.map((word): Completion => ({ word, kind: 'parameter', detail: `a parameter of ${rule.name}` })),
     ...own,
     { word: 'error', kind: 'token', detail: 'where the parser recovers from a syntax error' },
-    ...vocabulary.filter(({ word }) => !word.startsWith('%')).map((entry): Completion => ({ ...entry, kind: 'library' })),
+    ...vocabulary
+      .filter(({ word }) => !word.startsWith('%'))
+      .map((entry): Completion => ({ ...entry, kind: 'library' })),
   ];
 }
 
@@ -54,7 +65,14 @@ export function completionsAt(analysis: Analysis, offset: number): Completions {
   const before = analysis.project.main.text.slice(Math.max(0, offset - LONGEST_WORD), offset);
   const [typed] = /%*[\w.-]*$/.exec(before) ?? [''];
   const start = offset - typed.length;
-  if (typed.startsWith('%%') || isInCodeOrComment(reading, offset) || isInQuotes(reading, offset)) return { start, items: [] };
+  if (typed.startsWith('%%') || isInCodeOrComment(reading, offset) || isInQuotes(reading, offset))
+    return { start, items: [] };
   if (!typed.startsWith('%')) return { start, items: uniqueBy(symbolsFor(analysis, offset), ({ word }) => word) };
-  return { start, items: reading.outline().vocabulary.filter(({ word }) => word.startsWith('%')).map((entry) => ({ ...entry, kind: 'directive' })) };
+  return {
+    start,
+    items: reading
+      .outline()
+      .vocabulary.filter(({ word }) => word.startsWith('%'))
+      .map((entry) => ({ ...entry, kind: 'directive' })),
+  };
 }

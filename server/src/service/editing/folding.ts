@@ -10,12 +10,19 @@ export function foldingRanges({ reading, project: { main } }: Analysis): Folding
   const fold = (span: Span, kind?: string): FoldingRange[] => {
     if (span.file !== 0) return [];
     const text = textAt(reading, span);
-    const [startLine, endLine] = [span.end - text.trimStart().length, span.start + text.trimEnd().length].map((offset) => positionAt(main, offset).line);
+    const [startLine, endLine] = [span.end - text.trimStart().length, span.start + text.trimEnd().length].map(
+      (offset) => positionAt(main, offset).line,
+    );
     return endLine > startLine ? [{ startLine, endLine, kind }] : [];
   };
   const { rules, regions } = reading.outline();
-  const blocks = regions.flatMap(({ kind, span }) => (kind === 'code' || kind === 'comment' ? fold(span, kind === 'comment' ? kind : undefined) : []));
+  const blocks = regions.flatMap(({ kind, span }) =>
+    kind === 'code' || kind === 'comment' ? fold(span, kind === 'comment' ? kind : undefined) : [],
+  );
   const sections = regions.flatMap(({ kind, span }) => (kind === 'declarations' ? fold(span, 'region') : []));
   // The declarations yield their line to a prologue or a licence that opens the file.
-  return uniqueBy([...rules.flatMap(({ span }) => fold(span)), ...blocks, ...sections], ({ startLine }) => startLine).sort((a, b) => a.startLine - b.startLine);
+  return uniqueBy(
+    [...rules.flatMap(({ span }) => fold(span)), ...blocks, ...sections],
+    ({ startLine }) => startLine,
+  ).sort((a, b) => a.startLine - b.startLine);
 }

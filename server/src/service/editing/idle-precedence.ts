@@ -14,7 +14,9 @@ const LONGEST_HEAD = 200;
 /** In the main file. */
 export function idlePrecedence(reading: Reading, work: Work): Finding[] {
   if (reading.precedenceMentions().length === 0) return [];
-  return precedenceFindings(reading, automatonOf(reading.grammar, work)).filter(({ code, span }) => code === 'useless-precedence' && span.file === 0);
+  return precedenceFindings(reading, automatonOf(reading.grammar, work)).filter(
+    ({ code, span }) => code === 'useless-precedence' && span.file === 0,
+  );
 }
 
 /** Neighbours in one declaration become one range. */
@@ -42,14 +44,18 @@ function rangeToDelete(text: string, { start, end }: Range, kept: readonly Range
 
 /** Bison takes a name in a precedence declaration for a token, which it must remain. */
 function withTokensOf(original: Reading, reading: Reading): Reading {
-  const lost = reading.findings.flatMap(({ code, subject }) => (code === 'undefined-symbol' && subject && original.grammar.find(subject) !== undefined ? subject : []));
+  const lost = reading.findings.flatMap(({ code, subject }) =>
+    code === 'undefined-symbol' && subject && original.grammar.find(subject) !== undefined ? subject : [],
+  );
   const written = reading.amend(uniqueBy(lost).map((name) => ({ kind: 'declare-token', name })));
   return 'text' in written ? reading.reread(written.text) : reading;
 }
 
 function decisionsIn({ grammar }: Reading, work: Work): string {
   const automaton = automatonOf(grammar, work);
-  const settled = automaton.resolutions().map(({ production, token, outcome }) => `${production} ${grammar.name(token)} ${outcome}`);
+  const settled = automaton
+    .resolutions()
+    .map(({ production, token, outcome }) => `${production} ${grammar.name(token)} ${outcome}`);
   return JSON.stringify([automaton.counts, settled.sort()]);
 }
 
@@ -64,8 +70,13 @@ export function withoutPrecedence(reading: Reading, findings: readonly Finding[]
   const names = new Set(chosen.filter(({ isOverride }) => !isOverride).map(({ name, token }) => token ?? name));
   const going = mentions.filter((mention) => chosen.includes(mention) || names.has(mention.token ?? mention.name));
   const kept = mentions.filter((mention) => !going.includes(mention)).map(({ span }) => span);
-  const edits = joined(text, going.map(({ span }) => span)).map((range) => deletion(rangeToDelete(text, range, kept)));
+  const edits = joined(
+    text,
+    going.map(({ span }) => span),
+  ).map((range) => deletion(rangeToDelete(text, range, kept)));
   const result = withTokensOf(reading, reading.reread(applyEdits(text, edits)));
-  const isSound = result.findings.every(({ severity }) => severity !== 'error') && decisionsIn(result, work) === decisionsIn(reading, work);
+  const isSound =
+    result.findings.every(({ severity }) => severity !== 'error') &&
+    decisionsIn(result, work) === decisionsIn(reading, work);
   return isSound ? result.files[0].text : undefined;
 }

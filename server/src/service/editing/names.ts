@@ -6,7 +6,10 @@ import { touches } from '../text';
 
 /** Of two that touch the offset, the one that holds it rather than ends there. */
 function itemAt<T extends { readonly span: Span }>(items: readonly T[], offset: number): T | undefined {
-  return minBy(items.filter(({ span }) => span.file === 0 && touches(span, offset)), ({ span }) => offset - span.start);
+  return minBy(
+    items.filter(({ span }) => span.file === 0 && touches(span, offset)),
+    ({ span }) => offset - span.start,
+  );
 }
 
 export function occurrenceAt(reading: Reading, offset: number): Occurrence | undefined {
@@ -28,7 +31,10 @@ export function isWithin(inner: Span, outer: Span): boolean {
 
 /** All that name the same thing, itself included. */
 export function namesakes(reading: Reading, { key }: Occurrence): Occurrence[] {
-  return uniqueBy(reading.outline().occurrences.filter((other) => other.key === key), ({ span }) => spanKey(span));
+  return uniqueBy(
+    reading.outline().occurrences.filter((other) => other.key === key),
+    ({ span }) => spanKey(span),
+  );
 }
 
 /** The definition of each token, rule and precedence name. A rule written in pieces has several. */
@@ -60,7 +66,9 @@ export interface Highlight {
 export function highlightsAt(reading: Reading, offset: number): Highlight[] {
   const value = valueAt(reading, offset);
   if (value) {
-    const alike = reading.outline().values.filter(({ target }) => isWithin(target, value.target) && isWithin(value.target, target));
+    const alike = reading
+      .outline()
+      .values.filter(({ target }) => isWithin(target, value.target) && isWithin(value.target, target));
     return [{ span: value.target, defines: true }, ...alike.map(({ span }) => ({ span, defines: false }))];
   }
   const occurrence = occurrenceAt(reading, offset);

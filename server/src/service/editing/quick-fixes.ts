@@ -27,7 +27,12 @@ function errorCount(findings: readonly Finding[]): number {
 }
 
 /** Nothing where the dialect cannot write it, or where it would bring more errors than it ends. */
-function amending({ reading, project: { main } }: Analysis, title: string, amendments: readonly Amendment[], isPreferred: boolean): Fix[] {
+function amending(
+  { reading, project: { main } }: Analysis,
+  title: string,
+  amendments: readonly Amendment[],
+  isPreferred: boolean,
+): Fix[] {
   const written = reading.amend(amendments);
   if ('refusal' in written || written.text === main.text) return [];
   if (errorCount(reading.reread(written.text).findings) > errorCount(reading.findings)) return [];
@@ -35,38 +40,62 @@ function amending({ reading, project: { main } }: Analysis, title: string, amend
 }
 
 function respellings(analysis: Analysis, name: string): Fix[] {
-  const { reading, project: { main } } = analysis;
+  const {
+    reading,
+    project: { main },
+  } = analysis;
   const { occurrences, vocabulary } = reading.outline();
-  const known = [...definitions(reading).map(({ span }) => textAt(reading, span)), ...vocabulary.map(({ word }) => word).filter((word) => word[0] !== '%')];
+  const known = [
+    ...definitions(reading).map(({ span }) => textAt(reading, span)),
+    ...vocabulary.map(({ word }) => word).filter((word) => word[0] !== '%'),
+  ];
   const misspelt = occurrences.filter(({ span }) => span.file === 0 && textAt(reading, span) === name);
-  return similarNames(name, known).slice(0, MOST_SUGGESTIONS).map((newText, i) => ({
-    title: `Change ${name} to ${newText}`,
-    edit: workspaceEdit({ file: main, edits: misspelt.map(({ span }) => ({ range: rangeOf(analysis.place(span)), newText })) }),
-    isPreferred: i === 0,
-  }));
+  return similarNames(name, known)
+    .slice(0, MOST_SUGGESTIONS)
+    .map((newText, i) => ({
+      title: `Change ${name} to ${newText}`,
+      edit: workspaceEdit({
+        file: main,
+        edits: misspelt.map(({ span }) => ({ range: rangeOf(analysis.place(span)), newText })),
+      }),
+      isPreferred: i === 0,
+    }));
 }
 
 function fixesForUndefined(analysis: Analysis, name: string): Fix[] {
   if (/^['"]/.test(name)) return [];
   const suggestions = respellings(analysis, name);
   const looksLikeToken = /^[A-Z]/.test(name);
-  const token = amending(analysis, `Declare ${name} as a token`, [{ kind: 'declare-token', name }], looksLikeToken && suggestions.length === 0);
-  const rule = /[a-z]/.test(name) ? amending(analysis, `Add a rule for ${name}`, [{ kind: 'add-production', lhs: name, rhs: [] }], false) : [];
+  const token = amending(
+    analysis,
+    `Declare ${name} as a token`,
+    [{ kind: 'declare-token', name }],
+    looksLikeToken && suggestions.length === 0,
+  );
+  const rule = /[a-z]/.test(name)
+    ? amending(analysis, `Add a rule for ${name}`, [{ kind: 'add-production', lhs: name, rhs: [] }], false)
+    : [];
   return [...suggestions, ...(looksLikeToken ? [...token, ...rule] : [...rule, ...token])];
 }
 
 /** A rule that other unused rules use can only go with them. */
 function fixesForUnused(analysis: Analysis, name: string): Fix[] {
-  const unused = analysis.reading.findings.flatMap(({ code, subject, span }) => (code === 'unreachable-rule' && span.file === 0 && subject ? subject : []));
+  const unused = analysis.reading.findings.flatMap(({ code, subject, span }) =>
+    code === 'unreachable-rule' && span.file === 0 && subject ? subject : [],
+  );
   const removal = (names: readonly string[]): Amendment[] => names.map((each) => ({ kind: 'remove-rule', name: each }));
   return [
     ...amending(analysis, `Remove the unused rule ${name}`, removal([name]), true),
-    ...(unused.length > 1 ? amending(analysis, `Remove all ${unused.length} unused rules`, removal(unused), false) : []),
+    ...(unused.length > 1
+      ? amending(analysis, `Remove all ${unused.length} unused rules`, removal(unused), false)
+      : []),
   ];
 }
 
 function fixesForExpectation(analysis: Analysis, { span }: Finding, work: Work): Fix[] {
-  const isOfOneRule = analysis.reading.expectations.some((expectation) => expectation.span.start === span.start && expectation.production !== undefined);
+  const isOfOneRule = analysis.reading.expectations.some(
+    (expectation) => expectation.span.start === span.start && expectation.production !== undefined,
+  );
   if (isOfOneRule) return [];
   const { shiftReduce, reduceReduce } = analysis.automaton(work).counts;
   const { generalised } = analysis.reading.grammar.generator;
@@ -99,13 +128,17 @@ function fixesFor(analysis: Analysis, finding: Finding, work: Work): Fix[] {
 
 /** For the first finding in the selection that has any. */
 export function quickFixes(analysis: Analysis, selection: Extent, work: Work): QuickFix[] {
-  const isSelected = ({ span }: Pick<Finding, 'span'>): boolean => span.file === 0 && touches(span, selection.start, selection.end);
+  const isSelected = ({ span }: Pick<Finding, 'span'>): boolean =>
+    span.file === 0 && touches(span, selection.start, selection.end);
   const { findings, expectations } = analysis.reading;
   const isSound = analysis.hasGrammar && !analysis.hasErrors;
-  const checksPrecedence = isSound && !analysis.project.restrict && analysis.reading.precedenceMentions().some(isSelected);
+  const checksPrecedence =
+    isSound && !analysis.project.restrict && analysis.reading.precedenceMentions().some(isSelected);
   const all = [
     ...findings,
-    ...(isSound && expectations.some(isSelected) ? expectationFindings(analysis.effective(work), analysis.automaton(work)) : []),
+    ...(isSound && expectations.some(isSelected)
+      ? expectationFindings(analysis.effective(work), analysis.automaton(work))
+      : []),
     ...(checksPrecedence ? idlePrecedence(analysis.reading, work) : []),
   ];
   for (const finding of all.filter(isSelected)) {

@@ -24,8 +24,10 @@ export function renamable(reading: Reading, offset: number): Occurrence {
   const occurrence = occurrenceAt(reading, offset);
   if (!occurrence) throw new Refusal('There is no symbol here to rename.');
   const name = textAt(reading, occurrence.span);
-  if (occurrence.use === 'alias' || /^['"]/.test(name)) throw new Refusal(`${name} is the token's text. Only a name can be renamed.`);
-  if (!namesakes(reading, occurrence).some(({ use }) => use === 'definition')) throw new Refusal(`${name} is not defined in this grammar.`);
+  if (occurrence.use === 'alias' || /^['"]/.test(name))
+    throw new Refusal(`${name} is the token's text. Only a name can be renamed.`);
+  if (!namesakes(reading, occurrence).some(({ use }) => use === 'definition'))
+    throw new Refusal(`${name} is not defined in this grammar.`);
   return occurrence;
 }
 
@@ -51,20 +53,30 @@ function structureOf(reading: Reading): string {
   const numbers = new Map([...groupBy(occurrences, ({ key }) => key).keys()].map((key, number) => [key, number]));
   const place = ({ file, start }: Span): string => `${file} ${start}`;
   const ranks = new Map(occurrences.map(({ span }, rank) => [place(span), rank]));
-  return JSON.stringify([occurrences.map(({ key, kind, use }) => [numbers.get(key), kind, use]), values.map(({ target }) => ranks.get(place(target)))]);
+  return JSON.stringify([
+    occurrences.map(({ key, kind, use }) => [numbers.get(key), kind, use]),
+    values.map(({ target }) => ranks.get(place(target))),
+  ]);
 }
 
 function verify(analysis: Analysis, changes: readonly FileReplacements[], oldName: string, name: string): void {
-  const renamed = (file: TextFile): TextFile => replaced(file, changes.find((change) => change.file === file)?.replacements ?? []);
+  const renamed = (file: TextFile): TextFile =>
+    replaced(file, changes.find((change) => change.file === file)?.replacements ?? []);
   const { project, reading: before } = analysis;
-  const after = new Analysis({ ...project, main: renamed(project.main), companions: project.companions.map(renamed) }).reading;
-  const [oldErrors, newErrors] = [before, after].map(({ findings }) => findings.filter(({ severity }) => severity === 'error'));
+  const after = new Analysis({ ...project, main: renamed(project.main), companions: project.companions.map(renamed) })
+    .reading;
+  const [oldErrors, newErrors] = [before, after].map(({ findings }) =>
+    findings.filter(({ severity }) => severity === 'error'),
+  );
   if (newErrors.length > oldErrors.length) {
-    const { message } = newErrors.find((error) => !oldErrors.some((old) => old.message === error.message)) ?? newErrors[0];
+    const { message } =
+      newErrors.find((error) => !oldErrors.some((old) => old.message === error.message)) ?? newErrors[0];
     throw new Refusal(`${oldName} cannot be named ${name}. ${message}`);
   }
-  const isIntact = structureOf(after) === structureOf(before) && after.grammar.symbols.length === before.grammar.symbols.length;
-  if (!isIntact) throw new Refusal(`${oldName} cannot be named ${name}: that would change what another name or an action means.`);
+  const isIntact =
+    structureOf(after) === structureOf(before) && after.grammar.symbols.length === before.grammar.symbols.length;
+  if (!isIntact)
+    throw new Refusal(`${oldName} cannot be named ${name}: that would change what another name or an action means.`);
 }
 
 export function rename(analysis: Analysis, offset: number, name: string): FileReplacements[] {
@@ -82,7 +94,14 @@ export function rename(analysis: Analysis, offset: number, name: string): FileRe
     replacements: occurrences.map((occurrence) => ({ ...occurrence.span, text: spelling(reading, occurrence, name) })),
   }));
   verify(analysis, changes, oldName, name);
-  const elsewhere = target.kind === 'parameter' ? [] : namesInSidecars(analysis.project, oldName, target.kind === 'token');
+  const elsewhere =
+    target.kind === 'parameter' ? [] : namesInSidecars(analysis.project, oldName, target.kind === 'token');
   const byFile = [...groupBy(elsewhere, ({ file }) => file)];
-  return [...changes, ...byFile.map(([file, places]) => ({ file, replacements: places.map(({ start, end }) => ({ start, end, text: name })) }))];
+  return [
+    ...changes,
+    ...byFile.map(([file, places]) => ({
+      file,
+      replacements: places.map(({ start, end }) => ({ start, end, text: name })),
+    })),
+  ];
 }

@@ -9,14 +9,27 @@ const NAME_AFTER_KEYWORD = /(?<=^[ \t]*(?:token|start|not)[ \t]+)\S+/gm;
 /** Quoted text and comments come whole, so that no name is found inside them. */
 const WORD_OF_PRODUCTION = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|#.*|[\p{L}\d_.-]+/gu;
 
-function matches(file: TextFile, pattern: RegExp, { start, end }: Extent = { start: 0, end: file.text.length }): Place[] {
-  return [...file.text.slice(start, end).matchAll(pattern)].map(({ 0: word, index }) => ({ file, start: start + index, end: start + index + word.length }));
+function matches(
+  file: TextFile,
+  pattern: RegExp,
+  { start, end }: Extent = { start: 0, end: file.text.length },
+): Place[] {
+  return [...file.text.slice(start, end).matchAll(pattern)].map(({ 0: word, index }) => ({
+    file,
+    start: start + index,
+    end: start + index + word.length,
+  }));
 }
 
 function wordsOfExamples(file: TextFile, withSpellings: boolean): Place[] {
   const { examples, negations } = readExamples(file.text);
-  const texts = [...examples.filter(({ form }) => form !== 'files'), ...negations].map(({ offset, text }) => ({ start: offset, end: offset + text.length }));
-  const named = matches(file, NAME_AFTER_KEYWORD).filter((word) => !texts.some(({ start, end }) => start <= word.start && word.start < end));
+  const texts = [...examples.filter(({ form }) => form !== 'files'), ...negations].map(({ offset, text }) => ({
+    start: offset,
+    end: offset + text.length,
+  }));
+  const named = matches(file, NAME_AFTER_KEYWORD).filter(
+    (word) => !texts.some(({ start, end }) => start <= word.start && word.start < end),
+  );
   return withSpellings ? [...named, ...texts.flatMap((text) => matches(file, /[^\s[\]]+/g, text))] : named;
 }
 
@@ -26,6 +39,9 @@ function wordsOfRestrictions(file: TextFile): Place[] {
 
 /** A token's name also spells that token in an example, where the name of a rule is mere text. */
 export function namesInSidecars({ examples, restrict }: Project, name: string, isToken: boolean): Place[] {
-  const words = [...(examples ? wordsOfExamples(examples, isToken) : []), ...(restrict ? wordsOfRestrictions(restrict) : [])];
+  const words = [
+    ...(examples ? wordsOfExamples(examples, isToken) : []),
+    ...(restrict ? wordsOfRestrictions(restrict) : []),
+  ];
   return words.filter(({ file, start, end }) => file.text.slice(start, end) === name);
 }

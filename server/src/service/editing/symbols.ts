@@ -27,18 +27,28 @@ export function traitsOf({ reading }: Analysis, { kind, span, symbols: [symbol] 
 /** Those of the main file, in its order. */
 export function definedSymbols(analysis: Analysis): DefinedSymbol[] {
   const { reading } = analysis;
-  const rules = new Map(reading.outline().rules.filter(({ span }) => span.file === 0).map((rule) => [rule.nameSpan.start, rule]));
-  return definitions(reading).filter(({ span }) => span.file === 0).map((occurrence) => {
-    const { kind, span } = occurrence;
-    const rule = rules.get(span.start);
-    return {
-      name: textAt(reading, span) + (rule?.parameters.length ? `(${rule.parameters.join(', ')})` : ''),
-      kind,
-      detail: [...traitsOf(analysis, occurrence), ...(rule ? [counted(rule.alternatives.length, 'alternative')] : [])].join(' '),
-      range: rangeOf(analysis.place(rule?.span ?? span)),
-      nameRange: rangeOf(analysis.place(span)),
-    };
-  });
+  const rules = new Map(
+    reading
+      .outline()
+      .rules.filter(({ span }) => span.file === 0)
+      .map((rule) => [rule.nameSpan.start, rule]),
+  );
+  return definitions(reading)
+    .filter(({ span }) => span.file === 0)
+    .map((occurrence) => {
+      const { kind, span } = occurrence;
+      const rule = rules.get(span.start);
+      return {
+        name: textAt(reading, span) + (rule?.parameters.length ? `(${rule.parameters.join(', ')})` : ''),
+        kind,
+        detail: [
+          ...traitsOf(analysis, occurrence),
+          ...(rule ? [counted(rule.alternatives.length, 'alternative')] : []),
+        ].join(' '),
+        range: rangeOf(analysis.place(rule?.span ?? span)),
+        nameRange: rangeOf(analysis.place(span)),
+      };
+    });
 }
 
 /** Whether the name has the query's letters in their order. The editor ranks the matches. */

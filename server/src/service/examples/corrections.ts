@@ -37,11 +37,17 @@ function applied(text: string, { example, tokens }: Case, edit: TokenEdit, spell
   const right = /\S/.test(after.slice(0, 1)) ? ' ' : '';
   if (edit.kind !== 'delete') return before + left + spell(edit.token) + right + after;
   if (left && right) return `${before} ${after}`;
-  return right || /^[ \t]/.test(after) ? before + (left ? after : after.replace(/^[ \t]/, '')) : before.replace(/(?<=\S)[ \t]$/, '') + after;
+  return right || /^[ \t]/.test(after)
+    ? before + (left ? after : after.replace(/^[ \t]/, ''))
+    : before.replace(/(?<=\S)[ \t]$/, '') + after;
 }
 
 /** The examples file with the correction made: in real text if the example has some, else in token names. Nothing where neither reads back right. */
-export function correctedText({ file, suite: { tokeniser }, reading: { grammar } }: Sheet, example: Case, { edits, sentence }: Correction): string | undefined {
+export function correctedText(
+  { file, suite: { tokeniser }, reading: { grammar } }: Sheet,
+  example: Case,
+  { edits, sentence }: Correction,
+): string | undefined {
   const { text, offset, form } = example.example;
   const byName = (token: Sym): string => grammar.name(token);
   const byText = (token: Sym): string => {
@@ -49,13 +55,24 @@ export function correctedText({ file, suite: { tokeniser }, reading: { grammar }
     return real?.trim() ? real : byName(token);
   };
   const spellers = example.tokens.every(({ written }) => written === 'name') ? [byName] : [byText, byName];
-  const corrected = spellers.map((spell) => edits.reduceRight((current, edit) => applied(current, example, edit, spell), text)).find((candidate) => {
-    const { tokens, problems } = tokeniser.tokenise({ text: candidate, offset }, form === 'grouped' ? 'grouped' : 'text');
-    return problems.length === 0 && String(tokens.map(({ symbol }) => symbol)) === String(sentence);
-  });
+  const corrected = spellers
+    .map((spell) => edits.reduceRight((current, edit) => applied(current, example, edit, spell), text))
+    .find((candidate) => {
+      const { tokens, problems } = tokeniser.tokenise(
+        { text: candidate, offset },
+        form === 'grouped' ? 'grouped' : 'text',
+      );
+      return problems.length === 0 && String(tokens.map(({ symbol }) => symbol)) === String(sentence);
+    });
   if (corrected === undefined) return undefined;
   const before = file.text.slice(0, offset);
   const after = file.text.slice(offset + text.length);
   const isBlock = /[\r\n]$/.test(before);
-  return before + (/\S$/.test(before.slice(-1)) ? ' ' : '') + corrected + (isBlock && /\S/.test(corrected.slice(-1)) ? '\n' : '') + after;
+  return (
+    before +
+    (/\S$/.test(before.slice(-1)) ? ' ' : '') +
+    corrected +
+    (isBlock && /\S/.test(corrected.slice(-1)) ? '\n' : '') +
+    after
+  );
 }

@@ -24,11 +24,15 @@ export function generatedExamples(analysis: Analysis, seed: number, work: Work):
   const spell = (sentence: readonly Sym[]): string[] => sentence.map((token) => grammar.name(token));
   const accept = coverage.sentences.map(spell);
   const reject = nearMisses(grammar, coverage.sentences, random, work).map(spell);
-  const [missed, unusable] = [coverage.missed, coverage.unusable].map((productions) => productions.map((production) => grammar.show(production)));
+  const [missed, unusable] = [coverage.missed, coverage.unusable].map((productions) =>
+    productions.map((production) => grammar.show(production)),
+  );
   const lines = [
     '# Sentences that cover the rules.',
     ...accept.map((words) => ['accept', ...words].join(' ')),
-    ...missed.map((production) => `# Not covered, because precedence or a conflict keeps the parser from it: ${production}`),
+    ...missed.map(
+      (production) => `# Not covered, because precedence or a conflict keeps the parser from it: ${production}`,
+    ),
     ...unusable.map((production) => `# Not covered, because it is useless or needs the error token: ${production}`),
     '',
     '# Near misses: each is one token away from a sentence above.',

@@ -22,7 +22,8 @@ import { witnessesOf, type Sheet } from './sheet';
 import { requireAmbiguity } from './trees';
 
 const MOST_LINES_NAMED = 5;
-const NO_FILTERS = 'No priorities and associativities leave only this tree. Repair the conflict in the grammar, which can make other changes.';
+const NO_FILTERS =
+  'No priorities and associativities leave only this tree. Repair the conflict in the grammar, which can make other changes.';
 
 /** Whether the chosen tree's grouping is the only one that the new grammar gives its tokens. */
 function leavesOnly(sheet: Sheet, grammar: Grammar, chosen: Forest, tokens: readonly Token[]): boolean {
@@ -36,9 +37,13 @@ function leavesOnly(sheet: Sheet, grammar: Grammar, chosen: Forest, tokens: read
 
 /** Names the examples that pass now and would fail on the new grammar. */
 function breakage(sheet: Sheet, grammar: Grammar): string[] {
-  const passing = new Set(sheet.tests.filter((example) => sheet.run(example)?.ok).map(({ example, file }) => `${example.line} ${file?.path}`));
-  const broken = suiteOf(sheet.content, grammar, sheet.surroundings, sheet.work).cases
-    .filter((example) => passing.has(`${example.example.line} ${example.file?.path}`) && !new Run(grammar, example, sheet.work).ok);
+  const passing = new Set(
+    sheet.tests.filter((example) => sheet.run(example)?.ok).map(({ example, file }) => `${example.line} ${file?.path}`),
+  );
+  const broken = suiteOf(sheet.content, grammar, sheet.surroundings, sheet.work).cases.filter(
+    (example) =>
+      passing.has(`${example.example.line} ${example.file?.path}`) && !new Run(grammar, example, sheet.work).ok,
+  );
   const lines = [...new Set(broken.map(({ example }) => `line ${example.line}`))];
   return lines.length > 0 ? [`It breaks the example on ${abridged(lines, MOST_LINES_NAMED)}.`] : [];
 }
@@ -58,12 +63,17 @@ export function resolution(analysis: Analysis, sheet: Sheet, extent: Extent, tre
   const step = enforce(reading, found.value.restrictions, { work, witnesses: witnessesOf(analysis, work) });
   const verified = (step.kind === 'done' ? step.proposals : []).flatMap((proposal): Proposal[] => {
     const { grammar } = reading.reread(proposal.text);
-    return leavesOnly(sheet, grammar, chosen, example.tokens) ? [{ ...proposal, notes: [...breakage(sheet, grammar), ...proposal.notes] }] : [];
+    return leavesOnly(sheet, grammar, chosen, example.tokens)
+      ? [{ ...proposal, notes: [...breakage(sheet, grammar), ...proposal.notes] }]
+      : [];
   });
-  const failure = step.kind === 'done' ? 'The changed grammar would not give this text only the chosen tree.' : step.leftover.reason;
+  const failure =
+    step.kind === 'done' ? 'The changed grammar would not give this text only the chosen tree.' : step.leftover.reason;
   return {
     restrictions: found.value.filters.map((filter) => describeFilter(reading.grammar, filter)),
-    proposals: verified.sort((a, b) => Number(b.form === 'precedence') - Number(a.form === 'precedence')).map((proposal) => presentProposal(analysis, proposal)),
+    proposals: verified
+      .sort((a, b) => Number(b.form === 'precedence') - Number(a.form === 'precedence'))
+      .map((proposal) => presentProposal(analysis, proposal)),
     refusal: verified.length > 0 ? undefined : failure,
     hasNext: !search.next().done,
   };

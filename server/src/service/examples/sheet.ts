@@ -20,9 +20,18 @@ export class Sheet {
   private readonly runs = new Map<Case, Run>();
   private readonly drawings = new Map<Case, readonly Label[]>();
   /** Runs and canvases outlive a request, so they report to whichever is under way. */
-  private readonly watcher: Work = { checkpoint: () => this.work.checkpoint(), progress: (message, fraction) => this.work.progress(message, fraction) };
+  private readonly watcher: Work = {
+    checkpoint: () => this.work.checkpoint(),
+    progress: (message, fraction) => this.work.progress(message, fraction),
+  };
 
-  constructor(readonly file: TextFile, readonly content: ExamplesFile, readonly reading: Reading, readonly surroundings: Surroundings, public work: Work) {
+  constructor(
+    readonly file: TextFile,
+    readonly content: ExamplesFile,
+    readonly reading: Reading,
+    readonly surroundings: Surroundings,
+    public work: Work,
+  ) {
     this.suite = suiteOf(content, reading.grammar, surroundings, work);
     const { wrongLabels, problems } = readNegations(content.negations, this.suite.tokeniser);
     this.wrongLabels = wrongLabels;
@@ -46,7 +55,9 @@ export class Sheet {
   /** Nothing while the grammar has no rule. */
   run(example: Case): Run | undefined {
     this.work.checkpoint();
-    return example.roots.length === 0 ? undefined : obtain(this.runs, example, () => new Run(this.reading.grammar, example, this.watcher));
+    return example.roots.length === 0
+      ? undefined
+      : obtain(this.runs, example, () => new Run(this.reading.grammar, example, this.watcher));
   }
 
   canvas({ tokens }: Case): Canvas {
@@ -94,7 +105,8 @@ export function sheetOf(analysis: Analysis, work: Work): Sheet | undefined {
   const surroundings = analysis.readSurroundings(analysis.project, content);
   const [before, now] = [earlier && filesIn(earlier.surroundings), filesIn(surroundings)];
   const isCurrent = before?.length === now.length && before.every((file, i) => file === now[i]);
-  const sheet = earlier && isCurrent ? earlier : new Sheet(examples, content, analysis.effective(work), surroundings, work);
+  const sheet =
+    earlier && isCurrent ? earlier : new Sheet(examples, content, analysis.effective(work), surroundings, work);
   sheets.set(analysis, sheet);
   sheet.work = work;
   return sheet;
@@ -110,7 +122,9 @@ export function requireSheet(analysis: Analysis, work: Work): Sheet {
 export function selectionIn(sheet: Sheet, extent: Extent): { example: Case; tokens: Group } {
   const example = sheet.caseAt(extent);
   if (!example) throw new Refusal('Put the cursor in an example first.');
-  const covered = example.tokens.flatMap(({ start, end, text }, at) => (text !== '' && start < extent.end && extent.start < end ? [at] : []));
+  const covered = example.tokens.flatMap(({ start, end, text }, at) =>
+    text !== '' && start < extent.end && extent.start < end ? [at] : [],
+  );
   const touched = example.tokens.findLastIndex((token) => token.text !== '' && touches(token, extent.start));
   const [first, last] = covered.length > 0 ? [covered[0], covered[covered.length - 1]] : [touched, touched];
   return { example, tokens: first < 0 ? [0, 0] : [first, last + 1] };
@@ -121,12 +135,16 @@ export function witnessesOf(analysis: Analysis, work: Work): Witness[] {
   const sheet = sheetOf(analysis, work);
   if (!sheet) return [];
   const { starts } = sheet.reading.grammar;
-  const accepts = sheet.tests.filter(({ example, roots }) => example.kind === 'accept' && roots.every((root) => starts.includes(root)));
-  return accepts.filter((example) => isPossible(sheet.run(example))).map(({ example, file, tokens, groups }) => ({
-    label: file ? fileName(file.path) : `line ${example.line} of ${fileName(sheet.file.path)}`,
-    tokens: tokens.map(({ name }) => name),
-    groups,
-  }));
+  const accepts = sheet.tests.filter(
+    ({ example, roots }) => example.kind === 'accept' && roots.every((root) => starts.includes(root)),
+  );
+  return accepts
+    .filter((example) => isPossible(sheet.run(example)))
+    .map(({ example, file, tokens, groups }) => ({
+      label: file ? fileName(file.path) : `line ${example.line} of ${fileName(sheet.file.path)}`,
+      tokens: tokens.map(({ name }) => name),
+      groups,
+    }));
 }
 
 /** An example that only a conflict keeps from passing counts: the answer to that conflict decides it. */

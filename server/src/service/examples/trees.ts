@@ -28,7 +28,10 @@ const MOST_TOKENS_IN_ONE_FOREST = 1000;
 function treesOf(sheet: Sheet, example: Case, { symbol, start, end }: Part): Forest | undefined {
   const { grammar } = sheet.reading;
   try {
-    const forest = forestOf(new Chart(grammar, [symbol], example.sentence, { from: start, to: end, work: sheet.work }), symbol);
+    const forest = forestOf(
+      new Chart(grammar, [symbol], example.sentence, { from: start, to: end, work: sheet.work }),
+      symbol,
+    );
     if (!forest || forest.count === 1 || !grammar.productions.some(({ precedence }) => precedence)) return forest;
     return afterPrecedence(tablesFor(grammar, symbol, sheet.work), forest, example.sentence);
   } catch (error) {
@@ -50,7 +53,9 @@ function ambiguitiesIn(sheet: Sheet, example: Case): Forest[] {
   if (whole) return ambiguities(whole);
   const hasConflicts = automatonOf(grammar, sheet.work).conflicts.length > 0;
   const labels = run?.accepted && hasConflicts ? sheet.drawing(example) : sheet.labels(example);
-  const doubts = labels.flatMap((label) => label.doubts).filter(({ symbol }) => hasConflicts || !useful(grammar)[symbol]);
+  const doubts = labels
+    .flatMap((label) => label.doubts)
+    .filter(({ symbol }) => hasConflicts || !useful(grammar)[symbol]);
   return doubts.map((part) => treesOf(sheet, example, part)).flatMap((forest) => (forest ? ambiguities(forest) : []));
 }
 
@@ -59,13 +64,15 @@ function treeCount({ count }: Forest): string {
 }
 
 export function ambiguityProblems(sheet: Sheet): Problem[] {
-  return sheet.inline.flatMap((example) => ambiguitiesIn(sheet, example).map((forest): Problem => ({
-    severity: 'warning',
-    code: 'example-ambiguous',
-    message: `This ${sheet.reading.grammar.name(forest.symbol)} has ${treeCount(forest)}.`,
-    place: sheet.place(example, [forest.start, forest.end]),
-    page: 'growing.md#resolve',
-  })));
+  return sheet.inline.flatMap((example) =>
+    ambiguitiesIn(sheet, example).map((forest): Problem => ({
+      severity: 'warning',
+      code: 'example-ambiguous',
+      message: `This ${sheet.reading.grammar.name(forest.symbol)} has ${treeCount(forest)}.`,
+      place: sheet.place(example, [forest.start, forest.end]),
+      page: 'growing.md#resolve',
+    })),
+  );
 }
 
 export interface Ambiguity {
@@ -82,10 +89,16 @@ export function ambiguityAt(sheet: Sheet, extent: Extent): Ambiguity | undefined
   const { text } = sheet.file;
   const line = { start: text.lastIndexOf('\n', extent.start - 1) + 1, end: `${text}\n`.indexOf('\n', extent.start) };
   const all = ambiguitiesIn(sheet, example);
-  const [forest] = [extent, line].flatMap((wanted) => all.filter(({ start, end }) => touches(sheet.place(example, [start, end]), wanted.start, wanted.end)));
+  const [forest] = [extent, line].flatMap((wanted) =>
+    all.filter(({ start, end }) => touches(sheet.place(example, [start, end]), wanted.start, wanted.end)),
+  );
   if (!forest) return undefined;
   const allowed = withGroups(forest, example.groups) ?? forest;
-  return { example, forest, choices: Array.from({ length: Math.min(allowed.count, MOST_TREES_LISTED) }, (_, index) => treeAt(allowed, index)) };
+  return {
+    example,
+    forest,
+    choices: Array.from({ length: Math.min(allowed.count, MOST_TREES_LISTED) }, (_, index) => treeAt(allowed, index)),
+  };
 }
 
 export function requireAmbiguity(sheet: Sheet, extent: Extent): Ambiguity {
@@ -110,18 +123,28 @@ function present(sheet: Sheet, example: Case, tree: Tree, start: number, current
 }
 
 export function presentAmbiguity(sheet: Sheet, { example, forest, choices }: Ambiguity): ExampleTrees {
-  if (forest.end - forest.start > 10 * MOST_TOKENS_DRAWN) throw new Refusal('This ambiguous text is too long to draw. Write a shorter example of it.');
+  if (forest.end - forest.start > 10 * MOST_TOKENS_DRAWN)
+    throw new Refusal('This ambiguous text is too long to draw. Write a shorter example of it.');
   const parsed = example.example.kind === 'accept' ? sheet.run(example)?.parsed : undefined;
-  const same = parsed && nodesOf(parsed).find(({ symbol, start, end }) => symbol === forest.symbol && start === forest.start && end === forest.end);
+  const same =
+    parsed &&
+    nodesOf(parsed).find(
+      ({ symbol, start, end }) => symbol === forest.symbol && start === forest.start && end === forest.end,
+    );
   const current = same && treeAt(same, 0);
-  const trees = choices.map((tree) => present(sheet, example, tree, forest.start, current !== undefined && sameTree(tree, current)));
+  const trees = choices.map((tree) =>
+    present(sheet, example, tree, forest.start, current !== undefined && sameTree(tree, current)),
+  );
   const shown = choices.length < forest.count ? `; ${choices.length} shown` : '';
   return { title: `This ${sheet.reading.grammar.name(forest.symbol)} has ${treeCount(forest)}${shown}`, trees };
 }
 
 /** The parser's tree for the example at a place. Where it has none, the trees of the label there. */
 export function treesAt(sheet: Sheet, extent: Extent): ExampleTrees {
-  const { example, tokens: [at] } = selectionIn(sheet, extent);
+  const {
+    example,
+    tokens: [at],
+  } = selectionIn(sheet, extent);
   const holds = ({ start, end }: Extent): boolean => start <= at && (at < end || start === end);
   const parsed = example.example.kind === 'sample' ? undefined : sheet.run(example)?.tree();
   const ambiguity = parsed ? undefined : ambiguityAt(sheet, extent);
@@ -130,6 +153,6 @@ export function treesAt(sheet: Sheet, extent: Extent): ExampleTrees {
   const whole = parsed ?? (label && treesOfLabel(sheet, example, label));
   const part = whole && nodesOf(whole).find((node) => holds(node) && node.end - node.start <= MOST_TOKENS_DRAWN);
   if (!part) throw new Refusal('No rule derives the text at the cursor.');
-  const title = `${parsed ? 'The parser\'s tree' : 'A part that parses'}${part === whole ? '' : ', around the cursor'}`;
+  const title = `${parsed ? "The parser's tree" : 'A part that parses'}${part === whole ? '' : ', around the cursor'}`;
   return { title, trees: [present(sheet, example, treeAt(part, 0), part.start, parsed !== undefined)] };
 }

@@ -22,7 +22,12 @@ const VERDICTS: Record<Verdict, string> = {
 };
 
 export function drawExplanation(grammar: Grammar, { trees, rivals }: Explanation): string {
-  return treesInText(trees.map((tree, i) => ({ caption: `${rivals[i].kind}${i === 0 ? ' (today)' : ''}:`, tree: drawnTree(grammar, tree) })));
+  return treesInText(
+    trees.map((tree, i) => ({
+      caption: `${rivals[i].kind}${i === 0 ? ' (today)' : ''}:`,
+      tree: drawnTree(grammar, tree),
+    })),
+  );
 }
 
 export function conflictHover(analysis: Analysis, offset: number, links: Links, work: Work): HoverPart | undefined {
@@ -38,7 +43,13 @@ export function conflictHover(analysis: Analysis, offset: number, links: Links, 
     const heading = `**${causeHeading(cause)}**. In ${where}, ${VERDICTS[explanation.verdict]}. ${repair}`;
     return paragraphs(heading.trimEnd(), codeBlock(drawExplanation(reading.grammar, explanation)));
   });
-  return { ...extent, markdown: paragraphs(...sections, causes.length > MOST_DRAWN && `and ${counted(causes.length - MOST_DRAWN, 'more cause')} here`) };
+  return {
+    ...extent,
+    markdown: paragraphs(
+      ...sections,
+      causes.length > MOST_DRAWN && `and ${counted(causes.length - MOST_DRAWN, 'more cause')} here`,
+    ),
+  };
 }
 
 export function resolutionHover(analysis: Analysis, offset: number, work: Work): HoverPart | undefined {
@@ -47,11 +58,19 @@ export function resolutionHover(analysis: Analysis, offset: number, work: Work):
   if (!found) return undefined;
   const automaton = analysis.automaton(work);
   const { grammar } = automaton;
-  const decisions = decisionsOf(automaton.resolutions().filter(({ production }) => found.productions.includes(production)));
+  const decisions = decisionsOf(
+    automaton.resolutions().filter(({ production }) => found.productions.includes(production)),
+  );
   const sections = decisions.slice(0, MOST_DRAWN + 1).map((decision) => {
     const captions = decision.outcome === 'error' ? ['rejected:', 'rejected:'] : ['wins:', 'loses:'];
-    const trees = treesOf(automaton, decision, work).map((tree, i) => ({ caption: captions[i], tree: drawnTree(grammar, tree) }));
-    const tokens = abridged(decision.resolutions.map(({ token }) => code(grammar.name(token))), MOST_TOKENS);
+    const trees = treesOf(automaton, decision, work).map((tree, i) => ({
+      caption: captions[i],
+      tree: drawnTree(grammar, tree),
+    }));
+    const tokens = abridged(
+      decision.resolutions.map(({ token }) => code(grammar.name(token))),
+      MOST_TOKENS,
+    );
     return paragraphs(`**Resolved by precedence** before ${tokens}:`, codeBlock(treesInText(trees)));
   });
   return sections.length > 0 ? { ...found.extent, markdown: paragraphs(...sections) } : undefined;

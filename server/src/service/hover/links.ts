@@ -3,7 +3,10 @@ import { CLIENT_COMMANDS } from '../../../../shared/protocol';
 import { commandLink } from '../markdown';
 
 export class Links {
-  constructor(private readonly uri: string, readonly enabled: boolean) {}
+  constructor(
+    private readonly uri: string,
+    readonly enabled: boolean,
+  ) {}
 
   toSets(label: string, symbol: string, token?: string): string {
     return this.link(label, CLIENT_COMMANDS.showSets, { symbol, token });
@@ -15,7 +18,12 @@ export class Links {
 
   /** Nothing for a client without the dialogue. */
   toRepair(cause: number, version: number | null): string {
-    return this.enabled ? commandLink('Repair…', CLIENT_COMMANDS.repair, { textDocument: { uri: this.uri, version: version ?? undefined }, cause }) : '';
+    return this.enabled
+      ? commandLink('Repair…', CLIENT_COMMANDS.repair, {
+          textDocument: { uri: this.uri, version: version ?? undefined },
+          cause,
+        })
+      : '';
   }
 
   private link(label: string, command: string, argument: object): string {

@@ -45,9 +45,18 @@ function shortestProduction(grammar: Grammar, symbol: Sym): Production {
 function ll1Lines(grammar: Grammar, symbol: Sym): { tokens: Sym[]; productions: Production[] }[] {
   const all = grammar.productionsOf(symbol);
   const predictors = all.map((production) => predictingTokens(grammar, production));
-  const cells = Array.from({ length: grammar.tokenCount }, (_, token) => ({ token, productions: all.filter((_, i) => predictors[i].has(token)) }));
-  const lines = groupBy(cells.filter(({ productions }) => productions.length > 0), ({ productions }) => productions.map(({ index }) => index).join());
-  return [...lines.values()].map((alike) => ({ tokens: alike.map(({ token }) => token), productions: alike[0].productions }));
+  const cells = Array.from({ length: grammar.tokenCount }, (_, token) => ({
+    token,
+    productions: all.filter((_, i) => predictors[i].has(token)),
+  }));
+  const lines = groupBy(
+    cells.filter(({ productions }) => productions.length > 0),
+    ({ productions }) => productions.map(({ index }) => index).join(),
+  );
+  return [...lines.values()].map((alike) => ({
+    tokens: alike.map(({ token }) => token),
+    productions: alike[0].productions,
+  }));
 }
 
 function ll1Row(grammar: Grammar, symbol: Sym, links: Links): string | undefined {
@@ -56,7 +65,10 @@ function ll1Row(grammar: Grammar, symbol: Sym, links: Links): string | undefined
   const rows = groups.slice(0, MOST_ROWS).map(({ tokens, productions }) => {
     const bodies = productions.map(({ rhs }) => code(rhs.map((child) => grammar.name(child)).join(' ') || 'ε'));
     const names = tokens.map((token) => code(grammar.name(token)));
-    return [abridged(names, MOST_PER_CELL, ' '), `${bodies.length > 1 ? '**conflict:** ' : ''}${abridged(bodies, MOST_PER_CELL)}`];
+    return [
+      abridged(names, MOST_PER_CELL, ' '),
+      `${bodies.length > 1 ? '**conflict:** ' : ''}${abridged(bodies, MOST_PER_CELL)}`,
+    ];
   });
   const rest = groups.length > MOST_ROWS && links.toTable(`and ${counted(groups.length - MOST_ROWS, 'more line')}`);
   return paragraphs(table(['On', 'LL(1) predicts'], rows), rest);
@@ -66,7 +78,11 @@ export function describeNonterminal(reading: Reading, symbol: Sym, links: Links)
   const { grammar } = reading;
   const name = grammar.name(symbol);
   const type = reading.typeOf(symbol);
-  const traits = [type && `type ${code(type)}`, nullable(grammar)[symbol] ? 'nullable' : 'not nullable', counted(grammar.productionsOf(symbol).length, 'production')];
+  const traits = [
+    type && `type ${code(type)}`,
+    nullable(grammar)[symbol] ? 'nullable' : 'not nullable',
+    counted(grammar.productionsOf(symbol).length, 'production'),
+  ];
   return paragraphs(
     `**Nonterminal** ${code(name)}: ${traits.filter(Boolean).join(', ')}`,
     `**FIRST** ${tokenSet(grammar, symbol, first(grammar)[symbol], links)}`,

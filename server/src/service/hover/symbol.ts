@@ -18,7 +18,10 @@ const ASSOCIATIVITIES: Record<Precedence['associativity'], string> = {
 };
 
 function names(grammar: Grammar, symbols: readonly Sym[]): string {
-  return abridged(symbols.map((symbol) => code(grammar.name(symbol))), MOST_NAMES);
+  return abridged(
+    symbols.map((symbol) => code(grammar.name(symbol))),
+    MOST_NAMES,
+  );
 }
 
 function describePrecedence(grammar: Grammar, precedence: Precedence | undefined, token?: Sym): string | undefined {
@@ -34,17 +37,28 @@ function describePrecedence(grammar: Grammar, precedence: Precedence | undefined
 function describeToken(reading: Reading, token: Sym): string {
   const { grammar } = reading;
   const { name, identifier, literal, precedence } = grammar.symbols[token];
-  const alias = identifier && identifier !== name ? name : literal !== undefined && !/^['"]/.test(name) && `"${literal}"`;
+  const alias =
+    identifier && identifier !== name ? name : literal !== undefined && !/^['"]/.test(name) && `"${literal}"`;
   const type = reading.typeOf(token);
   const uses = `used in ${counted(new Set(mentions(grammar)[token]).size, 'production')}`;
   const traits = [alias && `alias ${code(alias)}`, type && `type ${code(type)}`, uses, !precedence && 'no precedence'];
-  return paragraphs(`**Token** ${code(identifier ?? name)}: ${traits.filter(Boolean).join(', ')}`, describePrecedence(grammar, precedence, token));
+  return paragraphs(
+    `**Token** ${code(identifier ?? name)}: ${traits.filter(Boolean).join(', ')}`,
+    describePrecedence(grammar, precedence, token),
+  );
 }
 
 /** The productions that take their precedence from this name. */
 export function productionsRankedBy(reading: Reading, { span }: Occurrence): number[] {
   const name = textAt(reading, span);
-  return [...new Set(reading.precedenceMentions().filter((mention) => mention.name === name).flatMap(({ productions }) => productions))];
+  return [
+    ...new Set(
+      reading
+        .precedenceMentions()
+        .filter((mention) => mention.name === name)
+        .flatMap(({ productions }) => productions),
+    ),
+  ];
 }
 
 function describeLevelName(reading: Reading, occurrence: Occurrence): string {
@@ -61,8 +75,11 @@ function describeRule(reading: Reading, { span, symbols }: Occurrence, links: Li
   if (symbols.length === 0) {
     const { rules, vocabulary } = reading.outline();
     const library = vocabulary.find(({ word }) => word === name);
-    if (library && !rules.some((rule) => rule.name === name)) return paragraphs(`**Library rule** ${code(name)}`, codeBlock(library.detail));
-    return rules.some((rule) => rule.name === name) ? `**Rule** ${code(name)}: inlined or unused, so the parser has no symbol for it` : undefined;
+    if (library && !rules.some((rule) => rule.name === name))
+      return paragraphs(`**Library rule** ${code(name)}`, codeBlock(library.detail));
+    return rules.some((rule) => rule.name === name)
+      ? `**Rule** ${code(name)}: inlined or unused, so the parser has no symbol for it`
+      : undefined;
   }
   return paragraphs(
     symbols.length > 1 && `**Rule** ${code(name)} expands to ${names(reading.grammar, symbols)}`,
@@ -89,12 +106,17 @@ function describeValue(reading: Reading, span: Span, target: Span): string {
   const symbol = occurrences.find((occurrence) => isWithin(occurrence.span, target))?.symbols[0];
   const type = symbol === undefined ? undefined : reading.typeOf(symbol);
   const meaning = `${code(textAt(reading, span))} refers to ${code(textAt(reading, target))}${type ? `, of type ${code(type)}` : ''}`;
-  const alternative = rules.flatMap(({ alternatives }) => alternatives).find((candidate) => isWithin(target, candidate));
+  const alternative = rules
+    .flatMap(({ alternatives }) => alternatives)
+    .find((candidate) => isWithin(target, candidate));
   if (!alternative) return `${meaning}: the rule's own result`;
   const oneLine = (part: Span): string => textAt(reading, part).replace(/\s+/g, ' ');
   const [before, marked] = [oneLine({ ...alternative, end: target.start }).trimStart(), oneLine(target)];
   const after = oneLine({ ...alternative, start: target.end }).replace(/\s*\{.*/, '');
-  return paragraphs(meaning, codeBlock(`${before}${marked}${after}\n${' '.repeat(before.length)}${'^'.repeat(marked.length)}`));
+  return paragraphs(
+    meaning,
+    codeBlock(`${before}${marked}${after}\n${' '.repeat(before.length)}${'^'.repeat(marked.length)}`),
+  );
 }
 
 export function symbolHover(reading: Reading, offset: number, links: Links): HoverPart | undefined {

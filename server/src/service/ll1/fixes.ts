@@ -32,7 +32,11 @@ function recursionFix(reading: Reading, symbol: Sym): LL1Fix {
   const head = grammar.name(symbol);
   const members = leftRecursions(grammar).find((recursion) => recursion.members.includes(symbol))?.members ?? [];
   const hasCode = new Draft(reading).hasCode(members.flatMap((member) => grammar.productionsOf(member)));
-  return { title: `Remove the left recursion of ${head}${hasCode ? ' (its actions will need editing)' : ''}`, head, carryOut: (draft) => removeLeftRecursion(draft, head) };
+  return {
+    title: `Remove the left recursion of ${head}${hasCode ? ' (its actions will need editing)' : ''}`,
+    head,
+    carryOut: (draft) => removeLeftRecursion(draft, head),
+  };
 }
 
 /** Factoring where alternatives begin with the same symbol. Where they do not, substitution brings the common beginning out. */
@@ -43,12 +47,30 @@ function clashFixes(reading: Reading, { production: { lhs }, productions }: Clas
   return uniqueBy(productions.flatMap(({ rhs }) => rhs.slice(0, 1))).flatMap((leader): LL1Fix[] => {
     const common = commonPrefix(grammar, lhs, leader);
     if (common) {
-      const readsPrefix = common.productions.some(({ index }) => reading.action(index).reads.some((at) => at < common.prefix.length));
-      const prefix = abridged(common.prefix.map((symbol) => grammar.name(symbol)), 6, ' ');
-      return [{ title: `Factor ${prefix} out of ${head}${readsPrefix ? ' (the actions that read it will need editing)' : ''}`, head, carryOut: (draft) => factorLeft(draft, common) }];
+      const readsPrefix = common.productions.some(({ index }) =>
+        reading.action(index).reads.some((at) => at < common.prefix.length),
+      );
+      const prefix = abridged(
+        common.prefix.map((symbol) => grammar.name(symbol)),
+        6,
+        ' ',
+      );
+      return [
+        {
+          title: `Factor ${prefix} out of ${head}${readsPrefix ? ' (the actions that read it will need editing)' : ''}`,
+          head,
+          carryOut: (draft) => factorLeft(draft, common),
+        },
+      ];
     }
     if (grammar.isToken(leader) || grammar.symbols[leader].role === 'action' || recursive.includes(leader)) return [];
-    return [{ title: `Expand ${grammar.name(leader)} in ${head}, to prepare for factoring`, head, carryOut: (draft) => substitute(draft, lhs, leader) }];
+    return [
+      {
+        title: `Expand ${grammar.name(leader)} in ${head}, to prepare for factoring`,
+        head,
+        carryOut: (draft) => substitute(draft, lhs, leader),
+      },
+    ];
   });
 }
 
@@ -61,11 +83,17 @@ function fixesFor(reading: Reading, obstacle: Obstacle): LL1Fix[] {
 
 /** For the obstacles that have a production in the selection. */
 export function ll1Fixes(reading: Reading, selection: Extent): LL1Fix[] {
-  const isSelected = (obstacle: Obstacle): boolean => ('productions' in obstacle ? obstacle.productions : [obstacle.production]).some(({ index }) => {
-    const { file, start, end } = reading.origin(index).span;
-    return file === 0 && start <= selection.end && selection.start <= end;
-  });
-  return uniqueBy(obstacles(reading.grammar).filter(isSelected).flatMap((obstacle) => fixesFor(reading, obstacle)), ({ title }) => title);
+  const isSelected = (obstacle: Obstacle): boolean =>
+    ('productions' in obstacle ? obstacle.productions : [obstacle.production]).some(({ index }) => {
+      const { file, start, end } = reading.origin(index).span;
+      return file === 0 && start <= selection.end && selection.start <= end;
+    });
+  return uniqueBy(
+    obstacles(reading.grammar)
+      .filter(isSelected)
+      .flatMap((obstacle) => fixesFor(reading, obstacle)),
+    ({ title }) => title,
+  );
 }
 
 /** A sampled sentence of the rule in one grammar that the same rule of the other does not derive. */
@@ -73,10 +101,16 @@ function sentenceOnlyIn(one: Grammar, other: Grammar, head: string, work: Work):
   const [source, target] = [one.find(head), other.find(head)];
   if (source === undefined || target === undefined || !hasSentence(one, source)) return undefined;
   const random = new Random(1);
-  const samples = Array.from({ length: SAMPLES }, (_, i) => frontier(randomTree(one, source, random, 1 + (i % MOST_CHOICES))).map((token) => one.name(token)));
+  const samples = Array.from({ length: SAMPLES }, (_, i) =>
+    frontier(randomTree(one, source, random, 1 + (i % MOST_CHOICES))).map((token) => one.name(token)),
+  );
   return samples.find((names) => {
     work.checkpoint();
-    return !derive(other, names.map((name) => other.find(name) ?? -1), [target]).derives;
+    return !derive(
+      other,
+      names.map((name) => other.find(name) ?? -1),
+      [target],
+    ).derives;
   });
 }
 
@@ -87,9 +121,16 @@ export function carryOutFix(reading: Reading, fix: LL1Fix, work: Work): { text: 
   } catch (error) {
     throw error instanceof Inapplicable ? new Refusal(error.message) : error;
   }
-  const changed = sentenceOnlyIn(reading.grammar, draft.grammar, fix.head, work) ?? sentenceOnlyIn(draft.grammar, reading.grammar, fix.head, work);
-  if (changed) throw new Refusal(`Nothing was changed, as the edit would change whether ${fix.head} derives ${changed.join(' ') || 'the empty sentence'}.`);
-  const usesPrecedence = reading.grammar.productionsOf(reading.grammar.find(fix.head) as Sym).some(({ precedence }) => precedence);
+  const changed =
+    sentenceOnlyIn(reading.grammar, draft.grammar, fix.head, work) ??
+    sentenceOnlyIn(draft.grammar, reading.grammar, fix.head, work);
+  if (changed)
+    throw new Refusal(
+      `Nothing was changed, as the edit would change whether ${fix.head} derives ${changed.join(' ') || 'the empty sentence'}.`,
+    );
+  const usesPrecedence = reading.grammar
+    .productionsOf(reading.grammar.find(fix.head) as Sym)
+    .some(({ precedence }) => precedence);
   const precedenceNote = `The alternatives of ${fix.head} had a precedence, which may now choose other trees. An LL(1) parser does not use it.`;
   return { text: draft.reading.files[0].text, notes: [...draft.notes, ...(usesPrecedence ? [precedenceNote] : [])] };
 }

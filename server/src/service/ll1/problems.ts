@@ -16,7 +16,11 @@ const MOST_TOKENS = 6;
 /** Of the productions in one conflict. */
 const MOST_CHAINS = 3;
 
-export const LL1_CODES: ReadonlySet<string> = new Set<Obstacle['kind']>(['left-recursion', 'first-first', 'first-follow']);
+export const LL1_CODES: ReadonlySet<string> = new Set<Obstacle['kind']>([
+  'left-recursion',
+  'first-first',
+  'first-follow',
+]);
 
 interface Account {
   readonly headline: string;
@@ -27,32 +31,55 @@ function accountOfRecursion(grammar: Grammar, recursion: Recursion): Account {
   const cycle = cycleFrom(grammar, recursion);
   const [head, ...others] = cycle.map(({ production }) => grammar.name(production.lhs));
   const through = others.length > 0 ? `, through ${others.join(', ')}` : '';
-  return { headline: `Left recursion: ${head} can begin with itself${through}.`, steps: cycle.map((place) => beginningStep(grammar, place)) };
+  return {
+    headline: `Left recursion: ${head} can begin with itself${through}.`,
+    steps: cycle.map((place) => beginningStep(grammar, place)),
+  };
 }
 
 function accountOfClash(grammar: Grammar, { kind, production, productions, tokens, allVanish }: Clash): Account {
   const head = grammar.name(production.lhs);
-  const names = abridged(tokens.map((token) => grammar.name(token)), MOST_TOKENS);
+  const names = abridged(
+    tokens.map((token) => grammar.name(token)),
+    MOST_TOKENS,
+  );
   const shown = uniqueBy([...productions.slice(0, MOST_CHAINS - 1), production]);
   if (allVanish) {
-    const steps = shown.flatMap((one) => [{ claim: `${head} can be empty`, production: one }, ...(whyNullable(grammar, one.rhs) ?? [])]);
+    const steps = shown.flatMap((one) => [
+      { claim: `${head} can be empty`, production: one },
+      ...(whyNullable(grammar, one.rhs) ?? []),
+    ]);
     return { headline: `FIRST/FIRST conflict: ${productions.length} alternatives of ${head} can be empty.`, steps };
   }
-  const headline = kind === 'first-first'
-    ? `FIRST/FIRST conflict: ${productions.length} alternatives of ${head} can begin with ${names}.`
-    : `FIRST/FOLLOW conflict: ${head} can be empty, and ${names} can both begin it and follow it.`;
-  return { headline, steps: uniqueBy([...shown, productions[productions.length - 1]]).flatMap((one) => whyPredicted(grammar, one, tokens[0]) ?? []) };
+  const headline =
+    kind === 'first-first'
+      ? `FIRST/FIRST conflict: ${productions.length} alternatives of ${head} can begin with ${names}.`
+      : `FIRST/FOLLOW conflict: ${head} can be empty, and ${names} can both begin it and follow it.`;
+  return {
+    headline,
+    steps: uniqueBy([...shown, productions[productions.length - 1]]).flatMap(
+      (one) => whyPredicted(grammar, one, tokens[0]) ?? [],
+    ),
+  };
 }
 
 function problemOf(analysis: Analysis, reading: Reading, obstacle: Obstacle): Problem {
   const { grammar } = reading;
-  const { headline, steps } = obstacle.kind === 'left-recursion' ? accountOfRecursion(grammar, obstacle) : accountOfClash(grammar, obstacle);
+  const { headline, steps } =
+    obstacle.kind === 'left-recursion' ? accountOfRecursion(grammar, obstacle) : accountOfClash(grammar, obstacle);
   const related = steps.map((step) => {
     const origin = reading.origin((step.production ?? obstacle.production).index);
     return { message: showStep(grammar, step), place: analysis.place(origin.symbols[step.at ?? -1] ?? origin.span) };
   });
   const place = analysis.place(reading.origin(obstacle.production.index).span);
-  return { severity: 'warning', code: obstacle.kind, message: headline, place, related, page: 'll1.md#ll1-as-a-target' };
+  return {
+    severity: 'warning',
+    code: obstacle.kind,
+    message: headline,
+    place,
+    related,
+    page: 'll1.md#ll1-as-a-target',
+  };
 }
 
 export function ll1Problems(analysis: Analysis, work: Work): Problem[] {
@@ -65,5 +92,13 @@ export function ll1Problems(analysis: Analysis, work: Work): Problem[] {
   });
   if (all.length === problems.length) return problems;
   const message = `From here on, ${counted(all.length - problems.length, 'more LL(1) problem')} not shown.`;
-  return [...problems, { severity: 'information', code: 'll1-more', message, place: analysis.place(reading.origin(all[MOST_PROBLEMS].production.index).span) }];
+  return [
+    ...problems,
+    {
+      severity: 'information',
+      code: 'll1-more',
+      message,
+      place: analysis.place(reading.origin(all[MOST_PROBLEMS].production.index).span),
+    },
+  ];
 }

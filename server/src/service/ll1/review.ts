@@ -16,25 +16,48 @@ const MOST_PRODUCTIONS = 300;
 const MOST_NAMES = 6;
 
 function cellOf(grammar: Grammar, { nonterminal, heading, ...mark }: Mark): MarkedCell {
-  return { row: grammar.name(nonterminal), column: typeof heading === 'number' ? grammar.name(heading) : SET_COLUMNS[heading], ...mark };
+  return {
+    row: grammar.name(nonterminal),
+    column: typeof heading === 'number' ? grammar.name(heading) : SET_COLUMNS[heading],
+    ...mark,
+  };
 }
 
 function causeOf(grammar: Grammar, { fault, rank, unexplained }: Cause): LikelyCause {
   const { rule, symbol, token } = fault;
   const { stage, lesson } = RULES[rule];
   const names = { symbol: grammar.name(symbol), token: token === undefined ? undefined : grammar.name(token) };
-  return { rank, stage, rule, ...names, message: describeFault(grammar, fault), lesson, explainsAll: unexplained === 0 };
+  return {
+    rank,
+    stage,
+    rule,
+    ...names,
+    message: describeFault(grammar, fault),
+    lesson,
+    explainsAll: unexplained === 0,
+  };
 }
 
 function notesOnSheet({ ignored }: Marking, cells: readonly MarkedCell[]): string[] {
   const absent = (side: 'row' | 'column'): string[] =>
-    [...new Set(cells.map((cell) => cell[side]))].filter((name) => !cells.some((cell) => cell[side] === name && cell.address));
+    [...new Set(cells.map((cell) => cell[side]))].filter(
+      (name) => !cells.some((cell) => cell[side] === name && cell.address),
+    );
   const lacking = (['row', 'column'] as const).filter((side) => absent(side).length > 0);
   const garbled = cells.find(({ remark, written }) => remark && /[\x80-\xff\ufffd]/.test(written));
   return [
-    ...(garbled ? [`If ${garbled.address} looks right in your spreadsheet, the file is in a code page that cannot be told. Save it as CSV UTF-8.`] : []),
-    ...ignored.map(({ text, address }) => `The row or column headed by ${address} was left out: ${text ? `${text} names no symbol of the grammar` : 'it has no name'}.`),
-    ...lacking.map((side) => `The sheet has no ${side} for ${abridged(absent(side), MOST_NAMES)}. Those cells count as empty.`),
+    ...(garbled
+      ? [
+          `If ${garbled.address} looks right in your spreadsheet, the file is in a code page that cannot be told. Save it as CSV UTF-8.`,
+        ]
+      : []),
+    ...ignored.map(
+      ({ text, address }) =>
+        `The row or column headed by ${address} was left out: ${text ? `${text} names no symbol of the grammar` : 'it has no name'}.`,
+    ),
+    ...lacking.map(
+      (side) => `The sheet has no ${side} for ${abridged(absent(side), MOST_NAMES)}. Those cells count as empty.`,
+    ),
   ];
 }
 
@@ -43,7 +66,11 @@ function notesOnCauses(mistakes: readonly (readonly LikelyCause[])[], { marks }:
   const hasSets = marks.some(({ heading }) => typeof heading !== 'number');
   const isUnexplained = mistakes.length > 0 && !mistakes[mistakes.length - 1][0].explainsAll;
   return [
-    ...(hasTie && !hasSets ? ['Causes of the same rank lead to the same table. Fill in columns for Nullable, FIRST and FOLLOW to tell them apart.'] : []),
+    ...(hasTie && !hasSets
+      ? [
+          'Causes of the same rank lead to the same table. Fill in columns for Nullable, FIRST and FOLLOW to tell them apart.',
+        ]
+      : []),
     ...(isUnexplained ? ['More is wrong than these mistakes explain. Correct them, and review the table again.'] : []),
   ];
 }
@@ -58,18 +85,29 @@ function marked(grammar: Grammar, name: string, csv: string): Marking {
 
 /** `name` is the CSV's, for messages. */
 export function reviewTable(grammar: Grammar, name: string, csv: string, work: Work): TableReview {
-  if (grammar.productions.length > MOST_PRODUCTIONS) throw new Refusal(`A table can be reviewed for at most ${MOST_PRODUCTIONS} productions, and the grammar has ${grammar.productions.length}.`);
+  if (grammar.productions.length > MOST_PRODUCTIONS)
+    throw new Refusal(
+      `A table can be reviewed for at most ${MOST_PRODUCTIONS} productions, and the grammar has ${grammar.productions.length}.`,
+    );
   const marking = marked(grammar, name, csv);
   const cells = marking.marks.map((mark) => cellOf(grammar, mark));
   if (cells.every(({ written }) => written === '')) throw new Refusal(`${name}: The table has not been filled in yet.`);
   const wrong = cells.filter(({ isRight }) => !isRight).length;
-  const mistakes = wrong === 0 ? [] : rankCauses(grammar, marking.answer, work).map((causes) => causes.map((cause) => causeOf(grammar, cause)));
+  const mistakes =
+    wrong === 0
+      ? []
+      : rankCauses(grammar, marking.answer, work).map((causes) => causes.map((cause) => causeOf(grammar, cause)));
   const conflicts = ll1Table(grammar).conflicts().length;
   const notes = [
     ...notesOnSheet(marking, cells),
     ...notesOnCauses(mistakes, marking),
-    ...(conflicts > 0 ? [`The grammar is not LL(1): the right table has several productions in ${counted(conflicts, 'cell')}.`] : []),
+    ...(conflicts > 0
+      ? [`The grammar is not LL(1): the right table has several productions in ${counted(conflicts, 'cell')}.`]
+      : []),
   ];
-  const summary = wrong === 0 ? `All ${cells.length} cells are right.` : `${wrong} of ${cells.length} cells ${wrong === 1 ? 'is' : 'are'} wrong.`;
+  const summary =
+    wrong === 0
+      ? `All ${cells.length} cells are right.`
+      : `${wrong} of ${cells.length} cells ${wrong === 1 ? 'is' : 'are'} wrong.`;
   return { summary, cells, mistakes, notes };
 }

@@ -29,7 +29,10 @@ export interface MendRequest {
   readonly budget?: number;
 }
 
-export interface MendReport extends Pick<Mended, 'text' | 'changes' | 'notes' | 'ranOut' | 'conflicts' | 'conflictsBefore' | 'doubts'> {
+export interface MendReport extends Pick<
+  Mended,
+  'text' | 'changes' | 'notes' | 'ranOut' | 'conflicts' | 'conflictsBefore' | 'doubts'
+> {
   readonly failedBefore: number;
   /** The lines of the examples that still fail. */
   readonly failing: readonly number[];
@@ -40,12 +43,28 @@ export interface MendReport extends Pick<Mended, 'text' | 'changes' | 'notes' | 
 }
 
 /** The oracle for the first phrasing in which it agrees with the shortest example of each kind. */
-async function calibrated(authority: Authority, { suite: { tokeniser } }: Sheet, tests: readonly Test[], work: Work): Promise<Oracle> {
+async function calibrated(
+  authority: Authority,
+  { suite: { tokeniser } }: Sheet,
+  tests: readonly Test[],
+  work: Work,
+): Promise<Oracle> {
   const styles = phrasings(tokeniser, tests);
-  const oracles = typeof authority === 'function'
-    ? styles.map((phrasing): Oracle => (words) => authority(phrasing(words)))
-    : [grammarOracle(authority, (name) => tokeniser.textOf(name), work)];
-  const probes = [true, false].flatMap((kind) => minBy(tests.filter(({ isPositive }) => isPositive === kind), ({ words }) => words.length) ?? []);
+  const oracles =
+    typeof authority === 'function'
+      ? styles.map(
+          (phrasing): Oracle =>
+            (words) =>
+              authority(phrasing(words)),
+        )
+      : [grammarOracle(authority, (name) => tokeniser.textOf(name), work)];
+  const probes = [true, false].flatMap(
+    (kind) =>
+      minBy(
+        tests.filter(({ isPositive }) => isPositive === kind),
+        ({ words }) => words.length,
+      ) ?? [],
+  );
   const objections: Test[] = [];
   for (const oracle of oracles) {
     const before = objections.length;
@@ -53,7 +72,9 @@ async function calibrated(authority: Authority, { suite: { tokeniser } }: Sheet,
     if (objections.length === before) return oracle;
   }
   const [{ words, isPositive }] = objections;
-  throw new Refusal(`The oracle ${isPositive ? 'rejects' : 'accepts'} "${styles[0](words)}", and the examples say the opposite. Nothing was mended.`);
+  throw new Refusal(
+    `The oracle ${isPositive ? 'rejects' : 'accepts'} "${styles[0](words)}", and the examples say the opposite. Nothing was mended.`,
+  );
 }
 
 /** A restriction is no part of the grammar's text, so under one a `reject` example that passes may well be derived. */
@@ -61,7 +82,10 @@ function casesFor(analysis: Analysis, sheet: Sheet, line: number | undefined): C
   const failing = failingCases(sheet);
   const isRestricted = sheet.reading !== analysis.reading;
   return sheet.tests.filter((test) =>
-    (failing.includes(test) ? line === undefined || test.example.line === line : !(isRestricted && test.example.kind === 'reject')));
+    failing.includes(test)
+      ? line === undefined || test.example.line === line
+      : !(isRestricted && test.example.kind === 'reject'),
+  );
 }
 
 function assertConsistent(cases: readonly Case[], tests: readonly Test[]): void {
@@ -70,14 +94,16 @@ function assertConsistent(cases: readonly Case[], tests: readonly Test[]): void 
     const { words, roots, isPositive } = tests[i];
     const key = JSON.stringify([roots, words]);
     const earlier = lines.get(key) ?? { line, isPositive };
-    if (earlier.isPositive !== isPositive) throw new Refusal(`Lines ${earlier.line} and ${line} of the examples accept and reject the same sentence.`);
+    if (earlier.isPositive !== isPositive)
+      throw new Refusal(`Lines ${earlier.line} and ${line} of the examples accept and reject the same sentence.`);
     lines.set(key, earlier);
   });
 }
 
 export async function mendProject(analysis: Analysis, request: MendRequest, work: Work): Promise<MendReport> {
   const { line, authority, answers = [], budget = DEFAULT_BUDGET } = request;
-  if (!analysis.hasGrammar || analysis.hasErrors) throw new Refusal('Mending needs a grammar that has rules and no errors.');
+  if (!analysis.hasGrammar || analysis.hasErrors)
+    throw new Refusal('Mending needs a grammar that has rules and no errors.');
   const deadline = performance.now() + 1000 * budget;
   const sheet = requireSheet(analysis, work);
   const { tokeniser } = sheet.suite;
@@ -86,19 +112,35 @@ export async function mendProject(analysis: Analysis, request: MendRequest, work
   assertConsistent(cases, given);
 
   const tests = [...given, ...answers.map(({ words, isValid }) => ({ words, isPositive: isValid }))];
-  const options = { textOf: (name: string) => tokeniser.textOf(name), isOutOfTime: () => performance.now() >= deadline, work };
+  const options = {
+    textOf: (name: string) => tokeniser.textOf(name),
+    isOutOfTime: () => performance.now() >= deadline,
+    work,
+  };
   const { reading, project } = analysis;
   const { failures, ...mended } = authority
     ? await mendActively(reading, tests, await calibrated(authority, sheet, given, work), options)
     : mend(reading, tests, options);
 
-  const after = requireSheet(new Analysis({ ...project, main: { ...project.main, text: mended.text } }, undefined, analysis.readSurroundings), work);
+  const after = requireSheet(
+    new Analysis({ ...project, main: { ...project.main, text: mended.text } }, undefined, analysis.readSurroundings),
+    work,
+  );
   const wanted = new Set(cases.map(({ example }) => example.line));
-  const failing = [...new Set(failingCases(after).map(({ example }) => example.line))].filter((failed) => wanted.has(failed));
+  const failing = [...new Set(failingCases(after).map(({ example }) => example.line))].filter((failed) =>
+    wanted.has(failed),
+  );
   const [phrasing] = phrasings(tokeniser, given);
   const disputed = failures.filter((test) => !given.includes(test)).map(({ words }) => phrasing(words));
   const failedBefore = cases.filter((test) => !sheet.run(test)?.ok).length;
-  return { ...mended, failedBefore, failing, disputed, isPartial: failing.length + disputed.length > 0 || mended.ranOut, phrasing };
+  return {
+    ...mended,
+    failedBefore,
+    failing,
+    disputed,
+    isPartial: failing.length + disputed.length > 0 || mended.ranOut,
+    phrasing,
+  };
 }
 
 export function describeChange({ before, after }: Change): string {
@@ -108,15 +150,20 @@ export function describeChange({ before, after }: Change): string {
 
 function remainder({ failing, disputed, ranOut }: MendReport): string {
   return [
-    failing.length > 0 && `the ${failing.length === 1 ? 'example on line' : 'examples on lines'} ${failing.join(', ')} still ${failing.length === 1 ? 'fails' : 'fail'}`,
-    disputed.length > 0 && `the grammar still contradicts the answers on ${counted(disputed.length, 'sentence')}, such as "${disputed[0]}"`,
+    failing.length > 0 &&
+      `the ${failing.length === 1 ? 'example on line' : 'examples on lines'} ${failing.join(', ')} still ${failing.length === 1 ? 'fails' : 'fail'}`,
+    disputed.length > 0 &&
+      `the grammar still contradicts the answers on ${counted(disputed.length, 'sentence')}, such as "${disputed[0]}"`,
     ranOut && 'the budget ran out',
-  ].filter(Boolean).join(', and ');
+  ]
+    .filter(Boolean)
+    .join(', and ');
 }
 
 export function verdictOf(report: MendReport): string {
   const { changes, isPartial, conflicts, conflictsBefore } = report;
-  if (changes.length === 0) return isPartial ? `No patch was found: ${remainder(report)}.` : 'Nothing fails, so there is nothing to mend.';
+  if (changes.length === 0)
+    return isPartial ? `No patch was found: ${remainder(report)}.` : 'Nothing fails, so there is nothing to mend.';
   const added = conflicts > conflictsBefore ? ` It adds ${counted(conflicts - conflictsBefore, 'conflict')}.` : '';
   return `${isPartial ? `Partial repair: ${remainder(report)}.` : `Mended with ${counted(changes.length, 'change')}.`}${added}`;
 }

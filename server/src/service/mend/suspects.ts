@@ -19,7 +19,11 @@ export function failingCases(sheet: Sheet): Case[] {
 export function suspectProblems(analysis: Analysis, work: Work): Problem[] {
   const sheet = analysis.hasGrammar && !analysis.hasErrors ? sheetOf(analysis, work) : undefined;
   if (!sheet || failingCases(sheet).length === 0) return [];
-  const { reading, tests: cases, suite: { tokeniser } } = sheet;
+  const {
+    reading,
+    tests: cases,
+    suite: { tokeniser },
+  } = sheet;
   const { grammar } = reading;
   const found = accusations(reading, testsOf(grammar, cases, tokeniser), (name) => tokeniser.textOf(name), work);
   return found.slice(0, MOST_MARKS).map(({ production, dot, score, tests }) => {
@@ -32,7 +36,10 @@ export function suspectProblems(analysis: Analysis, work: Work): Problem[] {
       code: SUSPICIOUS,
       message: `${item} may accept too ${isTooWide ? 'much' : 'little'}: it is the likeliest cause of ${counted(accusers.length, 'failing example')} (suspicion ${score.toFixed(2)}).`,
       place: analysis.place(isTooWide ? span : (symbols[dot] ?? symbols.at(-1) ?? span)),
-      related: accusers.slice(0, MOST_RELATED).map((example) => ({ message: 'This example fails.', place: sheet.place(example, [0, example.tokens.length]) })),
+      related: accusers.slice(0, MOST_RELATED).map((example) => ({
+        message: 'This example fails.',
+        place: sheet.place(example, [0, example.tokens.length]),
+      })),
       page: 'mend.md#suspicious-places',
     };
   });

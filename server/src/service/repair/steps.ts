@@ -16,7 +16,11 @@ import { positionAt } from '../text';
 import { drawnTree } from '../trees';
 import { withAftermath } from './aftermath';
 
-const FORM_TITLES: Record<Offer['form'], string> = { rewrite: 'Rewrite the rules', precedence: 'Declare precedence', restriction: 'Save as restriction' };
+const FORM_TITLES: Record<Offer['form'], string> = {
+  rewrite: 'Rewrite the rules',
+  precedence: 'Declare precedence',
+  restriction: 'Save as restriction',
+};
 
 /** Each version's repairs, by the rank of their cause, so that a dialogue's steps build on each other. */
 const repairs = new WeakMap<Analysis, Map<number, Repair>>();
@@ -48,7 +52,8 @@ export function stepAfter(analysis: Analysis, rank: number, answers: readonly nu
   const repair = repairOf(analysis, rank, work);
   let step = repair.step([]);
   answers.forEach((answer, i) => {
-    if (step.kind !== 'question' || !step.question.options[answer]) throw new Refusal(`Question ${i + 1} has no option ${answer}.`);
+    if (step.kind !== 'question' || !step.question.options[answer])
+      throw new Refusal(`Question ${i + 1} has no option ${answer}.`);
     step = repair.step(answers.slice(0, i + 1));
   });
   return step;
@@ -58,7 +63,10 @@ function presentOption(grammar: Grammar, { tree, warnings, ...option }: Option):
   return { ...option, tree: tree && drawnTree(grammar, tree), warnings: warnings.map(({ message }) => message) };
 }
 
-export function presentProposal({ project }: Analysis, { form, text, summary, notes, remaining }: Offer): RepairProposal {
+export function presentProposal(
+  { project }: Analysis,
+  { form, text, summary, notes, remaining }: Offer,
+): RepairProposal {
   const file = form === 'restriction' ? restrictFileOf(project) : project.main;
   const { edits, linesAdded, linesRemoved } = changeTo(file, text);
   const edit = workspaceEdit({ file, edits });
@@ -76,11 +84,17 @@ export function repairStep(analysis: Analysis, rank: number, answers: readonly n
   switch (step.kind) {
     case 'question': {
       const { grammar } = subjectOf(analysis, rank, work).generation.generated;
-      return { ...step.question, kind: 'question', options: step.question.options.map((option) => presentOption(grammar, option)) };
+      return {
+        ...step.question,
+        kind: 'question',
+        options: step.question.options.map((option) => presentOption(grammar, option)),
+      };
     }
     case 'done': {
       const end = concluded(analysis, rank, step, work);
-      return end.kind === 'done' ? { kind: 'done', proposals: end.offers.map((offer) => presentOffer(analysis, offer, work)) } : end;
+      return end.kind === 'done'
+        ? { kind: 'done', proposals: end.offers.map((offer) => presentOffer(analysis, offer, work)) }
+        : end;
     }
     case 'out-of-reach':
       return step;
@@ -88,7 +102,12 @@ export function repairStep(analysis: Analysis, rank: number, answers: readonly n
 }
 
 /** The step that ends the dialogue when the questions after these answers take the recommended ones. */
-export function lastStep(analysis: Analysis, rank: number, answers: readonly number[], work: Work): Exclude<Step, { kind: 'question' }> {
+export function lastStep(
+  analysis: Analysis,
+  rank: number,
+  answers: readonly number[],
+  work: Work,
+): Exclude<Step, { kind: 'question' }> {
   const given = [...answers];
   let step = stepAfter(analysis, rank, given, work);
   while (step.kind === 'question') {
@@ -99,7 +118,12 @@ export function lastStep(analysis: Analysis, rank: number, answers: readonly num
 }
 
 /** The outcome's text is the repaired grammar as generated, or for the form `restriction` the new `.restrict` file. */
-export async function repairEverything(analysis: Analysis, chooser: Chooser, form: Offer['form'], work: Work): Promise<Outcome> {
+export async function repairEverything(
+  analysis: Analysis,
+  chooser: Chooser,
+  form: Offer['form'],
+  work: Work,
+): Promise<Outcome> {
   const options = optionsFor(analysis, work);
   if (form === 'restriction') return saveAll(analysis.reading, generationOf(analysis, work), chooser, options);
   return withAftermath(analysis, await repairAll(generationOf(analysis, work).generated, chooser, form, options), work);
@@ -108,9 +132,11 @@ export async function repairEverything(analysis: Analysis, chooser: Chooser, for
 /** Where there is a `.restrict` file, the answers go there for as long as some can. */
 export async function fixAll(analysis: Analysis, chooser: Chooser, form: Form, work: Work): Promise<FixAllResult> {
   const { main, restrict } = analysis.project;
-  const offering = (offer: Offer & Outcome): FixAllResult =>
-    ({ proposal: { ...presentProposal(analysis, offer), text: offer.text }, leftovers: offer.leftovers });
-  const saved = restrict && await repairEverything(analysis, chooser, 'restriction', work);
+  const offering = (offer: Offer & Outcome): FixAllResult => ({
+    proposal: { ...presentProposal(analysis, offer), text: offer.text },
+    leftovers: offer.leftovers,
+  });
+  const saved = restrict && (await repairEverything(analysis, chooser, 'restriction', work));
   if (saved && saved.text !== restrict.text) return offering({ ...saved, form: 'restriction' });
   const outcome = await repairEverything(analysis, chooser, form, work);
   const text = carriedBack(analysis, outcome.text, work);

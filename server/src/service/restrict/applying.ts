@@ -18,14 +18,23 @@ export function restricted(analysis: Analysis, work: Work): Restricted {
   requireRepairable(analysis);
   requireSoundRestrictions(analysis, work);
   const generation = analysis.generation(work);
-  if (!restrict || !generation) throw new Refusal('This grammar has no .restrict file beside it. "Save as restriction" in the repair of a conflict makes one.');
+  if (!restrict || !generation)
+    throw new Refusal(
+      'This grammar has no .restrict file beside it. "Save as restriction" in the repair of a conflict makes one.',
+    );
   const [{ text: generated }] = generation.generated.files;
-  const changes = [{ file: main, text: generated }, { file: restrict, text: commentedOut(restrict.text) }];
+  const changes = [
+    { file: main, text: generated },
+    { file: restrict, text: commentedOut(restrict.text) },
+  ];
   return {
     uri: main.uri,
     written: main.text,
     generated,
-    edit: generated === main.text ? undefined : workspaceEdit(...changes.map(({ file, text }) => ({ file, edits: changeTo(file, text).edits }))),
+    edit:
+      generated === main.text
+        ? undefined
+        : workspaceEdit(...changes.map(({ file, text }) => ({ file, edits: changeTo(file, text).edits }))),
     notes: generation.notes,
     remaining: conflictCount(analysis.automaton(work)),
   };

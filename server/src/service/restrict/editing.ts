@@ -49,7 +49,9 @@ function keywords(meanings: Readonly<Record<string, string>>, words = Object.key
 }
 
 function tokens(grammar: Grammar, isWanted: (token: number) => boolean): Suggestion[] {
-  return grammar.symbols.slice(0, grammar.tokenCount).flatMap(({ name }, token): Suggestion[] => (token > 0 && isWanted(token) ? [{ kind: 'token', word: name }] : []));
+  return grammar.symbols
+    .slice(0, grammar.tokenCount)
+    .flatMap(({ name }, token): Suggestion[] => (token > 0 && isWanted(token) ? [{ kind: 'token', word: name }] : []));
 }
 
 function names({ grammar, definitions, labels }: Rules): Suggestion[] {
@@ -66,26 +68,49 @@ function suggestionsAfter(rules: Rules, before: string): [number, Suggestion[]] 
   const { grammar } = rules;
   const { length } = WORD_SO_FAR.exec(before)?.[0] ?? '';
   const head = before.slice(0, before.length - length);
-  if (/#.*$/.test(before.replace(/'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"/g, '')) || /^(label|pattern)\s[^=]*$/.test(head)) return [0, []];
+  if (/#.*$/.test(before.replace(/'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"/g, '')) || /^(label|pattern)\s[^=]*$/.test(head))
+    return [0, []];
   if (head === '') return [length, keywords(STATEMENTS)];
   if (/^strict\s+$/.test(head)) return [length, keywords(STATEMENTS, [...LEVEL_KEYWORDS])];
   const spelled = /^label\s[^=]*=(?:[^]*\s\|)?\s*([^]*)$/.exec(before)?.[1];
-  if (spelled !== undefined) return [spelled.length, grammar.productions.flatMap((production): Suggestion[] =>
-    (grammar.symbols[production.lhs].role === 'action' ? [] : [{ kind: 'production', word: spell(grammar, production) }]))];
+  if (spelled !== undefined)
+    return [
+      spelled.length,
+      grammar.productions.flatMap((production): Suggestion[] =>
+        grammar.symbols[production.lhs].role === 'action'
+          ? []
+          : [{ kind: 'production', word: spell(grammar, production) }],
+      ),
+    ];
   if (/\bbegins\s*\((?:[^)]|['"]\))*$/.test(head)) return [length, tokens(grammar, () => true)];
   const level = LEVEL.exec(head)?.[1] as LevelKeyword | undefined;
-  return [length, [...names(rules), ...(level ? tokens(grammar, (token) => operatorsWith(grammar, token, level).length > 0) : keywords(ATOMS))]];
+  return [
+    length,
+    [
+      ...names(rules),
+      ...(level ? tokens(grammar, (token) => operatorsWith(grammar, token, level).length > 0) : keywords(ATOMS)),
+    ],
+  ];
 }
 
-export function suggestionsAt({ reading }: Analysis, file: TextFile, offset: number): { readonly start: number; readonly items: readonly Suggestion[] } {
+export function suggestionsAt(
+  { reading }: Analysis,
+  file: TextFile,
+  offset: number,
+): { readonly start: number; readonly items: readonly Suggestion[] } {
   const statement = statementsIn(`${file.text.slice(0, offset)}_`).at(-1);
   const isInComment = statement?.end !== offset + 1;
-  const [length, items] = isInComment ? [0, []] : suggestionsAfter(rulesFor(reading.grammar, file.text), file.text.slice(statement.start, offset));
+  const [length, items] = isInComment
+    ? [0, []]
+    : suggestionsAfter(rulesFor(reading.grammar, file.text), file.text.slice(statement.start, offset));
   return { start: offset - length, items };
 }
 
 export function referenceAt({ references }: Rules, offset: number): Reference | undefined {
-  return minBy(references.filter((reference) => touches(reference, offset)), ({ start, end }) => end - start);
+  return minBy(
+    references.filter((reference) => touches(reference, offset)),
+    ({ start, end }) => end - start,
+  );
 }
 
 /** A label or an operator leads to its productions in the grammar, and a named pattern to its line. */
@@ -94,5 +119,7 @@ export function definitionsInRestrictions(analysis: Analysis, file: TextFile, of
   const reference = referenceAt(rulesFor(reading.grammar, file.text), offset);
   const places = reference?.productions.map(({ index }) => analysis.place(reading.origin(index).span)) ?? [];
   const name = reference?.definition?.name;
-  return places.length > 0 || !name ? uniqueBy(places, (place) => `${place.file.uri} ${place.start}`) : [{ file, start: name.start, end: name.end }];
+  return places.length > 0 || !name
+    ? uniqueBy(places, (place) => `${place.file.uri} ${place.start}`)
+    : [{ file, start: name.start, end: name.end }];
 }

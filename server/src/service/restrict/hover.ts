@@ -17,7 +17,11 @@ export function nameHover({ reading: { grammar } }: Analysis, file: TextFile, of
   const reference = referenceAt(rulesFor(grammar, file.text), offset);
   if (!reference) return undefined;
   const { start, end, productions, definition } = reference;
-  const spelled = abridged(productions.map((production) => spell(grammar, production)), MOST_PRODUCTIONS, '\n');
+  const spelled = abridged(
+    productions.map((production) => spell(grammar, production)),
+    MOST_PRODUCTIONS,
+    '\n',
+  );
   return { start, end, markdown: codeBlock(spelled || file.text.slice(definition?.start, definition?.end)) };
 }
 
@@ -29,7 +33,17 @@ export function lineHover(analysis: Analysis, offset: number, work: Work): Hover
   const { start, end } = line;
   if (effect.kind !== 'removes') return { start, end, markdown: idleness(line, effect) };
   const { grammar } = generation.rules;
-  const picture = treesInText([{ caption: line.kind === 'require' ? 'Removes this tree:' : 'Removes each tree that holds this one:', tree: drawnTree(grammar, effect.tree) }]);
-  const loss = effect.lost && paragraphs('It removes sentences too, such as:', codeBlock(sentenceText(grammar, effect.lost).replace(/^`|`$/g, '')));
+  const picture = treesInText([
+    {
+      caption: line.kind === 'require' ? 'Removes this tree:' : 'Removes each tree that holds this one:',
+      tree: drawnTree(grammar, effect.tree),
+    },
+  ]);
+  const loss =
+    effect.lost &&
+    paragraphs(
+      'It removes sentences too, such as:',
+      codeBlock(sentenceText(grammar, effect.lost).replace(/^`|`$/g, '')),
+    );
   return { start, end, markdown: paragraphs(codeBlock(picture), loss) };
 }

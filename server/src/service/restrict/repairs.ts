@@ -41,7 +41,11 @@ export function generationOf(analysis: Analysis, work: Work): Generation {
 export function subjectOf(analysis: Analysis, rank: number, work: Work): Subject {
   const cause = analysis.causes(work)[rank];
   if (!cause) throw new Refusal('That conflict is no longer there.');
-  return obtain(obtain(subjects, analysis, () => new Map()), rank, () => subjectFor(analysis.reading, generationOf(analysis, work), cause, work));
+  return obtain(
+    obtain(subjects, analysis, () => new Map()),
+    rank,
+    () => subjectFor(analysis.reading, generationOf(analysis, work), cause, work),
+  );
 }
 
 /** The grammar's text from which the `.restrict` file generates the repaired one, if the repair's own edit gives it. */
@@ -54,8 +58,12 @@ export function carriedBack(analysis: Analysis, repaired: string, work: Work): s
     const { errors, generated } = generate(reading, readRules(reading.grammar, generation.rules.text), work);
     return errors.length === 0 && generated.files[0].text === repaired;
   };
-  const patches = [2, 0].map((context) => structuredPatch('', '', generation.generated.files[0].text, repaired, '', '', { context }));
-  return patches.map((patch) => applyPatch(analysis.project.main.text, patch)).find((text): text is string => text !== false && generates(text));
+  const patches = [2, 0].map((context) =>
+    structuredPatch('', '', generation.generated.files[0].text, repaired, '', '', { context }),
+  );
+  return patches
+    .map((patch) => applyPatch(analysis.project.main.text, patch))
+    .find((text): text is string => text !== false && generates(text));
 }
 
 /** The ways to carry out a repair. A user who keeps a `.restrict` file is offered that first. */
@@ -65,14 +73,23 @@ function offersFor(analysis: Analysis, { generation }: Subject, proposals: reado
     const text = carriedBack(analysis, proposal.text, work);
     return text === undefined ? [] : [{ ...proposal, text }];
   });
-  const saved = main.uri.startsWith('untitled:') ? undefined : saveAsRestriction(analysis.reading, generation, proposals[0], work);
+  const saved = main.uri.startsWith('untitled:')
+    ? undefined
+    : saveAsRestriction(analysis.reading, generation, proposals[0], work);
   const lines: Offer[] = saved ? [{ ...saved, form: 'restriction' }] : [];
   return restrict ? [...lines, ...edits] : [...edits, ...lines];
 }
 
 /** The end of the repair of the cause with this rank. */
-export function concluded(analysis: Analysis, rank: number, { proposals }: Step & { kind: 'done' }, work: Work): Conclusion {
-  const offers = obtain(knownOffers, proposals, () => offersFor(analysis, subjectOf(analysis, rank, work), proposals, work));
+export function concluded(
+  analysis: Analysis,
+  rank: number,
+  { proposals }: Step & { kind: 'done' },
+  work: Work,
+): Conclusion {
+  const offers = obtain(knownOffers, proposals, () =>
+    offersFor(analysis, subjectOf(analysis, rank, work), proposals, work),
+  );
   if (offers.length > 0) return { kind: 'done', offers };
   const { grammar } = analysis.effective(work);
   const subject = `\`${grammar.show(grammar.productions[analysis.causes(work)[rank].productions[0]])}\``;

@@ -25,7 +25,9 @@ export interface Source {
 function actionEntry(action: TableAction): Entry {
   const title = actionInWords(action);
   if (action.kind === 'shift') return { text: `s${action.target}`, title, link: { state: action.target } };
-  return action.kind === 'reduce' ? { text: `r${action.rule}`, title, link: { rule: action.rule } } : { text: 'acc', title };
+  return action.kind === 'reduce'
+    ? { text: `r${action.rule}`, title, link: { rule: action.rule } }
+    : { text: 'acc', title };
 }
 
 function stateEntry(state: State): Entry {
@@ -42,19 +44,28 @@ export function lrSource(automaton: Automaton, filter: TableFilter): Source {
     corner: 'State',
     rows: findStates(automaton, filter).map(({ state }) => state),
     head: stateEntry,
-    cells: (state) => new Map<Sym, readonly Entry[]>([
-      ...activeTokens(automaton, state).map((token) => [token, cellOf(automaton.actions(state, token))] as const),
-      ...gotosOf(automaton, state).map(({ symbol, target }) => [symbol, [stateEntry(target)]] as const),
-    ]),
+    cells: (state) =>
+      new Map<Sym, readonly Entry[]>([
+        ...activeTokens(automaton, state).map((token) => [token, cellOf(automaton.actions(state, token))] as const),
+        ...gotosOf(automaton, state).map(({ symbol, target }) => [symbol, [stateEntry(target)]] as const),
+      ]),
     column: (symbol) => ({ name: grammar.name(symbol), group: grammar.isToken(symbol) ? 'ACTION' : 'GOTO' }),
   };
 }
 
 /** The rows of the two tables by nonterminal. Their conflicts are those of LL(1), and a name that is searched for exactly comes first. */
-function byNonterminal(grammar: Grammar, { search, conflictsOnly }: TableFilter): Pick<Source, 'corner' | 'rows' | 'head'> {
+function byNonterminal(
+  grammar: Grammar,
+  { search, conflictsOnly }: TableFilter,
+): Pick<Source, 'corner' | 'rows' | 'head'> {
   const matches = matcher(search);
-  const hasConflict = (symbol: Sym): boolean => ll1Table(grammar).row(symbol).some(({ productions }) => productions.length > 1);
-  const found = grammar.nonterminals.filter((symbol) => matches(grammar.name(symbol)) && (!conflictsOnly || hasConflict(symbol)));
+  const hasConflict = (symbol: Sym): boolean =>
+    ll1Table(grammar)
+      .row(symbol)
+      .some(({ productions }) => productions.length > 1);
+  const found = grammar.nonterminals.filter(
+    (symbol) => matches(grammar.name(symbol)) && (!conflictsOnly || hasConflict(symbol)),
+  );
   return {
     corner: 'Nonterminal',
     rows: found.sort((a, b) => Number(grammar.name(b) === search) - Number(grammar.name(a) === search)),
@@ -73,7 +84,12 @@ export function ll1Source(grammar: Grammar, filter: TableFilter): Source {
   });
   return {
     ...byNonterminal(grammar, filter),
-    cells: (symbol) => new Map(ll1Table(grammar).row(symbol).map(({ token, productions }) => [token, productions.map(entry)])),
+    cells: (symbol) =>
+      new Map(
+        ll1Table(grammar)
+          .row(symbol)
+          .map(({ token, productions }) => [token, productions.map(entry)]),
+      ),
     column: (token) => ({ name: grammar.name(token) }),
   };
 }
@@ -117,6 +133,9 @@ export function sheetOf(source: Source, from = 0, size = Infinity): Sheet {
 
 export function sheetPage(analysis: Analysis, query: SheetQuery, work: Work): Sheet {
   const { grammar } = analysis.effective(work);
-  const source = query.kind === 'lr' ? lrSource(analysis.automaton(work), query) : { ll1: ll1Source, sets: setsSource }[query.kind](grammar, query);
+  const source =
+    query.kind === 'lr'
+      ? lrSource(analysis.automaton(work), query)
+      : { ll1: ll1Source, sets: setsSource }[query.kind](grammar, query);
   return sheetOf(source, query.from, PAGE_SIZE);
 }

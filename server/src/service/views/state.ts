@@ -18,7 +18,10 @@ function itemsOf(automaton: Automaton, state: State): TableItem[] {
   const { grammar } = automaton;
   const kernelSize = automaton.kernel(state).length;
   return automaton.closure(state).map(({ production, dot }, position) => {
-    const reduction = dot === production.rhs.length ? automaton.reductions(state).find((each) => each.production === production.index) : undefined;
+    const reduction =
+      dot === production.rhs.length
+        ? automaton.reductions(state).find((each) => each.production === production.index)
+        : undefined;
     return {
       rule: ruleNumber(grammar, production),
       head: grammar.name(production.lhs),
@@ -33,7 +36,13 @@ function itemsOf(automaton: Automaton, state: State): TableItem[] {
 /** The tokens that have an action before precedence. */
 export function activeTokens(automaton: Automaton, state: State): Sym[] {
   const { grammar } = automaton;
-  const tokens = BitSet.of(grammar.tokenCount, automaton.transitions(state).map(({ symbol }) => symbol).filter((symbol) => grammar.isToken(symbol)));
+  const tokens = BitSet.of(
+    grammar.tokenCount,
+    automaton
+      .transitions(state)
+      .map(({ symbol }) => symbol)
+      .filter((symbol) => grammar.isToken(symbol)),
+  );
   for (const { lookahead } of automaton.reductions(state)) tokens.addAll(lookahead);
   return tokens.toArray();
 }
@@ -50,8 +59,16 @@ export function actionInWords(action: TableAction): string {
 }
 
 function actionRows(automaton: Automaton, state: State): ActionRow[] {
-  const settled = new Set(resolutionsByState(automaton).get(state)?.map(({ token }) => token));
-  const cells = activeTokens(automaton, state).map((token) => ({ token, actions: automaton.actions(state, token), byPrecedence: settled.has(token) }));
+  const settled = new Set(
+    resolutionsByState(automaton)
+      .get(state)
+      ?.map(({ token }) => token),
+  );
+  const cells = activeTokens(automaton, state).map((token) => ({
+    token,
+    actions: automaton.actions(state, token),
+    byPrecedence: settled.has(token),
+  }));
   const groups = groupBy(cells, ({ actions, byPrecedence }) => JSON.stringify([actions, byPrecedence]));
   const rows = [...groups.values()].map((alike) => ({
     tokens: alike.map(({ token }) => automaton.grammar.name(token)),

@@ -5,7 +5,12 @@ import type { Construction } from '../../grammar/grammar';
 import type { Automaton, State } from '../../lr/automaton';
 import { counted } from '../words';
 
-const CONSTRUCTIONS: Record<Construction, string> = { lalr: 'LALR(1)', ielr: 'IELR(1)', canonical: 'Canonical LR(1)', pager: "Pager's LR(1)" };
+const CONSTRUCTIONS: Record<Construction, string> = {
+  lalr: 'LALR(1)',
+  ielr: 'IELR(1)',
+  canonical: 'Canonical LR(1)',
+  pager: "Pager's LR(1)",
+};
 
 const statesInConflict = perAutomaton(({ conflicts }) => new Set(conflicts.map(({ state }) => state)));
 
@@ -17,7 +22,10 @@ export function isListed(automaton: Automaton, state: State): boolean {
 
 /** The item of which most has been read comes first, since it tells a state from others best. */
 export function kernelTexts(automaton: Automaton, state: State): string[] {
-  return automaton.kernel(state).toSorted((a, b) => b.dot - a.dot).map(({ production, dot }) => automaton.grammar.show(production, dot));
+  return automaton
+    .kernel(state)
+    .toSorted((a, b) => b.dot - a.dot)
+    .map(({ production, dot }) => automaton.grammar.show(production, dot));
 }
 
 export function summaryOf(automaton: Automaton, state: State, item = kernelTexts(automaton, state)[0]): StateSummary {
@@ -26,7 +34,12 @@ export function summaryOf(automaton: Automaton, state: State, item = kernelTexts
 
 /** Tells whether a text holds what is searched for. An item's dot matters only if the search has one. */
 export function matcher(search = ''): (text: string) => boolean {
-  const wanted = search.toLowerCase().split(/\s+/).filter(Boolean).map((word) => (word === '.' ? '•' : word)).join(' ');
+  const wanted = search
+    .toLowerCase()
+    .split(/\s+/)
+    .filter(Boolean)
+    .map((word) => (word === '.' ? '•' : word))
+    .join(' ');
   const keepsDot = wanted.includes('•');
   return (text) => (keepsDot ? text : text.replace(' •', '')).toLowerCase().includes(wanted);
 }
@@ -48,7 +61,12 @@ export function describeAutomaton({ construction, counts }: Automaton): string {
     ...(counts.shiftReduce > 0 ? [counted(counts.shiftReduce, 'shift/reduce conflict')] : []),
     ...(counts.reduceReduce > 0 ? [counted(counts.reduceReduce, 'reduce/reduce conflict')] : []),
   ];
-  return [CONSTRUCTIONS[construction], counted(counts.rules, 'rule'), counted(counts.states, 'state'), conflicts.join(', ') || 'no conflict'].join(', ');
+  return [
+    CONSTRUCTIONS[construction],
+    counted(counts.rules, 'rule'),
+    counted(counts.states, 'state'),
+    conflicts.join(', ') || 'no conflict',
+  ].join(', ');
 }
 
 export function stateList(automaton: Automaton, filter: TableFilter): StateList {

@@ -25,7 +25,9 @@ function checkContext({ model, shapes }: Context, shape: Shape): void {
       const meant = beneath(node, distance);
       const isPlain = typeof meant === 'number' || (meant.hole && !shapes.fused(shape.rhs[meant.hole.at]));
       if (isPlain && (typeof meant === 'number' ? meant : meant.hole!.at + 1) === at + 1 - (distance - part)) continue;
-      throw new Refusal(`The actions of ${model.grammar.name(node.symbol)} reach below their own rule, as $0 does, and the change would move what they find there.`);
+      throw new Refusal(
+        `The actions of ${model.grammar.name(node.symbol)} reach below their own rule, as $0 does, and the change would move what they find there.`,
+      );
     }
   }
 }
@@ -34,7 +36,10 @@ export class AlternativeWriter {
   private readonly model: Model;
   private spellsOutDefault?: boolean;
 
-  constructor(private readonly context: Context, private readonly midRules: MidRuleActions) {
+  constructor(
+    private readonly context: Context,
+    private readonly midRules: MidRuleActions,
+  ) {
     this.model = context.model;
   }
 
@@ -48,14 +53,24 @@ export class AlternativeWriter {
     const scope: Scope = { head, items: names.map((name, at) => labels[at] ?? name) };
     const frame = new Frame(context, shape, scope);
     const passesOn = shape.roots.length === 1 && shape.roots[0].hole !== undefined;
-    const composed = composeAction(context, shape, frame, passesOn && (this.spellsOutDefault ??= spellsOutDefaultActions(model)));
+    const composed = composeAction(
+      context,
+      shape,
+      frame,
+      passesOn && (this.spellsOutDefault ??= spellsOutDefaultActions(model)),
+    );
     const endsInAction = names.length > 0 && names.at(-1) === undefined;
     const action = composed?.code ?? (endsInAction ? '{ }' : undefined);
-    const items = holes.map((node, at) => this.itemText(node, names[at] ?? this.midRules.spell(node!, frame), labels[at]));
+    const items = holes.map((node, at) =>
+      this.itemText(node, names[at] ?? this.midRules.spell(node!, frame), labels[at]),
+    );
     const pattern = patternOf(model, shape);
     const comments = this.innerComments(shape, pattern);
     if (!pattern) return { ...freshBody(model, items, action), comments };
-    const modifiers = pattern === outermostOf(shape) ? { precedence: this.precedenceFor(shape, pattern) } : { precedence: null, dropsExpectations: true };
+    const modifiers =
+      pattern === outermostOf(shape)
+        ? { precedence: this.precedenceFor(shape, pattern) }
+        : { precedence: null, dropsExpectations: true };
     const change = { items, action: action ?? null, isFreshAction: composed?.isFresh, ...modifiers };
     return { ...bodyOf(model, model.sources[pattern.production!].alternative, change), comments };
   }
@@ -75,17 +90,20 @@ export class AlternativeWriter {
   private labelFor(shape: Shape, node: Node, name: string | undefined): string | undefined {
     const { model } = this;
     const item = itemOf(model, node);
-    if (!item || node.parent !== patternOf(model, shape) || this.context.shapes.fused(shape.rhs[node.hole!.at])) return undefined;
+    if (!item || node.parent !== patternOf(model, shape) || this.context.shapes.fused(shape.rhs[node.hole!.at]))
+      return undefined;
     if (item.label || item.lexeme.text === name || model.settings.language === 'go') return item.label?.text;
     const source = model.sources[node.parent!.production!];
-    const isCalledByName = actionPositions(source.alternative)
-      .some((position) => referencesOf({ ...source, position }).some((reference) => reference.name && reference.target === node.index + 1));
+    const isCalledByName = actionPositions(source.alternative).some((position) =>
+      referencesOf({ ...source, position }).some((reference) => reference.name && reference.target === node.index + 1),
+    );
     return isCalledByName ? item.lexeme.text : undefined;
   }
 
   private itemText(node: Node | undefined, word: string, label: string | undefined): string {
     const item = node && itemOf(this.model, node);
-    const isAsWritten = item && label === item.label?.text && word === (item.tag ? `<${item.tag.text}>` : '') + item.lexeme.text;
+    const isAsWritten =
+      item && label === item.label?.text && word === (item.tag ? `<${item.tag.text}>` : '') + item.lexeme.text;
     if (isAsWritten) return textOf(this.model.syntax, item);
     return label && label !== word ? `${word}[${label}]` : word;
   }
@@ -106,8 +124,10 @@ export class AlternativeWriter {
    */
   private precedenceFor({ rhs }: Shape, outermost: Node): string | undefined {
     const { grammar, sources, entries, table } = this.model;
-    const isToken = (symbol: number | string | undefined): symbol is number => typeof symbol === 'number' && grammar.isToken(symbol);
-    if (modifierOf(sources[outermost.production!].alternative, '%prec') || rhs.length === 0 || isToken(rhs.at(-1))) return undefined;
+    const isToken = (symbol: number | string | undefined): symbol is number =>
+      typeof symbol === 'number' && grammar.isToken(symbol);
+    if (modifierOf(sources[outermost.production!].alternative, '%prec') || rhs.length === 0 || isToken(rhs.at(-1)))
+      return undefined;
     const lastToken = rhs.findLast(isToken);
     const current = lastToken === undefined ? undefined : entries[lastToken].precedence;
     for (let node: Node | undefined = outermost; node && !node.hole; node = node.children.at(-1)) {

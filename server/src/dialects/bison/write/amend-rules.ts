@@ -35,7 +35,10 @@ export class RuleAmendments {
   private readonly users = new Map<string, Rule>();
   private readonly model: Model;
 
-  constructor(private readonly editor: Editor, private readonly notes: Set<string>) {
+  constructor(
+    private readonly editor: Editor,
+    private readonly notes: Set<string>,
+  ) {
     this.model = editor.model;
   }
 
@@ -43,13 +46,19 @@ export class RuleAmendments {
     const entry = this.model.table.named(lhs);
     if (entry?.kind === 'token') throw new Refusal(`${lhs} is a token, so it cannot have rules.`);
     if (!isIdentifier(this.model, lhs)) throw new Refusal(`${lhs} cannot be the name of a rule.`);
-    obtain(this.additions, lhs, () => []).push({ rhs: this.spell(rhs, entry?.rules.at(-1) ?? this.users.get(lhs)), like });
+    obtain(this.additions, lhs, () => []).push({
+      rhs: this.spell(rhs, entry?.rules.at(-1) ?? this.users.get(lhs)),
+      like,
+    });
   }
 
   /** Left recursion, which keeps the parser's stack flat. */
   addList({ name, item, separator, mayBeEmpty }: Amendment & { kind: 'add-list' }): void {
     if (mayBeEmpty && separator !== undefined) {
-      const items = numberedName(`${name}_items`, (candidate) => isFreeName(this.model, candidate) && !this.additions.has(candidate));
+      const items = numberedName(
+        `${name}_items`,
+        (candidate) => isFreeName(this.model, candidate) && !this.additions.has(candidate),
+      );
       this.add(name, []);
       this.add(name, [items]);
       return this.addList({ kind: 'add-list', name: items, item, separator, mayBeEmpty: false });
@@ -60,7 +69,10 @@ export class RuleAmendments {
 
   change(production: number, rhs: Rhs): void {
     const { rule } = this.model.sources[production];
-    this.adjust(production, revise(this.model, { head: this.headOf(rule), rhs: this.spell(rhs, rule), production }, this.notes));
+    this.adjust(
+      production,
+      revise(this.model, { head: this.headOf(rule), rhs: this.spell(rhs, rule), production }, this.notes),
+    );
   }
 
   adjust(production: number, change: Change): void {
@@ -76,17 +88,21 @@ export class RuleAmendments {
   removeRule(name: string): void {
     const entry = this.model.table.named(name);
     if (!entry || entry.kind === 'token') throw new Refusal(`There is no rule for ${name}.`);
-    for (const alternative of entry.rules.flatMap(({ alternatives }) => alternatives)) this.changes.set(alternative, 'removed');
+    for (const alternative of entry.rules.flatMap(({ alternatives }) => alternatives))
+      this.changes.set(alternative, 'removed');
     if (entry.rules.length === 0) this.removed.add(entry);
   }
 
   write(): void {
     const { model, editor } = this;
     for (const entry of model.table.nonterminals) {
-      const isChanged = entry.rules.some(({ alternatives }) => alternatives.some((alternative) => this.changes.has(alternative)));
+      const isChanged = entry.rules.some(({ alternatives }) =>
+        alternatives.some((alternative) => this.changes.has(alternative)),
+      );
       if ((isChanged || this.additions.has(entry.name)) && entry.rules.length > 0) this.rewrite(entry);
     }
-    for (const [name, additions] of this.additions) if (!model.table.named(name)?.rules.length) this.create(name, additions);
+    for (const [name, additions] of this.additions)
+      if (!model.table.named(name)?.rules.length) this.create(name, additions);
     undeclare(editor, this.removed);
   }
 
@@ -102,7 +118,11 @@ export class RuleAmendments {
   }
 
   private headOf({ head }: Rule): { name: string; visibleName: string; type?: string } {
-    return { name: head.lexeme.text, visibleName: visibleName(head)!, type: this.model.table.find(head.lexeme)!.type?.text };
+    return {
+      name: head.lexeme.text,
+      visibleName: visibleName(head)!,
+      type: this.model.table.find(head.lexeme)!.type?.text,
+    };
   }
 
   /** A copy takes the layout and the action of its pattern, but not its comments, which are about the pattern. */
@@ -115,7 +135,8 @@ export class RuleAmendments {
 
   private rewrite(entry: Entry): void {
     const { model } = this;
-    const homeOf = ({ like }: Addition): Rule => entry.rules.find((rule) => like !== undefined && rule === model.sources[like].rule) ?? entry.rules.at(-1)!;
+    const homeOf = ({ like }: Addition): Rule =>
+      entry.rules.find((rule) => like !== undefined && rule === model.sources[like].rule) ?? entry.rules.at(-1)!;
     let remaining = 0;
     for (const rule of entry.rules) {
       const kept = rule.alternatives.flatMap((alternative) => {
@@ -123,7 +144,10 @@ export class RuleAmendments {
         return change === 'removed' ? [] : [bodyOf(model, alternative, change)];
       });
       const added = (this.additions.get(entry.name) ?? []).filter((addition) => homeOf(addition) === rule);
-      this.editor.setAlternatives(rule, [...kept, ...added.map((addition) => this.addedBody(this.headOf(rule), addition))]);
+      this.editor.setAlternatives(rule, [
+        ...kept,
+        ...added.map((addition) => this.addedBody(this.headOf(rule), addition)),
+      ]);
       remaining += kept.length + added.length;
     }
     if (remaining === 0) this.removed.add(entry);
@@ -138,7 +162,15 @@ export class RuleAmendments {
     const pattern = like === undefined || declared !== undefined ? undefined : model.grammar.productions[like].lhs;
     if (pattern !== undefined) declareLike(editor, model.entries[pattern], [name]);
     const head = { name, visibleName: name, type: pattern === undefined ? declared : typeOf(model, pattern) };
-    const user = this.users.get(name) ?? rules.find(({ alternatives }) => alternatives.some(({ items }) => items.some(({ lexeme }) => lexeme.text === name)));
-    editor.addRule(user ?? rules.at(-1), name, additions.map((addition) => this.addedBody(head, addition)));
+    const user =
+      this.users.get(name) ??
+      rules.find(({ alternatives }) =>
+        alternatives.some(({ items }) => items.some(({ lexeme }) => lexeme.text === name)),
+      );
+    editor.addRule(
+      user ?? rules.at(-1),
+      name,
+      additions.map((addition) => this.addedBody(head, addition)),
+    );
   }
 }

@@ -32,7 +32,8 @@ function declareTokens(editor: Editor, tokens: readonly Of<'declare-token'>[]): 
   for (const { name, literal } of tokens) {
     const entry = model.table.named(name);
     if (/^['"]/.test(name) || entry?.kind === 'token' || seen.has(name)) continue;
-    if (entry?.kind || !isIdentifier(model, name)) throw new Refusal(`${name} cannot be the name of a token${entry ? ': it is a nonterminal' : ''}.`);
+    if (entry?.kind || !isIdentifier(model, name))
+      throw new Refusal(`${name} cannot be the name of a token${entry ? ': it is a nonterminal' : ''}.`);
     const alias = literal && model.settings.language !== 'go' ? quote(literal, '"') : undefined;
     if (alias && !model.table.named(alias) && !seen.has(alias)) lines.push([name, alias]);
     else if (open && open.length < TOKENS_ON_A_LINE) open.push(name);
@@ -43,23 +44,35 @@ function declareTokens(editor: Editor, tokens: readonly Of<'declare-token'>[]): 
 }
 
 function setStart(editor: Editor, name: string): void {
-  const [first, ...others] = declarationsOf(editor.model.syntax, '%start').filter(({ operands }) => operands.length > 0);
+  const [first, ...others] = declarationsOf(editor.model.syntax, '%start').filter(
+    ({ operands }) => operands.length > 0,
+  );
   if (!first) return editor.declare(`%start ${name}`);
   editor.edit(replacement({ start: first.operands[0].start, end: first.operands.at(-1)!.end }, name));
   for (const other of others) editor.remove(other);
 }
 
 /** `%expect-rr` is for GLR parsers alone. Once no conflict of a kind is left, no rule can expect one. */
-function setExpectations(editor: Editor, rules: RuleAmendments, { shiftReduce, reduceReduce, add, outdated = [] }: Of<'expect'>, notes: Set<string>): void {
+function setExpectations(
+  editor: Editor,
+  rules: RuleAmendments,
+  { shiftReduce, reduceReduce, add, outdated = [] }: Of<'expect'>,
+  notes: Set<string>,
+): void {
   const { model } = editor;
   const isGeneralised = model.settings.generator.generalised;
-  for (const [directive, count] of [['%expect', shiftReduce], ['%expect-rr', reduceReduce]] as const) {
+  for (const [directive, count] of [
+    ['%expect', shiftReduce],
+    ['%expect-rr', reduceReduce],
+  ] as const) {
     const written = declarationsOf(model.syntax, directive).filter(({ operands }) => operands.length > 0);
     for (const { operands } of written) editor.edit(replacement(operands[0], String(count)));
     const isWanted = directive === '%expect' || (isGeneralised && count > 0);
-    if (add && isWanted && written.length === 0) editor.declare(`${directive} ${count}`, lastBeforeRules(model, '%expect', '%expect-rr'));
+    if (add && isWanted && written.length === 0)
+      editor.declare(`${directive} ${count}`, lastBeforeRules(model, '%expect', '%expect-rr'));
   }
-  if (add && reduceReduce > 0 && !isGeneralised) notes.add('With %expect, Bison treats each reduce/reduce conflict as an error. Only a GLR parser can expect them.');
+  if (add && reduceReduce > 0 && !isGeneralised)
+    notes.add('With %expect, Bison treats each reduce/reduce conflict as an error. Only a GLR parser can expect them.');
   for (const { production, count } of expectationsOf(model)) {
     if (production === undefined) continue;
     const isOutdated = shiftReduce + reduceReduce === 0 ? count > 0 : outdated.includes(production);
@@ -74,7 +87,8 @@ function setConstruction(editor: Editor, construction: Construction): void {
   if (!value) throw new Refusal("Bison does not build Pager's automaton. Its counterpart is IELR.");
   if (settings.language === 'go') throw new Refusal('goyacc builds LALR(1) parsers only.');
   const written = definitionOf(syntax, /^lr\.type$/);
-  if (written) editor.edit(replacement({ start: written.operands[0].end, end: written.operands.at(-1)!.end }, ` ${value}`));
+  if (written)
+    editor.edit(replacement({ start: written.operands[0].end, end: written.operands.at(-1)!.end }, ` ${value}`));
   else editor.declare(`%define lr.type ${value}`, lastBeforeRules(editor.model, '%define'));
 }
 
@@ -109,19 +123,35 @@ function joinLevel(editor: Editor, { level, names }: Of<'join-level'>): void {
   else editor.edit(insertion(declaration.keyword.end, ` ${words.join(' ')}`));
 }
 
-function carryOut(editor: Editor, rules: RuleAmendments, amendment: Exclude<Amendment, Of<'declare-token'>>, notes: Set<string>): void {
+function carryOut(
+  editor: Editor,
+  rules: RuleAmendments,
+  amendment: Exclude<Amendment, Of<'declare-token'>>,
+  notes: Set<string>,
+): void {
   switch (amendment.kind) {
-    case 'add-production': return rules.add(amendment.lhs, amendment.rhs, amendment.like);
-    case 'change-production': return rules.change(amendment.production, amendment.rhs);
-    case 'remove-production': return rules.remove(amendment.production);
-    case 'remove-rule': return rules.removeRule(amendment.name);
-    case 'add-list': return rules.addList(amendment);
-    case 'set-precedence': return rules.adjust(amendment.production, { precedence: spellName(editor.model, amendment.name) });
-    case 'set-start': return setStart(editor, amendment.name);
-    case 'expect': return setExpectations(editor, rules, amendment, notes);
-    case 'construction': return setConstruction(editor, amendment.construction);
-    case 'add-level': return addLevel(editor, amendment);
-    case 'join-level': return joinLevel(editor, amendment);
+    case 'add-production':
+      return rules.add(amendment.lhs, amendment.rhs, amendment.like);
+    case 'change-production':
+      return rules.change(amendment.production, amendment.rhs);
+    case 'remove-production':
+      return rules.remove(amendment.production);
+    case 'remove-rule':
+      return rules.removeRule(amendment.name);
+    case 'add-list':
+      return rules.addList(amendment);
+    case 'set-precedence':
+      return rules.adjust(amendment.production, { precedence: spellName(editor.model, amendment.name) });
+    case 'set-start':
+      return setStart(editor, amendment.name);
+    case 'expect':
+      return setExpectations(editor, rules, amendment, notes);
+    case 'construction':
+      return setConstruction(editor, amendment.construction);
+    case 'add-level':
+      return addLevel(editor, amendment);
+    case 'join-level':
+      return joinLevel(editor, amendment);
   }
 }
 
@@ -130,8 +160,11 @@ function withRulesSection(model: Model): Model {
   const { text, separators, rules } = model.syntax;
   if (separators.length > 0) return model;
   const ending = lineEnding(text);
-  const completed = rules.length === 0 && buildModel(`${text}${text === '' || text.endsWith('\n') ? '' : ending}${ending}%%${ending}`, new Report());
-  if (!completed || completed.syntax.separators.length === 0) throw new Refusal('The file has no %% before its rules. Correct that first.');
+  const completed =
+    rules.length === 0 &&
+    buildModel(`${text}${text === '' || text.endsWith('\n') ? '' : ending}${ending}%%${ending}`, new Report());
+  if (!completed || completed.syntax.separators.length === 0)
+    throw new Refusal('The file has no %% before its rules. Correct that first.');
   return completed;
 }
 
@@ -140,8 +173,12 @@ export function amend(model: Model, amendments: readonly Amendment[]): Written {
     if (amendments.length === 0) return model.syntax.text;
     const editor = new Editor(withRulesSection(model));
     const rules = new RuleAmendments(editor, notes);
-    declareTokens(editor, amendments.filter((amendment) => amendment.kind === 'declare-token'));
-    for (const amendment of amendments) if (amendment.kind !== 'declare-token') carryOut(editor, rules, amendment, notes);
+    declareTokens(
+      editor,
+      amendments.filter((amendment) => amendment.kind === 'declare-token'),
+    );
+    for (const amendment of amendments)
+      if (amendment.kind !== 'declare-token') carryOut(editor, rules, amendment, notes);
     rules.write();
     return model.syntax.text === '' ? editor.finish().trimStart() : editor.finish();
   });

@@ -42,7 +42,9 @@ export function asStatement(model: Model, action: Lexeme, block: string, normali
 /** In the shape of `pattern`, if that spans lines; otherwise on one line, if they fit. */
 export function blockOf({ settings }: Model, statements: readonly string[], pattern: Lexeme | undefined): FinalAction {
   const lines = (indentation: string): string =>
-    statements.map((code) => `\n${indentation}${shiftLines(code, endColumn(indentation), indentation.includes('\t'))}`).join('');
+    statements
+      .map((code) => `\n${indentation}${shiftLines(code, endColumn(indentation), indentation.includes('\t'))}`)
+      .join('');
   const margins = pattern && marginsOf(pattern.text);
   if (margins) return { code: `{${lines(margins.inside)}\n${margins.closer}}`, isFresh: false };
   const line = statements.join(settings.language === 'go' ? '; ' : ' ');

@@ -51,8 +51,13 @@ function blankExtent(syntax: Syntax, { opener }: Alternative): Range {
   const { text } = syntax;
   const comment = nextComment(syntax, opener.end);
   const before = text.slice(opener.end, comment?.start);
-  const isOwn = comment && before.trim() === '' && (!before.includes('\n') || /^\s*[|;]/.test(text.slice(comment.end, comment.end + 200)));
-  return isOwn ? { start: comment.start, end: pastTrailingComments(syntax, comment.end) } : { start: opener.end, end: opener.end };
+  const isOwn =
+    comment &&
+    before.trim() === '' &&
+    (!before.includes('\n') || /^\s*[|;]/.test(text.slice(comment.end, comment.end + 200)));
+  return isOwn
+    ? { start: comment.start, end: pastTrailingComments(syntax, comment.end) }
+    : { start: opener.end, end: opener.end };
 }
 
 /** An alternative with its comments. One that closes the line of `name:` or of a trailing `|` is about something else. */
@@ -85,7 +90,9 @@ export function alignedColumn(syntax: Syntax, rule: Rule, alternative: Alternati
   const isPadded = (other: Alternative): boolean => /\t| {2}/.test(textOf(syntax, gapOf(syntax, other)));
   const column = columnOf(alternative);
   if (column === undefined) return undefined;
-  return isPadded(alternative) || rule.alternatives.some((other) => isPadded(other) && columnOf(other) === column) ? column : undefined;
+  return isPadded(alternative) || rule.alternatives.some((other) => isPadded(other) && columnOf(other) === column)
+    ? column
+    : undefined;
 }
 
 /** Deletes a word with the blanks before it, or after it if it comes first. */
@@ -98,8 +105,11 @@ export function deleteWord(text: string, word: Range, comesFirst: boolean): Edit
 
 function fillEmpty(syntax: Syntax, alternative: Alternative, words: string): Edit {
   const extent = extentOf(syntax, alternative);
-  const marker = modifierOf(alternative, '%empty')
-    ?? commentsIn(syntax, { start: extent.start, end: gapOf(syntax, alternative).start }).find((comment) => EMPTY_COMMENT.test(textOf(syntax, comment)));
+  const marker =
+    modifierOf(alternative, '%empty') ??
+    commentsIn(syntax, { start: extent.start, end: gapOf(syntax, alternative).start }).find((comment) =>
+      EMPTY_COMMENT.test(textOf(syntax, comment)),
+    );
   if (marker) return replacement(marker, words);
   return insertion(extent.start, gapOf(syntax, alternative).start > extent.start ? `${words} ` : words);
 }
@@ -115,14 +125,18 @@ function itemEdits(model: Model, alternative: Alternative, wanted: readonly stri
   while (suffix < shorter - 1 && textOf(model.syntax, items.at(-1 - suffix)!) === words.at(-1 - suffix)) suffix++;
   const paired = shorter - suffix;
   return [
-    ...items.slice(0, paired).map((item, i) => replacement(item, i < paired - 1 ? words[i] : words.slice(i, words.length - suffix).join(' '))),
+    ...items
+      .slice(0, paired)
+      .map((item, i) => replacement(item, i < paired - 1 ? words[i] : words.slice(i, words.length - suffix).join(' '))),
     ...items.slice(paired, items.length - suffix).map((item) => deleteWord(text, item, false)),
   ];
 }
 
 function modifierEdits({ syntax }: Model, alternative: Alternative, { precedence, dropsExpectations }: Change): Edit[] {
   const edits = alternative.modifiers
-    .filter(({ directive }) => (directive === '%prec' ? precedence === null : dropsExpectations && directive.startsWith('%expect')))
+    .filter(({ directive }) =>
+      directive === '%prec' ? precedence === null : dropsExpectations && directive.startsWith('%expect'),
+    )
     .map((modifier) => deleteWord(syntax.text, modifier, modifier.start === alternative.start));
   const written = modifierOf(alternative, '%prec');
   if (precedence && written) return [...edits, replacement(written.operand!, precedence)];
@@ -130,16 +144,29 @@ function modifierEdits({ syntax }: Model, alternative: Alternative, { precedence
   const last = alternative.items.at(-1) ?? modifierOf(alternative, '%empty');
   if (last) return [...edits, insertion(last.end, ` %prec ${precedence}`)];
   const { start } = extentOf(syntax, alternative);
-  return [...edits, gapOf(syntax, alternative).start > start ? insertion(start, `%prec ${precedence} `) : insertion(start, ` %prec ${precedence}`)];
+  return [
+    ...edits,
+    gapOf(syntax, alternative).start > start
+      ? insertion(start, `%prec ${precedence} `)
+      : insertion(start, ` %prec ${precedence}`),
+  ];
 }
 
 /** A fresh action of several lines starts a line of its own. */
-function placeAction(text: string, alternative: Alternative, gap: string, action: string): { gap: string; action: string } {
+function placeAction(
+  text: string,
+  alternative: Alternative,
+  gap: string,
+  action: string,
+): { gap: string; action: string } {
   if (!action.includes('\n')) return { gap, action };
   const anchor = alternative.action && gap.includes('\n') ? alternative.action.start : undefined;
   const column = anchor === undefined ? columnAt(text, alternative.start) + ACTION_INDENT : columnAt(text, anchor);
   const useTabs = indentationAt(text, anchor ?? alternative.start).includes('\t');
-  return { gap: anchor === undefined ? `\n${blanks(column, useTabs)}` : gap, action: shiftLines(action, column, useTabs) };
+  return {
+    gap: anchor === undefined ? `\n${blanks(column, useTabs)}` : gap,
+    action: shiftLines(action, column, useTabs),
+  };
 }
 
 export function bodyOf(model: Model, alternative: Alternative, change: Change = {}): Body {
@@ -147,12 +174,20 @@ export function bodyOf(model: Model, alternative: Alternative, change: Change = 
   const { text } = syntax;
   const extent = extentOf(syntax, alternative);
   const gapRange = gapOf(syntax, alternative);
-  const edits = [...(change.items ? itemEdits(model, alternative, change.items) : []), ...modifierEdits(model, alternative, change)];
-  if (change.dropsComments) edits.push(...commentsIn(syntax, extent).map((comment) => deleteWord(text, comment, comment.start === extent.start)));
+  const edits = [
+    ...(change.items ? itemEdits(model, alternative, change.items) : []),
+    ...modifierEdits(model, alternative, change),
+  ];
+  if (change.dropsComments)
+    edits.push(
+      ...commentsIn(syntax, extent).map((comment) => deleteWord(text, comment, comment.start === extent.start)),
+    );
   const isBeforeGap = ({ start, end }: Edit): boolean => start < gapRange.start || end === gapRange.start;
   const symbols = applyEdits(text, edits.filter(isBeforeGap), { start: extent.start, end: gapRange.start });
   const oldGap = text.slice(gapRange.start, gapRange.end);
-  const { gap, action } = change.isFreshAction ? placeAction(text, alternative, oldGap, change.action!) : { gap: oldGap, action: change.action };
+  const { gap, action } = change.isFreshAction
+    ? placeAction(text, alternative, oldGap, change.action!)
+    : { gap: oldGap, action: change.action };
   const later = edits.filter((edit) => !isBeforeGap(edit));
   if (alternative.action && action) later.push(replacement(alternative.action.lexeme, action));
   if (alternative.action && action === null) later.push(deleteWord(text, alternative.action, true));

@@ -22,7 +22,12 @@ class Composer {
   private readonly steps: Step[] = [];
   private readonly model: Model;
 
-  constructor(private readonly context: Context, private readonly shape: Shape, private readonly frame: Frame, private readonly spellsOutDefault: boolean) {
+  constructor(
+    private readonly context: Context,
+    private readonly shape: Shape,
+    private readonly frame: Frame,
+    private readonly spellsOutDefault: boolean,
+  ) {
     this.model = context.model;
   }
 
@@ -34,8 +39,13 @@ class Composer {
     const pattern = patternOf(model, shape);
     const all = [...frame.declarations, ...frame.setUp, ...steps];
     if (all.length === 0) return undefined;
-    if (all.length === 1 && typeof all[0] === 'object' && all[0].node === pattern) return { code: all[0].block, isFresh: false };
-    return blockOf(model, all.flatMap((step) => this.statementsOf(step)), pattern && actionOf(model.sources[pattern.production!])?.lexeme);
+    if (all.length === 1 && typeof all[0] === 'object' && all[0].node === pattern)
+      return { code: all[0].block, isFresh: false };
+    return blockOf(
+      model,
+      all.flatMap((step) => this.statementsOf(step)),
+      pattern && actionOf(model.sources[pattern.production!])?.lexeme,
+    );
   }
 
   /** Computes a node's value, in a variable unless it is on the stack already or is one of the rule's results. */
@@ -65,8 +75,11 @@ class Composer {
     const tag = flowOf(model).valueType(node.symbol);
     if (this.isDefault(to, from, node) || (tag === undefined && model.entries.some(({ type }) => type))) return;
     const value = frame.spell(from, tag, true);
-    const mustMove = settings.tags === 'variant' && !settings.movesValues && /std::(?:move|unique_ptr)/.test(model.syntax.text);
-    this.steps.push(statement(settings, `${frame.spell(to, tag, false)} = ${mustMove ? `std::move(${value})` : value}`));
+    const mustMove =
+      settings.tags === 'variant' && !settings.movesValues && /std::(?:move|unique_ptr)/.test(model.syntax.text);
+    this.steps.push(
+      statement(settings, `${frame.spell(to, tag, false)} = ${mustMove ? `std::move(${value})` : value}`),
+    );
   }
 
   /** With variants, the default action runs only in an alternative that has no other. */
@@ -74,7 +87,9 @@ class Composer {
     const { model, shape } = this;
     if (to.kind !== 'stack' || from.kind !== 'stack' || from.target !== 1) return false;
     if (model.settings.tags !== 'variant') return !node.hole || !this.spellsOutDefault;
-    const endsInAction = shape.nodes.some(({ hole, production }) => hole?.at === shape.rhs.length - 1 && production !== undefined);
+    const endsInAction = shape.nodes.some(
+      ({ hole, production }) => hole?.at === shape.rhs.length - 1 && production !== undefined,
+    );
     return node === outermostOf(shape) && this.steps.length === 0 && !endsInAction;
   }
 
@@ -87,7 +102,9 @@ class Composer {
     if (normalised === '' && node !== patternOf(model, this.shape)) return;
     this.steps.push({ node, action, block: distinguishCopy(context, node, this.frame.code(node, own)) });
     if (node !== outermostOf(this.shape) && /@\$[\w.]*=(?!=)/.test(normalised)) {
-      context.notes.add(`The location that ${this.show(node)} sets no longer shapes the location of the rule around it.`);
+      context.notes.add(
+        `The location that ${this.show(node)} sets no longer shapes the location of the rule around it.`,
+      );
     }
   }
 
@@ -96,7 +113,9 @@ class Composer {
     const { node, action, block } = step;
     const normalised = normalisedCode(this.model, this.model.sources[node.production!]);
     if (action.kind === 'predicate' || /\bYYBACKUP\b/.test(normalised)) {
-      throw new Refusal(`The ${action.kind === 'predicate' ? 'predicate' : 'YYBACKUP'} in ${this.show(node)} cannot be joined with other actions.`);
+      throw new Refusal(
+        `The ${action.kind === 'predicate' ? 'predicate' : 'YYBACKUP'} in ${this.show(node)} cannot be joined with other actions.`,
+      );
     }
     return block.slice(1, -1).trim() === '' ? [] : [asStatement(this.model, action, block, normalised)];
   }
@@ -108,6 +127,11 @@ class Composer {
 }
 
 /** Also records in the frame where each value is. */
-export function composeAction(context: Context, shape: Shape, frame: Frame, spellsOutDefault: boolean): FinalAction | undefined {
+export function composeAction(
+  context: Context,
+  shape: Shape,
+  frame: Frame,
+  spellsOutDefault: boolean,
+): FinalAction | undefined {
   return new Composer(context, shape, frame, spellsOutDefault).compose();
 }

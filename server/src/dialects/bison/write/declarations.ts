@@ -20,7 +20,9 @@ export function addOperands(editor: Editor, declaration: Declaration, after: Lex
   const { text } = editor.model.syntax;
   const firstSymbol = declaration.operands.find(isSymbol) ?? after;
   const isOnFirstLine = lineStart(text, after.start) <= declaration.start;
-  const indentation = isOnFirstLine ? blanks(Math.min(columnAt(text, firstSymbol.start), LINE_WIDTH / 4)) : indentationAt(text, after.start);
+  const indentation = isOnFirstLine
+    ? blanks(Math.min(columnAt(text, firstSymbol.start), LINE_WIDTH / 4))
+    : indentationAt(text, after.start);
   const hasOwnLine = withOwnLines(text, after) !== after;
   let width = columnAt(text, lineEnd(text, after.end));
   const limit = Math.max(LINE_WIDTH, width);
@@ -52,19 +54,30 @@ export function declareLike(editor: Editor, original: Entry, names: readonly str
 
 /** Keeps the destructor for all untyped symbols away from a new one that has no value. */
 export function declareValueless(editor: Editor, name: string): void {
-  const general = declarationsOf(editor.model.syntax, '%destructor').find(({ operands }) => operands.some(({ kind, text }) => kind === 'tag' && text === ''));
+  const general = declarationsOf(editor.model.syntax, '%destructor').find(({ operands }) =>
+    operands.some(({ kind, text }) => kind === 'tag' && text === ''),
+  );
   if (general) editor.declare(`%destructor { } ${name}`, general);
 }
 
 /** The code of the `%destructor` or `%printer` that applies to a symbol: its own, its type's, or the general one. */
 export function handlerOf(model: Model, directive: string, entry: Entry): Lexeme | undefined {
   const handlers = declarationsOf(model.syntax, directive);
-  const forTag = (tag?: string): Declaration | undefined => handlers.find(({ operands }) => operands.some(({ kind, text }) => kind === 'tag' && text === tag));
-  return (handlers.find((handler) => mentionIn(model, handler, entry)) ?? forTag(entry.type?.text) ?? forTag(entry.type ? '*' : ''))?.operands[0];
+  const forTag = (tag?: string): Declaration | undefined =>
+    handlers.find(({ operands }) => operands.some(({ kind, text }) => kind === 'tag' && text === tag));
+  return (
+    handlers.find((handler) => mentionIn(model, handler, entry)) ??
+    forTag(entry.type?.text) ??
+    forTag(entry.type ? '*' : '')
+  )?.operands[0];
 }
 
 /** The operands that go with the removed symbols: those, and in a list of types each tag that is left without a symbol. */
-function obsoleteOperands(model: Model, { directive, operands }: Declaration, isGone: (entry?: Entry) => boolean): Lexeme[] {
+function obsoleteOperands(
+  model: Model,
+  { directive, operands }: Declaration,
+  isGone: (entry?: Entry) => boolean,
+): Lexeme[] {
   const goes = (lexeme: Lexeme): boolean => isSymbol(lexeme) && isGone(model.table.find(lexeme));
   return operands.filter((lexeme, i) => {
     if (lexeme.kind !== 'tag' || directive === '%destructor' || directive === '%printer') return goes(lexeme);
@@ -75,14 +88,23 @@ function obsoleteOperands(model: Model, { directive, operands }: Declaration, is
 }
 
 /** Takes removed nonterminals out of the declarations. Those that `declareLike` has followed with new names leave the rest standing. */
-export function undeclare(editor: Editor, removed: ReadonlySet<Entry>, succeeded: ReadonlySet<Entry> = new Set()): void {
+export function undeclare(
+  editor: Editor,
+  removed: ReadonlySet<Entry>,
+  succeeded: ReadonlySet<Entry> = new Set(),
+): void {
   const { model } = editor;
   const { text } = model.syntax;
   if (removed.size === 0) return;
   for (const declaration of declarationsOf(model.syntax, ...ABOUT_VALUES, '%start')) {
     const obsolete = obsoleteOperands(model, declaration, (entry) => removed.has(entry!) && !succeeded.has(entry!));
-    const replaced = declaration.operands.filter((lexeme) => isSymbol(lexeme) && removed.has(model.table.find(lexeme)!) && !obsolete.includes(lexeme));
-    if (obsolete.length > 0 && declaration.operands.every((lexeme) => lexeme.kind === 'code' || obsolete.includes(lexeme))) {
+    const replaced = declaration.operands.filter(
+      (lexeme) => isSymbol(lexeme) && removed.has(model.table.find(lexeme)!) && !obsolete.includes(lexeme),
+    );
+    if (
+      obsolete.length > 0 &&
+      declaration.operands.every((lexeme) => lexeme.kind === 'code' || obsolete.includes(lexeme))
+    ) {
       editor.remove(declaration);
       continue;
     }
@@ -90,6 +112,7 @@ export function undeclare(editor: Editor, removed: ReadonlySet<Entry>, succeeded
       if (withOwnLines(text, lexeme) === lexeme) editor.edit(deleteWord(text, lexeme, false));
       else editor.remove(lexeme);
     }
-    for (const lexeme of replaced) editor.edit(startsLine(text, lexeme.start) ? { ...lexeme, text: '' } : deleteWord(text, lexeme, false));
+    for (const lexeme of replaced)
+      editor.edit(startsLine(text, lexeme.start) ? { ...lexeme, text: '' } : deleteWord(text, lexeme, false));
   }
 }

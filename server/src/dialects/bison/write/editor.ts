@@ -1,6 +1,15 @@
 /** Collects changes to a file's rules and declarations, and makes them all at once. */
 import { applyEdits, deletion, insertion, type Edit, type Range } from '../../text/edits';
-import { endsLine, lineEnd, lineEnding, lineStart, nextLineStart, startsLine, withLineEnding, withOwnLines } from '../../text/lines';
+import {
+  endsLine,
+  lineEnd,
+  lineEnding,
+  lineStart,
+  nextLineStart,
+  startsLine,
+  withLineEnding,
+  withOwnLines,
+} from '../../text/lines';
 import type { Model } from '../model';
 import { commentsIn, type Declaration, type Rule } from '../syntax';
 import { pastTrailingComments, type Body } from './body';
@@ -31,12 +40,19 @@ export class Editor {
 
   /** Adds a rule after another and in its layout, or as the first of the file. */
   addRule(after: Rule | undefined, head: string, bodies: readonly Body[]): void {
-    this.addedAfter.set(after, [...(this.addedAfter.get(after) ?? []), newRule(this.model.syntax, after, head, bodies)]);
+    this.addedAfter.set(after, [
+      ...(this.addedAfter.get(after) ?? []),
+      newRule(this.model.syntax, after, head, bodies),
+    ]);
   }
 
   /** Removes a declaration with the comment that closes its line. */
   remove(range: Range): void {
-    this.edit(deletion(withOwnLines(this.text, { start: range.start, end: pastTrailingComments(this.model.syntax, range.end) })));
+    this.edit(
+      deletion(
+        withOwnLines(this.text, { start: range.start, end: pastTrailingComments(this.model.syntax, range.end) }),
+      ),
+    );
   }
 
   /** Adds a declaration on a line of its own: after another, or else as the last before the rules. */
@@ -49,7 +65,9 @@ export class Editor {
 
   declareBefore(line: string, next: Range): void {
     const isFirst = startsLine(this.text, next.start);
-    this.additions.push(insertion(isFirst ? lineStart(this.text, next.start) : next.start, `${line}${this.terminator(next)}\n`));
+    this.additions.push(
+      insertion(isFirst ? lineStart(this.text, next.start) : next.start, `${line}${this.terminator(next)}\n`),
+    );
   }
 
   finish(): string {
@@ -57,7 +75,10 @@ export class Editor {
     for (const [after, rules] of this.addedAfter) this.placeRules(after, rules);
     const ending = lineEnding(this.text);
     const edits = [...this.edits, ...this.additions];
-    return applyEdits(this.text, ending === '\n' ? edits : edits.map((edit) => ({ ...edit, text: withLineEnding(edit.text, ending) })));
+    return applyEdits(
+      this.text,
+      ending === '\n' ? edits : edits.map((edit) => ({ ...edit, text: withLineEnding(edit.text, ending) })),
+    );
   }
 
   private terminator(neighbour: Range): string {
@@ -68,7 +89,8 @@ export class Editor {
   private addLines(offset: number, lines: string): void {
     const end = pastTrailingComments(this.model.syntax, offset);
     if (!endsLine(this.text, end)) this.additions.push(insertion(end, `\n${lines}\n`));
-    else if (lineEnd(this.text, end) === this.text.length) this.additions.push(insertion(this.text.length, `\n${lines}`));
+    else if (lineEnd(this.text, end) === this.text.length)
+      this.additions.push(insertion(this.text.length, `\n${lines}`));
     else this.additions.push(insertion(nextLineStart(this.text, end), `${lines}\n`));
   }
 
@@ -76,8 +98,12 @@ export class Editor {
   private ruleSpacing(rule: Rule | undefined): string {
     const { syntax } = this.model;
     const index = rule ? syntax.rules.indexOf(rule) : 0;
-    const spacings = syntax.rules.slice(Math.max(0, index - 2), Math.min(index + 2, syntax.rules.length - 1)).map(({ end }) =>
-      /^\s*/.exec(this.text.slice(pastTrailingComments(syntax, end), end + 1000))![0].replace(/[^\n]/g, '') || '\n');
+    const spacings = syntax.rules
+      .slice(Math.max(0, index - 2), Math.min(index + 2, syntax.rules.length - 1))
+      .map(
+        ({ end }) =>
+          /^\s*/.exec(this.text.slice(pastTrailingComments(syntax, end), end + 1000))![0].replace(/[^\n]/g, '') || '\n',
+      );
     const isOneLine = rule !== undefined && lineEnd(this.text, rule.start) >= rule.end;
     return commonest(spacings) ?? (isOneLine ? '\n' : '\n\n');
   }
@@ -86,7 +112,11 @@ export class Editor {
     const spacing = this.ruleSpacing(after);
     if (after && this.removedRules.has(after)) {
       const end = pastTrailingComments(this.model.syntax, after.end);
-      this.edit({ start: after.start, end, text: rules.join(spacing).trimStart() + (endsLine(this.text, end) ? '' : '\n') });
+      this.edit({
+        start: after.start,
+        end,
+        text: rules.join(spacing).trimStart() + (endsLine(this.text, end) ? '' : '\n'),
+      });
     } else {
       this.addLines((after ?? this.model.syntax.separators[0]).end, spacing.slice(1) + rules.join(spacing));
     }
@@ -102,7 +132,8 @@ export class Editor {
     const isAfterEmptyLine = (offset: number): boolean => offset > 0 && startsLine(text, offset - 1);
     let top = lines.start;
     for (const comment of commentsIn(syntax, { start: 0, end: top }).reverse()) {
-      if (!startsLine(text, comment.start) || !endsLine(text, comment.end) || nextLineStart(text, comment.end) !== top) break;
+      if (!startsLine(text, comment.start) || !endsLine(text, comment.end) || nextLineStart(text, comment.end) !== top)
+        break;
       top = lineStart(text, comment.start);
     }
     const isBeforeEmptyLine = lines.end === text.length || endsLine(text, lines.end);

@@ -15,8 +15,13 @@ export class Flow {
   /** A symbol's declared type, or the one that its actions give it with `$<type>$`. */
   valueType(symbol: Sym): string | undefined {
     const { model } = this;
-    return typeOf(model, symbol) ?? model.grammar.productionsOf(symbol)
-      .flatMap(({ index }) => referencesOf(model.sources[index])).find(({ target, tag }) => target === 'result' && tag)?.tag;
+    return (
+      typeOf(model, symbol) ??
+      model.grammar
+        .productionsOf(symbol)
+        .flatMap(({ index }) => referencesOf(model.sources[index]))
+        .find(({ target, tag }) => target === 'result' && tag)?.tag
+    );
   }
 
   /** Whether a production may yield its first symbol's value. Parsers copy it to `$$` before any action runs, except with C++ variants. */
@@ -26,7 +31,11 @@ export class Flow {
     const source = model.sources[production];
     if (rhs.length === 0) return false;
     if (!actionOf(source)) return model.settings.tags !== 'variant' || typeOf(model, lhs) !== undefined;
-    return model.settings.tags !== 'variant' && typeOf(model, lhs) === typeOf(model, rhs[0]) && !SETS_RESULT.test(normalisedCode(model, source));
+    return (
+      model.settings.tags !== 'variant' &&
+      typeOf(model, lhs) === typeOf(model, rhs[0]) &&
+      !SETS_RESULT.test(normalisedCode(model, source))
+    );
   }
 
   /** The position whose value a production hands on, if it does nothing else. */
@@ -36,7 +45,9 @@ export class Flow {
     const code = normalisedCode(model, model.sources[production]);
     if (code === '') return this.inherits(production) ? 0 : undefined;
     const position = Number(/^\$\$=\$(\d+)$/.exec(code)?.[1]) - 1;
-    return position >= 0 && position < rhs.length && typeOf(model, rhs[position]) === typeOf(model, lhs) ? position : undefined;
+    return position >= 0 && position < rhs.length && typeOf(model, rhs[position]) === typeOf(model, lhs)
+      ? position
+      : undefined;
   }
 
   /** Whether a symbol has a type, or some action can see its value. */
@@ -71,7 +82,8 @@ export class Flow {
     const depths = grammar.symbols.map(() => 0);
     for (const { index, lhs, rhs } of grammar.productions) {
       const beneath = sources[index].position - rhs.length;
-      for (const { target } of referencesOf(sources[index])) if (typeof target === 'number') depths[lhs] = Math.max(depths[lhs], beneath - target + 1);
+      for (const { target } of referencesOf(sources[index]))
+        if (typeof target === 'number') depths[lhs] = Math.max(depths[lhs], beneath - target + 1);
     }
     for (let grew = true; grew;) {
       grew = false;

@@ -35,10 +35,16 @@ export class Frame {
   private readonly variables = new Set<string>();
   private readonly model: Model;
 
-  constructor(private readonly context: Context, private readonly shape: Shape, private readonly scope: Scope) {
+  constructor(
+    private readonly context: Context,
+    private readonly shape: Shape,
+    private readonly scope: Scope,
+  ) {
     this.model = context.model;
     for (const node of shape.nodes) {
-      const place = node.hole && this.placeIn(context.shapes.fused(shape.rhs[node.hole.at]), node.hole.part, node.hole.at + 1, node.symbol);
+      const place =
+        node.hole &&
+        this.placeIn(context.shapes.fused(shape.rhs[node.hole.at]), node.hole.part, node.hole.at + 1, node.symbol);
       if (place) this.values.set(node, place);
     }
   }
@@ -66,7 +72,14 @@ export class Frame {
     if (place.kind === 'variable') return spellVariable(settings, place, tag, isRead);
     const target = shifted(place.target, site);
     const isTagKnown = target === 'result' || target > 0;
-    if (place.kind === 'field') return spellField(settings, place, spellReference('$', target, isTagKnown ? undefined : place.record), tag, isRead);
+    if (place.kind === 'field')
+      return spellField(
+        settings,
+        place,
+        spellReference('$', target, isTagKnown ? undefined : place.record),
+        tag,
+        isRead,
+      );
     return spellReference('$', target, isTagKnown && tag === place.type ? undefined : tag);
   }
 
@@ -75,7 +88,8 @@ export class Frame {
     const source = this.model.sources[node.production!];
     const edits = referencesOf(source).flatMap((reference) => {
       if (reference.sigil === '@' && this.model.settings.language === 'go') return [];
-      const spelled = reference.sigil === '$' ? this.value(node, own, reference, site) : this.locationFor(node, reference, site);
+      const spelled =
+        reference.sigil === '$' ? this.value(node, own, reference, site) : this.locationFor(node, reference, site);
       return this.stillHolds(reference, spelled, site) ? [] : [replacement(reference, spelled)];
     });
     return applyEdits(this.model.syntax.text, edits, actionOf(source)!.lexeme);
@@ -100,15 +114,20 @@ export class Frame {
   private stillHolds({ sigil, tag, name, target }: Reference, spelled: string, site: Site): boolean {
     const meanings = name && !site.isShared ? meaningsOf(name.text, this.scope, site.position) : [];
     const meant = name ? meanings.length === 1 && meanings[0] : target!;
-    return meant !== false && (spelled === spellReference(sigil, meant, tag) || spelled === spellReference(sigil, meant));
+    return (
+      meant !== false && (spelled === spellReference(sigil, meant, tag) || spelled === spellReference(sigil, meant))
+    );
   }
 
   private value(node: Node, own: Place | undefined, { target, tag }: Reference, site: Site): string {
     const { model } = this;
     if (target === 'result') return this.spell(own!, tag ?? typeOf(model, node.symbol), false, site);
     const meant = referent(model, node, target!);
-    const place: Place | undefined = typeof meant === 'number' ? { kind: 'stack', target: meant } : this.values.get(meant);
-    const isReachable = place && (!node.hole || (place.kind !== 'variable' && place.target !== 'result' && place.target <= site.position));
+    const place: Place | undefined =
+      typeof meant === 'number' ? { kind: 'stack', target: meant } : this.values.get(meant);
+    const isReachable =
+      place &&
+      (!node.hole || (place.kind !== 'variable' && place.target !== 'result' && place.target <= site.position));
     if (!isReachable) throw this.tooEarly(node);
     const expected = model.grammar.productions[model.sources[node.production!].host].rhs[target! - 1];
     return this.spell(place, tag ?? (expected === undefined ? undefined : typeOf(model, expected)), true, site);
@@ -116,7 +135,9 @@ export class Frame {
 
   private tooEarly(node: Node): Refusal {
     const { grammar, sources } = this.model;
-    return new Refusal(`An action of ${grammar.show(grammar.productions[sources[node.production!].host])} would run before a value that it uses is computed.`);
+    return new Refusal(
+      `An action of ${grammar.show(grammar.productions[sources[node.production!].host])} would run before a value that it uses is computed.`,
+    );
   }
 
   private locationFor(node: Node, { target }: Reference, site: Site): string {
@@ -132,7 +153,10 @@ export class Frame {
     const { model, shape } = this;
     if (node.hole) {
       const fused = this.context.shapes.fused(shape.rhs[node.hole.at]);
-      if (fused) this.context.notes.add(`Where an action used the location of ${model.grammar.name(node.symbol)}, it now gets that of all of ${fused.head}.`);
+      if (fused)
+        this.context.notes.add(
+          `Where an action used the location of ${model.grammar.name(node.symbol)}, it now gets that of all of ${fused.head}.`,
+        );
       return node.hole.at + 1;
     }
     if (!node.parent && shape.roots.length === 1) return '@$';
@@ -147,7 +171,12 @@ export class Frame {
     const preceding = nodes.slice(0, nodes.indexOf(node)).findLast(({ hole }) => hole)?.hole;
     const first = own.length > 0 ? Math.min(...own) : (preceding?.at ?? -1) + 2;
     const name = this.variableName(node, 'location');
-    const { declaration, setUp } = declareLocation(this.model.settings, name, first, Math.max(first - 1, ...own) - first + 1);
+    const { declaration, setUp } = declareLocation(
+      this.model.settings,
+      name,
+      first,
+      Math.max(first - 1, ...own) - first + 1,
+    );
     this.declarations.push(declaration);
     if (setUp) this.setUp.push(setUp);
     return name;
@@ -160,5 +189,7 @@ function shifted(target: Target, { position, isShared }: Site): Target {
 
 /** Whether a node's action has `$$`, or `@$`. */
 export function mentionsOwn(model: Model, node: Node, wanted: '$' | '@'): boolean {
-  return referencesOf(model.sources[node.production!]).some(({ sigil, target }) => sigil === wanted && target === 'result');
+  return referencesOf(model.sources[node.production!]).some(
+    ({ sigil, target }) => sigil === wanted && target === 'result',
+  );
 }

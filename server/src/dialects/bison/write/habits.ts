@@ -19,7 +19,9 @@ export function emptyMarker({ syntax, settings }: Model): string {
   const mayBeYacc = empties.length > 0 || settings.language === 'go' || declarationsOf(syntax, '%yacc').length > 0;
   if (!mayBeYacc) return '%empty';
   const comments = syntax.comments.map((comment) => textOf(syntax, comment));
-  return commonest(comments.filter((comment) => comment.startsWith('/*') && EMPTY_COMMENT.test(comment))) ?? '/* empty */';
+  return (
+    commonest(comments.filter((comment) => comment.startsWith('/*') && EMPTY_COMMENT.test(comment))) ?? '/* empty */'
+  );
 }
 
 /** Whether unit alternatives spell out `$$ = $1` more often than they leave it to the default action. */
@@ -37,7 +39,8 @@ export function spellsOutDefaultActions(model: Model): boolean {
 /** A token's identifier or its alias, whichever the rules use for it, or else for other tokens that have both. */
 export function spellingOf({ syntax, table }: Model, entry: Entry): string {
   if (!entry.alias) return entry.name === '$end' ? 'YYEOF' : entry.name;
-  const uses = syntax.rules.flatMap(({ alternatives }) => alternatives.flatMap(({ items }) => items.map(({ lexeme }) => lexeme)))
+  const uses = syntax.rules
+    .flatMap(({ alternatives }) => alternatives.flatMap(({ items }) => items.map(({ lexeme }) => lexeme)))
     .filter((lexeme) => lexeme.kind !== 'code' && table.find(lexeme)?.alias);
   const own = uses.filter((lexeme) => table.find(lexeme) === entry);
   return commonest((own.length > 0 ? own : uses).map(({ kind }) => kind)) === 'string' ? entry.alias.text : entry.name;

@@ -6,7 +6,13 @@ import type { Settings } from '../settings';
 export type Place =
   | { readonly kind: 'stack'; readonly target: 'result' | number; readonly type?: string }
   /** One part of a fused rule's value, which has the tag `record`. */
-  | { readonly kind: 'field'; readonly target: 'result' | number; readonly type?: string; readonly record: string; readonly field: string }
+  | {
+      readonly kind: 'field';
+      readonly target: 'result' | number;
+      readonly type?: string;
+      readonly record: string;
+      readonly field: string;
+    }
   | { readonly kind: 'variable'; readonly name: string; readonly type?: string };
 
 /** Whether a variable holds a whole value, of which a tag selects a member. */
@@ -28,10 +34,18 @@ export function declareVariable(settings: Settings, name: string, type: string |
 }
 
 function requireType(place: Place, tag: string | undefined): void {
-  if (tag !== undefined && tag !== place.type) throw new Refusal(`A value is set as <${place.type ?? ''}> but used as <${tag}>, which only works on the parser's own stack.`);
+  if (tag !== undefined && tag !== place.type)
+    throw new Refusal(
+      `A value is set as <${place.type ?? ''}> but used as <${tag}>, which only works on the parser's own stack.`,
+    );
 }
 
-export function spellVariable(settings: Settings, place: Place & { kind: 'variable' }, tag: string | undefined, isRead: boolean): string {
+export function spellVariable(
+  settings: Settings,
+  place: Place & { kind: 'variable' },
+  tag: string | undefined,
+  isRead: boolean,
+): string {
   if (holdsMembers(settings)) return tag ? `${place.name}.${tag}` : place.name;
   if (settings.language === 'java') return tag && isRead ? `((${tag}) ${place.name})` : place.name;
   requireType(place, tag);
@@ -39,25 +53,48 @@ export function spellVariable(settings: Settings, place: Place & { kind: 'variab
 }
 
 /** In Java a record is an array, and its fields are indices. */
-export function spellField({ language }: Settings, place: Place & { kind: 'field' }, record: string, tag: string | undefined, isRead: boolean): string {
-  if (language === 'java') return isRead ? `((${tag ?? 'Object'}) ${record}[${place.field}])` : `((Object[]) ${record})[${place.field}]`;
+export function spellField(
+  { language }: Settings,
+  place: Place & { kind: 'field' },
+  record: string,
+  tag: string | undefined,
+  isRead: boolean,
+): string {
+  if (language === 'java')
+    return isRead ? `((${tag ?? 'Object'}) ${record}[${place.field}])` : `((Object[]) ${record})[${place.field}]`;
   requireType(place, tag);
   return `${record}.${place.field}`;
 }
 
 /** Declares a variable with the location of `count` symbols from the `first`, as the parser would compute it. */
-export function declareLocation({ language, generator }: Settings, name: string, first: number, count: number): { declaration: string; setUp: string } {
+export function declareLocation(
+  { language, generator }: Settings,
+  name: string,
+  first: number,
+  count: number,
+): { declaration: string; setUp: string } {
   const [from, to] = [`@${first}`, `@${first + count - 1}`];
   if (language === 'java' || language === 'd') {
-    return { declaration: `${language === 'java' ? `Location ${name} = new` : `auto ${name} =`} Location(${count > 0 ? `${from}.begin` : `${to}.end`}, ${to}.end);`, setUp: '' };
+    return {
+      declaration: `${language === 'java' ? `Location ${name} = new` : `auto ${name} =`} Location(${count > 0 ? `${from}.begin` : `${to}.end`}, ${to}.end);`,
+      setUp: '',
+    };
   }
   if (language === 'c' && !generator.generalised) {
     return { declaration: `YYLTYPE ${name};`, setUp: `YYLLOC_DEFAULT(${name}, (&@${first - 1}), ${count});` };
   }
-  const bounds = language === 'c' ? [['first_line', 'last_line'], ['first_column', 'last_column']] : [['begin', 'end']];
+  const bounds =
+    language === 'c'
+      ? [
+          ['first_line', 'last_line'],
+          ['first_column', 'last_column'],
+        ]
+      : [['begin', 'end']];
   return {
     declaration: `${language === 'c' ? 'YYLTYPE' : 'location_type'} ${name} = ${to};`,
-    setUp: bounds.map(([start, end]) => `${name}.${start} = ${count > 0 ? `${from}.${start}` : `${name}.${end}`};`).join(' '),
+    setUp: bounds
+      .map(([start, end]) => `${name}.${start} = ${count > 0 ? `${from}.${start}` : `${name}.${end}`};`)
+      .join(' '),
   };
 }
 

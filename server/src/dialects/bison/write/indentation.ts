@@ -15,5 +15,8 @@ export function blanks(columns: number, useTabs = false): string {
 /** Moves every line but the first by some columns. Empty lines and preprocessor lines stay. */
 export function shiftLines(text: string, columns: number, useTabs = false): string {
   if (columns === 0 || VERBATIM.test(text)) return text;
-  return text.replace(/\n(?![#\r\n])([ \t]*)/g, (_, indentation: string) => `\n${blanks(endColumn(indentation) + columns, useTabs || indentation.includes('\t'))}`);
+  return text.replace(
+    /\n(?![#\r\n])([ \t]*)/g,
+    (_, indentation: string) => `\n${blanks(endColumn(indentation) + columns, useTabs || indentation.includes('\t'))}`,
+  );
 }

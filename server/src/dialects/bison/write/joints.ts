@@ -49,14 +49,20 @@ function spacingOf(syntax: Syntax, rule: Rule, index: number): [string, string] 
 }
 
 function hasBarsUnderColon({ text }: Syntax, { alternatives: [first, second] }: Rule): boolean {
-  return startsLine(text, second.opener.start) && columnAt(text, second.opener.start) === columnAt(text, first.opener.start);
+  return (
+    startsLine(text, second.opener.start) && columnAt(text, second.opener.start) === columnAt(text, first.opener.start)
+  );
 }
 
 /** The usual joint before a rule's alternatives with symbols. A rule without one follows the nearest that has one. */
 function usualJoint(syntax: Syntax, rule: Rule): string {
   const { text, rules } = syntax;
   const isTelling = ({ items }: Alternative, index: number): boolean => index > 0 && items.length > 0;
-  const own = commonest(rule.alternatives.flatMap((alternative, i) => (isTelling(alternative, i) ? [spacingOf(syntax, rule, i).join('|')] : [])));
+  const own = commonest(
+    rule.alternatives.flatMap((alternative, i) =>
+      isTelling(alternative, i) ? [spacingOf(syntax, rule, i).join('|')] : [],
+    ),
+  );
   if (own) return own;
   if (rule.alternatives.length > 1) return `${spacingOf(syntax, rule, 1)[0]}| `;
   const tells = ({ alternatives }: Rule): boolean => alternatives.some(isTelling);
@@ -76,7 +82,10 @@ export function layoutOf(syntax: Syntax, rule: Rule): Layout {
 
 /** A gap that is wider than one space is there to reach a column. */
 function padded(line: string, gap: string, column: number): string {
-  return line + (gap.length > 0 && gap !== ' ' && !gap.includes('\n') ? padding(endColumn(line), column, gap.includes('\t')) : gap);
+  return (
+    line +
+    (gap.length > 0 && gap !== ' ' && !gap.includes('\n') ? padding(endColumn(line), column, gap.includes('\t')) : gap)
+  );
 }
 
 /** Keeps the colon and the first body in their columns where the author pads to them, and says how far what hangs below must move. */

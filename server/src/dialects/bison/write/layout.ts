@@ -13,10 +13,17 @@ class RuleWriter {
   private line = '';
 
   /** `pattern` is the rule itself, or the one that a new rule imitates. */
-  constructor(private readonly syntax: Syntax, private readonly pattern: Rule | undefined, private readonly layout: Layout, private readonly isNew: boolean) {}
+  constructor(
+    private readonly syntax: Syntax,
+    private readonly pattern: Rule | undefined,
+    private readonly layout: Layout,
+    private readonly isNew: boolean,
+  ) {}
 
   write(bodies: readonly Body[]): string {
-    const widths = bodies.filter(({ symbols, gap, rest }) => this.isNew && rest && !(symbols + gap).includes('\n')).map(({ symbols }) => symbols.length);
+    const widths = bodies
+      .filter(({ symbols, gap, rest }) => this.isNew && rest && !(symbols + gap).includes('\n'))
+      .map(({ symbols }) => symbols.length);
     const widest = widths.reduce((a, b) => Math.max(a, b), 0);
     this.append(this.layout.opening);
     bodies.forEach((body, index) => {
@@ -66,10 +73,16 @@ class RuleWriter {
     const keepsJoint = index > 0 && place > 0 && !body.comments?.length && !body.dropsComments;
     const comments = keepsJoint ? [] : this.commentsAbove(body);
     const barIndentation = index > 0 && !keepsJoint ? /^\n[ \t]*/.exec(layout.joint)?.[0] : undefined;
-    if (barIndentation) return this.punctuate(comments.map((comment) => barIndentation + comment).join('') + layout.joint);
+    if (barIndentation)
+      return this.punctuate(comments.map((comment) => barIndentation + comment).join('') + layout.joint);
     if (index > 0) this.punctuate(keepsJoint ? textOf(syntax, jointOf(syntax, pattern!, place)) : layout.joint);
     const hasOldJoint = keepsJoint || (index === 0 && !this.isNew);
-    if (hasOldJoint && body.symbols + body.rest !== '' && isBlank(syntax, pattern!.alternatives[keepsJoint ? place : 0])) this.append(' ');
+    if (
+      hasOldJoint &&
+      body.symbols + body.rest !== '' &&
+      isBlank(syntax, pattern!.alternatives[keepsJoint ? place : 0])
+    )
+      this.append(' ');
     const indentation = this.line.replace(/[^\t]/g, ' ');
     for (const comment of comments) this.append(`${comment}\n${indentation}`);
   }
@@ -78,7 +91,8 @@ class RuleWriter {
     const { shift } = this.layout;
     const start = endColumn(this.line);
     this.append(shiftLines(body.symbols, shift));
-    if (!body.origin && body.rest.includes('\n')) return this.append(shiftLines(`\n${body.rest}`, start + ACTION_INDENT));
+    if (!body.origin && body.rest.includes('\n'))
+      return this.append(shiftLines(`\n${body.rest}`, start + ACTION_INDENT));
     this.append(this.alignedGap(body, start + widest + 1) ?? shiftLines(body.gap, shift));
     this.append(shiftLines(body.rest, shift));
   }
@@ -101,7 +115,10 @@ class RuleWriter {
 export function replaceAlternatives(syntax: Syntax, rule: Rule, bodies: readonly Body[]): Edit {
   const layout = layoutOf(syntax, rule);
   const written = new RuleWriter(syntax, rule, layout, false).write(bodies);
-  return replacement({ start: jointOf(syntax, rule, 0).end, end: tailOf(syntax, rule).end }, written.slice(layout.opening.length));
+  return replacement(
+    { start: jointOf(syntax, rule, 0).end, end: tailOf(syntax, rule).end },
+    written.slice(layout.opening.length),
+  );
 }
 
 /** The text of a new rule, from the start of its line. */

@@ -23,7 +23,8 @@ export class MidRuleActions {
   private readonly shared = new Map<string, SharedAction>();
 
   constructor(private readonly context: Context) {
-    for (const symbol of context.shapes.all.flatMap(({ rhs }) => rhs)) this.uses.set(symbol, (this.uses.get(symbol) ?? 0) + 1);
+    for (const symbol of context.shapes.all.flatMap(({ rhs }) => rhs))
+      this.uses.set(symbol, (this.uses.get(symbol) ?? 0) + 1);
   }
 
   /** What stands in the alternative for a mid-rule action, without its label. */
@@ -53,7 +54,10 @@ export class MidRuleActions {
     const called = /^([a-z]\w{3,})\(/.exec(normalisedCode(model, source))?.[1];
     const isTelling = called !== undefined && !isKeyword(called) && !/print|puts|putc/.test(called);
     const wanted = actionOf(source)!.label?.text ?? (isTelling ? called : `${source.rule.head.lexeme.text}_action`);
-    const taken = new Set([...shapes.all.map(({ rule }) => rule.head), ...[...this.shared.values()].map(({ name }) => name)]);
+    const taken = new Set([
+      ...shapes.all.map(({ rule }) => rule.head),
+      ...[...this.shared.values()].map(({ name }) => name),
+    ]);
     return numberedName(wanted, (name) => isFreeName(model, name) && !taken.has(name));
   }
 }

@@ -1,5 +1,12 @@
 /** A plan's terms as trees in which each node knows its neighbours, so that `$n` can be followed to what it meant. */
-import { isHole, type Hole, type Plan, type PlannedAlternative, type PlannedRule, type Term } from '../../../grammar/changes';
+import {
+  isHole,
+  type Hole,
+  type Plan,
+  type PlannedAlternative,
+  type PlannedRule,
+  type Term,
+} from '../../../grammar/changes';
 import type { Sym } from '../../../grammar/grammar';
 import { referencesOf, type Model } from '../model';
 import { flowOf } from './flow';
@@ -58,7 +65,10 @@ export class Shapes {
   private readonly carried = new Map<PlannedRule, Set<number>>();
   private readonly needed = new Set<Node>();
 
-  constructor(private readonly model: Model, plan: Plan) {
+  constructor(
+    private readonly model: Model,
+    plan: Plan,
+  ) {
     this.rules = new Map(plan.rules.map((rule) => [rule.head, rule]));
     for (const rule of plan.rules) if (rule.parts.length !== 1) this.carried.set(rule, new Set());
     this.all = plan.rules.flatMap((rule) => rule.alternatives.map((alternative) => this.shapeOf(rule, alternative)));
@@ -106,7 +116,11 @@ export class Shapes {
   private holeFor(planned: Sym | string, hole: Hole): Pick<Node, 'symbol' | 'hole' | 'production'> {
     const { grammar } = this.model;
     if (typeof planned === 'string') return { hole, symbol: this.rules.get(planned)!.parts[hole.part] };
-    return { hole, symbol: planned, production: grammar.symbols[planned].role === 'action' ? grammar.productionsOf(planned)[0].index : undefined };
+    return {
+      hole,
+      symbol: planned,
+      production: grammar.symbols[planned].role === 'action' ? grammar.productionsOf(planned)[0].index : undefined,
+    };
   }
 
   private markNeeded({ rule, rhs, roots, nodes }: Shape): void {

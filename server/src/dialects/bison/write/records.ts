@@ -29,20 +29,30 @@ export function recordFor(model: Model, rule: PlannedRule, parts: readonly numbe
   const fields = new Map<number, Field>();
   for (const part of parts) {
     const entry = model.entries[rule.parts[part]];
-    const isFree = (name: string): boolean => !isKeyword(name) && ![...fields.values()].some((field) => field.name === name);
-    const name = isJava ? String(fields.size) : numberedName(`${asVariable(entry.name, 'part').toLowerCase()}_value`, isFree);
+    const isFree = (name: string): boolean =>
+      !isKeyword(name) && ![...fields.values()].some((field) => field.name === name);
+    const name = isJava
+      ? String(fields.size)
+      : numberedName(`${asVariable(entry.name, 'part').toLowerCase()}_value`, isFree);
     fields.set(part, { name, entry, type: flowOf(model).valueType(entry.symbol) });
   }
-  const tag = numberedName(`${asVariable(String(rule.head), 'fused')}_values`, (name) => !model.syntax.text.includes(name));
+  const tag = numberedName(
+    `${asVariable(String(rule.head), 'fused')}_values`,
+    (name) => !model.syntax.text.includes(name),
+  );
   return { tag: isJava ? 'Object[]' : tag, fields };
 }
 
 function declareStruct(editor: Editor, union: Union, rule: PlannedRule, { tag, fields }: ValueRecord): void {
   const { syntax, settings } = editor.model;
-  const declared = [...fields.values()].map(({ name, type }) => type && (settings.tags === 'members' ? union.declarationLike(type, name) : `${type} ${name}`));
+  const declared = [...fields.values()].map(
+    ({ name, type }) => type && (settings.tags === 'members' ? union.declarationLike(type, name) : `${type} ${name}`),
+  );
   if (settings.language === 'd' || !declared.every(Boolean)) {
     const names = [...fields.values()].map(({ entry }) => entry.name).join(' and ');
-    throw new Refusal(`${rule.head} would have to hand on the values of ${names} together, and a type that holds them cannot be made from the file's declarations.`);
+    throw new Refusal(
+      `${rule.head} would have to hand on the values of ${names} together, and a type that holds them cannot be made from the file's declarations.`,
+    );
   }
   const body = `{ ${statement(settings, declared.join('; '))} }`;
   if (settings.tags === 'members') union.addStruct(tag, body);
@@ -59,8 +69,18 @@ export function declareRecord(editor: Editor, union: Union, rule: PlannedRule, r
       const code = handlerOf(model, directive, entry);
       if (!code) return [];
       const values = scanReferences(code).filter(({ sigil }) => sigil === '$');
-      return [applyEdits(model.syntax.text, values.map((value) => replacement(value, `$$.${name}`)), code)];
+      return [
+        applyEdits(
+          model.syntax.text,
+          values.map((value) => replacement(value, `$$.${name}`)),
+          code,
+        ),
+      ];
     });
-    if (blocks.length > 0) editor.declare(`${directive} { ${blocks.join(' ')} } ${rule.head}`, declarationsOf(model.syntax, directive).at(-1));
+    if (blocks.length > 0)
+      editor.declare(
+        `${directive} { ${blocks.join(' ')} } ${rule.head}`,
+        declarationsOf(model.syntax, directive).at(-1),
+      );
   }
 }

@@ -16,12 +16,19 @@ export interface Revision {
 const MARKER = 'FIXME';
 
 function show(model: Model, { head, rhs, production }: Revision): string {
-  const nameOf = (item: string | number): string => (typeof item === 'string' ? item : model.grammar.name(model.grammar.productions[production!].rhs[item]));
+  const nameOf = (item: string | number): string =>
+    typeof item === 'string' ? item : model.grammar.name(model.grammar.productions[production!].rhs[item]);
   return `${head.name}: ${rhs.map(nameOf).join(' ') || 'ε'}`;
 }
 
 /** The action of `source` as it must read after `position` symbols of the revision, or the first reference that has lost its meaning. */
-function renumbered(model: Model, source: Source, revision: Revision, scope: Scope, position: number): { code: string } | { lost: string } {
+function renumbered(
+  model: Model,
+  source: Source,
+  revision: Revision,
+  scope: Scope,
+  position: number,
+): { code: string } | { lost: string } {
   const { text } = model.syntax;
   const isFinal = position === revision.rhs.length;
   const keepsType = !isFinal || revision.head.type === typeOf(model, model.grammar.productions[source.host].lhs);
@@ -38,12 +45,24 @@ function renumbered(model: Model, source: Source, revision: Revision, scope: Sco
   return { code: applyEdits(text, edits, actionOf(source)!.lexeme) };
 }
 
-function revisedAction(model: Model, source: Source, revision: Revision, scope: Scope, position: number, notes: Set<string>): string {
+function revisedAction(
+  model: Model,
+  source: Source,
+  revision: Revision,
+  scope: Scope,
+  position: number,
+  notes: Set<string>,
+): string {
   const result = renumbered(model, source, revision, scope, position);
   if ('code' in result) return result.code;
-  notes.add(`The action of ${show(model, revision)} uses ${result.lost}, which no longer fits. It is left in a comment marked ${MARKER}.`);
+  notes.add(
+    `The action of ${show(model, revision)} uses ${result.lost}, which no longer fits. It is left in a comment marked ${MARKER}.`,
+  );
   const old = actionOf(source)!.lexeme.text;
-  return `{ /* ${MARKER}: ${result.lost} no longer fits: ${old.slice(old.indexOf('{') + 1, -1).trim().replaceAll('*/', '* /')} */ }`;
+  return `{ /* ${MARKER}: ${result.lost} no longer fits: ${old
+    .slice(old.indexOf('{') + 1, -1)
+    .trim()
+    .replaceAll('*/', '* /')} */ }`;
 }
 
 /** What an alternative without an action needs so that its rule still has a value. */
@@ -51,14 +70,22 @@ function defaultAction(model: Model, revision: Revision, notes: Set<string>): st
   const { head, rhs, production } = revision;
   const old = production === undefined ? [] : model.grammar.productions[production].rhs;
   const typeAt = (item: string | number | undefined): string | undefined =>
-    (typeof item === 'string' ? model.table.named(item)?.type?.text : model.entries[old[item!]]?.type?.text);
-  const hasValues = head.type !== undefined || model.syntax.lexemes.some(({ kind, sigils }) => kind === 'code' && sigils.length > 0);
+    typeof item === 'string' ? model.table.named(item)?.type?.text : model.entries[old[item!]]?.type?.text;
+  const hasValues =
+    head.type !== undefined || model.syntax.lexemes.some(({ kind, sigils }) => kind === 'code' && sigils.length > 0);
   const passed = rhs.indexOf(0);
-  if (passed > 0 && hasValues && typeAt(0) === head.type && (head.type !== undefined || !model.entries.some(({ type }) => type))) {
+  if (
+    passed > 0 &&
+    hasValues &&
+    typeAt(0) === head.type &&
+    (head.type !== undefined || !model.entries.some(({ type }) => type))
+  ) {
     return `{ ${statement(model.settings, `$$ = $${passed + 1}`)} }`;
   }
   if (head.type === undefined || rhs[0] === 0 || (rhs.length === 1 && typeAt(rhs[0]) === head.type)) return undefined;
-  notes.add(`${show(model, revision)} needs an action that gives ${head.name} its value. A comment marked ${MARKER} holds the place.`);
+  notes.add(
+    `${show(model, revision)} needs an action that gives ${head.name} its value. A comment marked ${MARKER} holds the place.`,
+  );
   return `{ /* ${MARKER}: set $$ */ }`;
 }
 
@@ -67,11 +94,21 @@ export function revise(model: Model, revision: Revision, notes: Set<string>): { 
   if (production === undefined) return { items: rhs.map(String), action: defaultAction(model, revision, notes) };
   const source = model.sources[production];
   const { items, action } = source.alternative;
-  const scope = { head: head.visibleName, items: rhs.map((item) => (typeof item === 'string' ? item : visibleName(items[item]))) };
+  const scope = {
+    head: head.visibleName,
+    items: rhs.map((item) => (typeof item === 'string' ? item : visibleName(items[item]))),
+  };
   const words = rhs.map((kept, position) => {
     if (typeof kept === 'string') return kept;
     const item = items[kept];
-    const edits = isCode(item.lexeme) ? [replacement(item.lexeme, revisedAction(model, { ...source, position: kept }, revision, scope, position, notes))] : [];
+    const edits = isCode(item.lexeme)
+      ? [
+          replacement(
+            item.lexeme,
+            revisedAction(model, { ...source, position: kept }, revision, scope, position, notes),
+          ),
+        ]
+      : [];
     return applyEdits(model.syntax.text, edits, item);
   });
   if (action) return { items: words, action: revisedAction(model, source, revision, scope, rhs.length, notes) };

@@ -22,27 +22,43 @@ function isUntouched({ rules, removed }: Plan, symbol: Sym): boolean {
 }
 
 function unchangedRule({ grammar }: Model, head: Sym): PlannedRule {
-  const alternatives = grammar.productionsOf(head).map(({ index, rhs }) =>
-    ({ rhs, values: [{ production: index, children: rhs.map((_, at) => ({ at, part: 0 })) }] }));
+  const alternatives = grammar.productionsOf(head).map(({ index, rhs }) => ({
+    rhs,
+    values: [{ production: index, children: rhs.map((_, at) => ({ at, part: 0 })) }],
+  }));
   return { head, parts: [head], alternatives };
 }
 
 /** A rule that stays must be written again if the plan copies one of its mid-rule actions, since they will share it. */
 function withHostsOfCopiedActions(model: Model, plan: Plan): Plan {
   const { grammar, sources } = model;
-  const hosts = plan.rules.flatMap(({ alternatives }) => alternatives.flatMap(({ rhs }) => rhs))
-    .filter((symbol) => typeof symbol === 'number').filter((symbol) => grammar.symbols[symbol].role === 'action')
+  const hosts = plan.rules
+    .flatMap(({ alternatives }) => alternatives.flatMap(({ rhs }) => rhs))
+    .filter((symbol) => typeof symbol === 'number')
+    .filter((symbol) => grammar.symbols[symbol].role === 'action')
     .map((symbol) => grammar.productions[sources[grammar.productionsOf(symbol)[0].index].host].lhs);
-  return { ...plan, rules: [...plan.rules, ...[...new Set(hosts)].filter((host) => isUntouched(plan, host)).map((host) => unchangedRule(model, host))] };
+  return {
+    ...plan,
+    rules: [
+      ...plan.rules,
+      ...[...new Set(hosts)].filter((host) => isUntouched(plan, host)).map((host) => unchangedRule(model, host)),
+    ],
+  };
 }
 
 function checkReferences(model: Model, shapes: Shapes): void {
   for (const { production } of shapes.all.flatMap(({ nodes }) => nodes)) {
     if (production === undefined) continue;
     const source = model.sources[production];
-    const bad = referencesOf(source).find(({ sigil, target }) =>
-      (sigil === '$' || model.settings.language !== 'go') && (target === undefined || (target !== 'result' && target > source.position)));
-    if (bad) throw new Refusal(`${model.syntax.text.slice(bad.start, bad.end)} in the rule for ${source.rule.head.lexeme.text} refers to nothing. Correct that first.`);
+    const bad = referencesOf(source).find(
+      ({ sigil, target }) =>
+        (sigil === '$' || model.settings.language !== 'go') &&
+        (target === undefined || (target !== 'result' && target > source.position)),
+    );
+    if (bad)
+      throw new Refusal(
+        `${model.syntax.text.slice(bad.start, bad.end)} in the rule for ${source.rule.head.lexeme.text} refers to nothing. Correct that first.`,
+      );
   }
 }
 
@@ -63,16 +79,31 @@ function rewriteRule(editor: Editor, writer: AlternativeWriter, { rules }: Entry
 function neighbourOf({ model, shapes }: Context, rule: PlannedRule): Rule {
   const { entries, sources, syntax } = model;
   const own = rule.parts.map((part) => entries[part].rules.at(-1)).find(Boolean);
-  const related = shapes.all.filter((shape) => shape.rule === rule || shape.rhs.includes(rule.head)).flatMap(({ nodes }) => nodes);
+  const related = shapes.all
+    .filter((shape) => shape.rule === rule || shape.rhs.includes(rule.head))
+    .flatMap(({ nodes }) => nodes);
   const production = own ? undefined : related.find((node) => node.production !== undefined)?.production;
   return own ?? (production === undefined ? syntax.rules.at(-1)! : sources[production].rule);
 }
 
-function addRule(editor: Editor, writer: AlternativeWriter, context: Context, rule: PlannedRule, shapes: readonly Shape[]): void {
+function addRule(
+  editor: Editor,
+  writer: AlternativeWriter,
+  context: Context,
+  rule: PlannedRule,
+  shapes: readonly Shape[],
+): void {
   const neighbour = neighbourOf(context, rule);
   const name = String(rule.head);
-  const label = rule.parts.length === 1 && context.model.entries[rule.parts[0]].rules.includes(neighbour) ? neighbour.head.label?.text : undefined;
-  editor.addRule(neighbour, label ? `${name}[${label}]` : name, shapes.map((shape) => writer.write(shape, label ?? name)));
+  const label =
+    rule.parts.length === 1 && context.model.entries[rule.parts[0]].rules.includes(neighbour)
+      ? neighbour.head.label?.text
+      : undefined;
+  editor.addRule(
+    neighbour,
+    label ? `${name}[${label}]` : name,
+    shapes.map((shape) => writer.write(shape, label ?? name)),
+  );
 }
 
 function updateDeclarations(editor: Editor, { model, shapes, records }: Context, plan: Plan): void {
@@ -96,7 +127,8 @@ export function rewrite(model: Model, requested: Plan): Written {
     const shapes = new Shapes(model, plan);
     checkReferences(model, shapes);
     const records = new Map<PlannedRule, ValueRecord>();
-    for (const rule of plan.rules) if (shapes.carriedParts(rule).length > 1) records.set(rule, recordFor(model, rule, shapes.carriedParts(rule)));
+    for (const rule of plan.rules)
+      if (shapes.carriedParts(rule).length > 1) records.set(rule, recordFor(model, rule, shapes.carriedParts(rule)));
     const context: Context = { model, shapes, records, notes, untouched: (symbol) => isUntouched(plan, symbol) };
     const midRules = new MidRuleActions(context);
     const writer = new AlternativeWriter(context, midRules);

@@ -12,12 +12,14 @@ const GO_MEMBER = /^\s*(\w+(?:\s*,\s*\w+)*)\s+(.*\S)/;
 /** The code with blanks for its comments and for what inner braces hold, so that offsets stay. */
 function topLevel(code: string): string {
   let depth = 0;
-  return code.replace(COMMENT_OR_DIRECTIVE, (comment) => comment.replace(/./g, ' ')).replace(/[^]/g, (character) => {
-    if (character === '}') depth--;
-    const isVisible = depth === 1;
-    if (character === '{') depth++;
-    return isVisible ? character : ' ';
-  });
+  return code
+    .replace(COMMENT_OR_DIRECTIVE, (comment) => comment.replace(/./g, ' '))
+    .replace(/[^]/g, (character) => {
+      if (character === '}') depth--;
+      const isVisible = depth === 1;
+      if (character === '{') depth++;
+      return isVisible ? character : ' ';
+    });
 }
 
 export class Union {
@@ -33,7 +35,9 @@ export class Union {
 
   /** Declares `name` with the type that `member` has, if that can be told. */
   declarationLike(member: string, name: string): string | undefined {
-    return this.blocks.map((block) => (this.isGo ? goDeclaration(block, member, name) : this.cDeclaration(block, member, name))).find(Boolean);
+    return this.blocks
+      .map((block) => (this.isGo ? goDeclaration(block, member, name) : this.cDeclaration(block, member, name)))
+      .find(Boolean);
   }
 
   addStruct(name: string, fields: string): void {
@@ -41,7 +45,8 @@ export class Union {
     const member = this.isGo ? `${name} struct ${fields}` : `struct ${fields} ${name};`;
     const closer = this.blocks.at(-1)!.end - 1;
     const start = lineStart(text, closer);
-    if (startsLine(text, closer)) this.editor.edit(insertion(start, `${indentationAt(text, text.slice(0, start).trimEnd().length)}${member}\n`));
+    if (startsLine(text, closer))
+      this.editor.edit(insertion(start, `${indentationAt(text, text.slice(0, start).trimEnd().length)}${member}\n`));
     else this.editor.edit(insertion(closer, `${this.isGo ? '; ' : ''}${member} `));
   }
 
@@ -49,7 +54,8 @@ export class Union {
     for (const { 0: declaration, index } of topLevel(block.text).matchAll(/[^;]+/g)) {
       const [, margin, type, declarators] = C_MEMBER.exec(declaration) ?? [];
       const declarator = declarators?.split(',').find((candidate) => candidate.replace(/[\s*]/g, '') === member);
-      if (declarator) return `${this.nameOf(type, block.start + index + margin.length, member)} ${declarator.replace(/[^*]/g, '')}${name}`;
+      if (declarator)
+        return `${this.nameOf(type, block.start + index + margin.length, member)} ${declarator.replace(/[^*]/g, '')}${name}`;
     }
     return undefined;
   }
@@ -67,7 +73,11 @@ export class Union {
 }
 
 function goDeclaration(block: Lexeme, member: string, name: string): string | undefined {
-  const members = block.text.slice(1, -1).replace(COMMENT_OR_DIRECTIVE, '').split(/[\n;]/).map((line) => GO_MEMBER.exec(line));
+  const members = block.text
+    .slice(1, -1)
+    .replace(COMMENT_OR_DIRECTIVE, '')
+    .split(/[\n;]/)
+    .map((line) => GO_MEMBER.exec(line));
   const type = members.find((parts) => parts?.[1].split(/\s*,\s*/).includes(member))?.[2];
   return type && !type.endsWith('{') ? `${name} ${type}` : undefined;
 }

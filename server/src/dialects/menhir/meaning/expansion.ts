@@ -55,12 +55,20 @@ export class Expansion {
   /** An argument is only expanded once it is used as a symbol, so that `f(X): ignore(f(g(X)))` comes to an end. */
   private readonly needed = new Set<Instance>();
 
-  constructor(scope: Scope, private readonly report: Report) {
+  constructor(
+    scope: Scope,
+    private readonly report: Report,
+  ) {
     for (const definition of scope.definitions) {
-      if (definition.parameters.length === 0 && !definition.anonymous) this.needed.add(this.intern(definition, [], definition.span));
+      if (definition.parameters.length === 0 && !definition.anonymous)
+        this.needed.add(this.intern(definition, [], definition.span));
     }
     this.expandNeeded();
-    for (const entry of scope.declared) this.declared.set(entry, this.instantiate(entry.use, [], (use) => spanIn(entry.source, use.actual)));
+    for (const entry of scope.declared)
+      this.declared.set(
+        entry,
+        this.instantiate(entry.use, [], (use) => spanIn(entry.source, use.actual)),
+      );
   }
 
   private expandNeeded(): void {
@@ -76,7 +84,8 @@ export class Expansion {
   private expand(owner: Instance): void {
     if (owner.head.kind !== 'definition' || !isNonterminal(owner)) return;
     for (const clause of owner.head.clauses) {
-      const siteOf = (use: Use): Span => (clause.source.file === LIBRARY_FILE ? owner.site : spanIn(clause.source, use.actual));
+      const siteOf = (use: Use): Span =>
+        clause.source.file === LIBRARY_FILE ? owner.site : spanIn(clause.source, use.actual);
       const symbols = clause.uses.map((use) => this.instantiate(use, owner.args, siteOf));
       symbols.forEach((symbol, i) => this.checkApplied(symbol, clause.uses[i], siteOf));
       for (const symbol of symbols) this.needed.add(symbol);
@@ -93,13 +102,22 @@ export class Expansion {
     if (args.length === 0) return bound;
     const arity = arityOf(bound.head) - bound.args.length;
     if (arity === args.length) return this.intern(bound.head, args, siteOf(use));
-    this.report.error('arity', siteOf(use), `This applies ${bound.name}, which takes ${countArguments(arity)}, to ${args.length}.`);
+    this.report.error(
+      'arity',
+      siteOf(use),
+      `This applies ${bound.name}, which takes ${countArguments(arity)}, to ${args.length}.`,
+    );
     return bound;
   }
 
   private checkApplied(symbol: Instance, use: Use, siteOf: (use: Use) => Span): void {
     const arity = arityOf(symbol.head);
-    if (symbol.args.length < arity) this.report.error('arity', siteOf(use), `${symbol.head.name} takes ${countArguments(arity)}, but is used as a symbol here.`);
+    if (symbol.args.length < arity)
+      this.report.error(
+        'arity',
+        siteOf(use),
+        `${symbol.head.name} takes ${countArguments(arity)}, but is used as a symbol here.`,
+      );
   }
 
   /** Surplus arguments, which are reported elsewhere, are dropped. */
@@ -107,7 +125,10 @@ export class Expansion {
     const args = given.length > arityOf(head) ? given.slice(0, arityOf(head)) : given;
     const name = args.length === 0 ? head.name : `${head.name}(${args.map((arg) => arg.name).join(',')})`;
     if (args.length > 0 && name.length > MAX_NAME_LENGTH) {
-      this.giveUp(site, `The expansion of ${head.name} does not end: its arguments grow past ${MAX_NAME_LENGTH.toLocaleString('en')} characters.`);
+      this.giveUp(
+        site,
+        `The expansion of ${head.name} does not end: its arguments grow past ${MAX_NAME_LENGTH.toLocaleString('en')} characters.`,
+      );
     }
     return obtain(this.instances, name, () => ({ name, head, args, site, branches: [] }));
   }

@@ -58,11 +58,16 @@ export class Inlining {
   }
 
   private flatten(branch: Branch): Flat[] {
-    const choices = branch.symbols.map((symbol, position) => (isInline(symbol) ? this.choicesAt(branch, position) : NOT_INLINE));
+    const choices = branch.symbols.map((symbol, position) =>
+      isInline(symbol) ? this.choicesAt(branch, position) : NOT_INLINE,
+    );
     if (!this.affords(branch, choices)) return [];
     let combinations: (Flat | undefined)[][] = [choices.map((options) => options[0])];
     choices.forEach((options, position) => {
-      if (options.length > 1) combinations = combinations.flatMap((combination) => options.map((option) => combination.with(position, option)));
+      if (options.length > 1)
+        combinations = combinations.flatMap((combination) =>
+          options.map((option) => combination.with(position, option)),
+        );
     });
     return combinations.map((inlined) => ({
       branch,
@@ -76,7 +81,11 @@ export class Inlining {
     const symbol = branch.symbols[position];
     const site = siteOfProducer(branch, position);
     if (this.underWay.has(symbol)) {
-      this.report.error('inline-cycle', site, `${symbol.name} is %inline and leads back to itself, so it cannot be inlined.`);
+      this.report.error(
+        'inline-cycle',
+        site,
+        `${symbol.name} is %inline and leads back to itself, so it cannot be inlined.`,
+      );
       return [];
     }
     if (this.underWay.size > MAX_NESTING) {
@@ -102,10 +111,14 @@ export class Inlining {
     const count = choices.reduce((product, options) => product * options.length, 1);
     if (count === 0) return false;
     this.productionCount += count;
-    for (const options of choices) this.symbolCount += options.reduce((sum, flat) => sum + (flat?.rhs.length || 1), 0) * count / options.length;
+    for (const options of choices)
+      this.symbolCount += (options.reduce((sum, flat) => sum + (flat?.rhs.length || 1), 0) * count) / options.length;
     if (this.productionCount > MAX_PRODUCTIONS) this.giveUp(branch.owner.site, tooManyProductions('Inlining'));
     if (this.symbolCount > MAX_SYMBOLS) {
-      this.giveUp(branch.owner.site, `Inlining gives productions of more than ${MAX_SYMBOLS.toLocaleString('en')} symbols in all, which is Espalier's limit.`);
+      this.giveUp(
+        branch.owner.site,
+        `Inlining gives productions of more than ${MAX_SYMBOLS.toLocaleString('en')} symbols in all, which is Espalier's limit.`,
+      );
     }
     return this.isComplete;
   }

@@ -14,10 +14,19 @@ const RULES: readonly { readonly detail: string; readonly rule: string }[] = [
   { detail: 'X, sep, then Y, as a pair', rule: '%inline separated_pair(X, sep, Y): x = X sep y = Y { (x, y) }' },
   { detail: 'opening then X, with the value of X', rule: '%inline preceded(opening, X): opening x = X { x }' },
   { detail: 'X then closing, with the value of X', rule: '%inline terminated(X, closing): x = X closing { x }' },
-  { detail: 'X between opening and closing', rule: '%inline delimited(opening, X, closing): opening x = X closing { x }' },
+  {
+    detail: 'X between opening and closing',
+    rule: '%inline delimited(opening, X, closing): opening x = X closing { x }',
+  },
   { detail: 'any number of X; also written X*', rule: 'list(X): { [] } | x = X xs = list(X) { x :: xs }' },
-  { detail: 'one X or more; also written X+', rule: 'nonempty_list(X): x = X { [x] } | x = X xs = nonempty_list(X) { x :: xs }' },
-  { detail: 'any number of X, with sep between them', rule: '%inline separated_list(sep, X): xs = loption(separated_nonempty_list(sep, X)) { xs }' },
+  {
+    detail: 'one X or more; also written X+',
+    rule: 'nonempty_list(X): x = X { [x] } | x = X xs = nonempty_list(X) { x :: xs }',
+  },
+  {
+    detail: 'any number of X, with sep between them',
+    rule: '%inline separated_list(sep, X): xs = loption(separated_nonempty_list(sep, X)) { xs }',
+  },
   {
     detail: 'one X or more, with sep between them',
     rule: 'separated_nonempty_list(sep, X): x = X { [x] } | x = X sep xs = separated_nonempty_list(sep, X) { x :: xs }',

@@ -9,7 +9,12 @@ import { LIBRARY_FILE, MAIN_FILE, type Report, type Source } from './source';
 import { typeIn, type Terminal } from './terminals';
 
 function tokenSymbol({ name, alias, level }: Terminal): GrammarSymbol {
-  return { name, role: 'token', ...(alias && { literal: alias.slice(1, -1).replace(/\\([\\'" ])/g, '$1') }), ...(level && { precedence: level.precedence }) };
+  return {
+    name,
+    role: 'token',
+    ...(alias && { literal: alias.slice(1, -1).replace(/\\([\\'" ])/g, '$1') }),
+    ...(level && { precedence: level.precedence }),
+  };
 }
 
 /** Whether the main file alone defines it. */
@@ -36,7 +41,8 @@ export function rankerOf({ overrider, rhs }: Flat): Terminal | undefined {
 function reachableFrom(roots: readonly Instance[]): Set<Instance> {
   const reached = new Set(roots);
   for (const { branches } of reached) {
-    for (const { symbols } of branches) for (const symbol of symbols) if (symbol.head.kind === 'definition') reached.add(symbol);
+    for (const { symbols } of branches)
+      for (const symbol of symbols) if (symbol.head.kind === 'definition') reached.add(symbol);
   }
   return reached;
 }
@@ -60,13 +66,21 @@ export class Model {
     this.inlining = new Inlining(report);
     const starts = uniqueBy(this.declaredBy('%start')).filter((start) => isNonterminal(start) && !isInline(start));
     this.reachable = reachableFrom(starts);
-    const rules = [...this.expansion.instances.values()].filter((instance) => isNonterminal(instance) && instance.args.length === 0);
-    const nonterminals = [...reachableFrom(rules.filter((rule) => !isInline(rule)))].filter((instance) => !isInline(instance));
+    const rules = [...this.expansion.instances.values()].filter(
+      (instance) => isNonterminal(instance) && instance.args.length === 0,
+    );
+    const nonterminals = [...reachableFrom(rules.filter((rule) => !isInline(rule)))].filter(
+      (instance) => !isInline(instance),
+    );
     const flats = this.expansion.isComplete ? nonterminals.flatMap((instance) => this.inlining.flatsOf(instance)) : [];
     this.isComplete = this.expansion.isComplete && this.inlining.isComplete;
     this.flats = this.isComplete ? flats.sort(byPriority) : [];
     const tokens = [...this.scope.terminals.byName.values()].filter(({ isToken }) => isToken);
-    const symbols = [{ name: this.scope.ocamlyacc ? '$end' : '#', role: 'token' } as const, ...tokens.map(tokenSymbol), ...nonterminals.map(nonterminalSymbol)];
+    const symbols = [
+      { name: this.scope.ocamlyacc ? '$end' : '#', role: 'token' } as const,
+      ...tokens.map(tokenSymbol),
+      ...nonterminals.map(nonterminalSymbol),
+    ];
     symbols.forEach(({ name }, symbol) => this.symbols.set(name, symbol));
     this.grammar = new Grammar({
       symbols,
@@ -97,12 +111,15 @@ export class Model {
     for (const [{ source, declaration }, declared] of this.expansion.declared) {
       if (declared === instance && declaration.type) return typeIn(source, declaration);
     }
-    const argument = head.span.file === LIBRARY_FILE && args.length > 0 ? this.typeOf(args[args.length - 1]) : undefined;
+    const argument =
+      head.span.file === LIBRARY_FILE && args.length > 0 ? this.typeOf(args[args.length - 1]) : undefined;
     return argument && LIBRARY_TYPES[head.name]?.(atomicType(argument));
   }
 
   private declaredBy(keyword: string): Instance[] {
-    return [...this.expansion.declared].filter(([{ declaration }]) => declaration.keyword.text === keyword).map(([, instance]) => instance);
+    return [...this.expansion.declared]
+      .filter(([{ declaration }]) => declaration.keyword.text === keyword)
+      .map(([, instance]) => instance);
   }
 
   private numberOf(instance: Instance): Sym {

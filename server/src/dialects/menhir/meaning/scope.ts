@@ -2,7 +2,16 @@
 import { groupBy, obtain } from '../../../grammar/collections';
 import type { Span } from '../../../grammar/reading';
 import type { Range } from '../../text/edits';
-import type { Actual, Alternative, AnonymousActual, Declaration, Name, NamedActual, Rule, Subject } from '../syntax/tree';
+import type {
+  Actual,
+  Alternative,
+  AnonymousActual,
+  Declaration,
+  Name,
+  NamedActual,
+  Rule,
+  Subject,
+} from '../syntax/tree';
 import { LIBRARY } from './library';
 import { LIBRARY_FILE, spanIn, type Report, type Source } from './source';
 import { isLevel, Terminals, type Terminal } from './terminals';
@@ -72,15 +81,28 @@ export class Scope {
   private readonly undefineds = new Map<string, Definition>();
   private anonymousCount = 0;
 
-  constructor(readonly sources: readonly Source[], readonly ocamlyacc: boolean, private readonly report: Report) {
+  constructor(
+    readonly sources: readonly Source[],
+    readonly ocamlyacc: boolean,
+    private readonly report: Report,
+  ) {
     this.terminals = new Terminals(sources, ocamlyacc, report);
     const all = ocamlyacc ? sources : [...sources, { file: LIBRARY_FILE, path: 'standard.mly', tree: LIBRARY }];
     this.defineAll(all);
-    for (const source of [...all.slice(1), all[0]]) for (const rule of source.tree.rules) this.resolveRule(source, rule);
-    this.declared = sources.flatMap((source) => source.tree.declarations
-      .filter((declaration) => declaration.keyword.text !== '%token' && !isLevel(declaration))
-      .flatMap((declaration) => declaration.subjects.map((subject) =>
-        ({ source, declaration, subject, use: this.resolve({ source, parameters: [] }, subject.actual, true) }))));
+    for (const source of [...all.slice(1), all[0]])
+      for (const rule of source.tree.rules) this.resolveRule(source, rule);
+    this.declared = sources.flatMap((source) =>
+      source.tree.declarations
+        .filter((declaration) => declaration.keyword.text !== '%token' && !isLevel(declaration))
+        .flatMap((declaration) =>
+          declaration.subjects.map((subject) => ({
+            source,
+            declaration,
+            subject,
+            use: this.resolve({ source, parameters: [] }, subject.actual, true),
+          })),
+        ),
+    );
   }
 
   /** The rule that a name means in a file. */
@@ -90,8 +112,12 @@ export class Scope {
 
   /** A private rule whose name another file uses too gets its file's name as a prefix. */
   private defineAll(sources: readonly Source[]): void {
-    const starts = new Set(sources.flatMap(({ tree }) => tree.declarations)
-      .filter(({ keyword }) => keyword.text === '%start').flatMap(({ subjects }) => subjects.map(({ actual }) => actual.name.text)));
+    const starts = new Set(
+      sources
+        .flatMap(({ tree }) => tree.declarations)
+        .filter(({ keyword }) => keyword.text === '%start')
+        .flatMap(({ subjects }) => subjects.map(({ actual }) => actual.name.text)),
+    );
     const pieces = sources.flatMap((source) => source.tree.rules.map((rule) => ({ source, rule })));
     const namesakes = groupBy(pieces, ({ rule }) => rule.name.text);
     for (const { source, rule } of pieces) {
@@ -101,8 +127,12 @@ export class Scope {
       const table = isPublic ? this.publics : obtain(this.privates, source, () => new Map());
       const earlier = this.lookUp(source, name);
       const isOwn = earlier?.pieces.some((piece) => piece.source === source);
-      const definition = earlier && (isPublic || isOwn) ? earlier : this.define(clashes ? `${stemOf(source.path)}_${name}` : name, source, rule);
-      if (definition === earlier) this.checkPiece(definition, source, rule, isPublic && earlier === this.publics.get(name));
+      const definition =
+        earlier && (isPublic || isOwn)
+          ? earlier
+          : this.define(clashes ? `${stemOf(source.path)}_${name}` : name, source, rule);
+      if (definition === earlier)
+        this.checkPiece(definition, source, rule, isPublic && earlier === this.publics.get(name));
       else table.set(name, definition);
       definition.pieces.push({ source, rule });
     }
@@ -111,8 +141,17 @@ export class Scope {
   private define(name: string, source: Source, rule: Rule): Definition {
     const parameters = rule.parameters.map(({ text }) => text);
     const span = spanIn(source, rule.name);
-    const definition: Definition = { kind: 'definition', name, parameters, isInline: rule.isInline, span, pieces: [], clauses: [] };
-    if (this.terminals.find(rule.name.text)) this.report.error('duplicate', span, `${rule.name.text} is a token, so no rule can define it.`);
+    const definition: Definition = {
+      kind: 'definition',
+      name,
+      parameters,
+      isInline: rule.isInline,
+      span,
+      pieces: [],
+      clauses: [],
+    };
+    if (this.terminals.find(rule.name.text))
+      this.report.error('duplicate', span, `${rule.name.text} is a token, so no rule can define it.`);
     this.definitions.push(definition);
     return definition;
   }
@@ -123,7 +162,8 @@ export class Scope {
     const [span, other] = source.file === LIBRARY_FILE ? [first.span, here] : [here, first.span];
     const clash = (message: string): void => this.report.duplicate(span, other, name, message);
     if (!mayBeSplit) clash(`${name} is defined twice. Only a %public rule can be written in several pieces.`);
-    else if (rule.parameters.length !== first.parameters.length) clash(`The definitions of ${name} differ in their number of parameters.`);
+    else if (rule.parameters.length !== first.parameters.length)
+      clash(`The definitions of ${name} differ in their number of parameters.`);
     else if (rule.isInline !== first.isInline) clash(`Either all definitions of ${name} are %inline, or none.`);
   }
 
@@ -131,17 +171,30 @@ export class Scope {
     const definition = this.lookUp(source, rule.name.text);
     if (definition?.parameters.length !== rule.parameters.length) return;
     const parameters = rule.parameters.map(({ text }) => text);
-    for (const alternative of rule.alternatives) definition.clauses.push(this.clauseOf({ source, parameters, isBroken: alternative.isBroken }, alternative));
+    for (const alternative of rule.alternatives)
+      definition.clauses.push(this.clauseOf({ source, parameters, isBroken: alternative.isBroken }, alternative));
   }
 
   private clauseOf(context: Context, alternative: Alternative): Clause {
     const uses = alternative.producers.map(({ actual }) => this.resolve(context, actual));
-    return { source: context.source, alternative, uses, override: alternative.override && this.levelNamed(context, alternative.override.name) };
+    return {
+      source: context.source,
+      alternative,
+      uses,
+      override: alternative.override && this.levelNamed(context, alternative.override.name),
+    };
   }
 
   private levelNamed(context: Context, name: Name): Terminal | undefined {
     const terminal = this.terminals.find(name.text);
-    if (!terminal) this.complain(context, name, 'undefined-precedence', `${name.text} is neither a token nor a precedence level.`, name.text);
+    if (!terminal)
+      this.complain(
+        context,
+        name,
+        'undefined-precedence',
+        `${name.text} is neither a token nor a precedence level.`,
+        name.text,
+      );
     return terminal;
   }
 
@@ -153,7 +206,12 @@ export class Scope {
     if (typeof target === 'number' || (args.length === 0 && mayStayUnapplied)) return { target, args, actual };
     const arity = target.kind === 'terminal' ? 0 : target.parameters.length;
     if (arity !== args.length && target !== this.undefineds.get(actual.name.text)) {
-      this.complain(context, actual, 'arity', `${actual.name.text} takes ${countArguments(arity)}, but has ${args.length} here.`);
+      this.complain(
+        context,
+        actual,
+        'arity',
+        `${actual.name.text} takes ${countArguments(arity)}, but has ${args.length} here.`,
+      );
     }
     return { target, args, actual };
   }
@@ -162,9 +220,22 @@ export class Scope {
     const parameters = context.parameters.filter((parameter) => mentionsName(actual, parameter));
     const clauses = actual.alternatives.map((alternative) => this.clauseOf({ ...context, parameters }, alternative));
     const name = `__anonymous_${this.anonymousCount++}`;
-    const target: Definition = { kind: 'definition', name, parameters, isInline: true, span: spanIn(context.source, actual), pieces: [], anonymous: actual, clauses };
+    const target: Definition = {
+      kind: 'definition',
+      name,
+      parameters,
+      isInline: true,
+      span: spanIn(context.source, actual),
+      pieces: [],
+      anonymous: actual,
+      clauses,
+    };
     this.definitions.push(target);
-    return { target, actual, args: parameters.map((parameter) => ({ target: context.parameters.indexOf(parameter), args: [], actual })) };
+    return {
+      target,
+      actual,
+      args: parameters.map((parameter) => ({ target: context.parameters.indexOf(parameter), args: [], actual })),
+    };
   }
 
   private targetOf(context: Context, { name }: NamedActual): Use['target'] {
@@ -173,7 +244,8 @@ export class Scope {
     const known = this.terminals.find(text) ?? this.lookUp(context.source, text);
     if (known?.kind === 'definition' || known?.declared || text === 'error') return known as Use['target'];
     if (!known || !this.ocamlyacc) this.complain(context, name, 'undefined-symbol', this.whyUndefined(text), text);
-    if (!known && !/^["A-Z]/.test(text)) return obtain(this.undefineds, text, () => this.placeholder(text, spanIn(context.source, name)));
+    if (!known && !/^["A-Z]/.test(text))
+      return obtain(this.undefineds, text, () => this.placeholder(text, spanIn(context.source, name)));
     const terminal = known ?? this.terminals.named(text);
     terminal.isToken = true;
     return terminal;
@@ -183,7 +255,9 @@ export class Scope {
     if (name.startsWith('"')) return `No token has the alias ${name}.`;
     if (this.terminals.find(name)?.level) return `${name} has a precedence level, but no %token declares it.`;
     const owner = [...this.privates].find(([, rules]) => rules.has(name))?.[0];
-    return owner ? `${name} is private to ${stemOf(owner.path)}.mly. Mark it %public there.` : `${name} is used, but no %token declares it and no rule defines it.`;
+    return owner
+      ? `${name} is private to ${stemOf(owner.path)}.mly. Mark it %public there.`
+      : `${name} is used, but no %token declares it and no rule defines it.`;
   }
 
   private placeholder(name: string, span: Span): Definition {

@@ -37,11 +37,15 @@ export class Report {
 
   /** An error that points back to where the name first stands. */
   duplicate(span: Span, first: Span, subject: string, message: string): void {
-    this.error('duplicate', span, message, { subject, related: first.file === LIBRARY_FILE ? [] : [{ message: 'The first is here.', span: first }] });
+    this.error('duplicate', span, message, {
+      subject,
+      related: first.file === LIBRARY_FILE ? [] : [{ message: 'The first is here.', span: first }],
+    });
   }
 
   private add(severity: Severity, code: string, span: Span, message: string, details?: Details): void {
     const place = `${code} ${span.file} ${span.start}`;
-    if (span.file !== LIBRARY_FILE && !this.byPlace.has(place)) this.byPlace.set(place, { severity, code, message, span, ...details });
+    if (span.file !== LIBRARY_FILE && !this.byPlace.has(place))
+      this.byPlace.set(place, { severity, code, message, span, ...details });
   }
 }

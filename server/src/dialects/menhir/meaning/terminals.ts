@@ -29,14 +29,19 @@ export class Terminals {
   readonly byName = new Map<string, Terminal>();
   private readonly byAlias = new Map<string, Terminal>();
 
-  constructor(sources: readonly Source[], private readonly ocamlyacc: boolean, private readonly report: Report) {
+  constructor(
+    sources: readonly Source[],
+    private readonly ocamlyacc: boolean,
+    private readonly report: Report,
+  ) {
     this.named('error').isToken = true;
     for (const source of sources) {
       for (const declaration of source.tree.declarations.filter(({ keyword }) => keyword.text === '%token')) {
         for (const subject of declaration.subjects) this.declare(source, subject, typeIn(source, declaration));
       }
     }
-    for (const source of sources) source.tree.declarations.filter(isLevel).forEach((declaration, i) => this.rank(source, declaration, i + 1));
+    for (const source of sources)
+      source.tree.declarations.filter(isLevel).forEach((declaration, i) => this.rank(source, declaration, i + 1));
   }
 
   /** By its name or its quoted alias. */
@@ -60,8 +65,14 @@ export class Terminals {
 
   private checkSpelling({ name, declared }: Terminal, span: Span): void {
     if (declared) this.report.duplicate(span, declared, name, `The token ${name} is declared twice.`);
-    else if (!/^[A-Z\xc0-\xde]/.test(name)) this.report.error('syntax', span, `The name of a token begins with a capital letter, and ${name} does not.`);
-    else if (name === 'Error') this.report.warning('reserved-name', span, 'A token named Error clashes with the exception of the generated parser.');
+    else if (!/^[A-Z\xc0-\xde]/.test(name))
+      this.report.error('syntax', span, `The name of a token begins with a capital letter, and ${name} does not.`);
+    else if (name === 'Error')
+      this.report.warning(
+        'reserved-name',
+        span,
+        'A token named Error clashes with the exception of the generated parser.',
+      );
   }
 
   private addAlias(source: Source, terminal: Terminal, alias: Name): void {
@@ -73,8 +84,11 @@ export class Terminals {
   private rank(source: Source, declaration: Declaration, level: number): void {
     const { keyword, subjects } = declaration;
     const associativity = keyword.text.slice(1) as Associativity;
-    const precedence = source.file === MAIN_FILE ? { level, associativity } : { level, associativity, scale: source.file };
-    for (const { actual: { name } } of subjects) {
+    const precedence =
+      source.file === MAIN_FILE ? { level, associativity } : { level, associativity, scale: source.file };
+    for (const {
+      actual: { name },
+    } of subjects) {
       const span = spanIn(source, name);
       if (name.text.startsWith('"') && !this.find(name.text)) {
         this.report.error('undefined-symbol', span, `No token has the alias ${name.text}.`, { subject: name.text });

@@ -39,15 +39,24 @@ export function mentionsIn(tree: Tree, alternative: Alternative): Mention[] {
 /** The words in an action that are not the variables of its producers. */
 export function freeWords({ source: { tree }, alternative }: Clause): string[] {
   if (alternative.action?.isPointFree) return [textOf(tree, insideOf(alternative.action)).trim()];
-  return mentionsIn(tree, alternative).flatMap(({ reference, position }) => (reference.kind === 'word' && position === undefined ? reference.name : []));
+  return mentionsIn(tree, alternative).flatMap(({ reference, position }) =>
+    reference.kind === 'word' && position === undefined ? reference.name : [],
+  );
 }
 
 /** The positions of the producers whose value the action reads, or whose value or location. */
-export function producersRead(tree: Tree, alternative: Alternative, what: 'value' | 'anything' = 'anything'): Set<number> {
+export function producersRead(
+  tree: Tree,
+  alternative: Alternative,
+  what: 'value' | 'anything' = 'anything',
+): Set<number> {
   const { action, producers } = alternative;
   if (!action) return new Set(producers.length > 0 ? [producers.length - 1] : []);
-  if (action.isPointFree) return new Set([...producers.keys()].filter((position) => producers[position].pattern?.binders.length));
-  const mentions = mentionsIn(tree, alternative).filter(({ reference }) => what === 'anything' || reference.kind !== 'keyword');
+  if (action.isPointFree)
+    return new Set([...producers.keys()].filter((position) => producers[position].pattern?.binders.length));
+  const mentions = mentionsIn(tree, alternative).filter(
+    ({ reference }) => what === 'anything' || reference.kind !== 'keyword',
+  );
   return new Set(mentions.flatMap(({ position }) => position ?? []));
 }
 
@@ -55,16 +64,23 @@ export function producersRead(tree: Tree, alternative: Alternative, what: 'value
 function normalForm(tree: Tree, alternative: Alternative, operands: readonly string[]): string {
   const { action, producers } = alternative;
   if (!action) return operands.at(-1) ?? '';
-  const patterns = producers.flatMap(({ pattern }, i) => (pattern?.kind === 'tuple' ? `${textOf(tree, pattern)}=${operands[i]};` : [])).join('');
+  const patterns = producers
+    .flatMap(({ pattern }, i) => (pattern?.kind === 'tuple' ? `${textOf(tree, pattern)}=${operands[i]};` : []))
+    .join('');
   if (action.isPointFree) {
     const read = [...producersRead(tree, alternative)].map((position) => operands[position]);
     return `${patterns}${textOf(tree, insideOf(action)).trim()} ${read.length === 1 ? read[0] : `(${read.join(', ')})`}`.trim();
   }
   const edits = mentionsIn(tree, alternative).flatMap(({ reference, position }) => {
     if (position === undefined || producers[position].pattern?.kind === 'tuple') return [];
-    return replacement(reference, reference.kind === 'keyword' ? `$${reference.keyword}(${operands[position]})` : operands[position]);
+    return replacement(
+      reference,
+      reference.kind === 'keyword' ? `$${reference.keyword}(${operands[position]})` : operands[position],
+    );
   });
-  const code = applyEdits(tree.text, edits, insideOf(action)).replace(/("(?:[^"\\]|\\[^])*")|\s+/g, (_, string?: string) => string ?? ' ').trim();
+  const code = applyEdits(tree.text, edits, insideOf(action))
+    .replace(/("(?:[^"\\]|\\[^])*")|\s+/g, (_, string?: string) => string ?? ' ')
+    .trim();
   return patterns + (code || '()');
 }
 
@@ -82,7 +98,8 @@ function factsFrom({ branch: { clause }, inlined }: Flat, first: number): Action
   const { tree } = clause.source;
   const read = producersRead(tree, clause.alternative);
   const keys = operands.map(({ key }) => (/^\$\d+$/.test(key) ? key : `(${key})`));
-  const isUsers = (inner: Flat | undefined): boolean => inner !== undefined && inner.branch.clause.source.file !== LIBRARY_FILE;
+  const isUsers = (inner: Flat | undefined): boolean =>
+    inner !== undefined && inner.branch.clause.source.file !== LIBRARY_FILE;
   const effects = keys.filter((key, i) => !read.has(i) && isUsers(inlined[i]) && !/^\$\d+$|^\(\(\)\)$/.test(key));
   return {
     key: [...effects, normalForm(tree, clause.alternative, keys)].join('; ').slice(0, MAX_KEY_LENGTH),

@@ -18,7 +18,14 @@ export function parseActual(cursor: Cursor, syntax?: RuleSyntax): NamedActual {
   for (let depth = 1; cursor.peek().kind in POSTFIX_RULES; depth++) {
     cursor.checkNesting(depth);
     const mark = cursor.next();
-    actual = { kind: 'named', name: { ...mark, text: POSTFIX_RULES[mark.kind] }, args: [actual], isPostfix: true, start, end: mark.end };
+    actual = {
+      kind: 'named',
+      name: { ...mark, text: POSTFIX_RULES[mark.kind] },
+      args: [actual],
+      isPostfix: true,
+      start,
+      end: mark.end,
+    };
   }
   return actual;
 }
@@ -28,7 +35,8 @@ function parseArgument(cursor: Cursor, syntax?: RuleSyntax): Actual {
   const { start } = cursor.peek();
   const alternatives = parseAlternatives(cursor, syntax, true);
   const [{ producers, action, override }] = alternatives;
-  if (alternatives.length === 1 && producers.length === 1 && !action && !override && !producers[0].pattern) return producers[0].actual;
+  if (alternatives.length === 1 && producers.length === 1 && !action && !override && !producers[0].pattern)
+    return producers[0].actual;
   return { kind: 'anonymous', syntax, alternatives, start, end: cursor.previous.end };
 }
 
@@ -41,8 +49,11 @@ function parsePattern(cursor: Cursor): Pattern {
     return { kind: 'tuple', binders: parts.flatMap(({ binders }) => binders), start, end: cursor.previous.end };
   }
   const name = cursor.name('a pattern');
-  if (/^[A-Z]/.test(name.text)) cursor.report(name, `${name.text} cannot name a value: a variable begins with a lowercase letter.`);
-  return name.text === '_' ? { kind: 'wildcard', binders: [], start, end } : { kind: 'variable', binders: [name], start, end };
+  if (/^[A-Z]/.test(name.text))
+    cursor.report(name, `${name.text} cannot name a value: a variable begins with a lowercase letter.`);
+  return name.text === '_'
+    ? { kind: 'wildcard', binders: [], start, end }
+    : { kind: 'variable', binders: [name], start, end };
 }
 
 function parseProducer(cursor: Cursor, syntax: RuleSyntax): Producer {
@@ -50,7 +61,8 @@ function parseProducer(cursor: Cursor, syntax: RuleSyntax): Producer {
   const hasPattern = !cursor.ocamlyacc && (cursor.at('=', 1) || cursor.at('('));
   const pattern = hasPattern ? parsePattern(cursor) : undefined;
   if (pattern) cursor.expect('=', '`=`');
-  if (pattern && pattern.kind !== 'variable' && syntax === 'classic') cursor.report(pattern, 'Only a rule that begins with `let` can use this pattern.');
+  if (pattern && pattern.kind !== 'variable' && syntax === 'classic')
+    cursor.report(pattern, 'Only a rule that begins with `let` can use this pattern.');
   const actual = parseActual(cursor, syntax);
   const attributes = cursor.acceptAll('attribute');
   return { pattern, actual, attributes, start, end: cursor.previous.end };
@@ -67,7 +79,8 @@ function parseOverride(cursor: Cursor, earlier?: Override): Override | undefined
 
 function parseAction(cursor: Cursor): Action {
   const { kind, text, start, end, isFaulty } = cursor.next();
-  if (kind === 'type' && !isFaulty && !POINT_FREE.test(text)) cursor.report({ start, end }, 'An action in angle brackets holds one OCaml identifier, or nothing.');
+  if (kind === 'type' && !isFaulty && !POINT_FREE.test(text))
+    cursor.report({ start, end }, 'An action in angle brackets holds one OCaml identifier, or nothing.');
   return { isPointFree: kind === 'type', start, end };
 }
 
@@ -115,7 +128,8 @@ function shareActions(cursor: Cursor, drafts: readonly Draft[]): void {
     if (!draft.borrowsAction) continue;
     draft.action = action;
     if (!action || !override || override.start < action.end) continue;
-    if (draft.override) cursor.report(draft.override, 'This alternative also takes the %prec after the action that it shares.');
+    if (draft.override)
+      cursor.report(draft.override, 'This alternative also takes the %prec after the action that it shares.');
     draft.override = override;
   }
 }
@@ -123,7 +137,8 @@ function shareActions(cursor: Cursor, drafts: readonly Draft[]): void {
 function expectEndOfAlternative(cursor: Cursor, syntax: RuleSyntax): void {
   const endsRule = cursor.atRule() || cursor.atEnd() || (syntax === 'classic' && cursor.at(';'));
   const mayBeHalfAHead = cursor.at('name') && (cursor.at('|', 1) || cursor.at('end', 1));
-  if (!endsRule && !cursor.at('|') && !mayBeHalfAHead) cursor.fail(syntax === 'let' ? '`;`, `|` or another rule' : '`|` or another rule');
+  if (!endsRule && !cursor.at('|') && !mayBeHalfAHead)
+    cursor.fail(syntax === 'let' ? '`;`, `|` or another rule' : '`|` or another rule');
 }
 
 /** Reads one alternative of a rule. After an error it goes on from the next. */
@@ -143,7 +158,16 @@ export function parseAlternatives(cursor: Cursor, syntax: RuleSyntax, isAnonymou
   let hasBar = (syntax === 'let' || !isAnonymous) && cursor.accept('|') !== undefined;
   do {
     const opener: Range = cursor.previous;
-    const draft: Draft = { opener, hasBar, syntax, producers: [], borrowsAction: false, isBroken: false, start: cursor.peek().start, end: 0 };
+    const draft: Draft = {
+      opener,
+      hasBar,
+      syntax,
+      producers: [],
+      borrowsAction: false,
+      isBroken: false,
+      start: cursor.peek().start,
+      end: 0,
+    };
     if (!isAnonymous) fillOrSkip(cursor, draft);
     else if (syntax === 'let') fillLet(cursor, draft);
     else fillClassic(cursor, draft, drafts.length === 0);

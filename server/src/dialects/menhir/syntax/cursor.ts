@@ -28,7 +28,8 @@ function unclosedParentheses(tokens: readonly Token[]): Set<Token> {
     const { kind } = token;
     if (kind === '(') open.push(token);
     else if (kind === ')') open.pop();
-    else if (kind === ':' || kind === ':=' || kind === '==' || kind === 'end') for (const each of open.splice(0)) unclosed.add(each);
+    else if (kind === ':' || kind === ':=' || kind === '==' || kind === 'end')
+      for (const each of open.splice(0)) unclosed.add(each);
   }
   return unclosed;
 }
@@ -40,7 +41,10 @@ export class Cursor {
   private readonly separator: number;
   private readonly unclosed: ReadonlySet<Token>;
 
-  constructor(private readonly tokens: readonly Token[], readonly ocamlyacc: boolean) {
+  constructor(
+    private readonly tokens: readonly Token[],
+    readonly ocamlyacc: boolean,
+  ) {
     this.separator = tokens.findIndex(({ kind }) => kind === '%%');
     this.unclosed = unclosedParentheses(tokens);
   }
@@ -86,7 +90,8 @@ export class Cursor {
 
   name(wanted: string): Name {
     const name = this.expect('name', wanted);
-    if (!this.ocamlyacc && RESERVED_WORDS.has(name.text)) this.report(name, `${name.text} is a reserved word of OCaml, so it cannot be a name here.`);
+    if (!this.ocamlyacc && RESERVED_WORDS.has(name.text))
+      this.report(name, `${name.text} is a reserved word of OCaml, so it cannot be a name here.`);
     return name;
   }
 
@@ -102,7 +107,8 @@ export class Cursor {
   }
 
   checkNesting(depth: number): void {
-    if (depth > MAX_NESTING) this.abandon(`This is nested more than ${MAX_NESTING} deep, which is Espalier's limit.`, 'limit');
+    if (depth > MAX_NESTING)
+      this.abandon(`This is nested more than ${MAX_NESTING} deep, which is Espalier's limit.`, 'limit');
   }
 
   private abandon(message: string, code: SyntaxProblem['code']): never {
@@ -119,7 +125,8 @@ export class Cursor {
     let ahead = 1;
     while (this.at('attribute', ahead)) ahead++;
     if (!this.at('(', ahead)) return this.at(':', ahead);
-    do ahead++; while (this.at('name', ahead) || this.at(',', ahead));
+    do ahead++;
+    while (this.at('name', ahead) || this.at(',', ahead));
     return this.at(')', ahead) && this.at(':', ahead + 1);
   }
 
@@ -143,7 +150,8 @@ export class Cursor {
   /** Where something is only missing, the error goes on the token before the gap, which is what the user is typing. */
   fail(wanted: string): never {
     const token = this.peek();
-    const isGap = this.index > 0 && (this.atEnd() || this.atRule() || this.at('|') || this.at('directive') || this.at('%%'));
+    const isGap =
+      this.index > 0 && (this.atEnd() || this.atRule() || this.at('|') || this.at('directive') || this.at('%%'));
     if (!token.isFaulty && !this.previous.isFaulty) {
       if (isGap) this.report(this.previous, `Expected ${wanted} after ${describe(this.previous)}.`);
       else this.report(token, `Expected ${wanted}, but found ${describe(token)}.`);

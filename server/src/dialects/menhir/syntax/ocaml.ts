@@ -6,7 +6,8 @@ export const UNCLOSED = -1;
 export const RESERVED_WORDS: ReadonlySet<string> = new Set(
   `and as asr assert begin class constraint do done downto else end exception external false for fun function functor if in include
   inherit initializer land lazy let lor lsl lsr lxor match method mod module mutable new object of open or parser private rec sig
-  struct then to true try type val virtual when while with`.split(/\s+/));
+  struct then to true try type val virtual when while with`.split(/\s+/),
+);
 
 const CHARACTER = /(?<![\w])'(?:[^\\']|\\[^]|\\\d{3}|\\x[\da-fA-F]{2}|\\o[0-7]{3})'/y;
 const QUOTED_STRING = /\{(?:%%?[\w.']+\s*)?([a-z_]*)\|/y;
@@ -109,11 +110,11 @@ export function unmatchedParenthesis(text: string, { start, end }: Range): numbe
 /** What an action mentions. */
 export type Reference =
   /** An identifier that may be a variable. */
-  | Range & { readonly kind: 'word'; readonly name: string }
+  | (Range & { readonly kind: 'word'; readonly name: string })
   /** `$2`. */
-  | Range & { readonly kind: 'dollar'; readonly position: number }
+  | (Range & { readonly kind: 'dollar'; readonly position: number })
   /** `$startpos`, `$loc(x)`, `$endofs($2)`, and any other word after a dollar. */
-  | Range & { readonly kind: 'keyword'; readonly keyword: string; readonly subject?: string };
+  | (Range & { readonly kind: 'keyword'; readonly keyword: string; readonly subject?: string });
 
 const KEYWORD = String.raw`\$(\d+)|\$((?:symbolstart|start|end)(?:pos|ofs)|s?loc|syntaxerror|previouserror)(?:\((\$\d+|[a-z_]\w*)\))?`;
 const KEYWORDS = new RegExp(String.raw`${KEYWORD}|["'{]|\(\*`, 'g');
@@ -130,7 +131,8 @@ function scanReferences(text: string, range: Range, pattern: RegExp): Reference[
     const end = start + whole.length;
     if (digits) found.push({ kind: 'dollar', start, end, position: Number(digits) });
     else if (keyword) found.push({ kind: 'keyword', start, end, keyword, subject });
-    else if (word && /^[a-z_\xdf-\xff]/.test(word) && !isMember(code, match.index)) found.push({ kind: 'word', start, end, name: word });
+    else if (word && /^[a-z_\xdf-\xff]/.test(word) && !isMember(code, match.index))
+      found.push({ kind: 'word', start, end, name: word });
     at = digits || keyword || word ? match.index + whole.length : endOfInert(code, match.index);
   }
   return found;

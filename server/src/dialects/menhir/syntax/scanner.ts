@@ -40,14 +40,44 @@ function endOfBlockComment(text: string, open: number): number {
 }
 
 const ENCLOSURES: readonly Enclosure[] = [
-  { opener: '{', kind: 'action', endOf: endOfAction, unclosed: 'This action is never closed: a }, or the end of a string or comment in it, is missing.' },
-  { opener: '(*', kind: 'comment', endOf: endOfComment, unclosed: 'This comment is never closed: a *), or the end of a string in it, is missing.' },
-  { opener: '/*', kind: 'comment', endOf: endOfBlockComment, unclosed: 'This comment is never closed: a */ is missing.' },
+  {
+    opener: '{',
+    kind: 'action',
+    endOf: endOfAction,
+    unclosed: 'This action is never closed: a }, or the end of a string or comment in it, is missing.',
+  },
+  {
+    opener: '(*',
+    kind: 'comment',
+    endOf: endOfComment,
+    unclosed: 'This comment is never closed: a *), or the end of a string in it, is missing.',
+  },
+  {
+    opener: '/*',
+    kind: 'comment',
+    endOf: endOfBlockComment,
+    unclosed: 'This comment is never closed: a */ is missing.',
+  },
   { opener: '//', kind: 'comment', endOf: lineEnd, unclosed: '' },
   { opener: '<', kind: 'type', endOf: endOfType, unclosed: 'This < is never closed: a > is missing.' },
-  { opener: '%{', kind: 'header', endOf: endOfHeader, unclosed: 'This header is never closed: a %}, or the end of a string or comment in it, is missing.' },
-  { opener: '[@', kind: 'attribute', endOf: endOfAttribute, unclosed: 'This attribute is never closed: a ] is missing.' },
-  { opener: '%[@', kind: 'grammar-attribute', endOf: endOfAttribute, unclosed: 'This attribute is never closed: a ] is missing.' },
+  {
+    opener: '%{',
+    kind: 'header',
+    endOf: endOfHeader,
+    unclosed: 'This header is never closed: a %}, or the end of a string or comment in it, is missing.',
+  },
+  {
+    opener: '[@',
+    kind: 'attribute',
+    endOf: endOfAttribute,
+    unclosed: 'This attribute is never closed: a ] is missing.',
+  },
+  {
+    opener: '%[@',
+    kind: 'grammar-attribute',
+    endOf: endOfAttribute,
+    unclosed: 'This attribute is never closed: a ] is missing.',
+  },
 ];
 
 const BLANKS = /\s*/y;
@@ -77,7 +107,10 @@ class Scanner implements Scan {
   private nextRule = 0;
   private inRules = false;
 
-  constructor(private readonly text: string, private readonly options: ScanOptions) {
+  constructor(
+    private readonly text: string,
+    private readonly options: ScanOptions,
+  ) {
     this.words = [
       { kind: 'name', pattern: options.ocamlyacc ? OCAMLYACC_NAME : MENHIR_NAME },
       { kind: 'directive', pattern: options.ocamlyacc ? OCAMLYACC_DIRECTIVE : MENHIR_DIRECTIVE },
@@ -99,7 +132,9 @@ class Scanner implements Scan {
       const end = endOfMatch(pattern, text, at);
       if (end > at) return this.add(kind, at, end);
     }
-    for (const enclosure of ENCLOSURES) if (text[at] === enclosure.opener[0] && text.startsWith(enclosure.opener, at)) return this.scanEnclosed(enclosure, at);
+    for (const enclosure of ENCLOSURES)
+      if (text[at] === enclosure.opener[0] && text.startsWith(enclosure.opener, at))
+        return this.scanEnclosed(enclosure, at);
     const mark = text.slice(at, endOfMatch(PUNCTUATION, text, at)) as Punctuation | '';
     if (!mark) return this.add('stray', at, endOfMatch(STRAY, text, at));
     if (mark === '%%' && this.inRules) return this.add('trailer', at, text.length);
@@ -109,7 +144,8 @@ class Scanner implements Scan {
 
   private scanEnclosed(enclosure: Enclosure, at: number): number {
     const { kind, opener } = enclosure;
-    const isBounded = this.unclosed.has(enclosure) || (this.options.isCautious && kind !== 'comment' && kind !== 'header');
+    const isBounded =
+      this.unclosed.has(enclosure) || (this.options.isCautious && kind !== 'comment' && kind !== 'header');
     const end = enclosure.endOf(isBounded ? this.text.slice(0, this.nextRuleAfter(at)) : this.text, at);
     if (end !== UNCLOSED) return this.add(kind, at, end);
     this.unclosed.add(enclosure);

@@ -135,5 +135,7 @@ export function variablesOf(producer: Producer): readonly Name[] {
   const { pattern } = producer;
   if (!pattern || pattern.kind === 'variable') return pattern?.binders ?? [];
   const whole = variableOf(producer);
-  return pattern.binders.map((binder) => ({ ...binder, text: whole ?? binder.text })).filter(({ text }) => text !== '~');
+  return pattern.binders
+    .map((binder) => ({ ...binder, text: whole ?? binder.text }))
+    .filter(({ text }) => text !== '~');
 }

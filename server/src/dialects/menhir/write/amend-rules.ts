@@ -33,7 +33,10 @@ export class RuleAmendments {
   readonly removed = new Set<string>();
   private readonly revisions = new Map<Flat, Revision>();
 
-  constructor(private readonly model: Model, private readonly notes: Set<string>) {}
+  constructor(
+    private readonly model: Model,
+    private readonly notes: Set<string>,
+  ) {}
 
   add(name: string, addition: Addition): void {
     obtain(this.additions, name, () => []).push(addition);
@@ -59,14 +62,16 @@ export class RuleAmendments {
       if (model.expansion.instances.get(name)?.branches.length) this.rewrite(editor, this.localRule(name));
       else this.create(editor, name, homes);
     }
-    if (editor.entries.lacksValue) this.notes.add(`An action read a symbol that its alternative no longer has. It says ${MISSING_VALUE} there.`);
+    if (editor.entries.lacksValue)
+      this.notes.add(`An action read a symbol that its alternative no longer has. It says ${MISSING_VALUE} there.`);
   }
 
   private localRule(name: string): Definition {
     const { scope, main, expansion } = this.model;
     const head = expansion.instances.get(name)?.head ?? scope.lookUp(main, name);
     if (head?.kind !== 'definition' || head.pieces.length === 0) throw new Refusal(`There is no rule for ${name}.`);
-    if (!isLocal(head) || name.includes('(')) throw new Refusal(`${name} is not a plain rule of this file, so it cannot be changed here.`);
+    if (!isLocal(head) || name.includes('('))
+      throw new Refusal(`${name} is not a plain rule of this file, so it cannot be changed here.`);
     return head;
   }
 
@@ -78,9 +83,13 @@ export class RuleAmendments {
       const revised = group.find((flat) => this.revisions.has(flat));
       if (!revised) continue;
       const { override } = this.revisions.get(revised) ?? {};
-      const isUniform = revisions.every((revision) => revision?.override === override && !revision?.rhs && !revision?.isRemoved);
+      const isUniform = revisions.every(
+        (revision) => revision?.override === override && !revision?.rhs && !revision?.isRemoved,
+      );
       if (override === undefined || !isUniform || clause.source !== this.model.main || !clause.alternative.action) {
-        throw new Refusal(`${revised.branch.owner.name} is an expansion of a parameterised rule, so it cannot be changed by itself.`);
+        throw new Refusal(
+          `${revised.branch.owner.name} is an expansion of a parameterised rule, so it cannot be changed by itself.`,
+        );
       }
       editor.edits.push(...overrideEdits(clause, override));
     }
@@ -92,12 +101,23 @@ export class RuleAmendments {
     const instance = this.model.expansion.instances.get(name);
     const flats = instance && !this.removed.has(name) ? this.model.inlining.flatsOf(instance) : [];
     const kept = [...groupBy(flats, ({ branch }) => branch).values()].flatMap((group) => {
-      const staying = group.map((flat) => ({ flat, ...this.revisions.get(flat) })).filter(({ isRemoved }) => !isRemoved);
-      const shapes = staying.filter(({ rhs }) => !rhs).map(({ flat, override }) => node(flat.branch, shapeOfFlat(flat).children, override));
+      const staying = group
+        .map((flat) => ({ flat, ...this.revisions.get(flat) }))
+        .filter(({ isRemoved }) => !isRemoved);
+      const shapes = staying
+        .filter(({ rhs }) => !rhs)
+        .map(({ flat, override }) => node(flat.branch, shapeOfFlat(flat).children, override));
       const copies = editor.entriesFor(name, shapes, { syntax, definition });
-      return [...copies, ...staying.flatMap(({ flat, rhs, override }) => (rhs ? revisedEntry(editor, flat, rhs, { syntax, override, isPattern: false }) : []))];
+      return [
+        ...copies,
+        ...staying.flatMap(({ flat, rhs, override }) =>
+          rhs ? revisedEntry(editor, flat, rhs, { syntax, override, isPattern: false }) : [],
+        ),
+      ];
     });
-    const yieldsUnit = definition.clauses.every(({ source, alternative: { action } }) => action && /^\{\s*(?:\(\s*\))?\s*\}$/.test(textOf(source.tree, action)));
+    const yieldsUnit = definition.clauses.every(
+      ({ source, alternative: { action } }) => action && /^\{\s*(?:\(\s*\))?\s*\}$/.test(textOf(source.tree, action)),
+    );
     const entries = [...kept, ...this.addedEntries(editor, name, syntax, yieldsUnit)];
     if (entries.length === 0) {
       this.removed.add(name);
@@ -111,14 +131,21 @@ export class RuleAmendments {
   private create(editor: Editor, name: string, homes: Map<string, Rule | undefined>): void {
     const { model, tree } = editor;
     const instance = model.expansion.instances.get(name);
-    const user = [...this.additions].find(([other, additions]) => other !== name && additions.some((addition) => mentions(addition, name)))?.[0];
+    const user = [...this.additions].find(
+      ([other, additions]) => other !== name && additions.some((addition) => mentions(addition, name)),
+    )?.[0];
     const reviser = [...this.revisions].find(([, { rhs }]) => rhs?.includes(name))?.[0].branch.owner;
     const neighbour = instance ?? reviser ?? model.expansion.instances.get(user ?? '');
     const home = (neighbour && editor.homeOf(neighbour)) ?? homes.get(user ?? '') ?? tree.rules.at(-1);
     homes.set(name, home);
     const syntax = home?.syntax ?? editor.habits.syntax;
     const declared = instance && model.typeOf(instance);
-    editor.addRule({ name, home, syntax, entries: this.addedEntries(editor, name, syntax, (declared ?? 'unit') === 'unit') });
+    editor.addRule({
+      name,
+      home,
+      syntax,
+      entries: this.addedEntries(editor, name, syntax, (declared ?? 'unit') === 'unit'),
+    });
   }
 
   /** The type of the value of a new rule, where it can be told. */
@@ -126,8 +153,10 @@ export class RuleAmendments {
     const { model } = this;
     const [first] = this.additions.get(name) ?? [];
     const instance = model.expansion.instances.get(name);
-    if (instance && (instance.head.kind === 'terminal' || instance.branches.length > 0 || model.typeOf(instance))) return model.typeOf(instance);
-    if (first?.kind !== 'add-list') return first?.like === undefined ? 'unit' : model.typeOf(model.flats[first.like].branch.owner);
+    if (instance && (instance.head.kind === 'terminal' || instance.branches.length > 0 || model.typeOf(instance)))
+      return model.typeOf(instance);
+    if (first?.kind !== 'add-list')
+      return first?.like === undefined ? 'unit' : model.typeOf(model.flats[first.like].branch.owner);
     const item = seen.includes(name) ? undefined : this.typeOfNew(first.item, [...seen, name]);
     return item && `${atomicType(item)} list`;
   }
@@ -136,9 +165,14 @@ export class RuleAmendments {
     const { habits, folder, speller } = editor;
     return (this.additions.get(name) ?? []).flatMap((addition) => {
       if (addition.kind === 'add-list') return listEntries(editor, addition, syntax);
-      if (addition.like !== undefined) return revisedEntry(editor, this.model.flats[addition.like], addition.rhs, { syntax, isPattern: true });
-      if (!yieldsUnit) this.notes.add(`The new alternative of ${name} needs an action. For now it says ${MISSING_VALUE}.`);
-      const symbols = habits.sequence(addition.rhs.map((symbol) => speller.spell(folder.expressionOf(String(symbol)))), syntax);
+      if (addition.like !== undefined)
+        return revisedEntry(editor, this.model.flats[addition.like], addition.rhs, { syntax, isPattern: true });
+      if (!yieldsUnit)
+        this.notes.add(`The new alternative of ${name} needs an action. For now it says ${MISSING_VALUE}.`);
+      const symbols = habits.sequence(
+        addition.rhs.map((symbol) => speller.spell(folder.expressionOf(String(symbol)))),
+        syntax,
+      );
       return { symbols, action: habits.action(yieldsUnit ? '()' : MISSING_VALUE), isChanged: true };
     });
   }

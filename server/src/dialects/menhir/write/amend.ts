@@ -26,14 +26,17 @@ function declareTokens({ model: { scope }, tree, edits }: Editor, tokens: readon
   let open: string[] | undefined;
   for (const { name, literal } of tokens) {
     if (scope.terminals.find(name)?.declared || seen.has(name)) continue;
-    if (!(scope.ocamlyacc ? /^[A-Za-z]\w*$/ : /^[A-Z]\w*$/).test(name)) throw new Refusal(`${name} cannot be the name of a token: it must be a capitalised identifier.`);
-    const alias = literal && !scope.ocamlyacc && !/[\r\n]/.test(literal) ? `"${literal.replace(/[\\"]/g, '\\$&')}"` : undefined;
+    if (!(scope.ocamlyacc ? /^[A-Za-z]\w*$/ : /^[A-Z]\w*$/).test(name))
+      throw new Refusal(`${name} cannot be the name of a token: it must be a capitalised identifier.`);
+    const alias =
+      literal && !scope.ocamlyacc && !/[\r\n]/.test(literal) ? `"${literal.replace(/[\\"]/g, '\\$&')}"` : undefined;
     if (alias && !scope.terminals.find(alias) && !seen.has(alias)) lines.push([name, alias]);
     else if (open && open.length < TOKENS_ON_A_LINE) open.push(name);
     else lines.push((open = [name]));
     seen.add(name).add(alias ?? name);
   }
-  for (const words of lines) edits.push(declareAfter(tree, lastDeclaration(tree, '%token'), `%token ${words.join(' ')}`));
+  for (const words of lines)
+    edits.push(declareAfter(tree, lastDeclaration(tree, '%token'), `%token ${words.join(' ')}`));
 }
 
 /** A former start symbol keeps its type. */
@@ -41,11 +44,25 @@ function setStart({ model, tree, edits }: Editor, name: string, type: string | u
   const starts = tree.declarations.filter(({ keyword }) => keyword.text === '%start');
   const instance = model.expansion.instances.get(name);
   const isTyped = instance !== undefined && model.typeOf(instance) !== undefined;
-  if (starts.length === 1 && starts[0].subjects.length === 1 && starts[0].subjects[0].actual.name.text === name && isTyped) return;
-  for (const start of starts) edits.push(...(start.type ? [replacement(start.keyword, '%type')] : removeSubjects(tree, start, new Set(start.subjects))));
-  if (!isTyped && type === undefined) notes.add(`A start symbol needs a type. Replace unit by the type of ${name}'s value.`);
+  if (
+    starts.length === 1 &&
+    starts[0].subjects.length === 1 &&
+    starts[0].subjects[0].actual.name.text === name &&
+    isTyped
+  )
+    return;
+  for (const start of starts)
+    edits.push(
+      ...(start.type ? [replacement(start.keyword, '%type')] : removeSubjects(tree, start, new Set(start.subjects))),
+    );
+  if (!isTyped && type === undefined)
+    notes.add(`A start symbol needs a type. Replace unit by the type of ${name}'s value.`);
   const typed = `<${type ?? 'unit'}> ${name}`;
-  const lines = isTyped ? [`%start ${name}`] : model.scope.ocamlyacc ? [`%start ${name}`, `%type ${typed}`] : [`%start ${typed}`];
+  const lines = isTyped
+    ? [`%start ${name}`]
+    : model.scope.ocamlyacc
+      ? [`%start ${name}`, `%type ${typed}`]
+      : [`%start ${typed}`];
   const anchor = tree.declarations.findLast((declaration) => declaration.type || !starts.includes(declaration));
   for (const line of lines) edits.push(declareAfter(tree, anchor, line));
 }
@@ -53,7 +70,9 @@ function setStart({ model, tree, edits }: Editor, name: string, type: string | u
 function unranked({ model, folder, speller }: Editor, names: readonly string[]): string[] {
   const ranked = names.find((name) => model.scope.terminals.find(name)?.level);
   if (ranked) throw new Refusal(`${ranked} already has a precedence.`);
-  const usesAliases = model.main.tree.declarations.some((each) => isLevel(each) && each.subjects.some(({ actual }) => actual.name.text.startsWith('"')));
+  const usesAliases = model.main.tree.declarations.some(
+    (each) => isLevel(each) && each.subjects.some(({ actual }) => actual.name.text.startsWith('"')),
+  );
   return usesAliases ? names.map((name) => speller.spell(folder.expressionOf(name))) : [...names];
 }
 
@@ -69,39 +88,72 @@ function addLevel(editor: Editor, { above, associativity, names }: Of<'add-level
   const line = `%${associativity === 'precedence' ? 'nonassoc' : associativity} ${unranked(editor, names).join(' ')}`;
   const lowest = tree.declarations.find(isLevel);
   if (above) edits.push(declareAfter(tree, levelDeclaration(tree, above), line));
-  else edits.push(lowest ? declareBefore(tree, lowest, line) : declareAfter(tree, lastDeclaration(tree, '%token'), line));
+  else
+    edits.push(lowest ? declareBefore(tree, lowest, line) : declareAfter(tree, lastDeclaration(tree, '%token'), line));
 }
 
 function joinLevel(editor: Editor, { level, names }: Of<'join-level'>): void {
   const declaration = levelDeclaration(editor.tree, level);
-  editor.edits.push(addSubjects(editor.tree, declaration, declaration.subjects[declaration.subjects.length - 1], unranked(editor, names)));
+  editor.edits.push(
+    addSubjects(
+      editor.tree,
+      declaration,
+      declaration.subjects[declaration.subjects.length - 1],
+      unranked(editor, names),
+    ),
+  );
 }
 
 /** Where all rules have a `%type`, Menhir needs no `--infer`, so new rules get one too. */
 function declareTypes({ model, tree, edits }: Editor, rules: RuleAmendments, start: string | undefined): void {
   const { instances } = model.expansion;
   const existing = [...instances.values()].filter((instance) => instance.branches.length > 0 && !isInline(instance));
-  const typed = new Set([...model.expansion.declared].filter(([{ declaration }]) => declaration.type).map(([, { name }]) => name));
+  const typed = new Set(
+    [...model.expansion.declared].filter(([{ declaration }]) => declaration.type).map(([, { name }]) => name),
+  );
   if (model.scope.ocamlyacc || existing.length === 1 || existing.some(({ name }) => !typed.has(name))) return;
   const subjects = [...rules.additions].flatMap(([rule, additions]) =>
-    [rule, ...additions.flatMap((addition) => (addition.kind === 'add-list' ? expansionsOf(addition) : []))].map((name) => ({ name, rule })));
-  const untyped = uniqueBy(subjects.filter(({ name }) => name !== start && !typed.has(name)), ({ name }) => name);
+    [rule, ...additions.flatMap((addition) => (addition.kind === 'add-list' ? expansionsOf(addition) : []))].map(
+      (name) => ({ name, rule }),
+    ),
+  );
+  const untyped = uniqueBy(
+    subjects.filter(({ name }) => name !== start && !typed.has(name)),
+    ({ name }) => name,
+  );
   for (const [type, group] of groupBy(untyped, ({ rule }) => rules.typeOfNew(rule))) {
-    if (type) edits.push(declareAfter(tree, lastDeclaration(tree, '%type'), `%type <${type}> ${group.map(({ name }) => name).join(' ')}`));
+    if (type)
+      edits.push(
+        declareAfter(
+          tree,
+          lastDeclaration(tree, '%type'),
+          `%type <${type}> ${group.map(({ name }) => name).join(' ')}`,
+        ),
+      );
   }
 }
 
 function checkPossible({ grammar: { generator }, scope }: Model, amendment: Amendment): void {
   const tool = scope.ocamlyacc ? 'ocamlyacc' : 'Menhir';
-  if (amendment.kind === 'expect' && amendment.add) throw new Refusal(`${tool} has no %expect: it warns of every conflict.`);
+  if (amendment.kind === 'expect' && amendment.add)
+    throw new Refusal(`${tool} has no %expect: it warns of every conflict.`);
   if (amendment.kind !== 'construction' || amendment.construction === generator.construction) return;
-  if (scope.ocamlyacc) throw new Refusal('ocamlyacc builds LALR(1) parsers only. Menhir reads the same file, and builds an LR(1) parser.');
-  const advice = { lalr: 'pass --lalr', canonical: 'pass --canonical', ielr: 'drop --lalr', pager: 'drop --lalr and --canonical' }[amendment.construction];
-  throw new Refusal(`Menhir takes the construction from its command line, not from the file: ${advice} there, or in the flags of the dune file.`);
+  if (scope.ocamlyacc)
+    throw new Refusal('ocamlyacc builds LALR(1) parsers only. Menhir reads the same file, and builds an LR(1) parser.');
+  const advice = {
+    lalr: 'pass --lalr',
+    canonical: 'pass --canonical',
+    ielr: 'drop --lalr',
+    pager: 'drop --lalr and --canonical',
+  }[amendment.construction];
+  throw new Refusal(
+    `Menhir takes the construction from its command line, not from the file: ${advice} there, or in the flags of the dune file.`,
+  );
 }
 
 function gather(document: Document, rules: RuleAmendments, amendment: Amendment): void {
-  const rulesOf = (list: List): List[] => listRules(list, document.model.scope.ocamlyacc, (name) => document.isFreeName(name));
+  const rulesOf = (list: List): List[] =>
+    listRules(list, document.model.scope.ocamlyacc, (name) => document.isFreeName(name));
   if (amendment.kind === 'add-production') rules.add(amendment.lhs, amendment);
   else if (amendment.kind === 'add-list') rulesOf(amendment).forEach((list) => rules.add(list.name, list));
   else if (amendment.kind === 'change-production') rules.revise(amendment.production, { rhs: amendment.rhs });
@@ -111,7 +163,10 @@ function gather(document: Document, rules: RuleAmendments, amendment: Amendment)
 }
 
 function write(editor: Editor, amendments: readonly Amendment[], rules: RuleAmendments, notes: Set<string>): void {
-  declareTokens(editor, amendments.filter((amendment) => amendment.kind === 'declare-token'));
+  declareTokens(
+    editor,
+    amendments.filter((amendment) => amendment.kind === 'declare-token'),
+  );
   for (const amendment of amendments) {
     if (amendment.kind === 'add-level') addLevel(editor, amendment);
     if (amendment.kind === 'join-level') joinLevel(editor, amendment);

@@ -7,11 +7,15 @@ import { textOf, variablesOf } from '../syntax/tree';
 
 /** What the headers define at their top level, which is taken to be their least indented. */
 function headerNames({ scope }: Model): Set<string> {
-  return new Set(scope.sources.flatMap(({ tree }) => tree.headers.flatMap((header) => {
-    const bindings = [...textOf(tree, header).matchAll(/^(?:%\{)?([ \t]*)(?:let(?: +rec)?|and) +([a-z_]\w*)/gm)];
-    const least = bindings.reduce((width, [, indentation]) => Math.min(width, indentation.length), Infinity);
-    return bindings.filter(([, indentation]) => indentation.length === least).map(([, , name]) => name);
-  })));
+  return new Set(
+    scope.sources.flatMap(({ tree }) =>
+      tree.headers.flatMap((header) => {
+        const bindings = [...textOf(tree, header).matchAll(/^(?:%\{)?([ \t]*)(?:let(?: +rec)?|and) +([a-z_]\w*)/gm)];
+        const least = bindings.reduce((width, [, indentation]) => Math.min(width, indentation.length), Infinity);
+        return bindings.filter(([, indentation]) => indentation.length === least).map(([, , name]) => name);
+      }),
+    ),
+  );
 }
 
 function clausesOf({ branch, inlined }: Flat): Clause[] {
@@ -24,7 +28,9 @@ export function capturedNames(model: Model): Set<string> {
   const captured = new Set<string>();
   for (const flat of model.flats.filter(({ inlined }) => defined.size > 0 && inlined.some(Boolean))) {
     const clauses = clausesOf(flat);
-    const hiding = clauses.flatMap(({ alternative }) => alternative.producers.flatMap(variablesOf)).filter(({ text }) => defined.has(text));
+    const hiding = clauses
+      .flatMap(({ alternative }) => alternative.producers.flatMap(variablesOf))
+      .filter(({ text }) => defined.has(text));
     for (const { text } of hiding) if (clauses.some((clause) => freeWords(clause).includes(text))) captured.add(text);
   }
   return captured;

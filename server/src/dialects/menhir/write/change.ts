@@ -45,29 +45,47 @@ function writeSettled(setting: Setting, change: Change, lessons: Lessons): { tex
 function replaceable({ speller }: Editor, orphans: ReadonlySet<Definition>): Definition[] {
   const names = new Set([...orphans].map(({ name }) => name));
   const byOrigin = groupBy(speller.variants.values(), ({ origin }) => origin.head as Definition);
-  const isPlainOrphan = (definition: Definition): boolean => names.has(definition.name) && definition.parameters.length === 0;
-  return [...byOrigin].flatMap(([definition, variants]) => (variants.length === 1 && isPlainOrphan(definition) ? definition : []));
+  const isPlainOrphan = (definition: Definition): boolean =>
+    names.has(definition.name) && definition.parameters.length === 0;
+  return [...byOrigin].flatMap(([definition, variants]) =>
+    variants.length === 1 && isPlainOrphan(definition) ? definition : [],
+  );
 }
 
 function check(before: Document, after: Document, tolerated: readonly string[]): void {
   const known = new Set(before.findings.map(({ message }) => message));
-  const fault = after.findings.find(({ severity, code, message }) => severity === 'error' && !known.has(message) && !tolerated.includes(code));
-  if (fault) throw new Refusal(`${before.model.scope.ocamlyacc ? 'ocamlyacc' : 'Menhir'} would not accept the result. ${fault.message}`);
+  const fault = after.findings.find(
+    ({ severity, code, message }) => severity === 'error' && !known.has(message) && !tolerated.includes(code),
+  );
+  if (fault)
+    throw new Refusal(
+      `${before.model.scope.ocamlyacc ? 'ocamlyacc' : 'Menhir'} would not accept the result. ${fault.message}`,
+    );
   const captured = [...capturedNames(after.model)].find((name) => !capturedNames(before.model).has(name));
-  if (captured) throw new Refusal(`A variable of an inline rule would hide the header's ${captured} from an action. Rename ${captured} first.`);
+  if (captured)
+    throw new Refusal(
+      `A variable of an inline rule would hide the header's ${captured} from an action. Rename ${captured} first.`,
+    );
 }
 
 export function carryOut(document: Document, change: Change): string {
   const { model } = document;
-  const setting = { model, leaving: change.leaving, isFreeName: (name: string) => document.isFreeName(name) && !change.added.has(name) };
+  const setting = {
+    model,
+    leaving: change.leaving,
+    isFreeName: (name: string) => document.isFreeName(name) && !change.added.has(name),
+  };
   const lessons: Lessons = { hoisted: new Set(), replaced: new Set() };
   const leaving = new Set([...change.leaving].map(({ name }) => name));
   const first = writeSettled(setting, change, lessons);
   let result = document.reread(first.text);
-  for (const definition of replaceable(first.editor, orphansOf(model, result.model, leaving))) lessons.replaced.add(definition);
+  for (const definition of replaceable(first.editor, orphansOf(model, result.model, leaving)))
+    lessons.replaced.add(definition);
   if (lessons.replaced.size > 0) result = document.reread(writeSettled(setting, change, lessons).text);
   const removed = result.model.scope.definitions.filter(({ name }) => change.removed?.has(name));
-  result = document.reread(withoutRules(model, result.model, new Set([...orphansOf(model, result.model, leaving), ...removed])));
+  result = document.reread(
+    withoutRules(model, result.model, new Set([...orphansOf(model, result.model, leaving), ...removed])),
+  );
   check(document, result, change.tolerates ?? []);
   return result.model.main.tree.text;
 }

@@ -45,7 +45,9 @@ function flatten({ bindings, body }: Code): string {
 function simplified(code: Code): Code {
   const prefix = `let ${code.body} = `;
   const last = code.bindings.at(-1);
-  return last?.startsWith(prefix) ? simplified({ bindings: code.bindings.slice(0, -1), body: last.slice(prefix.length, -' in'.length) }) : code;
+  return last?.startsWith(prefix)
+    ? simplified({ bindings: code.bindings.slice(0, -1), body: last.slice(prefix.length, -' in'.length) })
+    : code;
 }
 
 function codeOf({ source, alternative: { action } }: Clause): string {
@@ -57,13 +59,19 @@ function isIdle(child: Child): boolean {
   if (isOperand(child)) return true;
   const { clause } = child.branch as Branch;
   const code = codeOf(clause);
-  return (clause.source.file === LIBRARY_FILE || (code === '' ? !clause.alternative.action?.isPointFree : IS_SIMPLE.test(code))) && child.children.every(isIdle);
+  return (
+    (clause.source.file === LIBRARY_FILE ||
+      (code === '' ? !clause.alternative.action?.isPointFree : IS_SIMPLE.test(code))) &&
+    child.children.every(isIdle)
+  );
 }
 
 /** Whether its symbols up to the first token are the ones that were written, so that `$symbolstartpos` finds the same position. */
 function beginsUnspliced({ children }: Folded): boolean {
   const firstToken = children.findIndex((child) => isOperand(child) && child.expression.head?.kind === 'terminal');
-  return children.slice(0, firstToken < 0 ? undefined : firstToken + 1).every((child) => isOperand(child) && child.partCount === 1);
+  return children
+    .slice(0, firstToken < 0 ? undefined : firstToken + 1)
+    .every((child) => isOperand(child) && child.partCount === 1);
 }
 
 class Composer {
@@ -106,13 +114,26 @@ class Composer {
   }
 
   private application(folded: Folded, { clause, symbols }: Branch): Code {
-    const { source: { tree }, alternative } = clause;
+    const {
+      source: { tree },
+      alternative,
+    } = clause;
     const read = producersRead(tree, alternative, 'value');
-    const values = folded.children.map((child, i) => (read.has(i) ? this.valueOf(child, variableOf(alternative.producers[i]), symbols[i].head.name) : '_'));
+    const values = folded.children.map((child, i) =>
+      read.has(i) ? this.valueOf(child, variableOf(alternative.producers[i]), symbols[i].head.name) : '_',
+    );
     const evaluations = folded.children.flatMap((child, i) =>
-      (isOperand(child) || (!read.has(i) && isIdle(child)) ? [] : `let ${values[i]} = ${flatten(this.code(child))} in`));
-    const patterns = [...read].sort((a, b) => a - b).map((i) => this.match(clause, alternative.producers[i], values[i]));
-    const body = this.body(folded, clause, values, patterns.flatMap(({ binders }) => binders));
+      isOperand(child) || (!read.has(i) && isIdle(child)) ? [] : `let ${values[i]} = ${flatten(this.code(child))} in`,
+    );
+    const patterns = [...read]
+      .sort((a, b) => a - b)
+      .map((i) => this.match(clause, alternative.producers[i], values[i]));
+    const body = this.body(
+      folded,
+      clause,
+      values,
+      patterns.flatMap(({ binders }) => binders),
+    );
     return simplified({ bindings: [...evaluations, ...patterns.flatMap(({ bindings }) => bindings)], body });
   }
 
@@ -121,8 +142,14 @@ class Composer {
     const { pattern } = producer;
     if (!pattern) return { bindings: [], binders: [] };
     if (pattern.kind !== 'tuple' && !codeOf(clause)) return { bindings: [], binders: [value] };
-    const binders = pattern.binders.map(({ text }) => variableOf(producer) ?? (text === '~' ? this.variables.fresh('x') : text));
-    const written = applyEdits(clause.source.tree.text, pattern.binders.map((binder, i) => replacement(binder, binders[i])), pattern);
+    const binders = pattern.binders.map(
+      ({ text }) => variableOf(producer) ?? (text === '~' ? this.variables.fresh('x') : text),
+    );
+    const written = applyEdits(
+      clause.source.tree.text,
+      pattern.binders.map((binder, i) => replacement(binder, binders[i])),
+      pattern,
+    );
     return { bindings: written === value ? [] : [`let ${written} = ${value} in`], binders };
   }
 
@@ -132,16 +159,26 @@ class Composer {
   }
 
   private body(folded: Folded, clause: Clause, values: readonly string[], binders: readonly string[]): string {
-    const { source: { tree }, alternative } = clause;
+    const {
+      source: { tree },
+      alternative,
+    } = clause;
     const { action } = alternative;
     if (!action) return values[values.length - 1];
-    if (action.isPointFree) return `${textOf(tree, insideOf(action)).trim()} ${binders.length === 1 ? binders[0] : `(${binders.join(', ')})`}`.trim();
+    if (action.isPointFree)
+      return `${textOf(tree, insideOf(action)).trim()} ${binders.length === 1 ? binders[0] : `(${binders.join(', ')})`}`.trim();
     const counting = COUNTS_SYMBOLS.exec(codeOf(clause));
-    if (counting && !(this.arrangement && folded === this.root)) throw new Refusal(`An action calls ${counting[0]}, whose meaning would change with the symbols of its alternative.`);
+    if (counting && !(this.arrangement && folded === this.root))
+      throw new Refusal(
+        `An action calls ${counting[0]}, whose meaning would change with the symbols of its alternative.`,
+      );
     const edits = mentionsIn(tree, alternative).flatMap((mention) => {
       const { reference, position } = mention;
-      if (reference.kind === 'keyword') return replacement(reference, this.position(folded, mention, reference.keyword) ?? textOf(tree, reference));
-      return position === undefined || alternative.producers[position].pattern ? [] : replacement(reference, values[position]);
+      if (reference.kind === 'keyword')
+        return replacement(reference, this.position(folded, mention, reference.keyword) ?? textOf(tree, reference));
+      return position === undefined || alternative.producers[position].pattern
+        ? []
+        : replacement(reference, values[position]);
     });
     return applyEdits(tree.text, edits, insideOf(action)).trim() || '()';
   }
@@ -151,13 +188,21 @@ class Composer {
     const flavour = keyword.endsWith('ofs') ? 'ofs' : 'pos';
     const hasSubject = reference.kind === 'keyword' && reference.subject !== undefined;
     const isSymbolStart = keyword === 'sloc' || keyword.startsWith('symbol');
-    if (position === undefined && folded === this.root && (this.arrangement || (isSymbolStart && beginsUnspliced(folded)))) return undefined;
+    if (
+      position === undefined &&
+      folded === this.root &&
+      (this.arrangement || (isSymbolStart && beginsUnspliced(folded)))
+    )
+      return undefined;
     if (position === undefined && hasSubject) return this.sequence.endAfter(this.offsets.get(folded) ?? 0, flavour);
     const subject = position === undefined ? folded : folded.children[position];
     if (keyword.startsWith('end')) return this.endOf(subject, flavour);
     const start = isSymbolStart ? this.symbolStartOf(folded, flavour) : this.startOf(subject, flavour);
     if (!keyword.endsWith('loc')) return start;
-    return `(${start}, ${this.endOf(subject, flavour)})`.replace(/^\(\$startpos(\([\w$]+\))?, \$endpos\1\)$/, '$$loc$1');
+    return `(${start}, ${this.endOf(subject, flavour)})`.replace(
+      /^\(\$startpos(\([\w$]+\))?, \$endpos\1\)$/,
+      '$$loc$1',
+    );
   }
 
   /** What is empty starts where the symbol before it ends. */
@@ -175,7 +220,8 @@ class Composer {
     const tests: string[] = [];
     for (const child of folded.children.filter((each) => operandsOf(each).length > 0)) {
       const start = this.startOf(child, flavour);
-      if (operandsOf(child).some(({ expression }) => expression.head?.kind === 'terminal')) return tests.length > 0 ? `(${tests.join('')}${start})` : start;
+      if (operandsOf(child).some(({ expression }) => expression.head?.kind === 'terminal'))
+        return tests.length > 0 ? `(${tests.join('')}${start})` : start;
       tests.push(`if ${start} <> ${this.endOf(child, flavour)} then ${start} else `);
     }
     return `(${tests.join('')}${this.endOf(folded, flavour)})`;
@@ -188,19 +234,36 @@ function braced(code: Code, root: Folded, habits: Habits): string {
   const action = clause?.alternative.action;
   const isLong = flatten(code).length > LONG_LINE;
   const lines = [...code.bindings, code.body];
-  if (!clause || !action || !codeOf(clause) || clause.source.file === LIBRARY_FILE) return habits.action(lines.join(isLong ? `${habits.newline}    ` : ' '));
+  if (!clause || !action || !codeOf(clause) || clause.source.file === LIBRARY_FILE)
+    return habits.action(lines.join(isLong ? `${habits.newline}    ` : ' '));
   const inside = textOf(clause.source.tree, insideOf(action));
   const before = inside.slice(0, inside.length - inside.trimStart().length);
   const lineBreak = habits.newline + ' '.repeat(columnAt(clause.source.tree.text, action.start + 1 + before.length));
   return `{${before}${lines.join(isLong || inside.includes('\n') ? lineBreak : ' ')}${inside.slice(inside.trimEnd().length)}}`;
 }
 
-export function compose(root: Folded, syntax: RuleSyntax, habits: Habits, spell: (expression: Expression) => string, arrangement?: Arrangement): Composed {
+export function compose(
+  root: Folded,
+  syntax: RuleSyntax,
+  habits: Habits,
+  spell: (expression: Expression) => string,
+  arrangement?: Arrangement,
+): Composed {
   const usesDollars = habits.usesDollars || (root.branch !== undefined && /\$[1-9]/.test(codeOf(root.branch.clause)));
-  const composer = new Composer(root, arrangement, new Variables(root, habits.inlineWords), usesDollars && syntax === 'classic');
+  const composer = new Composer(
+    root,
+    arrangement,
+    new Variables(root, habits.inlineWords),
+    usesDollars && syntax === 'classic',
+  );
   const { bindings, body } = composer.code(root);
   const { sequence } = composer;
   const code = { bindings: [...sequence.unpacking(), ...bindings], body };
   const action = braced(code, root, habits);
-  return { symbols: sequence.text(habits, syntax, spell), action, lacksValue: sequence.lacksValue, hangs: !flatten(code).includes('\n') };
+  return {
+    symbols: sequence.text(habits, syntax, spell),
+    action,
+    lacksValue: sequence.lacksValue,
+    hangs: !flatten(code).includes('\n'),
+  };
 }

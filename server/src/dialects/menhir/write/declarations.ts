@@ -23,7 +23,10 @@ export function declareAfter(tree: Tree, anchor: Declaration | undefined, line: 
 }
 
 export function declareBefore({ text }: Tree, anchor: Declaration, line: string): Edit {
-  return insertion(anchor.start, line + lineEnding(text) + (startsLine(text, anchor.start) ? indentationAt(text, anchor.start) : ''));
+  return insertion(
+    anchor.start,
+    line + lineEnding(text) + (startsLine(text, anchor.start) ? indentationAt(text, anchor.start) : ''),
+  );
 }
 
 /** More names after one of a declaration's, separated as its own are. */
@@ -40,7 +43,11 @@ export function removeSubjects({ text }: Tree, declaration: Declaration, gone: R
   if (firstKept < 0) return [deletion(withOwnLines(text, declaration))];
   return subjects.flatMap((subject, i) => {
     if (!gone.has(subject)) return [];
-    if (i < firstKept) return deletion({ start: subject.start, end: subject.end + (/^\s*,?\s*/.exec(text.slice(subject.end, subjects[i + 1].start))?.[0].length ?? 0) });
+    if (i < firstKept)
+      return deletion({
+        start: subject.start,
+        end: subject.end + (/^\s*,?\s*/.exec(text.slice(subject.end, subjects[i + 1].start))?.[0].length ?? 0),
+      });
     const start = subject.start - blanksBefore(text, subject.start).length;
     return deletion({ start: text[start - 1] === ',' ? start - 1 : start, end: subject.end });
   });

@@ -1,6 +1,15 @@
 /** Collects changes to the rules of the main file, with the inline rules that they call for. */
 import { deletion, insertion, Refusal, replacement, type Edit } from '../../text/edits';
-import { columnAt, endsLine, indentationAt, lineEnd, lineStart, padding, startsLine, withOwnLines } from '../../text/lines';
+import {
+  columnAt,
+  endsLine,
+  indentationAt,
+  lineEnd,
+  lineStart,
+  padding,
+  startsLine,
+  withOwnLines,
+} from '../../text/lines';
 import type { Instance } from '../meaning/expansion';
 import type { Model } from '../meaning/model';
 import type { Definition } from '../meaning/scope';
@@ -35,7 +44,9 @@ export interface Setting {
 /** Menhir restricts `%prec` and attributes in inline rules, and other files may count on a public one. */
 function canBeInline(definition: Definition, { scope }: Model): boolean {
   const isPlain = definition.pieces.every(({ rule }) => !rule.isPublic && rule.attributes.length === 0);
-  const isDeclared = scope.declared.some(({ declaration, use }) => use.target === definition && declaration.keyword.text !== '%type');
+  const isDeclared = scope.declared.some(
+    ({ declaration, use }) => use.target === definition && declaration.keyword.text !== '%type',
+  );
   return !scope.ocamlyacc && isPlain && !isDeclared && !definition.clauses.some(({ override }) => override);
 }
 
@@ -49,7 +60,10 @@ export class Editor {
   readonly edits: Edit[] = [];
   private readonly homes = new Map<string, Rule | undefined>();
 
-  constructor({ model, isFreeName, leaving }: Setting, private readonly lessons: Lessons) {
+  constructor(
+    { model, isFreeName, leaving }: Setting,
+    private readonly lessons: Lessons,
+  ) {
     this.model = model;
     this.tree = model.main.tree;
     this.habits = new Habits(model);
@@ -61,7 +75,9 @@ export class Editor {
   /** The rule of the main file that defines a symbol, or that first applies it. */
   homeOf({ head, site }: Instance): Rule | undefined {
     const place = head.kind === 'definition' && head.span.file === MAIN_FILE ? head.span : site;
-    return head.kind === 'definition' && place.file === MAIN_FILE ? this.tree.rules.find((rule) => contains(rule, place)) : undefined;
+    return head.kind === 'definition' && place.file === MAIN_FILE
+      ? this.tree.rules.find((rule) => contains(rule, place))
+      : undefined;
   }
 
   entriesFor(name: string, shapes: readonly Node[], destination: Destination): Entry[] {
@@ -71,8 +87,15 @@ export class Editor {
 
   /** Of a rule in several pieces, the first gets all the alternatives. */
   replaceAlternatives({ name, pieces: [{ rule }, ...others] }: Definition, entries: readonly Entry[]): void {
-    const { tree, habits: { newline } } = this;
-    if ([rule, ...others.map((piece) => piece.rule)].some(({ alternatives }) => alternatives.some(({ isBroken }) => isBroken))) {
+    const {
+      tree,
+      habits: { newline },
+    } = this;
+    if (
+      [rule, ...others.map((piece) => piece.rule)].some(({ alternatives }) =>
+        alternatives.some(({ isBroken }) => isBroken),
+      )
+    ) {
       throw new Refusal(`The rule ${name} has a syntax error. Correct that first.`);
     }
     const start = lineStart(tree.text, rule.start);
@@ -80,20 +103,41 @@ export class Editor {
     const { trail } = slotsOf(tree, rule)[rule.alternatives.length - 1];
     const end = Math.max(rule.end, trail.end);
     const layout = layoutOf(tree, rule, entries.length, newline);
-    const text = setRule(tree, layout, newline, tree.text.slice(start, headEnd), entries, tree.text.slice(trail.end, end));
+    const text = setRule(
+      tree,
+      layout,
+      newline,
+      tree.text.slice(start, headEnd),
+      entries,
+      tree.text.slice(trail.end, end),
+    );
     const hidesRest = /\/\/[^\n]*$/.test(text) && !endsLine(tree.text, end);
     this.edits.push(replacement({ start: headEnd, end }, text.slice(headEnd - start) + (hidesRest ? newline : '')));
-    for (const piece of others) this.edits.push(deletion(withOwnLines(tree.text, { start: piece.rule.start, end: afterComments(tree, piece.rule.end) })));
+    for (const piece of others)
+      this.edits.push(
+        deletion(withOwnLines(tree.text, { start: piece.rule.start, end: afterComments(tree, piece.rule.end) })),
+      );
     this.homes.set(name, rule);
   }
 
   addRule(rule: NewRule): void {
-    const { tree, habits: { newline } } = this;
+    const {
+      tree,
+      habits: { newline },
+    } = this;
     const { home, entries, syntax } = rule;
     const layout = layoutOf(tree, home, entries.length, newline);
-    const text = setRule(tree, syntax === 'let' ? { ...layout, close: '' } : layout, newline, this.headOf(rule), entries);
+    const text = setRule(
+      tree,
+      syntax === 'let' ? { ...layout, close: '' } : layout,
+      newline,
+      this.headOf(rule),
+      entries,
+    );
     const at = this.endOfRule(home ?? tree.rules.at(-1));
-    const isCompact = tree.rules.length > 2 && tree.rules.slice(1).every((next, i) => !/\n\s*\n/.test(tree.text.slice(tree.rules[i].end, next.start)));
+    const isCompact =
+      tree.rules.length > 2 &&
+      tree.rules.slice(1).every((next, i) => !/\n\s*\n/.test(tree.text.slice(tree.rules[i].end, next.start)));
     this.edits.push(insertion(at, newline.repeat(isCompact ? 1 : 2) + text + (endsLine(tree.text, at) ? '' : newline)));
     this.homes.set(rule.name, home);
   }
@@ -117,7 +161,13 @@ export class Editor {
   private hoist(definition: Definition): void {
     const home = this.tree.rules.find((rule) => contains(rule, definition.span));
     const entries = definition.clauses.map((clause) => this.entries.verbatim(clause, lenderOf(clause, definition)));
-    this.addRule({ name: this.speller.headOf(definition), isInline: true, home, syntax: definition.clauses[0].alternative.syntax, entries });
+    this.addRule({
+      name: this.speller.headOf(definition),
+      isInline: true,
+      home,
+      syntax: definition.clauses[0].alternative.syntax,
+      entries,
+    });
   }
 
   private markInline({ syntax, start, colon }: Rule): void {
@@ -141,7 +191,8 @@ export class Editor {
     const last = rule ?? tree.separator;
     if (!last) throw new Refusal('The file has no %% before its rules. Correct that first.');
     const end = afterComments(tree, last.end, /^[ \t]*(?:\r?\n[ \t]+)?$/);
-    const introducesNext = end > afterComments(tree, last.end) && !/\n\s*\n/.test(blanksAfter(tree.text, end)) && rule !== tree.rules.at(-1);
+    const introducesNext =
+      end > afterComments(tree, last.end) && !/\n\s*\n/.test(blanksAfter(tree.text, end)) && rule !== tree.rules.at(-1);
     const at = introducesNext ? afterComments(tree, last.end) : end;
     return endsLine(tree.text, at) ? lineEnd(tree.text, at) : at;
   }

@@ -48,22 +48,39 @@ export class Entries {
     const { branch, children } = folded;
     const operands = children.filter(isOperand);
     const isFlat = operands.length === children.length;
-    if (!branch && isFlat && operands.filter(({ part }) => part === 0).length === 1) return this.unit(operands[0], destination);
+    if (!branch && isFlat && operands.filter(({ part }) => part === 0).length === 1)
+      return this.unit(operands[0], destination);
     const isCopy = branch?.clause.source === this.model.main && branch.clause.alternative.syntax === destination.syntax;
     const needsAction = folded.override !== undefined && !branch?.clause.alternative.action;
-    if (!isCopy || !isFlat || needsAction || operands.some(({ partCount }) => partCount > 1)) return this.composed(folded, destination.syntax);
-    const edits = operands.flatMap((child, position) => this.respell(branch, position, child, branch.owner.head === destination.definition));
+    if (!isCopy || !isFlat || needsAction || operands.some(({ partCount }) => partCount > 1))
+      return this.composed(folded, destination.syntax);
+    const edits = operands.flatMap((child, position) =>
+      this.respell(branch, position, child, branch.owner.head === destination.definition),
+    );
     return this.copy(branch, edits, folded.override);
   }
 
   /** `isPattern` if the alternative stays as well, with its comments. */
   composed(folded: Folded, syntax: RuleSyntax, arrangement?: Arrangement, isPattern = false): Entry {
-    const { symbols, action, lacksValue, hangs } = compose(folded, syntax, this.habits, this.speller.spell, arrangement);
+    const { symbols, action, lacksValue, hangs } = compose(
+      folded,
+      syntax,
+      this.habits,
+      this.speller.spell,
+      arrangement,
+    );
     this.lacksValue ||= lacksValue;
     const override = overrideOf(folded);
     const place = folded.branch && !isPattern ? this.placeOf(folded.branch) : {};
     const remarks = isPattern ? [] : this.remarksOf(folded);
-    return { ...place, symbols: override ? `${symbols} %prec ${override}`.trim() : symbols, action, hangs, remarks, isChanged: true };
+    return {
+      ...place,
+      symbols: override ? `${symbols} %prec ${override}`.trim() : symbols,
+      action,
+      hangs,
+      remarks,
+      isChanged: true,
+    };
   }
 
   /** An alternative of the main file as it stands, but for the edits. */
@@ -77,7 +94,10 @@ export class Entries {
       action: this.speller.slice(action, inAction),
       gap: textOf(tree, gapOf(tree, lender)),
       isChanged: edits.length > 0,
-      sharing: alternative.action && inAction.length === 0 ? { action: alternative.action, borrows: alternative.borrowsAction } : undefined,
+      sharing:
+        alternative.action && inAction.length === 0
+          ? { action: alternative.action, borrows: alternative.borrowsAction }
+          : undefined,
     };
   }
 
@@ -85,7 +105,8 @@ export class Entries {
     const { habits } = this;
     const actual = this.speller.spell(expression);
     if (syntax === 'let') return { symbols: actual, action: '', isChanged: true };
-    if (expression.head?.kind === 'terminal' && expression.head.type === undefined) return { symbols: actual, action: habits.action('()'), isChanged: true };
+    if (expression.head?.kind === 'terminal' && expression.head.type === undefined)
+      return { symbols: actual, action: habits.action('()'), isChanged: true };
     const variable = habits.usesDollars ? undefined : habits.variableFor(symbol ?? actual);
     return { symbols: habits.producer(variable, actual), action: habits.action(variable ?? '$1'), isChanged: true };
   }
@@ -95,30 +116,45 @@ export class Entries {
     const edits = this.speller.respell(clause.uses[position], expression, staysPut);
     const producer = clause.alternative.producers[position];
     const variable = variableOf(producer);
-    return edits.length > 0 && variable && producer.pattern?.kind === 'tilde' ? [replacement(producer.pattern, variable), ...edits] : edits;
+    return edits.length > 0 && variable && producer.pattern?.kind === 'tilde'
+      ? [replacement(producer.pattern, variable), ...edits]
+      : edits;
   }
 
   private copy(branch: Branch, edits: readonly Edit[], override: string | undefined): Entry {
     const { clause, owner } = branch;
     const lender = lenderOf(clause, owner.head as Definition);
-    const entry = this.verbatim(clause, lender, override === undefined ? edits : [...edits, ...overrideEdits(clause, override)]);
+    const entry = this.verbatim(
+      clause,
+      lender,
+      override === undefined ? edits : [...edits, ...overrideEdits(clause, override)],
+    );
     return { ...entry, ...this.placeOf(branch), gap: entry.gap };
   }
 
   private slotOf({ owner, clause: { source, alternative } }: Branch): Slot | undefined {
-    const rule = (owner.head as Definition).pieces.find((piece) => piece.source === source && contains(piece.rule, alternative))?.rule;
+    const rule = (owner.head as Definition).pieces.find(
+      (piece) => piece.source === source && contains(piece.rule, alternative),
+    )?.rule;
     if (!rule || source !== this.model.main) return undefined;
     return obtain(this.slots, rule, () => slotsOf(source.tree, rule))[rule.alternatives.indexOf(alternative)];
   }
 
   private placeOf(branch: Branch): Pick<Entry, 'slot' | 'gap' | 'column'> {
-    const { source: { tree }, alternative } = branch.clause;
+    const {
+      source: { tree },
+      alternative,
+    } = branch.clause;
     const slot = this.slotOf(branch);
     if (!slot) return {};
     const gap = gapOf(tree, alternative);
     const column = columnAt(tree.text, gap.end);
     const isAligned = column === actionColumn(tree, slot.rule) || /^[ \t]{2,}$/.test(textOf(tree, gap));
-    return { slot: this.claim(alternative) ? slot : undefined, gap: textOf(tree, gap) || undefined, column: isAligned ? column : undefined };
+    return {
+      slot: this.claim(alternative) ? slot : undefined,
+      gap: textOf(tree, gap) || undefined,
+      column: isAligned ? column : undefined,
+    };
   }
 
   private claim(alternative: Alternative): boolean {
@@ -131,17 +167,24 @@ export class Entries {
     const slot = branch && this.slotOf(branch);
     const inner = children.flatMap((child) => (isOperand(child) ? [] : this.remarksOf(child, false)));
     if (!branch || !slot) return inner;
-    const { source: { tree }, alternative } = branch.clause;
+    const {
+      source: { tree },
+      alternative,
+    } = branch.clause;
     if (!isRoot && !(this.leaving.has(branch.owner.head) && this.claim(alternative))) return inner;
     const isPlaceholder = operandsOf(folded).length === 0 && !isRoot;
-    const range = isRoot ? alternative : { start: isPlaceholder ? alternative.start : slot.lead.start, end: slot.trail.end };
+    const range = isRoot
+      ? alternative
+      : { start: isPlaceholder ? alternative.start : slot.lead.start, end: slot.trail.end };
     return [...commentsIn(tree, range).map((comment) => textOf(tree, comment)), ...inner];
   }
 }
 
 /** The alternative after which the action of this one is written. */
 export function lenderOf({ alternative }: Clause, { clauses }: Definition): Alternative {
-  const lender = alternative.borrowsAction && clauses.find((other) => other.alternative.action === alternative.action && !other.alternative.borrowsAction);
+  const lender =
+    alternative.borrowsAction &&
+    clauses.find((other) => other.alternative.action === alternative.action && !other.alternative.borrowsAction);
   return lender ? lender.alternative : alternative;
 }
 
@@ -149,6 +192,12 @@ export function lenderOf({ alternative }: Clause, { clauses }: Definition): Alte
 export function overrideEdits({ source: { tree }, alternative }: Clause, name: string): Edit[] {
   const { override, producers } = alternative;
   if (override && name) return [replacement(override.name, name)];
-  if (override) return [deletion({ start: Math.max(alternative.start, override.start - blanksBefore(tree.text, override.start).length), end: override.end })];
+  if (override)
+    return [
+      deletion({
+        start: Math.max(alternative.start, override.start - blanksBefore(tree.text, override.start).length),
+        end: override.end,
+      }),
+    ];
   return name ? [insertion(gapOf(tree, alternative).start, `${producers.length > 0 ? ' ' : ''}%prec ${name}`)] : [];
 }

@@ -26,21 +26,47 @@ export class Habits {
 
   constructor({ main, scope }: Model) {
     const { tree } = main;
-    const clauses = scope.definitions.flatMap((definition) => definition.clauses).filter(({ source }) => source === main);
+    const clauses = scope.definitions
+      .flatMap((definition) => definition.clauses)
+      .filter(({ source }) => source === main);
     const alternatives = clauses.map(({ alternative }) => alternative);
     const actions = alternatives.flatMap(({ action }) => (action && !action.isPointFree ? textOf(tree, action) : []));
     this.named = alternatives.flatMap(({ producers }) => producers).filter(({ pattern }) => pattern);
-    this.inlineWords = new Set(scope.definitions.filter(({ isInline }) => isInline).flatMap((definition) => definition.clauses.flatMap(freeWords)));
+    this.inlineWords = new Set(
+      scope.definitions
+        .filter(({ isInline }) => isInline)
+        .flatMap((definition) => definition.clauses.flatMap(freeWords)),
+    );
     this.newline = lineEnding(tree.text);
     this.syntax = commonest(tree.rules.map(({ syntax }) => syntax)) ?? 'classic';
-    this.usesDollars = scope.ocamlyacc ||
-      actions.filter((code) => /\$\d/.test(code)).length > alternatives.filter(({ producers }) => producers.some(({ pattern }) => pattern)).length;
-    this.equals = commonest(this.named.map(({ pattern, actual }) => tree.text.slice(pattern?.end, actual.start)).filter((gap) => /^ ?= ?$/.test(gap))) ?? ' = ';
-    this.between = commonest(alternatives.filter(({ syntax }) => syntax === 'classic')
-      .flatMap(({ producers }) => producers.slice(1).map(({ start }, i) => (tree.text.slice(producers[i].end, start).startsWith(';') ? '; ' : ' ')))) ?? ' ';
-    this.padding = commonest(actions.filter((code) => code !== '{}').map((code) => (/^\{\s/.test(code) ? ' ' : ''))) ?? ' ';
+    this.usesDollars =
+      scope.ocamlyacc ||
+      actions.filter((code) => /\$\d/.test(code)).length >
+        alternatives.filter(({ producers }) => producers.some(({ pattern }) => pattern)).length;
+    this.equals =
+      commonest(
+        this.named
+          .map(({ pattern, actual }) => tree.text.slice(pattern?.end, actual.start))
+          .filter((gap) => /^ ?= ?$/.test(gap)),
+      ) ?? ' = ';
+    this.between =
+      commonest(
+        alternatives
+          .filter(({ syntax }) => syntax === 'classic')
+          .flatMap(({ producers }) =>
+            producers
+              .slice(1)
+              .map(({ start }, i) => (tree.text.slice(producers[i].end, start).startsWith(';') ? '; ' : ' ')),
+          ),
+      ) ?? ' ';
+    this.padding =
+      commonest(actions.filter((code) => code !== '{}').map((code) => (/^\{\s/.test(code) ? ' ' : ''))) ?? ' ';
     for (const use of clauses.flatMap(({ uses }) => uses)) {
-      eachUse(use, ({ actual }) => actual.kind === 'named' && actual.name.text.startsWith('"') && this.aliased.add(actual.name.text));
+      eachUse(
+        use,
+        ({ actual }) =>
+          actual.kind === 'named' && actual.name.text.startsWith('"') && this.aliased.add(actual.name.text),
+      );
     }
   }
 
@@ -51,8 +77,11 @@ export class Habits {
 
   /** The variable that the file likes for a symbol, or else its initial. One that names a role, such as `body`, does not fit elsewhere. */
   variableFor(symbol: string): string {
-    const variables = this.named.filter(({ actual }) => actual.name.text === symbol).flatMap((producer) => variableOf(producer)?.replace(/\d+$/, '') ?? []);
-    const isNeutral = (variable: string): boolean => /^[a-z]$/.test(variable) || (/^[a-z]/.test(variable) && symbol.startsWith(variable));
+    const variables = this.named
+      .filter(({ actual }) => actual.name.text === symbol)
+      .flatMap((producer) => variableOf(producer)?.replace(/\d+$/, '') ?? []);
+    const isNeutral = (variable: string): boolean =>
+      /^[a-z]$/.test(variable) || (/^[a-z]/.test(variable) && symbol.startsWith(variable));
     return commonest(variables.filter(isNeutral)) ?? /[a-z]/.exec(symbol.toLowerCase())?.[0] ?? 'x';
   }
 

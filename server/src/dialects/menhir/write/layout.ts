@@ -43,16 +43,25 @@ export interface Layout {
 
 /** The column at which a rule aligns its actions, if it does. */
 export function actionColumn(tree: Tree, { alternatives }: Rule): number | undefined {
-  const gaps = alternatives.map((alternative) => gapOf(tree, alternative)).filter((gap) => /^[ \t]+$/.test(textOf(tree, gap)));
+  const gaps = alternatives
+    .map((alternative) => gapOf(tree, alternative))
+    .filter((gap) => /^[ \t]+$/.test(textOf(tree, gap)));
   const column = commonest(gaps.map(({ end }) => columnAt(tree.text, end)));
   const aligned = gaps.filter(({ end }) => columnAt(tree.text, end) === column);
   return aligned.length > 1 && aligned.some((gap) => textOf(tree, gap) !== ' ') ? column : undefined;
 }
 
 function separatorOf({ text }: Tree, { alternatives }: Rule): string | undefined {
-  const barred = alternatives.filter(({ hasBar }, i) => hasBar && (i > 0 || (alternatives.length === 1 && startsLine(text, alternatives[0].opener.start))));
-  const before = commonest(barred.map(({ opener }) => blanksBefore(text, opener.start).replace(/^[ \t]+(?=\r?\n)/, '')));
-  const after = commonest(barred.filter(({ producers }) => producers.length > 0).map(({ opener }) => blanksAfter(text, opener.end)));
+  const barred = alternatives.filter(
+    ({ hasBar }, i) =>
+      hasBar && (i > 0 || (alternatives.length === 1 && startsLine(text, alternatives[0].opener.start))),
+  );
+  const before = commonest(
+    barred.map(({ opener }) => blanksBefore(text, opener.start).replace(/^[ \t]+(?=\r?\n)/, '')),
+  );
+  const after = commonest(
+    barred.filter(({ producers }) => producers.length > 0).map(({ opener }) => blanksAfter(text, opener.end)),
+  );
   return before === undefined ? undefined : `${before}|${after ?? ' '}`;
 }
 
@@ -65,17 +74,25 @@ function openingOf({ text }: Tree, { alternatives: [first] }: Rule, { inside }: 
 }
 
 function closingOf(tree: Tree, rule: Rule): string {
-  return tree.text[rule.end - 1] === ';' && rule.end > rule.alternatives[rule.alternatives.length - 1].end ? `${blanksBefore(tree.text, rule.end - 1)};` : '';
+  return tree.text[rule.end - 1] === ';' && rule.end > rule.alternatives[rule.alternatives.length - 1].end
+    ? `${blanksBefore(tree.text, rule.end - 1)};`
+    : '';
 }
 
 /** The layout for `count` alternatives. A rule that has only one cannot show how to set several, so another rule does. */
 export function layoutOf(tree: Tree, model: Rule | undefined, count: number, newline: string): Layout {
-  const showsBars = (rule: Rule): boolean => separatorOf(tree, rule) !== undefined && !rule.alternatives.some(({ isBroken }) => isBroken);
-  const rule = model && (count === 1 || showsBars(model)) ? model : tree.rules.find((other) => showsBars(other) && other.syntax === (model ?? other).syntax);
+  const showsBars = (rule: Rule): boolean =>
+    separatorOf(tree, rule) !== undefined && !rule.alternatives.some(({ isBroken }) => isBroken);
+  const rule =
+    model && (count === 1 || showsBars(model))
+      ? model
+      : tree.rules.find((other) => showsBars(other) && other.syntax === (model ?? other).syntax);
   const plain = `${newline}  | `;
   if (!rule) return { open: plain, separator: plain, close: model ? closingOf(tree, model) : '', gap: ' ' };
   const separator = separatorOf(tree, rule) ?? plain;
-  const gaps = rule.alternatives.filter(({ producers }) => producers.length > 0).map((alternative) => textOf(tree, gapOf(tree, alternative)));
+  const gaps = rule.alternatives
+    .filter(({ producers }) => producers.length > 0)
+    .map((alternative) => textOf(tree, gapOf(tree, alternative)));
   return {
     rule,
     open: openingOf(tree, rule, slotsOf(tree, rule)[0], separator),
@@ -95,13 +112,23 @@ function underColon(tree: Tree, layout: Layout, head: string): Layout {
   const { rule, separator, open, close } = layout;
   const column = widthOf(head) - 1;
   const old = rule && columnAt(tree.text, rule.colon.end) - 1;
-  if (!separator.includes('\n') || open.includes('\n') || old === column || widthOf(separator.split('|')[0]) !== old) return layout;
-  const hang = (piece: string): string => piece.replace(/(?<=\n)[ \t]*(?=[|;])/, (indent) => (widthOf(indent) === old ? ' '.repeat(column) : indent));
-  return { ...layout, rule: undefined, separator: hang(separator), close: hang(close), shift: column - (old ?? column) };
+  if (!separator.includes('\n') || open.includes('\n') || old === column || widthOf(separator.split('|')[0]) !== old)
+    return layout;
+  const hang = (piece: string): string =>
+    piece.replace(/(?<=\n)[ \t]*(?=[|;])/, (indent) => (widthOf(indent) === old ? ' '.repeat(column) : indent));
+  return {
+    ...layout,
+    rule: undefined,
+    separator: hang(separator),
+    close: hang(close),
+    shift: column - (old ?? column),
+  };
 }
 
 function shifted(gap: string, shift = 0): string {
-  return shift === 0 ? gap : gap.replace(/(?<=\n)[ \t]*$/, (indentation) => ' '.repeat(Math.max(2, widthOf(indentation) + shift)));
+  return shift === 0
+    ? gap
+    : gap.replace(/(?<=\n)[ \t]*$/, (indentation) => ' '.repeat(Math.max(2, widthOf(indentation) + shift)));
 }
 
 /** How far aligned actions move to the right for the sake of one long alternative. */
@@ -111,7 +138,12 @@ class Setter {
   private text: string;
   private endsInLineComment = false;
 
-  constructor(private readonly tree: Tree, private readonly layout: Layout, private readonly newline: string, head: string) {
+  constructor(
+    private readonly tree: Tree,
+    private readonly layout: Layout,
+    private readonly newline: string,
+    head: string,
+  ) {
     this.text = head;
   }
 
@@ -132,7 +164,9 @@ class Setter {
   private commonColumn(entries: readonly Entry[], isNew: boolean): number | undefined {
     const { column, separator } = this.layout;
     if (column === undefined || (!isNew && entries.some(({ isChanged }) => !isChanged))) return column;
-    const widths = entries.filter(({ gap, action }) => action && !gap?.includes('\n')).map(({ symbols }) => widthOf(separator + symbols) + 1);
+    const widths = entries
+      .filter(({ gap, action }) => action && !gap?.includes('\n'))
+      .map(({ symbols }) => widthOf(separator + symbols) + 1);
     return Math.max(column, ...widths.filter((width) => width <= column + MAX_SHIFT));
   }
 
@@ -145,31 +179,45 @@ class Setter {
     }
     const plain = isFirst ? layout.open : layout.separator;
     const indentation = /\n([ \t]*)\S*\s?$/.exec(layout.separator)?.[1] ?? '  ';
-    const indentationOf = ({ start }: Range): string => (startsLine(tree.text, start) ? indentationAt(tree.text, start) : indentation);
+    const indentationOf = ({ start }: Range): string =>
+      startsLine(tree.text, start) ? indentationAt(tree.text, start) : indentation;
     const above = (slot?.above ?? []).map((comment) => indentationOf(comment) + textOf(tree, comment));
     const comments = [...above, ...remarks.map((remark) => indentation + remark)];
     const blankLine = /^\s*\n(?=[ \t]*\r?\n)/.exec(plain)?.[0] ?? '';
     if (comments.length === 0) this.add(plain);
-    else this.add(`${blankLine}${comments.map((comment) => newline + comment).join('')}${newline}${/^\s*\n([^]*)/.exec(plain)?.[1] ?? indentation + plain.trimStart()}`);
+    else
+      this.add(
+        `${blankLine}${comments.map((comment) => newline + comment).join('')}${newline}${/^\s*\n([^]*)/.exec(plain)?.[1] ?? indentation + plain.trimStart()}`,
+      );
     if (slot) this.add(textOf(tree, slot.inside));
     return false;
   }
 
-  private gapFor({ symbols, action, gap, column: own, isChanged, sharing }: Entry, isInPlace: boolean, common: number | undefined): string {
-    const written = action.includes('\n') ? gap ?? this.layout.gap : shifted(gap ?? this.layout.gap, this.layout.shift);
+  private gapFor(
+    { symbols, action, gap, column: own, isChanged, sharing }: Entry,
+    isInPlace: boolean,
+    common: number | undefined,
+  ): string {
+    const written = action.includes('\n')
+      ? (gap ?? this.layout.gap)
+      : shifted(gap ?? this.layout.gap, this.layout.shift);
     if (symbols === '' && /\s$/.test(this.text) && (isInPlace || common === undefined)) return '';
     const isUntouched = isInPlace && !isChanged && !sharing?.borrows && common === this.layout.column;
     if (written.includes('\n') || isUntouched) return symbols === '' ? '' : written;
     const column = gap === undefined || gap === '' || own === this.layout.column ? common : own;
     if (column === undefined) return written || ' ';
-    return symbols === '' && widthOf(this.text) >= column ? '' : padding(widthOf(this.text), column, written.includes('\t'));
+    return symbols === '' && widthOf(this.text) >= column
+      ? ''
+      : padding(widthOf(this.text), column, written.includes('\t'));
   }
 
   private addAction({ action, hangs }: Entry, gap: string): void {
     this.add(gap);
     const opening = /^\{[ \t]*(?=\S)/.exec(action)?.[0];
     const isReindented = hangs && opening !== undefined;
-    this.add(isReindented ? action.replace(/\n[ \t]*(?=[^\s}])/g, `\n${' '.repeat(widthOf(this.text + opening))}`) : action);
+    this.add(
+      isReindented ? action.replace(/\n[ \t]*(?=[^\s}])/g, `\n${' '.repeat(widthOf(this.text + opening))}`) : action,
+    );
   }
 
   private add(piece: string): void {
@@ -185,6 +233,13 @@ class Setter {
 }
 
 /** A rule's text, from `head` on. A rule that is already in the file has its own `closing`. */
-export function setRule(tree: Tree, layout: Layout, newline: string, head: string, entries: readonly Entry[], closing?: string): string {
+export function setRule(
+  tree: Tree,
+  layout: Layout,
+  newline: string,
+  head: string,
+  entries: readonly Entry[],
+  closing?: string,
+): string {
   return new Setter(tree, underColon(tree, layout, head), newline, head).set(entries, closing);
 }

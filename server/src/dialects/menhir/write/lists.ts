@@ -18,16 +18,28 @@ export function expansionsOf({ item, separator, mayBeEmpty }: List): string[] {
   return mayBeEmpty ? [`loption(${items})`, items] : [items];
 }
 
-function libraryEntry({ habits, folder, speller }: Editor, { item, separator, mayBeEmpty }: List, syntax: RuleSyntax): Entry {
-  const args = (separator === undefined ? [item] : [separator, item]).map((name) => speller.spell(folder.expressionOf(name)));
+function libraryEntry(
+  { habits, folder, speller }: Editor,
+  { item, separator, mayBeEmpty }: List,
+  syntax: RuleSyntax,
+): Entry {
+  const args = (separator === undefined ? [item] : [separator, item]).map((name) =>
+    speller.spell(folder.expressionOf(name)),
+  );
   const actual = `${separator === undefined ? '' : 'separated_'}${mayBeEmpty ? '' : 'nonempty_'}list(${args.join(', ')})`;
   if (syntax === 'let') return entry(actual, '');
-  return habits.usesDollars ? entry(actual, habits.action('$1')) : entry(habits.producer('xs', actual), habits.action('xs'));
+  return habits.usesDollars
+    ? entry(actual, habits.action('$1'))
+    : entry(habits.producer('xs', actual), habits.action('xs'));
 }
 
 function recursiveEntries({ habits }: Editor, { name, item, separator, mayBeEmpty, items }: List): Entry[] {
   const empty = entry('/* empty */', habits.action('[]'));
-  if (separator === undefined) return [mayBeEmpty ? empty : entry(item, habits.action('[$1]')), entry(`${item} ${name}`, habits.action('$1 :: $2'))];
+  if (separator === undefined)
+    return [
+      mayBeEmpty ? empty : entry(item, habits.action('[$1]')),
+      entry(`${item} ${name}`, habits.action('$1 :: $2')),
+    ];
   if (items !== undefined) return [empty, entry(items, habits.action('$1'))];
   return [entry(item, habits.action('[$1]')), entry(`${item} ${separator} ${name}`, habits.action('$1 :: $3'))];
 }
@@ -37,7 +49,10 @@ export function listRules(list: List, ocamlyacc: boolean, isFreeName: (name: str
   if (!ocamlyacc || list.separator === undefined || !list.mayBeEmpty) return [list];
   let items = `nonempty_${list.name}`;
   while (!isFreeName(items)) items += '_';
-  return [{ ...list, items }, { ...list, name: items, mayBeEmpty: false }];
+  return [
+    { ...list, items },
+    { ...list, name: items, mayBeEmpty: false },
+  ];
 }
 
 export function listEntries(editor: Editor, list: List, syntax: RuleSyntax): Entry[] {

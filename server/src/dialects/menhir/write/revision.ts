@@ -17,16 +17,23 @@ interface Options {
 }
 
 /** Splices only the inline rules that must be: one with a single expansion stays if its symbols stay together. */
-function arrange({ model, folder }: Editor, root: Flat, rhs: Rhs): { children: readonly Child[]; arrangement: Arrangement } {
+function arrange(
+  { model, folder }: Editor,
+  root: Flat,
+  rhs: Rhs,
+): { children: readonly Child[]; arrangement: Arrangement } {
   const operands = new Map<number, Operand>();
   const staysTogether = (first: number, { length }: readonly unknown[]): boolean =>
-    length > 0 && rhs.includes(first) && Array.from({ length }).every((_, i) => rhs[rhs.indexOf(first) + i] === first + i);
+    length > 0 &&
+    rhs.includes(first) &&
+    Array.from({ length }).every((_, i) => rhs[rhs.indexOf(first) + i] === first + i);
   let next = 0;
   const build = ({ branch, inlined }: Flat): Folded => ({
     branch,
     children: inlined.map((inner, i) => {
       const symbol = branch.symbols[i];
-      if (inner && !(model.inlining.flatsOf(symbol).length === 1 && staysTogether(next, inner.rhs))) return build(inner);
+      if (inner && !(model.inlining.flatsOf(symbol).length === 1 && staysTogether(next, inner.rhs)))
+        return build(inner);
       const whole = operand(symbol);
       operands.set(next, whole);
       next += inner?.rhs.length ?? 1;
@@ -34,17 +41,36 @@ function arrange({ model, folder }: Editor, root: Flat, rhs: Rhs): { children: r
     }),
   });
   const { children } = build(root);
-  return { children, arrangement: rhs.flatMap((item) => (typeof item === 'string' ? folder.expressionOf(item) : operands.get(item) ?? [])) };
+  return {
+    children,
+    arrangement: rhs.flatMap((item) =>
+      typeof item === 'string' ? folder.expressionOf(item) : (operands.get(item) ?? []),
+    ),
+  };
 }
 
 /** An action in angle brackets can stay while the producers that it takes keep their order. */
-function pointFreeEntry(editor: Editor, { branch: { clause } }: Flat, children: readonly Child[], arrangement: Arrangement): Pick<Entry, 'symbols' | 'action'> | undefined {
+function pointFreeEntry(
+  editor: Editor,
+  { branch: { clause } }: Flat,
+  children: readonly Child[],
+  arrangement: Arrangement,
+): Pick<Entry, 'symbols' | 'action'> | undefined {
   const { producers, action, override } = clause.alternative;
   const bound = children.filter((_, i) => producers[i].pattern);
   const kept = arrangement.filter((item) => bound.includes(item as Child));
   const keepsOrder = kept.length === bound.length && kept.every((item, i) => item === bound[i]);
-  if (!action?.isPointFree || override || clause.source !== editor.model.main || !children.every(isOperand) || !keepsOrder) return undefined;
-  const texts = arrangement.map((item) => ('expression' in item ? editor.speller.slice(producers[children.indexOf(item)]) : editor.speller.spell(item)));
+  if (
+    !action?.isPointFree ||
+    override ||
+    clause.source !== editor.model.main ||
+    !children.every(isOperand) ||
+    !keepsOrder
+  )
+    return undefined;
+  const texts = arrangement.map((item) =>
+    'expression' in item ? editor.speller.slice(producers[children.indexOf(item)]) : editor.speller.spell(item),
+  );
   return { symbols: editor.habits.sequence(texts, 'let'), action: textOf(editor.tree, action) };
 }
 

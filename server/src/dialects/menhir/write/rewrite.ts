@@ -20,13 +20,18 @@ interface Target {
   readonly shapes: readonly Node[];
 }
 
-function targetOf(model: Model, { head, parts, alternatives }: PlannedRule, partCountOf: (name: string) => number): Target {
+function targetOf(
+  model: Model,
+  { head, parts, alternatives }: PlannedRule,
+  partCountOf: (name: string) => number,
+): Target {
   const name = typeof head === 'string' ? head : model.grammar.name(head);
-  if (typeof head !== 'string' && model.grammar.symbols[head].role !== 'rule') throw new Refusal(`${name} is not a rule of this file, so it cannot be changed in place.`);
+  if (typeof head !== 'string' && model.grammar.symbols[head].role !== 'rule')
+    throw new Refusal(`${name} is not a rule of this file, so it cannot be changed in place.`);
   if (alternatives.length === 0) throw new Refusal(`${name} would have no alternative left.`);
   return {
     name,
-    definition: typeof head === 'string' ? undefined : model.instanceOf(head)?.head as Definition,
+    definition: typeof head === 'string' ? undefined : (model.instanceOf(head)?.head as Definition),
     parts: parts.flatMap((part) => model.instanceOf(part) ?? []),
     shapes: alternatives.map((alternative) => shapeOfPlanned(model, alternative, partCountOf)),
   };
@@ -34,7 +39,8 @@ function targetOf(model: Model, { head, parts, alternatives }: PlannedRule, part
 
 /** One alias may make another possible, as `nonempty_list(x)` does for `loption(nonempty_list(x))`. */
 function findAliases({ folder }: Editor, added: readonly Target[]): void {
-  const tryAlias = ({ name, parts, shapes }: Target): boolean => parts.length === 1 && !folder.isAlias(name) && folder.tryAlias(name, parts[0], shapes);
+  const tryAlias = ({ name, parts, shapes }: Target): boolean =>
+    parts.length === 1 && !folder.isAlias(name) && folder.tryAlias(name, parts[0], shapes);
   while (added.filter(tryAlias).length > 0);
 }
 
@@ -44,7 +50,8 @@ function homeOf(editor: Editor, target: Target, targets: readonly Target[]): Rul
   for (const { name, parts } of chain) {
     const local = parts.find(({ head }) => head.kind === 'definition' && isLocal(head));
     if (local) return editor.homeOf(local);
-    for (const user of targets) if (user.shapes.some((shape) => leavesOf(shape).some((leaf) => leaf.name === name))) chain.add(user);
+    for (const user of targets)
+      if (user.shapes.some((shape) => leavesOf(shape).some((leaf) => leaf.name === name))) chain.add(user);
   }
   return editor.homeOf(target.parts[0]);
 }
@@ -56,27 +63,44 @@ function declareVariants(editor: Editor, variants: readonly { name: string; orig
   for (const [{ source, declaration, subject }, instance] of declared) {
     const keyword = declaration.type ? '%type' : declaration.keyword.text;
     const isDeclared = (name: string): boolean =>
-      declared.some(([other, each]) => each.name === name && (other.declaration.type ? '%type' : other.declaration.keyword.text) === keyword);
-    const expressions = variants.filter(({ origin }) => origin === instance).map(({ name }) => folder.expressionOf(name));
+      declared.some(
+        ([other, each]) =>
+          each.name === name && (other.declaration.type ? '%type' : other.declaration.keyword.text) === keyword,
+      );
+    const expressions = variants
+      .filter(({ origin }) => origin === instance)
+      .map(({ name }) => folder.expressionOf(name));
     const names = uniqueBy(expressions.filter(({ name }) => !isDeclared(name)).map(speller.spell));
     if (names.length === 0 || keyword === '%start') continue;
     const isOwn = source === model.main;
-    if (isOwn && declaration.keyword.text === keyword) editor.edits.push(addSubjects(tree, declaration, subject, names));
-    else if (keyword === '%type') editor.edits.push(declareAfter(tree, isOwn ? declaration : undefined, `%type <${typeIn(source, declaration)}> ${names.join(' ')}`));
+    if (isOwn && declaration.keyword.text === keyword)
+      editor.edits.push(addSubjects(tree, declaration, subject, names));
+    else if (keyword === '%type')
+      editor.edits.push(
+        declareAfter(
+          tree,
+          isOwn ? declaration : undefined,
+          `%type <${typeIn(source, declaration)}> ${names.join(' ')}`,
+        ),
+      );
   }
 }
 
 /** A fused rule's type is declared where the file declares that of one of its parts, and all are known. */
 function declareFused({ model, tree, edits }: Editor, { name, parts }: Target): void {
   const types = parts.flatMap((part) => model.typeOf(part) ?? []);
-  const anchor = [...model.expansion.declared].find(([{ declaration }, instance]) => declaration.type && parts.includes(instance))?.[0];
+  const anchor = [...model.expansion.declared].find(
+    ([{ declaration }, instance]) => declaration.type && parts.includes(instance),
+  )?.[0];
   if (types.length < parts.length || (!anchor && parts.some(({ head }) => head.kind === 'definition'))) return;
   const after = anchor?.source === model.main ? anchor.declaration : lastDeclaration(tree, '%type');
   if (anchor ?? after) edits.push(declareAfter(tree, after, `%type <${types.map(atomicType).join(' * ')}> ${name}`));
 }
 
 function attributesOf({ head }: Instance): string[] {
-  return head.kind === 'terminal' ? [] : head.pieces.flatMap(({ source, rule }) => rule.attributes.map((attribute) => textOf(source.tree, attribute)));
+  return head.kind === 'terminal'
+    ? []
+    : head.pieces.flatMap(({ source, rule }) => rule.attributes.map((attribute) => textOf(source.tree, attribute)));
 }
 
 function writeTargets(editor: Editor, targets: readonly Target[]): void {
@@ -95,29 +119,47 @@ function writeTargets(editor: Editor, targets: readonly Target[]): void {
     editor.addRule({ name, home, syntax, entries, attributes: parts.length === 1 ? attributesOf(parts[0]) : [] });
     if (parts.length > 1) declareFused(editor, target);
   }
-  declareVariants(editor, added.filter(({ parts }) => parts.length === 1).map(({ name, parts: [origin] }) => ({ name, origin })));
+  declareVariants(
+    editor,
+    added.filter(({ parts }) => parts.length === 1).map(({ name, parts: [origin] }) => ({ name, origin })),
+  );
 }
 
 /** Whether a nonterminal that derives nothing has been inlined before the first symbol. */
 function losesEmptyPrefix({ children: [first] }: Node): boolean {
   if (first?.kind !== 'node') return false;
-  return (leavesOf(first).length === 0 && first.branch !== undefined && !isInline(first.branch.owner)) || losesEmptyPrefix(first);
+  return (
+    (leavesOf(first).length === 0 && first.branch !== undefined && !isInline(first.branch.owner)) ||
+    losesEmptyPrefix(first)
+  );
 }
 
 function notePositions({ main }: Model, targets: readonly Target[], notes: Set<string>): void {
-  const moved = targets.filter(({ shapes }) => shapes.some((shape) => leavesOf(shape).length > 0 && losesEmptyPrefix(shape)));
+  const moved = targets.filter(({ shapes }) =>
+    shapes.some((shape) => leavesOf(shape).length > 0 && losesEmptyPrefix(shape)),
+  );
   if (moved.length === 0 || !/\$(?:start|symbolstart|s?loc)|Parsing\./.test(main.tree.text)) return;
   const names = moved.map(({ name }) => name).join(', ');
-  notes.add(`Where ${names} began with an empty symbol, its start position is now that of its first token, not the end of the token before.`);
+  notes.add(
+    `Where ${names} began with an empty symbol, its start position is now that of its first token, not the end of the token before.`,
+  );
 }
 
 export function rewrite(document: Document, plan: Plan): Written {
   const { model } = document;
   return writeOrRefuse((notes) => {
-    const added = new Map(plan.rules.flatMap(({ head, parts }) => (typeof head === 'string' ? [[head, parts.length]] : [])));
+    const added = new Map(
+      plan.rules.flatMap(({ head, parts }) => (typeof head === 'string' ? [[head, parts.length]] : [])),
+    );
     const targets = plan.rules.map((rule) => targetOf(model, rule, (name) => added.get(name) ?? 1));
     notePositions(model, targets, notes);
-    const leaving = plan.removed.flatMap((symbol) => (model.grammar.symbols[symbol].role === 'rule' ? model.instanceOf(symbol)?.head as Definition : []));
-    return carryOut(document, { added: new Set(added.keys()), leaving: new Set(leaving), write: (editor) => writeTargets(editor, targets) });
+    const leaving = plan.removed.flatMap((symbol) =>
+      model.grammar.symbols[symbol].role === 'rule' ? (model.instanceOf(symbol)?.head as Definition) : [],
+    );
+    return carryOut(document, {
+      added: new Set(added.keys()),
+      leaving: new Set(leaving),
+      write: (editor) => writeTargets(editor, targets),
+    });
   });
 }

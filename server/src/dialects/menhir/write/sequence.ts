@@ -27,7 +27,10 @@ interface Item {
 function placementsOf({ branch, children }: Folded): Placement[] {
   return children.flatMap((child, i) => {
     if (!isOperand(child)) return placementsOf(child);
-    return { operand: child, written: branch && { tree: branch.clause.source.tree, producer: branch.clause.alternative.producers[i] } };
+    return {
+      operand: child,
+      written: branch && { tree: branch.clause.source.tree, producer: branch.clause.alternative.producers[i] },
+    };
   });
 }
 
@@ -42,7 +45,12 @@ export class Sequence {
   private readonly items: Item[] = [];
   private readonly itemOf = new Map<Operand, Item>();
 
-  constructor(root: Folded, arrangement: Arrangement | undefined, private readonly variables: Variables, private readonly usesDollars: boolean) {
+  constructor(
+    root: Folded,
+    arrangement: Arrangement | undefined,
+    private readonly variables: Variables,
+    private readonly usesDollars: boolean,
+  ) {
     const placements = placementsOf(root);
     this.operands = placements.map(({ operand }) => operand);
     for (const entry of arrangement ?? this.operands) {
@@ -52,7 +60,12 @@ export class Sequence {
       }
       const { expression, part, partCount } = entry;
       const written = partCount === 1 ? placements[this.operands.indexOf(entry)].written : undefined;
-      if (part === 0) this.items.push({ expression, written, parts: partCount > 1 ? Array<undefined>(partCount).fill(undefined) : [] });
+      if (part === 0)
+        this.items.push({
+          expression,
+          written,
+          parts: partCount > 1 ? Array<undefined>(partCount).fill(undefined) : [],
+        });
       this.itemOf.set(entry, this.items[this.items.length - 1]);
     }
   }
@@ -86,16 +99,20 @@ export class Sequence {
 
   /** The `let`s that take the values of fused symbols apart. */
   unpacking(): string[] {
-    return this.items.filter(({ parts }) => parts.some(Boolean))
+    return this.items
+      .filter(({ parts }) => parts.some(Boolean))
       .map((item) => `let (${item.parts.map((part) => part ?? '_').join(', ')}) = ${this.refer(item, 'parts')} in`);
   }
 
   /** Call this last: a symbol only gets a variable once the action has asked for it. */
   text(habits: Habits, syntax: RuleSyntax, spell: (expression: Expression) => string): string {
-    return habits.sequence(this.items.map(({ expression, written, variable }) => {
-      const attributes = written?.producer.attributes.map((attribute) => ` ${textOf(written.tree, attribute)}`) ?? [];
-      return habits.producer(variable, spell(expression)) + attributes.join('');
-    }), syntax);
+    return habits.sequence(
+      this.items.map(({ expression, written, variable }) => {
+        const attributes = written?.producer.attributes.map((attribute) => ` ${textOf(written.tree, attribute)}`) ?? [];
+        return habits.producer(variable, spell(expression)) + attributes.join('');
+      }),
+      syntax,
+    );
   }
 
   private refer(item: Item, hint = item.expression.head?.name ?? 'x'): string {
@@ -105,6 +122,8 @@ export class Sequence {
   }
 
   private refusePosition(): never {
-    throw new Refusal('An action asks for a position between two symbols that this change joins into one rule, and Menhir keeps no such position.');
+    throw new Refusal(
+      'An action asks for a position between two symbols that this change joins into one rule, and Menhir keeps no such position.',
+    );
   }
 }

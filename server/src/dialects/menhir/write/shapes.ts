@@ -41,7 +41,13 @@ export function labelOf({ branch, override }: Pick<Node, 'branch' | 'override'>)
 }
 
 export function node(branch: Branch | undefined, children: readonly Shape[], override?: string): Node {
-  return { kind: 'node', key: `${labelOf({ branch, override })}[${children.map(({ key }) => key).join(' ')}]`, branch, override, children };
+  return {
+    kind: 'node',
+    key: `${labelOf({ branch, override })}[${children.map(({ key }) => key).join(' ')}]`,
+    branch,
+    override,
+    children,
+  };
 }
 
 export function leavesOf(shape: Shape): Leaf[] {
@@ -51,11 +57,19 @@ export function leavesOf(shape: Shape): Leaf[] {
 /** A flat production with `operands` in the place of its symbols. */
 export function shapeOfFlat(flat: Flat, operands: readonly Shape[] = flat.rhs.map(({ name }) => leaf(name))): Node {
   let next = 0;
-  const build = ({ branch, inlined }: Flat): Node => node(branch, inlined.map((inner) => (inner ? build(inner) : operands[next++])));
+  const build = ({ branch, inlined }: Flat): Node =>
+    node(
+      branch,
+      inlined.map((inner) => (inner ? build(inner) : operands[next++])),
+    );
   return build(flat);
 }
 
-export function shapeOfPlanned(model: Model, { rhs, values }: PlannedAlternative, partCountOf: (name: string) => number): Node {
+export function shapeOfPlanned(
+  model: Model,
+  { rhs, values }: PlannedAlternative,
+  partCountOf: (name: string) => number,
+): Node {
   const names = rhs.map((symbol) => (typeof symbol === 'string' ? symbol : model.grammar.name(symbol)));
   const holes: string[] = [];
   const build = (term: Term): Shape => {
@@ -65,6 +79,7 @@ export function shapeOfPlanned(model: Model, { rhs, values }: PlannedAlternative
   };
   const shapes = values.map(build);
   const inOrder = names.flatMap((name, at) => Array.from({ length: partCountOf(name) }, (_, part) => `${at}.${part}`));
-  if (holes.join() !== inOrder.join()) throw new Refusal(`The actions of \`${names.join(' ')}\` would have to take its symbols out of order.`);
+  if (holes.join() !== inOrder.join())
+    throw new Refusal(`The actions of \`${names.join(' ')}\` would have to take its symbols out of order.`);
   return shapes.length === 1 && shapes[0].kind === 'node' ? shapes[0] : node(undefined, shapes);
 }

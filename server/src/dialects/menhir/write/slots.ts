@@ -46,7 +46,8 @@ export function blanksAfter(text: string, offset: number): string {
 /** A comment after the colon is about the rule, unless the first alternative follows on that line. */
 export function endOfHead(tree: Tree, { colon, alternatives: [first] }: Rule): number {
   const end = afterComments(tree, colon.end);
-  const isOnHeadLine = !blanksAfter(tree.text, end).includes('\n') || end > (first.hasBar ? first.opener.start : first.start);
+  const isOnHeadLine =
+    !blanksAfter(tree.text, end).includes('\n') || end > (first.hasBar ? first.opener.start : first.start);
   return isOnHeadLine ? colon.end : end;
 }
 
@@ -59,12 +60,20 @@ function slotAt(tree: Tree, rule: Rule, alternative: Alternative, from: number):
   };
   const inside = { start: comments.find(isInside)?.start ?? lead.end, end: lead.end };
   const trail = { start: alternative.end, end: afterComments(tree, alternative.end) };
-  return { rule, isFirst: alternative === rule.alternatives[0], lead, above: comments.filter(({ start }) => start < inside.start), inside, trail };
+  return {
+    rule,
+    isFirst: alternative === rule.alternatives[0],
+    lead,
+    above: comments.filter(({ start }) => start < inside.start),
+    inside,
+    trail,
+  };
 }
 
 export function slotsOf(tree: Tree, rule: Rule): Slot[] {
   const slots: Slot[] = [];
-  for (const alternative of rule.alternatives) slots.push(slotAt(tree, rule, alternative, slots.at(-1)?.trail.end ?? endOfHead(tree, rule)));
+  for (const alternative of rule.alternatives)
+    slots.push(slotAt(tree, rule, alternative, slots.at(-1)?.trail.end ?? endOfHead(tree, rule)));
   return slots;
 }
 

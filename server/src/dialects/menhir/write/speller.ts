@@ -37,8 +37,11 @@ export class Speller {
   ) {}
 
   readonly spell = (expression: Expression): string => {
-    const { name, head, args, variant } = this.folder.isAlias(expression.name) ? this.folder.expressionOf(expression.name) : expression;
-    if (variant) return obtain(this.variants, name, () => ({ ...variant, name: this.nameVariant(variant), user: this.user })).name;
+    const { name, head, args, variant } = this.folder.isAlias(expression.name)
+      ? this.folder.expressionOf(expression.name)
+      : expression;
+    if (variant)
+      return obtain(this.variants, name, () => ({ ...variant, name: this.nameVariant(variant), user: this.user })).name;
     if (!head) return name;
     if (head.kind === 'terminal') return this.habits.token(head.name, head.alias);
     return this.nameOf(head) + (args.length > 0 ? `(${args.map(this.spell).join(', ')})` : '');
@@ -46,7 +49,11 @@ export class Speller {
 
   /** The least edits that make a symbol written in the main file mean `expression`. `staysPut` if its rule is rewritten in place. */
   respell({ target, args, actual }: Use, expression: Expression, staysPut: boolean): Edit[] {
-    if (target !== expression.head || args.length !== expression.args.length || (actual.kind === 'anonymous' && args.length > 0)) {
+    if (
+      target !== expression.head ||
+      args.length !== expression.args.length ||
+      (actual.kind === 'anonymous' && args.length > 0)
+    ) {
       return [replacement(actual, this.spell(expression))];
     }
     if (target.kind === 'definition' && target.anonymous) {
@@ -59,7 +66,10 @@ export class Speller {
   /** Part of the main file after the edits, with its hoisted anonymous rules replaced by their names. */
   slice(range: Range, edits: readonly Edit[] = []): string {
     const inside = [...this.lessons.hoisted].filter(({ span }) => contains(range, span) && !contains(span, range));
-    const outermost = inside.filter(({ span }) => ![...edits, ...inside.map((other) => other.span)].some((other) => other !== span && contains(other, span)));
+    const outermost = inside.filter(
+      ({ span }) =>
+        ![...edits, ...inside.map((other) => other.span)].some((other) => other !== span && contains(other, span)),
+    );
     const names = outermost.map((definition) => replacement(definition.span, this.headOf(definition)));
     return applyEdits(this.model.main.tree.text, [...edits, ...names], range);
   }
@@ -78,15 +88,20 @@ export class Speller {
     }
     const name = pieces[0]?.rule.name.text ?? definition.name;
     if (span.file === MAIN_FILE || this.model.scope.lookUp(this.model.main, name) === definition) return name;
-    if (span.file === LIBRARY_FILE) throw new Refusal(`The change needs the standard library's ${name}, which a rule of this file hides.`);
+    if (span.file === LIBRARY_FILE)
+      throw new Refusal(`The change needs the standard library's ${name}, which a rule of this file hides.`);
     const what = anonymous ? 'an anonymous rule in' : `${name}, which is private to`;
-    throw new Refusal(`The change needs ${what} ${this.model.scope.sources[span.file].path}. Make that a %public rule first.`);
+    throw new Refusal(
+      `The change needs ${what} ${this.model.scope.sources[span.file].path}. Make that a %public rule first.`,
+    );
   }
 
   /** An anonymous rule is named after its first symbols. */
   private stemOf({ anonymous, pieces, clauses }: Definition): string {
     if (!anonymous) return pieces[0].rule.name.text;
-    const words = clauses.flatMap(({ uses }) => uses).flatMap(({ target }) => (typeof target === 'number' ? [] : target.name.toLowerCase()));
+    const words = clauses
+      .flatMap(({ uses }) => uses)
+      .flatMap(({ target }) => (typeof target === 'number' ? [] : target.name.toLowerCase()));
     const [first = 'empty', second = 'part'] = uniqueBy(words);
     return `${first}_${second}`;
   }
@@ -101,7 +116,9 @@ export class Speller {
     const isSubset = new Set(shapes.map(({ branch }) => branch)).size < origin.branches.length;
     const newRules = (isSubset ? [this.user] : [...names, this.user]).filter((name) => !instances.has(name));
     const suffixes = newRules.flatMap((name) => /_([a-z][a-z\d]*)$/.exec(name)?.[1] ?? []);
-    const tokens = uniqueBy(names.filter((name) => instances.get(name)?.head.kind === 'terminal')).map((name) => name.toLowerCase());
+    const tokens = uniqueBy(names.filter((name) => instances.get(name)?.head.kind === 'terminal')).map((name) =>
+      name.toLowerCase(),
+    );
     const fromTokens = isSubset && tokens.length > 0 ? [tokens.slice(0, 2).join('_')] : [];
     return this.freeName([...[...suffixes, ...fromTokens].map((suffix) => `${stem}_${suffix}`), stem]);
   }

@@ -12,7 +12,10 @@ export class Variables {
   private readonly taken = new Set<string>();
 
   /** `inlineWords` are those of the inline rules' actions, which Menhir may put beside these. */
-  constructor(root: Folded, private readonly inlineWords: ReadonlySet<string>) {
+  constructor(
+    root: Folded,
+    private readonly inlineWords: ReadonlySet<string>,
+  ) {
     this.collect(root);
   }
 
@@ -22,8 +25,13 @@ export class Variables {
   }
 
   fresh(hint: string): string {
-    const stem = hint.toLowerCase().replace(/\W.*|^[_\d]+/g, '').replace(/\d+$/, '') || 'x';
-    const isFree = (name: string): boolean => ![this.free, this.written, this.taken, this.inlineWords, RESERVED_WORDS].some((names) => names.has(name));
+    const stem =
+      hint
+        .toLowerCase()
+        .replace(/\W.*|^[_\d]+/g, '')
+        .replace(/\d+$/, '') || 'x';
+    const isFree = (name: string): boolean =>
+      ![this.free, this.written, this.taken, this.inlineWords, RESERVED_WORDS].some((names) => names.has(name));
     let name = stem;
     for (let n = 1; !isFree(name); n++) name = `${stem}${n}`;
     return this.take(name);
