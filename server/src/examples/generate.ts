@@ -85,8 +85,9 @@ export function coveringSentences(automaton: Automaton, random: Random, work: Wo
     );
     for (let detours = attempt && random.below(MOST_DETOURS + 1); detours > 0; detours--) {
       const { symbol } = tree;
-      const uses = mentions(grammar)
-        [symbol].filter(isUsable)
+      const users = mentions(grammar)[symbol];
+      const uses = users
+        .filter(isUsable)
         .flatMap((user) =>
           user.rhs.flatMap((child, position) => (child === symbol ? [{ production: user, position }] : [])),
         );

@@ -32,10 +32,8 @@ export function tokenNamed(grammar: Grammar, name: string): Sym {
 }
 
 export function setsOf(grammar: Grammar, symbol: Sym): Sets {
-  const [begins, follows] = [first, follow].map((sets) =>
-    sets(grammar)
-      [symbol].toArray()
-      .map((token) => grammar.name(token)),
+  const [begins, follows] = [first(grammar)[symbol], follow(grammar)[symbol]].map((set) =>
+    set.toArray().map((token) => grammar.name(token)),
   );
   return { symbol: grammar.name(symbol), nullable: nullable(grammar)[symbol] === 1, first: begins, follow: follows };
 }

@@ -23,9 +23,10 @@ export function productionsText(grammar: Grammar, productions: readonly Producti
 
 export function setText(grammar: Grammar, column: SetColumn, symbol: Sym): string {
   if (column === 'nullable') return nullable(grammar)[symbol] ? 'yes' : 'no';
+  const set = (column === 'first' ? first : follow)(grammar)[symbol];
   return (
-    (column === 'first' ? first : follow)(grammar)
-      [symbol].toArray()
+    set
+      .toArray()
       .map((token) => grammar.name(token))
       .join(' ') || '{}'
   );

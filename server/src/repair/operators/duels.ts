@@ -88,9 +88,11 @@ class Operators {
     const operatorFor = (token?: Sym): Operator =>
       position === 1 ? this.leftOpen(production, token) : this.prefix(production, token);
     if (item.dot === production.rhs.length && hidesOperators(grammar, production, position)) {
-      return first(grammar)
-        [production.rhs[position]].toArray()
-        .map((token) => ({ operator: operatorFor(token), ending: { item, from: { position, tokens: [token] } } }));
+      const tokens = first(grammar)[production.rhs[position]].toArray();
+      return tokens.map((token) => ({
+        operator: operatorFor(token),
+        ending: { item, from: { position, tokens: [token] } },
+      }));
     }
     const symbol = production.rhs[position];
     return [{ operator: operatorFor(grammar.isToken(symbol) ? symbol : undefined), ending: { item } }];
