@@ -83,7 +83,9 @@ export const section: Section = {
   method: `A client drives the built server over standard input and output. An edit of the rules adds a conflict that no earlier
     version had, and the clock stops when its diagnostic arrives. Each edit is followed by a run of \`bison -fsyntax-only\` or
     \`menhir --interpret\` on the same file. Figures are medians of ${EDITS} edits after ${WARM_UPS} that warm the server up.
-    The corpus has no action code, so "with actions" fills each action with C, to about the size of the original file.`,
+    The corpus has no action code, so "with actions" fills each action with C, to about the size of the original file.
+    The first hover or completion after an edit of the rules waits until the whole file has been read again, so that it is never stale.
+    That reading takes most of its time.`,
   needs: ['shared', 'bison', 'menhir'],
   async *measure() {
     yield await ruleEdit('Edit of the rules, PostgreSQL', postgres());
