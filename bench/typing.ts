@@ -85,7 +85,7 @@ export const section: Section = {
     \`menhir --interpret\` on the same file. Figures are medians of ${EDITS} edits after ${WARM_UPS} that warm the server up.
     The corpus has no action code, so "with actions" fills each action with C, to about the size of the original file.
     The first hover or completion after an edit of the rules waits until the whole file has been read again, so that it is never stale.
-    That reading takes most of its time.`,
+    That reading, beside the worker's own and on code that is not yet fully compiled, takes most of its time.`,
   needs: ['shared', 'bison', 'menhir'],
   async *measure() {
     yield await ruleEdit('Edit of the rules, PostgreSQL', postgres());

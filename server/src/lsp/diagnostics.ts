@@ -5,6 +5,7 @@ import type { Severity } from '../grammar/reading';
 import { follow } from '../grammar/sets';
 import { manualUrl } from '../host/manual';
 import { checkGrammar } from '../service/check';
+import { occurrenceAt } from '../service/editing/names';
 import { explainFor, hasUnexplained } from '../service/explanations';
 import { unlessRefused, type Problem } from '../service/problem';
 import { locationOf, rangeOf } from '../service/text';
@@ -76,7 +77,7 @@ export const DIAGNOSTICS_HANDLERS: readonly Handler[] = [
     return report(context);
   }),
   handle(WARM_UP, { lane: 'main' }, ({ analysis: { reading } }) => {
-    reading.outline();
+    occurrenceAt(reading, 0);
     follow(reading.grammar);
   }),
 ];

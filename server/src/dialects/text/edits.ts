@@ -19,16 +19,21 @@ export function replacement({ start, end }: Range, text: string): Edit {
   return { start, end, text };
 }
 
+/** How far two texts agree, up to `most`. Whole stretches are compared, which is far quicker than single characters. */
+function agreement(most: number, agrees: (from: number, to: number) => boolean): number {
+  let length = 0;
+  for (let stride = 4096; stride >= 1; stride /= 8) {
+    while (length + stride <= most && agrees(length, length + stride)) length += stride;
+  }
+  return length;
+}
+
 /** The one edit that makes `after` of `before` and replaces least. */
 export function editBetween(before: string, after: string): Edit {
   const most = Math.min(before.length, after.length);
-  let [head, tail] = [0, 0];
-  while (head < most && before.charCodeAt(head) === after.charCodeAt(head)) head++;
-  while (
-    head + tail < most &&
-    before.charCodeAt(before.length - 1 - tail) === after.charCodeAt(after.length - 1 - tail)
-  )
-    tail++;
+  const fromEnd = (text: string, from: number, to: number): string => text.slice(text.length - to, text.length - from);
+  const head = agreement(most, (from, to) => before.slice(from, to) === after.slice(from, to));
+  const tail = agreement(most - head, (from, to) => fromEnd(before, from, to) === fromEnd(after, from, to));
   return { start: head, end: before.length - tail, text: after.slice(head, after.length - tail) };
 }
 
