@@ -22,7 +22,7 @@ async function costOf(grammar: LargeGrammar): Promise<{ states: number; time: nu
 export const section: Section = {
   title: 'A grammar ten times as large',
   method: `The grammar is ${COPIES} renamed copies of PostgreSQL's rules, each behind a token of its own, and is edited over LSP as above.
-    Time and memory may grow as much as the automaton does. The ratio of times lies near that bound, and varies from run to run.`,
+    Time and memory may grow as much as the automaton does. Time grows somewhat faster, by a ratio that varies from run to run. The likely cause is garbage collection in the larger heap.`,
   needs: ['shared', 'bison'],
   async *measure() {
     const large = postgresTimes(COPIES);
