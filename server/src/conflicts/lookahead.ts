@@ -10,6 +10,7 @@
 import { BitSet } from '../grammar/bitset';
 import { obtain, uniqueBy } from '../grammar/collections';
 import { END, type Sym } from '../grammar/grammar';
+import { activeTokenSet } from '../lr/active-tokens';
 import type { Automaton, Conflict, State } from '../lr/automaton';
 import { closerOf, restOfBrackets } from './brackets';
 import type { Budget } from './budget';
@@ -34,15 +35,7 @@ const tokensByState = perAutomaton(() => new Map<State, BitSet>());
 
 function tokensWithAction(automaton: Automaton, state: State): BitSet {
   return obtain(tokensByState(automaton), state, () => {
-    const { grammar } = automaton;
-    const tokens = BitSet.of(
-      grammar.tokenCount,
-      automaton
-        .transitions(state)
-        .map(({ symbol }) => symbol)
-        .filter((symbol) => grammar.isToken(symbol)),
-    );
-    for (const { lookahead } of automaton.reductions(state)) tokens.addAll(lookahead);
+    const tokens = activeTokenSet(automaton, state);
     if (automaton.actions(state, END).length > 0) tokens.add(END);
     return tokens;
   });

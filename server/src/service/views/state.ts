@@ -1,8 +1,8 @@
 /** One state in full: its items with their lookaheads, and its rows of ACTION and GOTO. */
 import type { ActionRow, StateDetail, TableAction, TableItem } from '../../../../shared/table';
-import { BitSet } from '../../grammar/bitset';
 import { groupBy } from '../../grammar/collections';
 import type { Grammar, Production, Sym } from '../../grammar/grammar';
+import { activeTokenSet } from '../../lr/active-tokens';
 import type { Action, Automaton, State } from '../../lr/automaton';
 import { resolutionsByState, shortestPath } from './transitions';
 
@@ -35,16 +35,7 @@ function itemsOf(automaton: Automaton, state: State): TableItem[] {
 
 /** The tokens that have an action before precedence. */
 export function activeTokens(automaton: Automaton, state: State): Sym[] {
-  const { grammar } = automaton;
-  const tokens = BitSet.of(
-    grammar.tokenCount,
-    automaton
-      .transitions(state)
-      .map(({ symbol }) => symbol)
-      .filter((symbol) => grammar.isToken(symbol)),
-  );
-  for (const { lookahead } of automaton.reductions(state)) tokens.addAll(lookahead);
-  return tokens.toArray();
+  return activeTokenSet(automaton, state).toArray();
 }
 
 export function tableAction(automaton: Automaton, action: Action): TableAction {

@@ -1,0 +1,11 @@
+import { BitSet } from '../grammar/bitset';
+import type { Automaton, State } from './automaton';
+
+/** The tokens that have an action in a state, before precedence. */
+export function activeTokenSet(automaton: Automaton, state: State): BitSet {
+  const { grammar } = automaton;
+  const tokens = BitSet.empty(grammar.tokenCount);
+  for (const { symbol } of automaton.transitions(state)) if (grammar.isToken(symbol)) tokens.add(symbol);
+  for (const { lookahead } of automaton.reductions(state)) tokens.addAll(lookahead);
+  return tokens;
+}
