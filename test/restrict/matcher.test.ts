@@ -8,7 +8,7 @@ import { minimise } from '../../server/src/automata/minimisation';
 import { Random } from '../../server/src/grammar/random';
 import { randomTree } from '../../server/src/grammar/sentences';
 import { frontier, nodesOf } from '../../server/src/grammar/tree';
-import { withinLimits } from '../../server/src/repair/trial';
+import { withinLimits } from '../../server/src/grammar/work';
 import { constraintOf } from '../../server/src/restrict/intersect';
 import { readRules } from '../../server/src/restrict/resolve';
 import { grammarOf } from '../support/grammars';

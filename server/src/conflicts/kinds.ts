@@ -4,7 +4,7 @@ import { first, isNullableSequence, mentions } from '../grammar/sets';
 import type { Automaton, Conflict, Item } from '../lr/automaton';
 import type { CauseKind } from './cause';
 import { leftCorners, rightCorners } from './corners';
-import { leadingPositions } from './leading';
+import { goesOnWith } from './leading';
 
 /** Whether the symbol at `position` can end with the production's own head, as the body of an `if` can. */
 function nestsAt(grammar: Grammar, { lhs, rhs }: Production, position: number): boolean {
@@ -47,9 +47,7 @@ export function kindOf(automaton: Automaton, { state, token, shifts }: Conflict,
   if (grammar.symbols[reduced.lhs]?.role === 'action') return 'mid-rule-action';
   if (reduced.rhs.length === 0) return shifts && omitsDanglingTail(grammar, reduced, token) ? 'dangling' : 'empty-rule';
   if (!shifts) return 'two-derivations';
-  const rivals = automaton
-    .kernel(state)
-    .filter(({ production, dot }) => leadingPositions(grammar, production, dot, token).length > 0);
+  const rivals = automaton.kernel(state).filter((item) => goesOnWith(grammar, item, token));
   if (isOpenOnTheRight(grammar, reduced)) {
     if (rivals.some((item) => awaitsOperator(grammar, item))) return 'operator';
     if (rivals.some((item) => prolongs(item, reduced))) return 'dangling';

@@ -72,3 +72,8 @@ const leadsByToken = perGrammar(() => new Map<Sym, Map<Sym, Lead>>());
 export function leadOf(grammar: Grammar, symbol: Sym, token: Sym): Lead | undefined {
   return obtain(leadsByToken(grammar), token, () => leadsWith(grammar, token)).get(symbol);
 }
+
+/** Whether the rest of an item can begin with the token. */
+export function goesOnWith(grammar: Grammar, { production, dot }: Item, token: Sym): boolean {
+  return leadingPositions(grammar, production, dot, token).length > 0;
+}

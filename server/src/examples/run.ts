@@ -1,7 +1,8 @@
 /** Runs an example on the tables that the generator would build, and asks the grammar itself why it fails. */
 import { minBy } from '../grammar/collections';
 import type { Grammar, Sym } from '../grammar/grammar';
-import { LimitExceeded, UNWATCHED, type Work } from '../grammar/work';
+import { lazy } from '../grammar/lazy';
+import { UNWATCHED, withinLimits, type Work } from '../grammar/work';
 import type { Automaton } from '../lr/automaton';
 import { recognises } from '../lr/generalised';
 import { treeOf } from '../lr/parse';
@@ -27,17 +28,8 @@ export interface Rejection {
 }
 
 /** A cached value that a limit may keep from being computed. */
-function withinLimits<T>(compute: () => T): () => T | undefined {
-  let known: { value?: T } | undefined;
-  return () => {
-    try {
-      known ??= { value: compute() };
-    } catch (error) {
-      if (!(error instanceof LimitExceeded)) throw error;
-      known = {};
-    }
-    return known.value;
-  };
+function lazyWithinLimits<T>(compute: () => T): () => T | undefined {
+  return lazy(() => withinLimits(compute));
 }
 
 /** One case on one grammar. What takes more than the deterministic parser is computed when first asked for. */
@@ -47,10 +39,10 @@ export class Run {
   readonly parsed?: Forest;
   private readonly root: Sym;
   private readonly automaton: Automaton;
-  private readonly derivation = withinLimits((): Derivation =>
+  private readonly derivation = lazyWithinLimits((): Derivation =>
     derive(this.grammar, this.example.sentence, [this.root], this.work),
   );
-  private readonly trees = withinLimits(() => {
+  private readonly trees = lazyWithinLimits(() => {
     const all = this.derivation()?.forest();
     return all && { all, open: afterPrecedence(this.automaton, all, this.example.sentence) };
   });

@@ -15,3 +15,13 @@ export class Cancelled extends Error {
 
 /** The input is past a documented limit. The message names the limit. */
 export class LimitExceeded extends Error {}
+
+/** Nothing where the computation passes a limit. */
+export function withinLimits<T>(compute: () => T): T | undefined {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof LimitExceeded) return undefined;
+    throw error;
+  }
+}

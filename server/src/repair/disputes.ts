@@ -1,8 +1,9 @@
 /** Conflicts as pairs of competing actions, named so that they can be followed from one draft to the next. */
+import { goesOnWith } from '../conflicts/leading';
 import type { Grammar, Sym } from '../grammar/grammar';
 import type { Automaton, Conflict, Item } from '../lr/automaton';
 import type { Draft } from './draft/draft';
-import { goesOnWith, kernelOf } from './items';
+import { kernelOf } from './items';
 
 export interface Dispute {
   readonly conflict: Conflict;

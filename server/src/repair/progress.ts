@@ -1,7 +1,7 @@
 /** The steps of a repair so far. */
 import { obtain } from '../grammar/collections';
 import type { Sym } from '../grammar/grammar';
-import { lazy } from './lazy';
+import { lazy } from '../grammar/lazy';
 import type { Move } from './moves/move';
 import type { Outcome } from './rulings';
 import type { Setting } from './setting';

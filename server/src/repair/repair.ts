@@ -2,6 +2,7 @@
 import type { Cause } from '../conflicts/cause';
 import { uniqueBy } from '../grammar/collections';
 import type { Grammar } from '../grammar/grammar';
+import { lazy } from '../grammar/lazy';
 import type { Reading } from '../grammar/reading';
 import { bracketed } from '../grammar/tree';
 import { isEnd, type Course, type End, type Fork } from './course';
@@ -10,7 +11,6 @@ import { topicOf } from './disputes';
 import { proposePrecedence } from './forms/precedence';
 import { isProposal, type Attempt } from './forms/reread';
 import { proposeRewrite } from './forms/rewrite';
-import { lazy } from './lazy';
 import { beginCourse } from './operators/stage';
 import { settingFor, type Setting } from './setting';
 import { disputeText, leftoverFor } from './wording';
@@ -55,11 +55,11 @@ export function leftoversOf(setting: Setting, { leftovers, progress }: End, atte
     (dispute) => leftovers.get(dispute.pair) ?? leftoverFor(trial.draft, dispute, 'untried'),
   );
   if (isProposal(attempt)) return reasons;
+  if (trial === setting.first && reasons.length > 0 && progress.answers.length === 0) return reasons;
   const declare =
     setting.form === 'rewrite' && isProposal(proposePrecedence(setting, progress))
       ? 'Declare precedence instead, with `--form precedence`.'
       : undefined;
-  if (trial === setting.first && reasons.length > 0 && progress.answers.length === 0) return reasons;
   const subject = setting.group.length > 0 ? disputeText(setting.first.draft, setting.group[0]) : 'This conflict';
   return [
     {

@@ -5,11 +5,12 @@
  */
 import type { Edge, Restriction, Shape, SpineRestriction } from '../automata/restriction';
 import { perAutomaton } from '../conflicts/items';
+import { goesOnWith } from '../conflicts/leading';
 import { obtain, partition, uniqueBy } from '../grammar/collections';
 import { END, type Grammar, type Sym } from '../grammar/grammar';
 import { firstOfSequence, isNullableSequence } from '../grammar/sets';
 import type { Automaton, Item, Resolution, State } from '../lr/automaton';
-import { goesOnWith, itemKey, kernelOf } from './items';
+import { itemKey, kernelOf } from './items';
 import { edgeOf, sitesAbove, type Site } from './sites';
 
 export type Outcome = Resolution['outcome'];

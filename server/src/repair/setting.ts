@@ -1,11 +1,11 @@
 /** What stays the same throughout the repair of one group of conflicts. */
 import { groupBy, uniqueBy } from '../grammar/collections';
+import { lazy } from '../grammar/lazy';
 import type { Reading } from '../grammar/reading';
 import { UNWATCHED, type Work } from '../grammar/work';
 import type { Conflict } from '../lr/automaton';
 import type { Form, RepairOptions, Witness } from './dialogue';
 import { groupOf, type Dispute } from './disputes';
-import { lazy } from './lazy';
 import { Trial } from './trial';
 import { Guard } from './verification/guard';
 import { generalSamples, type Sample } from './verification/samples';

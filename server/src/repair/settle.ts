@@ -4,10 +4,10 @@
  */
 import { groupBy, uniqueBy } from '../grammar/collections';
 import { ERROR } from '../grammar/grammar';
+import { lazy } from '../grammar/lazy';
 import { Ambiguity } from './ambiguity';
 import { finish, type Choice, type Course, type End, type Fork } from './course';
 import { topicOf, type Dispute } from './disputes';
-import { lazy } from './lazy';
 import type { Winner } from './moves/restrictions';
 import { extend, record, type Progress } from './progress';
 import { explainDispute, needsChoice, search } from './search';

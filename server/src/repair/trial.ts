@@ -3,12 +3,12 @@ import { meet, type Constraint } from '../automata/intersection';
 import { constraintOf, type Restriction } from '../automata/restriction';
 import { groupBy } from '../grammar/collections';
 import type { Grammar, Sym } from '../grammar/grammar';
-import { LimitExceeded, type Work } from '../grammar/work';
+import { lazy } from '../grammar/lazy';
+import { withinLimits, type Work } from '../grammar/work';
 import type { Automaton } from '../lr/automaton';
 import { automatonOf } from '../lr/build';
 import { disputesOf, lineage, type Dispute } from './disputes';
 import { Draft } from './draft/draft';
-import { lazy } from './lazy';
 import { declaredRulings, restrictionsFor, type Ruling } from './rulings';
 import { parserFor, type Parser } from './verification/guard';
 
@@ -144,14 +144,5 @@ export class Trial {
       const name = lineage(this.draft, ending.item.production.index);
       return (after.get(name)?.length ?? 0) > (before.get(name)?.length ?? 0);
     });
-  }
-}
-
-export function withinLimits<T>(compute: () => T): T | undefined {
-  try {
-    return compute();
-  } catch (error) {
-    if (error instanceof LimitExceeded) return undefined;
-    throw error;
   }
 }

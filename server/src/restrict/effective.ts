@@ -1,7 +1,7 @@
 /** The generated grammar as the editor shows it: its tables and conflicts, at the places where the user wrote their rules. */
 import { groupBy, uniqueBy } from '../grammar/collections';
+import { lazy } from '../grammar/lazy';
 import type { Expectation, Outline, PrecedenceMention, ProductionOrigin, Reading, Span } from '../grammar/reading';
-import { lazy } from '../repair/lazy';
 import type { Generation } from './generate';
 
 const NOWHERE: Span = { file: 0, start: 0, end: 0 };

@@ -2,12 +2,11 @@
 import { trim } from '../automata/automaton';
 import { intersect, meet, type Constraint } from '../automata/intersection';
 import type { Sym } from '../grammar/grammar';
+import { lazy } from '../grammar/lazy';
 import { leaf, nodesOf, type Tree } from '../grammar/tree';
-import type { Work } from '../grammar/work';
+import { withinLimits, type Work } from '../grammar/work';
 import { automatonOf } from '../lr/build';
 import { Draft } from '../repair/draft/draft';
-import { lazy } from '../repair/lazy';
-import { withinLimits } from '../repair/trial';
 import { parserFor } from '../repair/verification/guard';
 import type { Generation } from './generate';
 import { constraintOf, levelsOf, PRODUCT_LIMIT } from './intersect';

@@ -1,6 +1,7 @@
 /** What is known of one version of a project. Each part is computed when first asked for. */
 import { findCauses } from '../conflicts/causes';
 import type { Cause } from '../conflicts/cause';
+import { perAutomaton } from '../conflicts/items';
 import { DIALECTS } from '../dialects';
 import type { Surroundings } from '../examples/cases';
 import type { ExamplesFile } from '../examples/file';
@@ -21,7 +22,7 @@ const REMEMBERED_GRAMMARS = 2;
 
 /** Reaching a limit takes long, so it is not done twice for one grammar. */
 const excesses = new WeakMap<Grammar, LimitExceeded>();
-const causesOf = new WeakMap<Automaton, readonly Cause[]>();
+const causesOf = perAutomaton(findCauses);
 
 /** How a shell reads the lexer and the files that an examples file names. */
 type SurroundingsReader = (project: Project, file: ExamplesFile) => Surroundings;
@@ -99,10 +100,7 @@ export class Analysis {
   /** The one whose repair removes most comes first. */
   causes(work: Work): readonly Cause[] {
     if (!this.hasGrammar) return [];
-    const automaton = this.automaton(work);
-    let causes = causesOf.get(automaton);
-    if (!causes) causesOf.set(automaton, (causes = findCauses(automaton)));
-    return causes;
+    return causesOf(this.automaton(work));
   }
 
   place({ file, start, end }: Span): Place {

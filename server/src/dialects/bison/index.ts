@@ -1,8 +1,8 @@
 /** The dialect of Bison, POSIX yacc, byacc and goyacc. */
+import { lazy } from '../../grammar/lazy';
 import type { Finding, Reading, SourceFile } from '../../grammar/reading';
 import type { Dialect } from '../dialect';
 import { editBetween } from '../text/edits';
-import { once } from '../text/lazy';
 import { lengthFinding, MAX_PRODUCTIONS, wholeFileError } from '../text/limits';
 import { movedReading } from '../text/moved';
 import { checkActions } from './action-checks';
@@ -19,7 +19,7 @@ import { rewrite } from './write/rewrite';
 
 /** A hover or a completion needs no findings, so they wait until they are asked for. */
 function readingOf(file: SourceFile, model: Model, check: () => readonly Finding[]): Reading {
-  const findings = once(check);
+  const findings = lazy(check);
   const outline = outlineOf(model);
   const reading: Reading = {
     format: 'bison',

@@ -1,7 +1,8 @@
 /** The reading of a file after an edit that the grammar takes no notice of: the earlier reading, with its spans moved. */
+import { lazy } from '../../grammar/lazy';
 import type { Finding, Outline, Reading, Span } from '../../grammar/reading';
 import type { Edit, Range } from './edits';
-import { lazyOutline, once } from './lazy';
+import { lazyOutline } from './lazy';
 
 /** Where a range lies after an edit that holds neither of its ends. */
 export function moved<T extends Range>(range: T, edit: Edit): T {
@@ -42,8 +43,8 @@ function movedOutline(outline: Outline, move: Move): Outline {
 /** The edit has made `text` of the main file. Only what depends on the code itself calls `readInFull`. */
 export function movedReading(earlier: Reading, edit: Edit, text: string, readInFull: () => Reading): Reading {
   const move: Move = (span) => (span.file === 0 ? moved(span, edit) : span);
-  const full = once(readInFull);
-  const findings = once(() => movedFindings(earlier.findings, move));
+  const full = lazy(readInFull);
+  const findings = lazy(() => movedFindings(earlier.findings, move));
   const [main, ...companions] = earlier.files;
   return {
     format: earlier.format,
@@ -63,7 +64,7 @@ export function movedReading(earlier: Reading, edit: Edit, text: string, readInF
       return span && move(span);
     },
     typeOf: (symbol) => earlier.typeOf(symbol),
-    outline: once(() => movedOutline(earlier.outline(), move)),
+    outline: lazy(() => movedOutline(earlier.outline(), move)),
     reread: (other) => earlier.reread(other),
     action: (production) => full().action(production),
     isFreeName: (name) => full().isFreeName(name),

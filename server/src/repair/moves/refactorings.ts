@@ -1,12 +1,12 @@
 /** The refactorings that might put off the decision in a conflict which is no ambiguity. */
 import type { Edge } from '../../automata/restriction';
+import { goesOnWith } from '../../conflicts/leading';
 import { END, type Production, type Sym } from '../../grammar/grammar';
 import type { Reading } from '../../grammar/reading';
 import { mentions } from '../../grammar/sets';
 import type { Dispute } from '../disputes';
 import type { Draft } from '../draft/draft';
 import { actionsOf, copiedProduction } from '../draft/terms';
-import { goesOnWith } from '../items';
 import { completed } from '../rulings';
 import { edgeOf, sitesAbove, spineSymbols, type Site } from '../sites';
 import type { Trial } from '../trial';

@@ -1,8 +1,8 @@
 /** Two ways to find out where an order of operators leads: by rewriting the rules, or by declaring precedence. */
 import { minBy, obtain } from '../../grammar/collections';
+import { lazy } from '../../grammar/lazy';
 import { finish, type Course } from '../course';
 import type { Warning } from '../dialogue';
-import { lazy } from '../lazy';
 import { advance, lossOf, record, startAt, totalLoss, type Progress } from '../progress';
 import { troubleInDeclaring } from '../forms/precedence';
 import type { Failure } from '../forms/reread';

@@ -1,8 +1,8 @@
 /** The first part of a repair: all the questions about operators, then one intersection. */
+import { lazy } from '../../grammar/lazy';
 import { frontier } from '../../grammar/tree';
 import type { Choice, Course } from '../course';
 import type { Warning } from '../dialogue';
-import { lazy } from '../lazy';
 import { startAt } from '../progress';
 import type { Outcome } from '../rulings';
 import type { Setting } from '../setting';

@@ -1,9 +1,11 @@
 /** Looks for a sentence that a change loses. */
+import { perAutomaton } from '../../conflicts/items';
+import { obtain } from '../../grammar/collections';
 import { END, ERROR, type Grammar, type Sym } from '../../grammar/grammar';
+import { lazy } from '../../grammar/lazy';
 import type { Automaton } from '../../lr/automaton';
 import { recognises } from '../../lr/generalised';
 import { treeOf } from '../../lr/parse';
-import { lazy } from '../lazy';
 import type { Sample } from './samples';
 
 export interface Loss extends Sample {
@@ -30,10 +32,8 @@ export interface Parser {
 
 function remembered(test: (sample: Sample) => boolean): (sample: Sample) => boolean {
   const known = new WeakMap<Sample, boolean>();
-  return (sample) => known.get(sample) ?? (known.set(sample, test(sample)).get(sample) as boolean);
+  return (sample) => obtain(known, sample, () => test(sample));
 }
-
-const parsers = new WeakMap<Automaton, Parser>();
 
 /** The same tokens as another reading of the file numbers them. */
 export function respelled(tokens: readonly Sym[], from: Grammar, to: Grammar): Sym[] {
@@ -45,10 +45,7 @@ function longestToDerive({ conflicts, stateCount }: Automaton): number {
   return conflicts.length > stateCount / 2 ? 18 : Infinity;
 }
 
-/** @param original Given for an automaton whose grammar numbers its tokens in another way. */
-export function parserFor(automaton: Automaton, original?: Grammar): Parser {
-  const known = parsers.get(automaton);
-  if (known && !original) return known;
+function newParser(automaton: Automaton, original?: Grammar): Parser {
   const { grammar } = automaton;
   const translate = ({ start, tokens }: Sample): [readonly Sym[], Sym] => [
     original ? respelled(tokens, original, grammar) : tokens,
@@ -59,9 +56,14 @@ export function parserFor(automaton: Automaton, original?: Grammar): Parser {
     const [tokens, start] = translate(sample);
     return once(sample) || (automaton.conflicts.length > 0 && recognises(automaton, tokens, { start }));
   });
-  const parser = { parses: grammar.generator.generalised ? derives : once, derives, reach: longestToDerive(automaton) };
-  if (!original) parsers.set(automaton, parser);
-  return parser;
+  return { parses: grammar.generator.generalised ? derives : once, derives, reach: longestToDerive(automaton) };
+}
+
+const ownParser = perAutomaton((automaton) => newParser(automaton));
+
+/** @param original Given for an automaton whose grammar numbers its tokens in another way. */
+export function parserFor(automaton: Automaton, original?: Grammar): Parser {
+  return original ? newParser(automaton, original) : ownParser(automaton);
 }
 
 const GRAVITY: readonly Loss['kind'][] = ['never-parsed', 'unparsed', 'non-associative', 'lost'];
