@@ -7,12 +7,12 @@ import { dialectFor } from '../server/src/dialects';
 import type { Reading } from '../server/src/grammar/reading';
 import { UNWATCHED } from '../server/src/grammar/work';
 import { automatonOf } from '../server/src/lr/build';
-import { repairAll } from '../server/src/repair/all';
+import { repairAll } from '../server/src/repair/repair';
 import { chooserFor } from '../server/src/repair/choosers';
-import { findDuels } from '../server/src/repair/operators/duels';
+import { findOperatorConflicts } from '../server/src/repair/operators/conflicts';
 import { OperatorQuestions } from '../server/src/repair/operators/questions';
-import { completed, restrictionsFor, type Ruling } from '../server/src/repair/rulings';
-import { Trial } from '../server/src/repair/trial';
+import { completed, restrictionsFor, type TokenResolution } from '../server/src/repair/spines';
+import { Candidate } from '../server/src/repair/candidate';
 import { SHARED } from '../test/support/needs';
 import { corpusFile, timed, timedAsync, warm } from './support/measure';
 import type { Section } from './support/section';
@@ -24,13 +24,13 @@ function readings(folder: string, pattern: RegExp): Reading[] {
 
 /** From the conflicts to the restricted grammar, with the recommended answers. What is no operator conflict is a dangling `else`. */
 function learnAndIntersect({ grammar }: Reading): void {
-  const { automaton, disputes, draft } = Trial.first(grammar, UNWATCHED);
-  const duels = findDuels(automaton, disputes);
-  const questions = new OperatorQuestions(duels);
+  const { automaton, pairs, draft } = Candidate.first(grammar, UNWATCHED);
+  const conflicts = findOperatorConflicts(automaton, pairs);
+  const questions = new OperatorQuestions(conflicts);
   const order = questions.complete(questions.declared);
-  const dangling = disputes.filter((dispute) => !duels.some((duel) => duel.disputes.includes(dispute)));
-  const rulings: Ruling[] = [
-    ...duels.map((duel) => ({ ...duel, outcome: order.outcome(duel) ?? 'shift' })),
+  const dangling = pairs.filter((dispute) => !conflicts.some((conflict) => conflict.pairs.includes(dispute)));
+  const resolutions: TokenResolution[] = [
+    ...conflicts.map((conflict) => ({ ...conflict, outcome: order.outcome(conflict) ?? 'shift' })),
     ...dangling.map(({ reduction, conflict }) => ({
       ending: completed(automaton, reduction),
       token: conflict.token,
@@ -39,7 +39,7 @@ function learnAndIntersect({ grammar }: Reading): void {
     })),
   ];
   if (
-    automatonOf(draft.restrict(constraintOf(grammar, restrictionsFor(automaton, rulings))).grammar).conflicts.length > 0
+    automatonOf(draft.restrict(constraintOf(grammar, restrictionsFor(automaton, resolutions))).grammar).conflicts.length > 0
   )
     throw new Error('a conflict is left');
 }
@@ -47,7 +47,7 @@ function learnAndIntersect({ grammar }: Reading): void {
 async function repairEach(all: readonly Reading[]): Promise<{ shares: number[]; slowest: number }> {
   const [shares, times]: number[][] = [[], []];
   for (const reading of all) {
-    const { conflicts } = Trial.first(reading.grammar, UNWATCHED);
+    const { conflicts } = Candidate.first(reading.grammar, UNWATCHED);
     times.push(
       await timedAsync(async () =>
         shares.push(1 - (await repairAll(reading, chooserFor('recommended'))).remaining / conflicts),

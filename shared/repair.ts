@@ -1,6 +1,7 @@
 /** The repair dialogue. The client holds its state: each request carries all the answers so far. */
 import type { Range, WorkspaceEdit } from 'vscode-languageserver-types';
 import type { DocumentParams, DrawnTree, Request } from './protocol';
+import type { PreferredForm } from './settings';
 
 export interface ConflictParams extends DocumentParams {
   /** The rank of a cause in this version of the document. */
@@ -47,8 +48,9 @@ export interface RepairQuestion {
 
 /** A verified change. */
 export interface RepairProposal {
-  readonly form: 'rewrite' | 'precedence' | 'restriction';
-  /** `Rewrite the rules`, `Declare precedence`, `Save as restriction`. */
+  /** The smallest edit has the form `precedence` where it only declares. */
+  readonly form: 'rewrite' | 'smallest' | 'precedence' | 'expect' | 'restriction';
+  /** Such as `Rewrite the rules` or `Declare precedence`. */
   readonly title: string;
   /** Carries the version that it was made for. */
   readonly edit: WorkspaceEdit;
@@ -60,6 +62,8 @@ export interface RepairProposal {
   readonly notes: readonly string[];
   /** The conflicts left afterwards. */
   readonly remaining: number;
+  /** Sentences of token names that the old rules derive and the new parser rejects, as today's does. One for each cause. */
+  readonly drops: readonly (readonly string[])[];
 }
 
 export interface RepairLeftover {
@@ -70,7 +74,7 @@ export interface RepairLeftover {
 
 export type RepairStep =
   | RepairQuestion
-  /** The preferred form first. A refactoring comes without any question. */
+  /** The form to preselect first. A refactoring comes without any question. */
   | { readonly kind: 'done'; readonly proposals: readonly RepairProposal[] }
   | { readonly kind: 'out-of-reach'; readonly leftover: RepairLeftover };
 
@@ -85,12 +89,20 @@ export interface FixAllParams extends DocumentParams {
   /** `recommended` by default. */
   readonly answers?: 'recommended' | 'current';
   /** By default, the setting `espalier.repair.form`. */
-  readonly form?: 'rewrite' | 'precedence';
+  readonly form?: PreferredForm;
+}
+
+export interface WholeRepair extends RepairProposal {
+  /** The whole new file, for the diff. */
+  readonly text: string;
+  readonly leftovers: readonly RepairLeftover[];
 }
 
 export interface FixAllResult {
-  /** Absent where nothing could be repaired. `text` is the whole new file, for the diff. */
-  readonly proposal?: RepairProposal & { readonly text: string };
+  /** Absent where nothing could be repaired. */
+  readonly proposal?: WholeRepair;
+  /** With the form `auto`, the same answers in the forms that were not preselected. */
+  readonly alternatives: readonly WholeRepair[];
   readonly leftovers: readonly RepairLeftover[];
 }
 

@@ -1,3 +1,7 @@
+/** `auto` is the rewrite where that is short and copies no action, and otherwise the smallest edit. */
+export const PREFERRED_FORMS = ['auto', 'rewrite', 'smallest', 'precedence'] as const;
+export type PreferredForm = (typeof PREFERRED_FORMS)[number];
+
 /** The `espalier` section of the editor's settings, by dotted name. package.json describes each. */
 export interface Settings {
   /** Search for an example of each conflict in the background. */
@@ -5,7 +9,7 @@ export interface Settings {
   /** Mark the conflicts that precedence resolves. */
   readonly 'conflicts.showResolved': boolean;
   /** The form that plain code actions and "Fix all" prefer. */
-  readonly 'repair.form': 'rewrite' | 'precedence';
+  readonly 'repair.form': PreferredForm;
   readonly codeLens: boolean;
   /** Multi-file Menhir grammars, each a list of paths from the workspace folder. */
   readonly 'menhir.grammars': readonly (readonly string[])[];
@@ -18,7 +22,7 @@ export interface Settings {
 export const DEFAULT_SETTINGS: Settings = {
   'conflicts.explain': true,
   'conflicts.showResolved': false,
-  'repair.form': 'rewrite',
+  'repair.form': 'auto',
   codeLens: true,
   'menhir.grammars': [],
   ll1: false,

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { automatonOf } from '../../server/src/lr/build';
 import { treeOf } from '../../server/src/lr/parse';
-import { conflictCount } from '../../server/src/repair/trial';
+import { conflictCount } from '../../server/src/repair/candidate';
 import { randomGrammar } from '../lr/randomGrammars';
 import { sentencesUpTo, symbolsOf } from '../support/grammars';
 import { fix, read } from './support';

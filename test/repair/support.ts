@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { findCauses } from '../../server/src/conflicts/causes';
 import { dialectFor } from '../../server/src/dialects';
 import { automatonOf } from '../../server/src/lr/build';
-import { repairAll } from '../../server/src/repair/all';
+import { repairAll } from '../../server/src/repair/repair';
 import { chooserFor } from '../../server/src/repair/choosers';
 import { startRepair } from '../../server/src/repair/repair';
 import { sentencesUpTo } from '../support/grammars';

@@ -50,6 +50,21 @@ export function derivationOn(automaton: Automaton, conflict: Conflict, rival: Ri
   };
 }
 
+/**
+ * Pager's construction may send a transition to a state with more lookaheads than the transition brings. A reduction can then
+ * have a lookahead that follows it on no stack at all, and is shown before a token that does follow it.
+ */
+function derivationAlone(automaton: Automaton, conflict: Conflict, rival: Rival): Derivation {
+  const lookahead = automaton
+    .reductions(conflict.state)
+    .find(({ production }) => rival.kind === 'reduce' && production === rival.production)?.lookahead;
+  for (const token of [conflict.token, ...(lookahead?.toArray() ?? [])]) {
+    const stack = stackFor(automaton, { ...conflict, token }, [rival]);
+    if (typeof stack === 'object') return derivationOn(automaton, { ...conflict, token }, rival, stack);
+  }
+  throw new Error(`state ${conflict.state} has no such action on ${automaton.grammar.name(conflict.token)}`);
+}
+
 /** One derivation for each rival, with the same beginning wherever the budget finds one. */
 export function twoDerivations(
   automaton: Automaton,
@@ -58,12 +73,11 @@ export function twoDerivations(
   budget: Budget,
 ): Explanation {
   const shared = verdict === 'merged-states' ? undefined : stackFor(automaton, conflict, rivals, budget);
-  const derivations = both(rivals, (rival) => {
-    const stack = typeof shared === 'object' ? shared : stackFor(automaton, conflict, [rival]);
-    if (typeof stack !== 'object')
-      throw new Error(`state ${conflict.state} has no such action on ${automaton.grammar.name(conflict.token)}`);
-    return derivationOn(automaton, conflict, rival, stack);
-  });
+  const derivations = both(rivals, (rival) =>
+    typeof shared === 'object'
+      ? derivationOn(automaton, conflict, rival, shared)
+      : derivationAlone(automaton, conflict, rival),
+  );
   return {
     verdict,
     trees: both(derivations, ({ tree }) => tree),

@@ -26,8 +26,8 @@ const LONG_SEARCHES = 3;
 
 /** Why two actions are no ambiguity: the tokens of lookahead that decide between them. One token means merged states. */
 function acquit(automaton: Automaton, { conflict, rivals }: Duel, budget: Budget): number | undefined {
-  const reducesBoth = rivals.every(({ kind }) => kind === 'reduce');
-  if (reducesBoth && stackFor(automaton, conflict, rivals, budget.part(PROOF_BUDGET)) === 'none') return 1;
+  const mayComeFromMerging = automaton.construction === 'pager' || rivals.every(({ kind }) => kind === 'reduce');
+  if (mayComeFromMerging && stackFor(automaton, conflict, rivals, budget.part(PROOF_BUDGET)) === 'none') return 1;
   return lookaheadNeeded(automaton, conflict, rivals, budget.part(PROOF_BUDGET));
 }
 

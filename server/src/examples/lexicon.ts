@@ -1,8 +1,9 @@
 /** The rules that cut real text into tokens, gathered from the examples file, the lexer, the grammar and convention. */
 import { groupBy } from '../grammar/collections';
+import type { TokenTexts } from '../grammar/conventions';
 import { ERROR, type Grammar, type Sym } from '../grammar/grammar';
 import type { SourceFile } from '../grammar/reading';
-import { conventionsOf, TOKEN_CLASSES } from './conventions';
+import { guessTexts, TOKEN_CLASSES } from './token-texts';
 import type { TokenLine } from './file';
 import { readLexer } from './lexers';
 import type { LexerRule } from './lexers/rule';
@@ -21,7 +22,7 @@ function grammarRules(
   grammar: Grammar,
   own: readonly Rule[],
   lexerFile: SourceFile | undefined,
-): { rules: Rule[]; endOfFile?: Sym } {
+): { rules: Rule[]; written: readonly Rule[]; endOfFile?: Sym } {
   const lexer = lexerFile && readLexer(lexerFile, grammar);
   const named = ({ pattern, token }: LexerRule): Rule => ({
     pattern,
@@ -29,7 +30,7 @@ function grammarRules(
   });
   const written = [...own, ...(lexer?.rules ?? []).map(named)];
   const defined = new Set(written.map(({ name }) => name));
-  const { classes, texts, endOfFile } = conventionsOf(grammar, (token) => defined.has(grammar.name(token)));
+  const { classes, texts, endOfFile } = guessTexts(grammar, (token) => defined.has(grammar.name(token)));
   const hasManyTexts = new Set([
     ...classes.values(),
     ...written.map(({ name, pattern }) => (name && !pattern.fixed ? grammar.find(name) : undefined)),
@@ -43,13 +44,15 @@ function grammarRules(
     ...[...texts].map(([text, token]) => ({ pattern: fixedPattern(text), token })),
     ...[...classes].map(([{ pattern }, token]) => ({ pattern, token })),
   ];
-  return { rules: [...written, ...[...literals, ...guessed].map(named)], endOfFile: lexer?.endOfFile ?? endOfFile };
+  return { rules: [...written, ...[...literals, ...guessed].map(named)], written, endOfFile: lexer?.endOfFile ?? endOfFile };
 }
 
 /** The longest match wins. Of equal ones a fixed text beats a pattern, and then the earlier source wins. */
 export class Lexicon {
   /** The token that follows real text. */
   readonly endOfFile?: Sym;
+  /** The first fixed text that the examples file or the lexer gives to each token. None is a guess. */
+  readonly writtenTexts: TokenTexts;
   private readonly rules: readonly Rule[];
   private readonly fixed: Map<string | undefined, Rule[]>;
   private readonly patterns: readonly Rule[];
@@ -59,7 +62,8 @@ export class Lexicon {
       const symbol = name === undefined ? undefined : grammar?.find(name);
       return { pattern, name: symbol === undefined ? name : grammar?.name(symbol) };
     });
-    const { rules, endOfFile } = grammar ? grammarRules(grammar, own, lexer) : { rules: own, endOfFile: undefined };
+    const { rules, written, endOfFile } = grammar ? grammarRules(grammar, own, lexer) : { rules: own, written: own, endOfFile: undefined };
+    this.writtenTexts = new Map(written.toReversed().flatMap(({ name, pattern }) => (name && pattern.fixed ? [[name, pattern.fixed]] : [])));
     this.rules = rules;
     this.endOfFile = endOfFile;
     this.fixed = groupBy(

@@ -1,7 +1,8 @@
 /** Cuts an example's text into tokens. Token spellings always work, and real text goes through the lexicon. */
 import { END, ERROR, type Grammar, type Sym } from '../grammar/grammar';
 import type { SourceFile } from '../grammar/reading';
-import { BASIC_CLASSES, nameOfMark } from './conventions';
+import { nameOfMark } from '../grammar/conventions';
+import { BASIC_CLASSES } from './token-texts';
 import type { Excerpt, Problem, Stretch, TokenLine } from './file';
 import { Lexicon } from './lexicon';
 import { unescape } from './patterns';

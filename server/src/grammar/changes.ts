@@ -67,6 +67,8 @@ export type Amendment =
   | { readonly kind: 'change-production'; readonly production: number; readonly rhs: readonly (string | number)[] }
   | { readonly kind: 'remove-production'; readonly production: number }
   | { readonly kind: 'remove-rule'; readonly name: string }
+  /** Has the generator expand a rule wherever it is used, before it gives out precedence. */
+  | { readonly kind: 'inline-rule'; readonly name: string }
   /** A list rule in the format's own idiom. */
   | {
       readonly kind: 'add-list';

@@ -1,5 +1,5 @@
 /** Settings as editors send them: nested or dotted, partial, and not always right. */
-import { DEFAULT_SETTINGS, type Settings } from '../../../shared/settings';
+import { DEFAULT_SETTINGS, PREFERRED_FORMS, type Settings } from '../../../shared/settings';
 
 function lookUp(section: unknown, name: string): unknown {
   if (typeof section !== 'object' || section === null) return undefined;
@@ -15,7 +15,7 @@ function isListOf(value: unknown, isItem: (item: unknown) => boolean): boolean {
 /** What the value should have been, if it is wrong. */
 function expectation(name: keyof Settings, value: unknown): string | undefined {
   if (name === 'repair.form')
-    return value === 'rewrite' || value === 'precedence' ? undefined : '"rewrite" or "precedence"';
+    return PREFERRED_FORMS.some((form) => form === value) ? undefined : `one of ${PREFERRED_FORMS.map((form) => `"${form}"`).join(', ')}`;
   if (name === 'menhir.grammars') {
     return isListOf(value, (files) => isListOf(files, (file) => typeof file === 'string'))
       ? undefined

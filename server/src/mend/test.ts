@@ -1,6 +1,6 @@
 /** What a grammar is mended against. Tests name their tokens, so they outlive any one version of the grammar. */
 import type { Case } from '../examples/cases';
-import { IDENTIFIER } from '../examples/conventions';
+import { IDENTIFIER } from '../examples/token-texts';
 import { Run } from '../examples/run';
 import { quoted, type Token, type Tokeniser } from '../examples/tokenise';
 import type { Grammar } from '../grammar/grammar';

@@ -1,5 +1,5 @@
 /** The tokens that a repair may use: the grammar's own, those that only the tests have, and the texts that a token could be split into. */
-import { TOKEN_CLASSES } from '../examples/conventions';
+import { TOKEN_CLASSES } from '../examples/token-texts';
 import { Names } from '../examples/grow/naming';
 import { literalOf, quoted } from '../examples/tokenise';
 import type { Amendment } from '../grammar/changes';

@@ -1,18 +1,26 @@
 /** What a repair asks and what it gives back. */
 import type { Restriction } from '../automata/restriction';
+import type { TokenTexts } from '../grammar/conventions';
 import type { Tree } from '../grammar/tree';
 import type { Work } from '../grammar/work';
 
-export type Form = 'rewrite' | 'precedence';
+/**
+ * How the answers are written.
+ * - `rewrite`: the grammar intersected with them, and no new precedence.
+ * - `smallest`: for each decision the cheapest edit that works.
+ * - `precedence`: the same, but it also takes a step that is too long for `smallest`. A proposal has this form where it only declares.
+ * - `expect`: conflicts whose answers are what the parser does today stay, and `%expect` counts them.
+ */
+export type Form = 'rewrite' | 'smallest' | 'precedence' | 'expect';
 
-/** A reason to think twice about an option, found by completing it with the recommended answers. */
+/** A reason to think twice about an option. */
 export interface Warning {
   readonly kind: 'leaves-conflict' | 'loses-sentence' | 'breaks-example' | 'cannot-be-written';
   /** With its example. */
   readonly message: string;
 }
 
-/** Its warnings are found when they are first read, since that takes a repair of its own. */
+/** Its warnings are found when they are first read, since that takes samples or a search. */
 export interface Option {
   /** In plain words: `'*' binds tighter than '+'`. */
   readonly label: string;
@@ -47,6 +55,13 @@ export interface Proposal {
   readonly notes: readonly string[];
   /** As the generator will count them in the new text. */
   readonly remaining: number;
+  readonly leftovers: readonly Leftover[];
+  /** Sentences that the old rules derive and the new parser rejects, one for each cause. Today's parser rejects them too. */
+  readonly drops: readonly (readonly string[])[];
+  /** Added and removed, whatever their white space. */
+  readonly lines: number;
+  /** How many more times the file's actions are written than before. */
+  readonly copies: number;
   /** The answers as restrictions on the grammar that was read. Absent where the repair is more than that. */
   readonly restrictions?: readonly Restriction[];
 }
@@ -61,7 +76,7 @@ export interface Leftover {
 
 export type Step =
   | { readonly kind: 'question'; readonly question: Question }
-  /** One proposal for each form that can say the answers, the preferred form first. */
+  /** One proposal for each form that can say the answers, the one to preselect first. */
   | { readonly kind: 'done'; readonly proposals: readonly Proposal[] }
   | { readonly kind: 'out-of-reach'; readonly leftover: Leftover };
 
@@ -76,6 +91,9 @@ export interface Witness {
 
 export interface RepairOptions {
   readonly witnesses?: readonly Witness[];
+  readonly tokenTexts?: TokenTexts;
+  /** The forms to write. By default `rewrite`, `smallest` and `expect`, each where it does something of its own. */
+  readonly forms?: readonly Form[];
   readonly work?: Work;
 }
 
@@ -85,17 +103,19 @@ export interface Repair {
   step(answers: readonly number[]): Step;
 }
 
-/** Picks an option, goes back one question of the group, or gives up. `chooserFor(answers)` in choosers.ts makes the automatic ones. */
-export type Chooser = (question: Question) => Promise<number | 'back' | 'stop'>;
+/** `chooserFor(answers)` in choosers.ts makes the automatic ones. */
+export interface Chooser {
+  /** Picks an option, goes back one question, or gives up. */
+  (question: Question): Promise<number | 'back' | 'stop'>;
+  /** Set where nobody reads the options, and to the rule that answers in a person's place. */
+  readonly policy?: 'recommended' | 'current' | 'random';
+}
 
-/** The result of `repairAll(reading, chooser, form, options)` in all.ts, which repairs group after group. */
-export interface Outcome {
-  readonly text: string;
+/** The result of `repairAll` in repair.ts. */
+export interface Outcome extends Proposal {
   readonly questions: number;
-  readonly remaining: number;
-  readonly summary: readonly string[];
-  readonly notes: readonly string[];
-  readonly leftovers: readonly Leftover[];
+  /** The same answers in the other forms that were asked for. */
+  readonly alternatives: readonly Proposal[];
   /** Whether the chooser gave up. The text is then the file's own. */
   readonly stopped: boolean;
 }

@@ -2,22 +2,21 @@
 import type { Restriction } from '../automata/restriction';
 import type { Production } from '../grammar/grammar';
 import type { Reading } from '../grammar/reading';
-import { UNWATCHED } from '../grammar/work';
-import { finish } from './course';
 import type { RepairOptions, Step } from './dialogue';
-import { findDuels, type Duel } from './operators/duels';
-import { RewritingJudge } from './operators/judges';
+import { commit, isFailure } from './edits/commit';
+import { advance, startAt } from './edits/progress';
+import { proposalOf, propose } from './edits/proposals';
+import { findOperatorConflicts, type OperatorConflict } from './operators/conflicts';
 import type { Order } from './operators/order';
-import { claimFor, OperatorQuestions } from './operators/questions';
-import { courseFrom } from './operators/stage';
-import { advance, startAt } from './progress';
+import { claimFor, type OperatorQuestions } from './operators/questions';
+import { OperatorDialogue } from './questions/operators';
+import { recommendedEnd } from './questions/tree';
 import { conclude } from './repair';
-import type { Outcome } from './rulings';
-import { settingFor } from './setting';
-import { Trial } from './trial';
+import { unrevised } from './revision';
+import type { Outcome } from './spines';
 
-/** What a restriction says of a duel, if anything. */
-function verdictOn({ ending: { item }, shifted }: Duel, restriction: Restriction): Outcome | undefined {
+/** What a restriction says of a conflict, if anything. */
+function verdictOn({ ending: { item }, shifted }: OperatorConflict, restriction: Restriction): Outcome | undefined {
   if (restriction.kind !== 'left-spine' && restriction.kind !== 'right-spine') return undefined;
   const { parent, position, forbidden } = restriction;
   const forbids = (inner: Production, outer: Production, at: number): boolean =>
@@ -29,11 +28,11 @@ function verdictOn({ ending: { item }, shifted }: Duel, restriction: Restriction
 }
 
 /** Nothing where a restriction is no priority or associativity, or where they contradict each other or the declarations. */
-function orderOf({ duels, declared }: OperatorQuestions, restrictions: readonly Restriction[]): Order | undefined {
+function orderOf({ conflicts, declared }: OperatorQuestions, restrictions: readonly Restriction[]): Order | undefined {
   const claims = restrictions.map((restriction) =>
-    duels.flatMap((duel) => {
-      const outcome = verdictOn(duel, restriction);
-      return outcome ? [claimFor(duel, outcome)] : [];
+    conflicts.flatMap((conflict) => {
+      const outcome = verdictOn(conflict, restriction);
+      return outcome ? [claimFor(conflict, outcome)] : [];
     }),
   );
   return claims.every((made) => made.length > 0) ? declared.with(claims.flat()) : undefined;
@@ -48,22 +47,19 @@ export function enforce(
   restrictions: readonly Restriction[],
   options: RepairOptions = {},
 ): Exclude<Step, { kind: 'question' }> {
-  const { automaton, disputes } = Trial.first(reading.grammar, options.work ?? UNWATCHED);
-  const touched = findDuels(automaton, disputes).filter((duel) =>
-    restrictions.some((restriction) => verdictOn(duel, restriction)),
+  const { base, scope } = unrevised(reading, [], options);
+  const touched = findOperatorConflicts(base.automaton, base.pairs, scope.conventions).filter((conflict) =>
+    restrictions.some((restriction) => verdictOn(conflict, restriction)),
   );
-  const conflicts = touched.flatMap((duel) => duel.disputes.map(({ conflict }) => conflict));
-  const setting = settingFor(reading, conflicts, options);
-  const questions = new OperatorQuestions(findDuels(automaton, setting.group));
-  const order = orderOf(questions, restrictions);
+  const revision = unrevised(reading, touched.flatMap(({ pairs }) => pairs.map(({ conflict }) => conflict)), options);
+  const dialogue = OperatorDialogue.about(revision, true);
+  const order = orderOf(dialogue.questions, restrictions);
   if (order) {
-    const course = courseFrom(setting, new RewritingJudge(setting, questions), { order, labels: [], notes: [] });
-    return conclude(setting, finish(course).end);
+    const { end } = recommendedEnd(dialogue.from(order));
+    return conclude(revision, (['rewrite', 'precedence'] as const).map((form) => propose(revision, end, form, false)));
   }
-  const start = startAt(setting.first);
-  const [trial] = setting.first.restricted(restrictions);
-  return conclude(setting, {
-    progress: trial ? advance(setting, start, { restrictions }, trial) : start,
-    leftovers: new Map(),
-  });
+  const [candidate] = revision.base.restricted(restrictions);
+  const next = candidate ? commit(advance(startAt(revision), { restrictions }, candidate)) : { failure: 'No rules were found that say it.' };
+  if (!isFailure(next)) return { kind: 'done', proposals: [{ ...proposalOf('rewrite', revision, next), restrictions }] };
+  return { kind: 'out-of-reach', leftover: { subject: 'This tree', reason: next.failure, nextStep: 'Choose another tree.' } };
 }

@@ -1,99 +1,97 @@
-/** The repair of one group of conflicts, as a dialogue. */
+/** A repair decides first and writes afterwards: all the questions, and then one edit for each form. */
 import type { Cause } from '../conflicts/cause';
-import { uniqueBy } from '../grammar/collections';
+import { obtain } from '../grammar/collections';
 import type { Grammar } from '../grammar/grammar';
 import { lazy } from '../grammar/lazy';
 import type { Reading } from '../grammar/reading';
 import { bracketed } from '../grammar/tree';
-import { isEnd, type Course, type End, type Fork } from './course';
-import type { Leftover, Option, Question, Repair, RepairOptions, Step } from './dialogue';
-import { topicOf } from './disputes';
-import { proposePrecedence } from './forms/precedence';
-import { isProposal, type Attempt } from './forms/reread';
-import { proposeRewrite } from './forms/rewrite';
-import { beginCourse } from './operators/stage';
-import { settingFor, type Setting } from './setting';
-import { disputeText, leftoverFor } from './wording';
+import type { Chooser, Form, Option, Outcome, Proposal, Question, Repair, RepairOptions, Step } from './dialogue';
+import { propose, proposeAll } from './edits/proposals';
+import { OperatorDialogue } from './questions/operators';
+import { isAnswered, recommendedEnd, type Answered, type Fork, type QuestionTree } from './questions/tree';
+import { unrevised, type Revision } from './revision';
 
-export function questionAt(grammar: Grammar, fork: Fork, step: number): Question {
-  const trees = fork.choices.flatMap(({ tree }) => tree ?? []);
+function questionAt(grammar: Grammar, fork: Fork, step: number): Question {
+  const trees = fork.branches.flatMap(({ tree }) => tree ?? []);
   const distinct = [...new Map(trees.map((tree) => [JSON.stringify(tree), tree]))];
-  const examples = new Map(
-    bracketed(
-      grammar,
-      distinct.map(([, tree]) => tree),
-    ).map((example, i) => [distinct[i][0], example]),
-  );
-  const options = fork.choices.map((choice, i): Option => ({
-    label: choice.label,
-    example: examples.get(JSON.stringify(choice.tree)) ?? choice.subject ?? '',
-    tree: choice.tree,
+  const texts = bracketed(grammar, distinct.map(([, tree]) => tree));
+  const examples = new Map(distinct.map(([key], i) => [key, texts[i]]));
+  const options = fork.branches.map((branch, i): Option => ({
+    label: branch.label,
+    example: examples.get(JSON.stringify(branch.tree)) ?? branch.subject ?? '',
+    tree: branch.tree,
     recommended: i === 0,
-    current: choice.current,
+    current: branch.current,
     get warnings() {
-      return choice.warnings();
+      const broken = branch.breaks.map(({ label }) => `Breaks the example on ${label}.`);
+      return [...branch.warnings(), ...broken.map((message) => ({ kind: 'breaks-example' as const, message }))];
     },
     get notes() {
-      return choice.notes();
+      return branch.notes();
     },
   }));
-  const steps = lazy(() => step - 1 + Math.max(1, fork.length()));
   return {
     title: fork.title,
     step,
     options,
     get steps() {
-      return steps();
+      return step - 1 + recommendedEnd(fork).questions;
     },
   };
 }
 
-/** Why conflicts of a group stay: one reason for each reduction in dispute. */
-export function leftoversOf(setting: Setting, { leftovers, progress }: End, attempt: Attempt): Leftover[] {
-  const { trial } = progress;
-  const reasons = uniqueBy(setting.ours(trial), topicOf).map(
-    (dispute) => leftovers.get(dispute.pair) ?? leftoverFor(trial.draft, dispute, 'untried'),
-  );
-  if (isProposal(attempt)) return reasons;
-  if (trial === setting.first && reasons.length > 0 && progress.answers.length === 0) return reasons;
-  const declare =
-    setting.form === 'rewrite' && isProposal(proposePrecedence(setting, progress))
-      ? 'Declare precedence instead, with `--form precedence`.'
-      : undefined;
-  const subject = setting.group.length > 0 ? disputeText(setting.first.draft, setting.group[0]) : 'This conflict';
-  return [
-    {
-      subject,
-      reason: `The repair failed its check, so nothing was changed. ${attempt.failure}`,
-      nextStep: declare ?? 'Choose other trees, or add a token that tells apart the two readings of that input.',
-    },
-  ];
+function questionsOn(revision: Revision, examplesDecide: boolean): QuestionTree {
+  const dialogue = OperatorDialogue.about(revision, examplesDecide);
+  return dialogue.from(dialogue.questions.declared);
 }
 
-export function conclude(setting: Setting, end: End): Exclude<Step, { kind: 'question' }> {
-  const attempts = [proposeRewrite(setting, end.progress), proposePrecedence(setting, end.progress)];
-  const proposals = attempts.filter(isProposal);
-  return proposals.length > 0
-    ? { kind: 'done', proposals }
-    : { kind: 'out-of-reach', leftover: leftoversOf(setting, end, attempts[0])[0] };
+function proposalsFor(revision: Revision, answered: Answered, forms: readonly Form[] | undefined, isSeen: boolean): Proposal[] {
+  return forms?.map((form) => propose(revision, answered, form, isSeen)) ?? proposeAll(revision, answered, isSeen);
 }
 
-/** Nothing is computed until the first step is asked for. */
+/** The proposals that change something, or else why there is none. */
+export function conclude({ reading }: Revision, proposals: readonly Proposal[]): Exclude<Step, { kind: 'question' }> {
+  const changing = proposals.filter(({ text }) => text !== reading.files[0].text);
+  return changing.length > 0 ? { kind: 'done', proposals: changing } : { kind: 'out-of-reach', leftover: proposals[0].leftovers[0] };
+}
+
+/** The repair of a cause's group of conflicts. Nothing is computed until the first step is asked for. */
 export function startRepair(reading: Reading, cause: Cause, options: RepairOptions = {}): Repair {
-  const setting = lazy(() => settingFor(reading, cause.conflicts, options));
-  const beginning = lazy(() => beginCourse(setting()));
-  const conclusions = new Map<End, Step>();
+  const revision = lazy(() => unrevised(reading, cause.conflicts, options));
+  const root = lazy(() => questionsOn(revision(), true));
+  const conclusions = new Map<Answered, Step>();
   return {
     step(answers: readonly number[]): Step {
-      const course = answers.reduce((at: Course, answer, i) => {
-        if (isEnd(at) || !at.choices[answer])
+      const tree = answers.reduce((at: QuestionTree, answer, i) => {
+        if (isAnswered(at) || !at.branches[answer])
           throw new RangeError(`Question ${i + 1} of this repair has no option ${answer}.`);
-        return at.choices[answer].next();
-      }, beginning());
-      if (!isEnd(course))
-        return { kind: 'question', question: questionAt(reading.grammar, course, answers.length + 1) };
-      if (!conclusions.has(course)) conclusions.set(course, conclude(setting(), course));
-      return conclusions.get(course) as Step;
+        return at.branches[answer].next();
+      }, root());
+      if (!isAnswered(tree)) return { kind: 'question', question: questionAt(reading.grammar, tree, answers.length + 1) };
+      return obtain(conclusions, tree, () => conclude(revision(), proposalsFor(revision(), tree, options.forms, true)));
     },
   };
+}
+
+/** The outcome of a repair that has changed nothing. */
+export function untouched(text: string, remaining: number): Outcome {
+  const nothing = { summary: [], notes: [], leftovers: [], drops: [], alternatives: [], lines: 0, copies: 0, questions: 0 };
+  return { ...nothing, form: 'rewrite', text, remaining, stopped: false };
+}
+
+/** Asks about every conflict of the file, so that all the decisions are written together. */
+export async function repairAll(reading: Reading, chooser: Chooser, options: RepairOptions = {}): Promise<Outcome> {
+  const revision = unrevised(reading, undefined, options);
+  const path = [questionsOn(revision, chooser.policy !== 'current')];
+  for (;;) {
+    const [tree, questions] = [path[path.length - 1], path.length - 1];
+    if (isAnswered(tree)) {
+      const [first, ...alternatives] = proposalsFor(revision, tree, options.forms, !chooser.policy);
+      return { ...first, alternatives, questions, stopped: false };
+    }
+    const answer = await chooser(questionAt(reading.grammar, tree, path.length));
+    if (answer === 'stop') return { ...untouched(reading.files[0].text, revision.base.conflicts), questions, stopped: true };
+    if (answer !== 'back') path.push(tree.branches[answer].next());
+    else if (questions > 0) path.pop();
+  }
 }

@@ -1,13 +1,14 @@
 /** What a repair says, in the grammar's own words. */
 import type { Explanation } from '../conflicts/cause';
 import { uniqueBy } from '../grammar/collections';
-import type { Grammar, Sym } from '../grammar/grammar';
+import { ERROR, type Grammar, type Production, type Sym } from '../grammar/grammar';
 import type { Reading } from '../grammar/reading';
 import { frontier, nodesOf, type Tree } from '../grammar/tree';
-import type { Leftover, Warning } from './dialogue';
-import type { Dispute } from './disputes';
+import type { Leftover, Warning, Witness } from './dialogue';
+import type { ActionPair } from './pairs';
 import type { Draft } from './draft/draft';
-import type { Loss } from './verification/guard';
+import type { Revision } from './revision';
+import type { Loss } from './verification/losses';
 
 export function sentenceText(grammar: Grammar, symbols: readonly Sym[]): string {
   return symbols.length > 0 ? `\`${symbols.map((symbol) => grammar.name(symbol)).join(' ')}\`` : 'the empty input';
@@ -23,7 +24,7 @@ export function productionText(draft: Draft, production: number): string {
     : 'the whole input';
 }
 
-export function disputeText(draft: Draft, { reduction, rival, conflict }: Dispute): string {
+export function pairText(draft: Draft, { reduction, rival, conflict }: ActionPair): string {
   const against =
     rival.production.index < draft.grammar.productions.length
       ? ` against ${productionText(draft, rival.production.index)}`
@@ -31,20 +32,42 @@ export function disputeText(draft: Draft, { reduction, rival, conflict }: Disput
   return `${productionText(draft, reduction)}${against}, before ${draft.original.name(conflict.token)}`;
 }
 
-export function lossWarning(grammar: Grammar, { kind, example }: Loss): Warning {
-  const sentence = sentenceText(grammar, example());
-  if (kind === 'non-associative')
-    return { kind: 'loses-sentence', message: `The file's %nonassoc then also rejects ${sentence}.` };
-  return {
-    kind: 'loses-sentence',
-    message:
-      kind === 'unparsed' ? `A conflict that is left makes the parser reject ${sentence}.` : `Loses ${sentence}.`,
-  };
+export function changeOfLanguage(what: string): Warning {
+  return { kind: 'loses-sentence', message: `Changes the language: ${what}.` };
 }
 
-export function lossNote(grammar: Grammar, loss: Loss): string {
-  if (loss.kind !== 'never-parsed') return lossWarning(grammar, loss).message;
-  return `The rules no longer derive ${sentenceText(grammar, loss.example())}, which today's parser rejects too.`;
+export function lossWarning(grammar: Grammar, { kind, example }: Loss): Warning {
+  const sentence = sentenceText(grammar, example());
+  return changeOfLanguage(
+    {
+      dropped: `the rules no longer derive ${sentence}`,
+      regrouped: `${sentence} gets another tree than today`,
+      unparsed: `a conflict that is left makes the parser reject ${sentence}`,
+      lost: `${sentence} parses today, and becomes a syntax error`,
+    }[kind],
+  );
+}
+
+export function dropNote(grammar: Grammar, tokens: readonly Sym[], verb = 'Drops'): string {
+  return `${verb} ${sentenceText(grammar, tokens)}, which only the other reading allows. Today's parser rejects it too.`;
+}
+
+export function unusualOrderNote(grammar: Grammar, { example }: Loss): string {
+  return `The usual order of operators would reject ${sentenceText(grammar, example())}, which parses today. So there the parser groups as it does today.`;
+}
+
+export function answerLabel(label: string, example?: Witness): string {
+  return example ? `${label}, as the example on ${example.label} says` : label;
+}
+
+/** Names a production with its line in today's file. */
+export function deletionText({ reading, origins, scope, base }: Revision, production: Production): string {
+  const origin = origins[production.index];
+  const { file, start } = scope.reading.origin(origin ?? 0).span;
+  const line = scope.reading.files[file].text.slice(0, start).split(/\r\n?|\n/).length;
+  const standsIn = production.rhs.includes(ERROR) && !base.automaton.neverReduced().includes(production.index);
+  const why = standsIn ? 'since another rule recovers from the same errors' : 'which never wins';
+  return `Delete \`${reading.grammar.show(production)}\`${origin === undefined ? '' : ` on line ${line}`}, ${why}`;
 }
 
 /** The first few of these productions that have an action, as text. */
@@ -95,18 +118,47 @@ export function actionNotes(reading: Reading, today: Tree, chosen: Tree): string
   return withActions(reading, after) ? [REORDERS] : [];
 }
 
-/** Why a dispute stays. */
-export type Reason = Explanation['verdict'] | 'declined' | 'lossy' | 'untried';
+/** Why a pair stays. */
+export type Reason =
+  | Explanation['verdict']
+  | 'declined'
+  | 'lossy'
+  | 'drops'
+  | 'recovery'
+  | 'long'
+  | 'unwritable'
+  | 'failed'
+  | 'internal'
+  | 'untried';
 
+/** The reason, in which `$` stands for a detail, and the next step. */
 const LEFTOVERS: Record<Reason, readonly [string, string]> = {
   ambiguous: [
     'The grammar is ambiguous here, and no restriction that was tried removes the conflict.',
     "Add a token that tells the two forms apart, or keep the parser's choice.",
   ],
   lossy: [
-    'Each way to choose between the two trees loses a sentence.',
-    'Add a separator or a closing token, or pick a tree and accept the loss.',
+    'Each edit that was found for the chosen tree would change an input that parses today.',
+    'Add a separator or a closing token.',
   ],
+  drops: [
+    "With the chosen tree the grammar loses a sentence, which today's parser rejects too.",
+    'Add a separator or a closing token, or accept that with `--form smallest`.',
+  ],
+  recovery: [
+    'Two rules for error recovery compete here, and each of them wins on some broken input.',
+    'Keep `error` only where a token such as `;` or `)` follows it, and delete the other alternatives.',
+  ],
+  long: [
+    'The smallest edit that was found for it changes $ lines.',
+    'Add a token that tells the two forms apart, or see that edit with `--form precedence`.',
+  ],
+  unwritable: ['A repair exists, but cannot be written: $', 'Change that part of the rule, and run the repair again.'],
+  failed: [
+    'The edit for it failed its check. $',
+    'Choose other trees, or add a token that tells apart the two readings of that input.',
+  ],
+  internal: ['Espalier met an internal error on it: $.', 'Please report this, with the grammar.'],
   untried: [
     'The search spent its budget on other conflicts of the same rules.',
     'Run the repair again on this conflict.',
@@ -116,21 +168,14 @@ const LEFTOVERS: Record<Reason, readonly [string, string]> = {
     'The parser needs more lookahead, and no small refactoring gives it that.',
     'Let one rule accept both forms and check them in its action, or let the lexer tell them apart.',
   ],
-  'merged-states': ["Only LALR(1)'s merging of states causes it.", 'Build the parser with an LR(1) construction.'],
+  'merged-states': ['Only the merging of states causes it.', 'Build the parser with canonical LR(1) tables.'],
   unknown: [
     'Neither an ambiguity nor a refactoring that removes the conflict was found.',
     'Compare the two derivations that `espalier check --explain` shows.',
   ],
 };
 
-export function leftoverFor(draft: Draft, dispute: Dispute, why: Reason, refusal?: string): Leftover {
+export function leftoverFor(draft: Draft, pair: ActionPair, why: Reason, detail = ''): Leftover {
   const [reason, nextStep] = LEFTOVERS[why];
-  const subject = disputeText(draft, dispute);
-  return refusal
-    ? {
-        subject,
-        reason: `A repair exists, but cannot be written: ${refusal}`,
-        nextStep: 'Change that part of the rule, and run the repair again.',
-      }
-    : { subject, reason, nextStep };
+  return { subject: pairText(draft, pair), reason: reason.replace('$', () => detail), nextStep };
 }

@@ -7,7 +7,7 @@ import { leaf, nodesOf, type Tree } from '../grammar/tree';
 import { withinLimits, type Work } from '../grammar/work';
 import { automatonOf } from '../lr/build';
 import { Draft } from '../repair/draft/draft';
-import { parserFor } from '../repair/verification/guard';
+import { parserFor } from '../repair/verification/losses';
 import type { Generation } from './generate';
 import { constraintOf, levelsOf, PRODUCT_LIMIT } from './intersect';
 import { breachesOf } from './levels';

@@ -1,5 +1,6 @@
 /** From a grammar's file and its `.restrict` file to the text that a parser generator reads. */
 import { obtain } from '../grammar/collections';
+import { Conventions } from '../grammar/conventions';
 import { perGrammar, type Grammar } from '../grammar/grammar';
 import type { Reading } from '../grammar/reading';
 import type { Work } from '../grammar/work';
@@ -7,7 +8,6 @@ import { Draft } from '../repair/draft/draft';
 import { planOf } from '../repair/draft/plan';
 import { restrictedDraft } from './intersect';
 import { Lineage } from './lineage';
-import { withTellingNames } from './naming';
 import { readRules, type Rules } from './resolve';
 import type { Remark } from './syntax/tree';
 
@@ -49,8 +49,12 @@ function unapplied(reading: Reading, rules: Rules, failures: readonly Remark[]):
 export function generate(reading: Reading, rules: Rules, work: Work): Generation {
   const draft = obtain(drafts, rules, () => restrictedDraft(rules, work));
   if (!(draft instanceof Draft)) return unapplied(reading, rules, [draft]);
-  const isFreeName = (name: string): boolean => reading.isFreeName(name);
-  const plan = withTellingNames(rules, planOf(draft, isFreeName), isFreeName);
+  const plan = planOf(draft, {
+    isFreeName: (name) => reading.isFreeName(name),
+    conventions: new Conventions(reading.grammar),
+    labelOf: (production) =>
+      [...rules.labels].find(([, labelled]) => labelled.length === 1 && labelled[0].index === production)?.[0].toLowerCase(),
+  });
   if (plan.rules.length + plan.removed.length === 0) return unapplied(reading, rules, []);
   const refuse = (reason: string): Generation => {
     const [{ start, end }] = rules.lines;

@@ -6,9 +6,9 @@ import { minimise } from '../automata/minimisation';
 import { minBy } from '../grammar/collections';
 import { LimitExceeded, withinLimits, type Work } from '../grammar/work';
 import { automatonOf } from '../lr/build';
-import { disputesOf } from '../repair/disputes';
+import { pairsOf } from '../repair/pairs';
 import { Draft } from '../repair/draft/draft';
-import { conflictCount, Trial } from '../repair/trial';
+import { conflictCount, Candidate } from '../repair/candidate';
 import { breachesOf, type Level } from './levels';
 import { union, type Pattern } from './pattern';
 import type { Line, Rules } from './resolve';
@@ -77,14 +77,14 @@ function withFewestConflicts(rules: Rules, trees: TreeAutomaton, work: Work): Dr
   const better = withinLimits(() => {
     const automaton = automatonOf(compact.grammar, work);
     if (automaton.conflicts.length === 0) return undefined;
-    const original = Trial.first(grammar, work);
-    if (disputesOf(compact, automaton).every(({ key }) => original.keys.has(key))) return undefined;
+    const original = Candidate.first(grammar, work);
+    if (pairsOf(compact, automaton).every(({ key }) => original.keys.has(key))) return undefined;
     const deterministic = withinLimits(() =>
       original.draft.withTrees(determinise(trees, grammar.productions.length + DETERMINISTIC_LIMIT)),
     );
-    const trials = [...original.restricted([], constraintOf(rules, rules.lines)), original.followedBy(deterministic)];
+    const candidates = [...original.restricted([], constraintOf(rules, rules.lines)), original.followedBy(deterministic)];
     return minBy(
-      trials.filter((trial): trial is Trial => trial !== undefined && trial.conflicts < conflictCount(automaton)),
+      candidates.filter((candidate): candidate is Candidate => candidate !== undefined && candidate.conflicts < conflictCount(automaton)),
       ({ conflicts }) => conflicts,
     );
   });

@@ -1,5 +1,5 @@
 /** Writes a synthesised grammar as a new file, through the dialect's own amendments. */
-import { nameOfMark } from '../examples/conventions';
+import { nameOfMark } from '../grammar/conventions';
 import { literalOf } from '../examples/tokenise';
 import type { Amendment, Written } from '../grammar/changes';
 import type { Grammar, Sym } from '../grammar/grammar';

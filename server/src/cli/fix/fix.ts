@@ -1,8 +1,12 @@
+import type { Work } from '../../grammar/work';
 import { onDisk, requireWritable, sameFile, writeTextFile } from '../../host/files';
 import { chooserFor } from '../../repair/choosers';
-import type { Outcome } from '../../repair/dialogue';
+import type { Form, Outcome, Proposal } from '../../repair/dialogue';
+import { untouched } from '../../repair/repair';
+import type { Analysis } from '../../service/analysis';
+import { changeTo } from '../../service/edits';
 import { Refusal } from '../../service/problem';
-import { repairEverything } from '../../service/repair/steps';
+import { presentProposal, repairEverything } from '../../service/repair/steps';
 import { carriedBack, restrictFileOf } from '../../service/restrict/repairs';
 import type { TextFile } from '../../service/text';
 import { counted } from '../../service/words';
@@ -24,15 +28,51 @@ function writeBack(file: TextFile, text: string): void {
   writeTextFile(file.path, text, file);
 }
 
-function account({ summary, notes, leftovers, remaining, stopped }: Outcome, before: number): string[] {
+function account({ summary, notes, leftovers, remaining, stopped, form }: Outcome, before: number): string[] {
   if (stopped) return ['Stopped. Nothing was changed.'];
   if (before === 0) return ['There is no conflict to repair.'];
+  const isAccepted = form === 'expect' && remaining > 0 && leftovers.length === 0;
   return [
     ...summary.map((line) => `- ${line}`),
     ...notes.map((note) => `note: ${note}`),
     ...leftovers.map(({ subject, reason, nextStep }) => `left: ${subject}\n      ${reason}\n      ${nextStep}`),
-    `${counted(before, 'conflict')} before, ${remaining === 0 ? 'none' : remaining} after.`,
+    `${counted(before, 'conflict')} before, ${remaining === 0 ? 'none' : remaining} after${isAccepted ? ', as expected' : ''}.`,
   ];
+}
+
+function changedLines(file: TextFile, { text }: Proposal): number {
+  const { linesAdded, linesRemoved } = changeTo(file, text);
+  return linesAdded + linesRemoved;
+}
+
+/** A script that names no form gets the rewrite, as it always has, and is told where that is much the longer edit. */
+function withHintAtSmallest(file: TextFile, outcome: Outcome): Outcome {
+  const [smallest] = outcome.alternatives;
+  if (!smallest || smallest.remaining > outcome.remaining || smallest.text === file.text) return outcome;
+  const [long, short] = [outcome, smallest].map((proposal) => changedLines(file, proposal));
+  const hint = `This rewrite changes ${long} lines. \`--form smallest\` changes ${short}.`;
+  return long > 2 * short ? { ...outcome, notes: [...outcome.notes, hint] } : outcome;
+}
+
+/** Where a person answers and no form is named, they pick that too. */
+async function repairFile(analysis: Analysis, answers: string | undefined, form: Form | 'restriction' | undefined, work: Work): Promise<Outcome> {
+  const interview = new Interview();
+  const chooser = answers === undefined ? interview.choose : chooserFor(answers);
+  if (!chooser) throw new UsageError(`--answers must be recommended, current or random:SEED, not "${answers}".`);
+  const { main } = analysis.project;
+  try {
+    if (form) return await repairEverything(analysis, chooser, form === 'restriction' ? form : [form], work);
+    if (answers !== undefined || !process.stdin.isTTY)
+      return withHintAtSmallest(main, await repairEverything(analysis, chooser, ['rewrite', 'smallest'], work));
+    const outcome = await repairEverything(analysis, chooser, 'auto', work);
+    const offers = [outcome, ...outcome.alternatives].filter(({ text }) => text !== main.text);
+    const picked = offers.length > 1 ? await interview.chooseForm(offers.map((offer) => presentProposal(analysis, offer))) : 0;
+    if (picked !== 'stop') return { ...outcome, ...offers[picked] };
+    const { shiftReduce, reduceReduce } = analysis.automaton(work).counts;
+    return { ...untouched(main.text, shiftReduce + reduceReduce), questions: outcome.questions, stopped: true };
+  } finally {
+    interview.close();
+  }
 }
 
 export const command = defineCommand({
@@ -43,19 +83,19 @@ export const command = defineCommand({
       help: 'recommended, current (what the parser does today) or random:SEED. Without it, you are asked',
     },
     form: {
-      choices: ['rewrite', 'precedence', 'restriction'],
-      help: 'Rewrite the rules (the default), declare precedence where that gives the same trees, or add lines to the .restrict file',
+      choices: ['rewrite', 'smallest', 'precedence', 'expect', 'restriction'],
+      help: 'Rewrite the rules (the default with --answers), make the cheapest edit, declare precedence, accept with %expect what the parser does today, or add lines to the .restrict file',
     },
+    yes: { short: 'y', help: 'Ask nothing: --answers recommended --form smallest' },
     output: { value: 'OUT', short: 'o', help: 'Write the grammar to OUT instead of printing a diff' },
     write: { short: 'w', help: 'Write the grammar back to FILE instead of printing a diff' },
     with: WITH_FLAG,
     json: JSON_FLAG,
   },
-  examples: ['espalier fix parser.y --write', 'espalier fix parser.mly --answers recommended --form precedence'],
-  async run({ operands: [path], flags: { answers, form = 'rewrite', output, write, json, with: companions }, work }) {
-    const interview = new Interview();
-    const chooser = answers === undefined ? interview.choose : chooserFor(answers);
-    if (!chooser) throw new UsageError(`--answers must be recommended, current or random:SEED, not "${answers}".`);
+  examples: ['espalier fix parser.y --write', 'espalier fix parser.y -y', 'espalier fix parser.mly --answers current --form rewrite'],
+  async run({ operands: [path], flags, work }) {
+    const { yes, output, write, json, with: companions } = flags;
+    const { answers = yes ? 'recommended' : undefined, form = yes ? 'smallest' : undefined } = flags;
     if (output !== undefined && write) throw new UsageError('--output and --write exclude each other.');
     const analysis = openGrammar(path, { companions });
     const target = form === 'restriction' ? restrictFileOf(analysis.project) : analysis.project.main;
@@ -63,8 +103,9 @@ export const command = defineCommand({
       throw new UsageError('--output would put restrictions in place of the grammar.');
     if (write || output !== undefined) requireWritable(output ?? target.path);
     const { shiftReduce, reduceReduce } = analysis.automaton(work).counts;
-    const outcome = await repairEverything(analysis, chooser, form, work).finally(() => interview.close());
-    const { text: repaired, ...facts } = outcome;
+    const outcome = await repairFile(analysis, answers, form, work);
+    const { text: repaired, questions, remaining, summary, notes, leftovers, drops, stopped } = outcome;
+    const facts = { questions, remaining, summary, notes, leftovers, drops, stopped };
 
     const destination = outcome.stopped ? undefined : write ? target.path : output;
     const isCopy = destination !== undefined && destination !== target.path && !sameFile(destination, target.path);
@@ -85,6 +126,6 @@ export const command = defineCommand({
           : [];
       remark(printable([...account(outcome, before), ...hint].join('\n')));
     }
-    return outcome.remaining === 0 ? 0 : 1;
+    return remaining === 0 || (outcome.form === 'expect' && leftovers.length === 0) ? 0 : 1;
   },
 });

@@ -1,7 +1,9 @@
 /** Asks a repair's questions in the terminal. */
 import { createInterface, type Interface } from 'node:readline';
+import type { RepairProposal } from '../../../../shared/repair';
 import type { Chooser, Option, Question } from '../../repair/dialogue';
 import { Refusal } from '../../service/problem';
+import { counted } from '../../service/words';
 import { indented } from '../report';
 import { printable, remark, styled, type Style } from '../terminal';
 
@@ -22,7 +24,13 @@ function formatOption({ label, example, recommended, current, warnings, notes }:
   ].join('\n');
 }
 
-function answerIn(line: string, { options, step }: Question): Awaited<ReturnType<Chooser>> | 'all' | undefined {
+function formatProposal({ title, linesAdded, linesRemoved, remaining, notes }: RepairProposal, index: number): string {
+  const size = `+${linesAdded} −${linesRemoved} lines${remaining > 0 ? `, ${counted(remaining, 'conflict')} left` : ''}`;
+  const details = notes.map((note) => indented(say('dim', `note: ${note}`), '       '));
+  return [`  ${index + 1}) ${title} ${say('green', `(${size})`)}`, ...details].join('\n');
+}
+
+function answerIn(line: string, { options, step }: { options: readonly unknown[]; step: number }): Awaited<ReturnType<Chooser>> | 'all' | undefined {
   const word = line.trim().toLowerCase();
   if (word === '') return 0;
   if (word === 'q') return 'stop';
@@ -59,6 +67,17 @@ export class Interview {
       if (answer !== undefined) return answer === 'all' ? 0 : answer;
     }
   };
+
+  /** The first is the preselected one, which also goes with "all the recommended". */
+  async chooseForm(proposals: readonly RepairProposal[]): Promise<number | 'stop'> {
+    if (this.takesRecommended) return 0;
+    remark(['', say('bold', 'How should this be written?'), ...proposals.map(formatProposal)].join('\n'));
+    for (;;) {
+      const line = await this.ask(`Your choice (1-${proposals.length}, Enter for 1, q to quit): `);
+      const answer = line === undefined ? 'stop' : answerIn(line, { options: proposals, step: 1 });
+      if (answer !== undefined && answer !== 'back') return answer === 'all' ? 0 : answer;
+    }
+  }
 
   close(): void {
     this.reader?.close();

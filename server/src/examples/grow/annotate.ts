@@ -5,7 +5,7 @@
 import type { Amendment } from '../../grammar/changes';
 import type { Grammar, Production, Sym } from '../../grammar/grammar';
 import type { Reading } from '../../grammar/reading';
-import { nameOfMark } from '../conventions';
+import { nameOfMark } from '../../grammar/conventions';
 import { literalOf, UNKNOWN, type Group, type Token } from '../tokenise';
 import { mostGeneral, type Canvas, type Label } from './draw';
 import { generalise, type Piece } from './generalise';

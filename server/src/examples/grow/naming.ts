@@ -2,7 +2,7 @@
 import type { Amendment } from '../../grammar/changes';
 import { obtain } from '../../grammar/collections';
 import type { Reading } from '../../grammar/reading';
-import { nameOfMark } from '../conventions';
+import { nameOfMark } from '../../grammar/conventions';
 import { quoted } from '../tokenise';
 import type { Repetition } from './generalise';
 import { isList } from './shapes';

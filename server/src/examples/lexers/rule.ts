@@ -1,6 +1,6 @@
 /** What the readers of flex and ocamllex files have in common. */
 import type { Sym } from '../../grammar/grammar';
-import { STRING } from '../conventions';
+import { STRING } from '../token-texts';
 import { BadPattern, commentPattern, fixedPattern, longestPattern, type Pattern } from '../patterns';
 
 export interface LexerRule {

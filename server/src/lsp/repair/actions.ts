@@ -21,7 +21,9 @@ function describeLeftover({ subject, reason, nextStep }: Leftover): string {
 }
 
 function preferred({ analysis }: Context, proposals: readonly Proposal[]): Proposal {
-  return proposals.find(({ form }) => form === analysis.project.settings['repair.form']) ?? proposals[0];
+  const wanted = analysis.project.settings['repair.form'];
+  const forms: readonly string[] = wanted === 'smallest' || wanted === 'precedence' ? ['smallest', 'precedence'] : [wanted];
+  return proposals.find(({ form }) => forms.includes(form)) ?? proposals[0];
 }
 
 export const EDIT_HANDLERS = [

@@ -1,31 +1,25 @@
 /** What convention says about a new operator. */
-import type { Grammar, Sym } from '../../grammar/grammar';
-import { nameOfMark } from '../../examples/conventions';
+import { Conventions } from '../../grammar/conventions';
+import { perGrammar, type Grammar, type Sym } from '../../grammar/grammar';
 import { mentions } from '../../grammar/sets';
 import { symbolsOf, type Draft } from '../draft';
 import type { Widening } from './widening';
 
-/** Operators that usually share a level. */
-const FAMILIES = ['+ -', '* / % mod div', '< > <= >= == != <>', '<< >>', '&& &', '|| |', '^ **'].map((family) =>
-  family.split(' '),
-);
-const SEPARATORS = [',', ';'];
 /** Breaks the tie between the old operators. */
 const STRANGER_COST = 0.15;
 
-function isAmong({ symbols }: Grammar, token: Sym, marks: readonly string[]): boolean {
-  const { name, literal } = symbols[token];
-  return marks.some((mark) => mark === literal || name === (nameOfMark(mark) ?? mark.toUpperCase()));
-}
+const conventionsOf = perGrammar((grammar) => new Conventions(grammar));
 
-function familyOf(grammar: Grammar, token: Sym): readonly string[] | undefined {
-  return FAMILIES.find((family) => isAmong(grammar, token, family));
+/** The word for the token's usual level as an infix operator. Tests for equality and for order often share one. */
+function familyOf(grammar: Grammar, token: Sym): string | undefined {
+  const { word } = conventionsOf(grammar).of(grammar.symbols[token], 'infix');
+  return word === 'equality' ? 'comparison' : word;
 }
 
 /** Whether the patch makes an operator of a comma or a semicolon, in a rule that is no list. */
 export function misusesSeparator({ grammar }: Draft, { inserted, rules: [{ lhs, body }] }: Widening): boolean {
   const isRecursive = (rhs: readonly Sym[]): boolean => rhs.length > 2 && (rhs[0] === lhs || rhs.at(-1) === lhs);
-  const isSeparator = (symbol: Sym): boolean => isAmong(grammar, symbol, SEPARATORS);
+  const isSeparator = (symbol: Sym): boolean => grammar.isToken(symbol) && ['tuple', 'sequence'].includes(familyOf(grammar, symbol) ?? '');
   const alternatives = grammar.productionsOf(lhs);
   const couldBeList =
     alternatives.length === 1 ||

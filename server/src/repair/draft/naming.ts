@@ -1,39 +1,40 @@
-/** Names for new rules, such as a person might choose: `expr_sum`, `stmt_closed`, `items_nonempty`. */
+/**
+ * Names for new rules, such as a person might choose. A name says what tells the rule from its siblings: its level
+ * (`expr_sum`), how it ends (`stmt_closed`), what it lacks (`expr_no_in`), or else where it is used (`expr_before_else`).
+ */
+import { uniqueBy } from '../../grammar/collections';
+import { nameOfMark, stemOfName, type Conventions, type Fixity } from '../../grammar/conventions';
 import type { Grammar, Production, Sym } from '../../grammar/grammar';
-import { first, nullable } from '../../grammar/sets';
-import { conventionOf, type Fixity } from '../operators/conventions';
+import { first, mentions, nullable } from '../../grammar/sets';
 import type { Draft } from './draft';
-import { allProductions, openEnds, ownProductions } from './variants';
+import { allProductions, formsAtEdges, openEnds, ownProductions } from './variants';
+
+export interface NamingOptions {
+  isFreeName(name: string): boolean;
+  readonly conventions: Conventions;
+  /** The user's own word for one of the file's productions. */
+  labelOf?(production: number): string | undefined;
+}
 
 /** `separated_list(COMMA,expr)` gives `expr` and `list`. An ending from an earlier repair is left off. */
 function wordsOf(name: string): string[] {
   const words = name
-    .replace(/(?<=.)_?(closed|matched|simple)\d*$/i, '')
+    .replace(/(?<=.)_?(closed|matched|simple)$/i, '')
     .split(/[^\p{L}\p{N}_.-]+/u)
     .filter(Boolean);
   return words.length > 1 ? [words[words.length - 1], words[0].replace(/^.*_/, '')] : words;
 }
 
-export function tokenWord(grammar: Grammar, token: Sym): string | undefined {
-  const { name, identifier, literal } = grammar.symbols[token];
-  return [literal, identifier, name].find((spelling) => spelling && /^[a-z]\w*$/i.test(spelling))?.toLowerCase();
-}
-
 /** Joins words as the first one is spelled: in `snake_case`, `camelCase` or `UPPER_CASE`. */
-export function join([stem, ...rest]: readonly string[]): string {
-  if (stem.length > 1 && stem === stem.toUpperCase()) return [stem, ...rest].join('_').toUpperCase();
-  if (/[A-Z]/.test(stem) && stem.length > 1 && !stem.includes('_'))
-    return stem + rest.map((word) => word[0].toUpperCase() + word.slice(1)).join('');
+function join([stem, ...rest]: readonly string[]): string {
+  if (stem === stem.toUpperCase() && /\p{Lu}/u.test(stem)) return [stem, ...rest].join('_').toUpperCase();
+  if (/[A-Z]/.test(stem) && !stem.includes('_'))
+    return stem + rest.flatMap((word) => word.split('_').filter(Boolean)).map((word) => word[0].toUpperCase() + word.slice(1)).join('');
   return [stem, ...rest].join(stem.includes('-') ? '-' : '_');
 }
 
-const SEPARATORS = new Map<string | undefined, string>([
-  [',', 'comma'],
-  [';', 'semicolon'],
-  ['.', 'dot'],
-  [':', 'colon'],
-  ['|', 'bar'],
-]);
+/** Both ends of a production, its first symbol, and its last. */
+const EDGES = [[0, -1], [0], [-1]];
 
 class Namer {
   private readonly grammar: Grammar;
@@ -41,30 +42,90 @@ class Namer {
   constructor(
     private readonly draft: Draft,
     private readonly heirs: ReadonlyMap<Sym, Sym>,
+    private readonly options: NamingOptions,
   ) {
     this.grammar = draft.grammar;
   }
 
-  /** The names to try, the best first. */
-  candidates(symbol: Sym): string[][] {
+  /** The names to try, the best first. They never run out. */
+  *candidates(symbol: Sym, namesakeOf: (words: readonly string[]) => Sym | undefined): Generator<string[]> {
     const { parts, original } = this.draft;
-    const stem = this.stem(symbol);
     const trait = parts[symbol].length > 1 ? undefined : this.trait(symbol);
-    if (trait)
-      return [
-        [...stem, trait],
-        [...stem, trait, this.closedness(symbol)],
-      ];
-    const isNew = parts[symbol].length > 1 || original.symbols[parts[symbol][0]].role === 'instance';
-    return [...(isNew ? [stem] : []), [...stem, this.closedness(symbol)]];
+    const stem = [...this.stem(symbol), ...(trait ? [trait] : [])];
+    if (trait || parts[symbol].length > 1 || original.symbols[parts[symbol][0]].role !== 'rule') yield stem;
+    const sibling = namesakeOf(stem) ?? this.heirOf(symbol);
+    const [lacks, extras] = [this.lacking(symbol, sibling), sibling === undefined ? [] : this.lacking(sibling, symbol)];
+    if (lacks.some((production) => this.isOpenForm(production)) && lacks.every(({ rhs }) => !original.isToken(rhs[rhs.length - 1])))
+      yield [...stem, this.closedness(symbol)];
+    const marks = uniqueBy(
+      [
+        ...this.wordsFor(lacks).map((word) => ['no', word]),
+        ...this.wordsFor(extras).map((word) => ['with', word]),
+        ...this.places(symbol),
+      ],
+      String,
+    );
+    for (const mark of marks) yield [...stem, ...mark];
+    for (const [i, mark] of marks.entries()) for (const other of marks.slice(i + 1)) yield [...stem, ...mark, ...other];
+    for (const words = [...stem, 'inner']; ; words.push('inner')) yield words;
+  }
+
+  private heirOf(symbol: Sym): Sym | undefined {
+    return [...this.heirs].find(([, of]) => of === this.draft.parts[symbol][0])?.[0];
+  }
+
+  private word(symbol: Sym): string {
+    const { original } = this.draft;
+    if (!original.isToken(symbol)) return wordsOf(original.name(symbol)).join('_').toLowerCase();
+    const { name, identifier, literal } = original.symbols[symbol];
+    const written = [literal, identifier, name].find((spelling) => spelling && /^[a-z]\w*$/i.test(spelling));
+    return (written ? stemOfName(written) : (nameOfMark(literal ?? '') ?? 'mark')).toLowerCase();
+  }
+
+  /** The user's labels first. A production without one goes by its first token. No word ends in a digit, as a counter would. */
+  private wordsFor(productions: readonly Production[]): string[] {
+    const { original } = this.draft;
+    const plain = ({ rhs }: Production): string =>
+      rhs.length === 0 ? 'empty' : this.word(rhs.find((symbol) => original.isToken(symbol)) ?? rhs[0]);
+    const words = [...productions.flatMap(({ index }) => this.options.labelOf?.(index) ?? []), ...productions.map(plain)];
+    return words.map((word) => word.replace(/[\d_]+$/, '')).filter(Boolean);
+  }
+
+  /** The file's productions that the sibling has, at its root or else at its edges, and the variant has not. */
+  private lacking(symbol: Sym, sibling: Sym | undefined): Production[] {
+    const { draft } = this;
+    const missing = (forms: (variant: Sym) => ReadonlySet<number>): Production[] => {
+      const own = forms(symbol);
+      const all = sibling === undefined ? draft.original.productionsOf(draft.parts[symbol][0]).map(({ index }) => index) : [...forms(sibling)];
+      return all.filter((index) => !own.has(index)).map((index) => draft.original.productions[index]);
+    };
+    return [[], ...EDGES].map((edges) => missing((variant) => formsAtEdges(draft, variant, edges))).find(({ length }) => length > 0) ?? [];
+  }
+
+  /** Whether a production begins with a token and can end in a phrase of its own kind, as `if … stmt` does. */
+  private isOpenForm({ rhs }: Production): boolean {
+    return rhs.length > 1 && !this.draft.original.isToken(rhs[rhs.length - 1]) && this.draft.original.isToken(rhs[0]);
+  }
+
+  private places(symbol: Sym): string[][] {
+    const { grammar, draft } = this;
+    const uses = mentions(grammar)[symbol].filter(({ lhs }) => lhs !== symbol);
+    const beside = (side: string, step: number): string[][] =>
+      uses.flatMap(({ rhs }) => {
+        const neighbour = rhs[rhs.indexOf(symbol) + step];
+        return grammar.isToken(neighbour) ? [[side, this.word(neighbour)]] : [];
+      });
+    const hosts = uses.map(({ lhs }) => draft.parts[lhs][0]).filter((host) => host !== draft.parts[symbol][0]);
+    return [...beside('before', 1), ...beside('after', -1), ...hosts.map((host) => ['in', this.word(host)])].map(
+      ([side, word]) => [side, word.replace(/[\d_]+$/, '') || 'rule'],
+    );
   }
 
   private stem(symbol: Sym): string[] {
     const { original, parts } = this.draft;
-    const words = (part: Sym): string[] =>
-      original.isToken(part)
-        ? [tokenWord(original, part) ?? SEPARATORS.get(original.symbols[part].literal) ?? 'next']
-        : wordsOf(original.name(part));
+    const words = (part: Sym): string[] => (original.isToken(part) ? [this.word(part)] : wordsOf(original.name(part)));
+    const host = mentions(original)[parts[symbol][0]].at(0)?.lhs;
+    if (original.symbols[parts[symbol][0]].role === 'action' && host !== undefined) return [...words(host), 'action'];
     const [head, ...rest] = parts[symbol].map(words);
     const stem = rest.length > 0 ? [...head, 'then', ...rest[0]] : head;
     const isExpansion = original.symbols[parts[symbol][0]].role === 'instance';
@@ -75,24 +136,21 @@ class Namer {
   private trait(symbol: Sym): string | undefined {
     const { draft, grammar } = this;
     const [original] = draft.parts[symbol];
+    if (draft.original.symbols[original].role === 'action') return undefined;
     if (first(grammar)[symbol].isEmpty) return 'empty';
     if (nullable(draft.original)[original] && !nullable(grammar)[symbol]) return 'nonempty';
-    const heir = [...this.heirs].find(([, of]) => of === original)?.[0];
-    const [operator, heirsOperator] = [symbol, heir].map((variant) =>
+    const [operator, heirsOperator] = [symbol, this.heirOf(symbol)].map((variant) =>
       variant === undefined ? undefined : this.operatorWord(variant),
     );
     if (operator) return operator === heirsOperator ? undefined : operator;
     const all = allProductions(draft, symbol);
     if (heirsOperator)
       return all.some((production) => this.isKin(production, production.rhs.length - 1)) ? 'operand' : 'atom';
-    if (all.every(({ rhs }) => rhs.length === 1 && grammar.isToken(rhs[0]))) {
-      return (
-        conventionOf(grammar, all[0].rhs[0], 'infix').word ??
-        (all.length === 1 ? tokenWord(grammar, all[0].rhs[0]) : undefined) ??
-        'simple'
-      );
+    if (all.every(({ rhs }) => rhs.length === 1 && grammar.isToken(rhs[0])) && this.heirOf(symbol) !== undefined) {
+      const [token] = all[0].rhs;
+      return this.options.conventions.of(grammar.symbols[token], 'infix').word ?? (all.length === 1 ? this.word(token).replace(/[\d_]+$/, '') : undefined);
     }
-    return all.some(({ rhs }) => rhs.length > 0 && !this.heirs.has(rhs[rhs.length - 1])) ? undefined : 'simple';
+    return undefined;
   }
 
   /** `matched` is for a variant that can still end in some open forms, beside one that can end in none. */
@@ -112,49 +170,44 @@ class Namer {
 
   /** What the variant's first operator is called. An infix operator counts before the others. */
   private operatorWord(symbol: Sym): string | undefined {
+    const { grammar } = this;
     const own = ownProductions(this.draft, symbol);
     const isOpenLeft = (production: Production): boolean => this.isKin(production, 0);
     const isOpenRight = (production: Production): boolean => this.isKin(production, production.rhs.length - 1);
-    const infix = own.find((production) => isOpenLeft(production) && isOpenRight(production));
+    const endsInOperand = ({ rhs }: Production): boolean => rhs.length > 2 && !grammar.isToken(rhs[rhs.length - 1]);
+    const infix = own.find((production) => isOpenLeft(production) && (isOpenRight(production) || endsInOperand(production)));
     if (infix) return infix.rhs.length === 2 ? 'application' : (this.wordAt(infix, 1, 'infix') ?? 'binary');
     const postfix = own.find(isOpenLeft);
-    if (postfix) return this.grammar.isToken(postfix.rhs[1]) ? 'postfix' : undefined;
+    if (postfix) return grammar.isToken(postfix.rhs[1]) ? 'postfix' : undefined;
     const prefix = own.find(isOpenRight);
-    return prefix && this.grammar.isToken(prefix.rhs[0])
-      ? conventionOf(this.grammar, prefix.rhs[0], 'prefix').word
-      : undefined;
+    const word = prefix && grammar.isToken(prefix.rhs[0]) ? this.options.conventions.of(grammar.symbols[prefix.rhs[0]], 'prefix').word : undefined;
+    return word === 'branch' ? undefined : word;
   }
 
   private wordAt({ rhs }: Production, position: number, fixity: Fixity): string | undefined {
     const [token] = first(this.grammar)[rhs[position]].toArray();
-    return token === undefined
-      ? undefined
-      : (conventionOf(this.grammar, token, fixity).word ?? tokenWord(this.grammar, token));
+    if (token === undefined) return undefined;
+    return this.options.conventions.of(this.grammar.symbols[token], fixity).word ?? (this.word(token).replace(/[\d_]+$/, '') || undefined);
   }
 }
-
-const SPARE_NUMBERS = 100;
 
 /** Earlier symbols get the better names. */
 export function nameVariants(
   draft: Draft,
   symbols: readonly Sym[],
   heirs: ReadonlyMap<Sym, Sym>,
-  isFreeName: (name: string) => boolean,
+  options: NamingOptions,
 ): Map<Sym, string> {
-  const namer = new Namer(draft, heirs);
-  const taken = new Set<string>();
-  const isAvailable = (name: string): boolean => !taken.has(name) && isFreeName(name);
-  return new Map(
-    symbols.map((symbol) => {
-      const candidates = namer.candidates(symbol).map(join);
-      const numbered = (stem: string): string[] =>
-        Array.from({ length: symbols.length + SPARE_NUMBERS }, (_, i) => `${stem}${i + 2}`);
-      const name =
-        candidates.find(isAvailable) ??
-        ([...numbered(candidates[candidates.length - 1]), ...numbered('variant')].find(isAvailable) as string);
-      taken.add(name);
-      return [symbol, name];
-    }),
-  );
+  const namer = new Namer(draft, heirs, options);
+  const owners = new Map<string, Sym>();
+  for (const symbol of symbols) {
+    for (const words of namer.candidates(symbol, (stem) => owners.get(join(stem)))) {
+      // A stem from the file may be one that no new name can begin with.
+      const name = [join(words), join(['rule', ...words.slice(1)])].find((wanted, i) => (i === 0 || words.includes('inner')) && !owners.has(wanted) && options.isFreeName(wanted));
+      if (name === undefined) continue;
+      owners.set(name, symbol);
+      break;
+    }
+  }
+  return new Map([...owners].map(([name, symbol]) => [symbol, name]));
 }

@@ -1,11 +1,11 @@
 /** Compares a draft with its original, and says which rules must be written. */
 import type { Plan, PlannedAlternative, PlannedRule, Written } from '../../grammar/changes';
 import { groupBy, minBy } from '../../grammar/collections';
-import type { Production, Sym } from '../../grammar/grammar';
+import type { Grammar, Production, Sym } from '../../grammar/grammar';
 import type { Reading } from '../../grammar/reading';
 import { mentions, productive, useful } from '../../grammar/sets';
 import type { Draft } from './draft';
-import { nameVariants } from './naming';
+import { nameVariants, type NamingOptions } from './naming';
 import { copiedProduction, ownAction } from './terms';
 import { allProductions, formsAtEdges, ladderOrder } from './variants';
 
@@ -45,8 +45,8 @@ function isUnchanged(draft: Draft, heirs: Heirs, symbol: Sym): boolean {
 }
 
 /** An expansion of a parameterised rule cannot change in place, so only an unchanged variant can keep its name. */
-function findHeirs(draft: Draft): Heirs {
-  const single = [...draft.parts.keys()].filter((symbol) => draft.parts[symbol].length === 1);
+function findHeirs(draft: Draft, copied: readonly Sym[]): Heirs {
+  const single = [...draft.parts.keys()].filter((symbol) => draft.parts[symbol].length === 1 && !copied.includes(symbol));
   const heirs: Heirs = new Map();
   for (const [original, variants] of groupBy(single, (symbol) => draft.parts[symbol][0])) {
     const isFixed = draft.original.symbols[original].role === 'instance';
@@ -76,9 +76,16 @@ function unusedRules({ original }: Draft, heirs: Heirs): Sym[] {
   );
 }
 
-export function planOf(draft: Draft, isFreeName: (name: string) => boolean): Plan {
-  if (draft.isOriginal) return { rules: [], removed: [] };
-  const heirs = findHeirs(draft);
+export interface PlanOptions extends NamingOptions {
+  /** Expansions of parameterised rules that are to become rules of the file, though they have not changed. */
+  readonly copied?: readonly Sym[];
+}
+
+/** With the name that each symbol of the draft has in the new text. */
+export function planOf(draft: Draft, options: PlanOptions): Plan & { nameOf(symbol: Sym): string } {
+  if (draft.isOriginal && !options.copied)
+    return { rules: [], removed: [], nameOf: (symbol) => draft.original.name(symbol) };
+  const heirs = findHeirs(draft, options.copied ?? []);
   const changed = ladderOrder(
     draft,
     draft.grammar.nonterminals.filter((symbol) => !heirs.has(symbol) || !isUnchanged(draft, heirs, symbol)),
@@ -88,7 +95,7 @@ export function planOf(draft: Draft, isFreeName: (name: string) => boolean): Pla
     draft,
     changed.filter((symbol) => !heirs.has(symbol)),
     heirs,
-    isFreeName,
+    options,
   );
   const spell = (symbol: Sym): Sym | string => heirs.get(symbol) ?? (names.get(symbol) as string);
   const rules = changed.map((symbol): PlannedRule => {
@@ -101,16 +108,37 @@ export function planOf(draft: Draft, isFreeName: (name: string) => boolean): Pla
     alternatives.push(...unsound.map((production) => ({ rhs: production.rhs, values: [ownAction(production)] })));
     return { head: spell(symbol), parts: draft.parts[symbol], alternatives };
   });
-  return { rules, removed: unusedRules(draft, heirs) };
+  const nameOf = (symbol: Sym): string => names.get(symbol) ?? draft.original.name(heirs.get(symbol) as Sym);
+  return { rules, removed: unusedRules(draft, heirs), nameOf };
 }
 
 /** The main file of the reading whose grammar the draft began as, changed to say the draft. */
-export function write(reading: Reading, draft: Draft): Written {
-  const plan = planOf(draft, (name) => reading.isFreeName(name));
+export function write(reading: Reading, draft: Draft, plan: Plan): Written {
   const written =
     plan.rules.length + plan.removed.length > 0 ? reading.rewrite(plan) : { text: reading.files[0].text, notes: [] };
   const { construction } = draft.grammar.generator;
   if ('refusal' in written || construction === draft.original.generator.construction) return written;
   const amended = reading.reread(written.text).amend([{ kind: 'construction', construction }]);
   return 'refusal' in amended ? amended : { text: amended.text, notes: [...written.notes, ...amended.notes] };
+}
+
+/**
+ * For each production of the text that was written from a draft, the production of the draft's original that it stands for.
+ * Productions are matched by their symbols' names. Mid-rule actions are numbered afresh, and so match by their order.
+ */
+export function originsIn(written: Grammar, draft: Draft, nameOf: (symbol: Sym) => string): (number | undefined)[] {
+  const draftNames = new Set(draft.grammar.symbols.map((_, symbol) => nameOf(symbol)));
+  const isShared = (name: string): boolean => draftNames.has(name) && written.symbols[written.find(name) ?? -1]?.role !== 'action' && written.find(name) !== undefined;
+  const byShape = ({ productions }: Grammar, spell: (symbol: Sym) => string): Map<string, Production[]> =>
+    groupBy(productions, ({ lhs, rhs }) =>
+      [lhs, ...rhs].map((symbol) => (isShared(spell(symbol)) ? spell(symbol) : '?')).join(' '),
+    );
+  const drafted = byShape(draft.grammar, nameOf);
+  const origins = new Array<number | undefined>(written.productions.length).fill(undefined);
+  for (const [shape, productions] of byShape(written, (symbol) => written.name(symbol))) {
+    const alike = drafted.get(shape);
+    if (alike?.length === productions.length)
+      productions.forEach(({ index }, i) => (origins[index] = draft.origin(alike[i].index)));
+  }
+  return origins;
 }

@@ -35,15 +35,18 @@ export function openEnds(draft: Draft, symbol: Sym): Set<number | undefined> {
   return ends;
 }
 
-/** The original productions that a variant's trees can reach through first and last children. */
-export function formsAtEdges(draft: Draft, symbol: Sym): Set<number> {
+/**
+ * The original productions that can stand at the root of a variant's trees, or below it along these edges.
+ * @param edges 0 for first children, and -1 for last ones.
+ */
+export function formsAtEdges(draft: Draft, symbol: Sym, edges: readonly number[] = [0, -1]): Set<number> {
   const reached = new Set([symbol]);
   const forms = new Set<number>();
   for (const next of reached) {
-    for (const { index, rhs } of draft.grammar.productionsOf(next)) {
+    for (const { index, rhs } of allProductions(draft, next)) {
       const origin = draft.origin(index);
       if (origin !== undefined) forms.add(origin);
-      if (rhs.length > 0) reached.add(rhs[0]).add(rhs[rhs.length - 1]);
+      if (rhs.length > 0) for (const edge of edges) reached.add(rhs.at(edge) as Sym);
     }
   }
   return forms;

@@ -4,12 +4,12 @@ import { goesOnWith } from '../../conflicts/leading';
 import { END, type Production, type Sym } from '../../grammar/grammar';
 import type { Reading } from '../../grammar/reading';
 import { mentions } from '../../grammar/sets';
-import type { Dispute } from '../disputes';
+import type { ActionPair } from '../pairs';
 import type { Draft } from '../draft/draft';
 import { actionsOf, copiedProduction } from '../draft/terms';
-import { completed } from '../rulings';
+import { completed } from '../spines';
 import { edgeOf, sitesAbove, spineSymbols, type Site } from '../sites';
-import type { Trial } from '../trial';
+import type { Candidate } from '../candidate';
 import { delayAction, useTwin } from './actions';
 import { fuse } from './fuse';
 import { inline } from './inline';
@@ -28,8 +28,8 @@ interface Suspect {
   readonly sources: readonly Site[];
 }
 
-function suspect({ automaton, grammar }: Trial, production: number, disputes: readonly Dispute[]): Suspect {
-  const involved = disputes.filter(({ conflict }) => conflict.reductions.includes(production));
+function suspect({ automaton, grammar }: Candidate, production: number, pairs: readonly ActionPair[]): Suspect {
+  const involved = pairs.filter(({ conflict }) => conflict.reductions.includes(production));
   const tokens = [...new Set(involved.map(({ conflict }) => conflict.token))];
   const all = sitesAbove(
     automaton,
@@ -168,15 +168,15 @@ function* movingAction(draft: Draft, action: Suspect): Generator<Refactoring> {
     };
 }
 
-/** @param disputes The first is the one to remove. The others widen the change to the states that have the same trouble. */
-export function* refactorings(reading: Reading, trial: Trial, disputes: readonly Dispute[]): Generator<Refactoring> {
-  const { draft, grammar } = trial;
-  const [{ reduction, rival, shifts }] = disputes;
+/** @param pairs The first is the one to remove. The others widen the change to the states that have the same trouble. */
+export function* refactorings(reading: Reading, candidate: Candidate, pairs: readonly ActionPair[]): Generator<Refactoring> {
+  const { draft, grammar } = candidate;
+  const [{ reduction, rival, shifts }] = pairs;
   const reductions = (shifts ? [reduction] : [reduction, rival.production.index]).filter(
     (index) => index < grammar.productions.length,
   );
   const suspects = reductions
-    .map((index) => suspect(trial, index, disputes))
+    .map((index) => suspect(candidate, index, pairs))
     .filter((found) => lowestEdges(found).length > 0);
   const isAction = ({ production }: Suspect): boolean => grammar.symbols[production.lhs].role === 'action';
   yield* twinning(reading, draft, suspects);

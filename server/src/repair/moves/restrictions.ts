@@ -1,50 +1,45 @@
 /** The restrictions that might remove the rejected tree of an ambiguity, from the most general to the tree itself. */
-import type { Restriction } from '../../automata/restriction';
-import { partition, uniqueBy } from '../../grammar/collections';
-import type { Grammar } from '../../grammar/grammar';
+import type { Restriction, ShapeRestriction } from '../../automata/restriction';
+import type { Explanation } from '../../conflicts/cause';
+import { uniqueBy } from '../../grammar/collections';
+import { ERROR, type Grammar, type Production } from '../../grammar/grammar';
 import { first } from '../../grammar/sets';
 import { frontier, nodesOf, type Tree } from '../../grammar/tree';
-import { lineage, type Dispute } from '../disputes';
-import { completed, restrictionsFor, type Ruling } from '../rulings';
-import type { Trial } from '../trial';
+import { lineage, type ActionPair } from '../pairs';
+import { resolutionsOf, restrictionsFor, type Outcome, type TokenResolution } from '../spines';
+import type { Candidate } from '../candidate';
 import type { Restricting } from './move';
 
-/** Which of a dispute's two actions the wanted tree takes. */
-export type Winner = 'rival' | 'reduction';
-
 export interface Preference {
-  readonly winner: Winner;
+  readonly outcome: Outcome;
   readonly wanted: Tree;
   readonly rejected: Tree;
 }
 
-function rulingsOn({ automaton, grammar }: Trial, disputes: readonly Dispute[], winner: Winner): Ruling[] {
-  const loser = ({ reduction, rival, shifts }: Dispute): number =>
-    winner === 'rival' || shifts ? reduction : rival.production.index;
-  const real = disputes.filter((dispute) => loser(dispute) < grammar.productions.length);
-  return partition(real, (dispute) => `${loser(dispute)} ${dispute.conflict.token}`).map((alike) => ({
-    ending: completed(automaton, loser(alike[0])),
-    token: alike[0].conflict.token,
-    states: uniqueBy(alike.map(({ conflict }) => conflict.state)),
-    outcome: winner === 'reduction' && alike[0].shifts ? 'reduce' : 'shift',
-  }));
+export function preferenceFor({ trees: [ofRival, ofReduction] }: Explanation, outcome: Outcome): Preference {
+  return outcome === 'reduce'
+    ? { outcome, wanted: ofReduction, rejected: ofRival }
+    : { outcome, wanted: ofRival, rejected: ofReduction };
 }
 
-/** A production that only the rejected tree uses may be needless. */
-function removals({ draft, grammar }: Trial, { wanted, rejected }: Preference): Restriction[][] {
-  const used = new Set(nodesOf(wanted).map(({ production }) => lineage(draft, production as number)));
-  const unused = uniqueBy(nodesOf(rejected).map(({ production }) => lineage(draft, production as number))).filter(
-    (name) => !used.has(name) && !name.startsWith('='),
-  );
-  return unused.map((name) =>
-    grammar.productions
-      .filter(({ index }) => lineage(draft, index) === name)
-      .map(({ index }) => ({ kind: 'shape', parent: { production: index } })),
-  );
+/**
+ * A production that only the rejected tree uses may be needless: for each, the restriction that deletes all its copies.
+ * An alternative with `error` goes only if the parser never reduces it, or if it is a bare `error` that another stands in for.
+ */
+export function deletions({ draft, grammar, automaton }: Candidate, { wanted, rejected }: Preference): ShapeRestriction[][] {
+  const namesIn = (tree: Tree): string[] => nodesOf(tree).map(({ production }) => lineage(draft, production as number));
+  const used = new Set(namesIn(wanted));
+  const mayGo = ({ index, rhs }: Production): boolean =>
+    !rhs.includes(ERROR) || rhs.length === 1 || automaton.neverReduced().includes(index);
+  return uniqueBy(namesIn(rejected))
+    .filter((name) => !used.has(name) && !name.startsWith('='))
+    .map((name) => grammar.productions.filter(({ index }) => lineage(draft, index) === name))
+    .filter((copies) => copies.every(mayGo))
+    .map((copies) => copies.map(({ index }) => ({ kind: 'shape', parent: { production: index } })));
 }
 
 /** Where two phrases stand side by side, the second need never begin with a token that can continue the first. */
-function boundaries({ draft, grammar }: Trial, { rejected }: Preference): Restriction[][] {
+function boundaries({ draft, grammar }: Candidate, { rejected }: Preference): Restriction[][] {
   return nodesOf(rejected).flatMap(({ production, children }) =>
     children.flatMap((child, position) => {
       const [token] = frontier(child);
@@ -80,34 +75,34 @@ function patterns(grammar: Grammar, { rejected }: Preference): Restriction[][] {
   return hasEmptyPart ? [[{ ...exact, anyEmpty: true }], [exact]] : [[exact]];
 }
 
-/** @param disputes The first is the one that the trees go through. The others are to be decided in the same way. */
+/** @param pairs The first is the one that the trees go through. The others are to be decided in the same way. */
 export function candidateRestrictions(
-  trial: Trial,
-  disputes: readonly Dispute[],
+  candidate: Candidate,
+  pairs: readonly ActionPair[],
   preference: Preference,
 ): Restricting[] {
-  const { automaton, draft } = trial;
+  const { automaton, draft } = candidate;
   const shown = new Set(nodesOf(preference.rejected).map(({ production }) => lineage(draft, production as number)));
-  const broad = rulingsOn(trial, disputes, preference.winner);
-  const narrow = rulingsOn(
-    trial,
-    disputes.filter(({ key }) => key === disputes[0].key),
-    preference.winner,
+  const broad = resolutionsOf(automaton, pairs, preference.outcome);
+  const narrow = resolutionsOf(
+    automaton,
+    pairs.filter(({ key }) => key === pairs[0].key),
+    preference.outcome,
   );
-  const local = (ruling: Ruling): Ruling => ({
-    ...ruling,
+  const local = (resolution: TokenResolution): TokenResolution => ({
+    ...resolution,
     at: ({ production }) => shown.has(lineage(draft, production.index)),
   });
-  const candidates: Restricting[] = [
+  const moves: Restricting[] = [
     { restrictions: restrictionsFor(automaton, broad) },
-    ...removals(trial, preference).map((restrictions) => ({ restrictions, mayLose: 'nothing' as const })),
-    ...patterns(trial.grammar, preference).map((restrictions) => ({ restrictions })),
+    ...deletions(candidate, preference).map((restrictions) => ({ restrictions, mayLose: 'nothing' as const })),
+    ...patterns(candidate.grammar, preference).map((restrictions) => ({ restrictions })),
     { restrictions: restrictionsFor(automaton, broad.map(local)) },
-    ...boundaries(trial, preference).map((restrictions) => ({ restrictions, mayLose: 'nothing-parsed' as const })),
+    ...boundaries(candidate, preference).map((restrictions) => ({ restrictions, mayLose: 'nothing-parsed' as const })),
     { restrictions: restrictionsFor(automaton, narrow.map(local)) },
   ];
   return uniqueBy(
-    candidates.filter(({ restrictions }) => restrictions.length > 0),
+    moves.filter(({ restrictions }) => restrictions.length > 0),
     ({ restrictions }) => JSON.stringify(restrictions),
   );
 }

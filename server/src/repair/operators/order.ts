@@ -3,8 +3,8 @@
  * An operand goes to the stronger of the two sides that face it. An order never changes; an answer makes a new one.
  */
 import { partition, uniqueBy } from '../../grammar/collections';
-import type { Outcome } from '../rulings';
-import type { Duel, Side } from './duels';
+import type { Outcome } from '../spines';
+import type { OperatorConflict, Side } from './conflicts';
 
 /** That the first side is stronger than the second, or as strong. */
 export type Claim = readonly [Side, '>' | '=', Side];
@@ -42,7 +42,7 @@ export class Order {
     return order;
   }
 
-  outcome({ before, after }: Duel): Outcome | undefined {
+  outcome({ before, after }: OperatorConflict): Outcome | undefined {
     const [right, left] = [before.right as Side, after.left as Side];
     if (this.between(right, left) === STRONGER) return 'reduce';
     if (this.between(left, right) === STRONGER) return 'shift';

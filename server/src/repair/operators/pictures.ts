@@ -1,9 +1,9 @@
-/** The two trees of a duel, as small as they can be. */
+/** The two trees of a conflict, as small as they can be. */
 import type { Grammar, Production, Sym } from '../../grammar/grammar';
 import { shortestTree } from '../../grammar/sentences';
 import { first, isNullableSequence, nullable } from '../../grammar/sets';
 import { leaf, node, type Tree } from '../../grammar/tree';
-import type { Duel } from './duels';
+import type { OperatorConflict } from './conflicts';
 
 /** Whether a path may go on into the child at this position. */
 type Passage = (production: Production, position: number) => boolean;
@@ -66,7 +66,7 @@ function beginningWith(grammar: Grammar, root: Sym, token: Sym): Tree {
 /** Both have the operand's symbol at the root, and the same leaves. */
 export function picturesOf(
   grammar: Grammar,
-  { ending: { item, from }, shifted, token, after }: Duel,
+  { ending: { item, from }, shifted, token, after }: OperatorConflict,
 ): { reduce: Tree; shift: Tree } {
   const operand = shifted.production.rhs[0];
   const showsToken = (symbol: Sym): boolean => after.name === grammar.name(token) && first(grammar)[symbol].has(token);

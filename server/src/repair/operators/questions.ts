@@ -3,15 +3,15 @@
  * usual answers transitivity settles all other pairs.
  */
 import { partition, uniqueBy } from '../../grammar/collections';
-import type { Outcome } from '../rulings';
-import type { Duel, Operator, Side } from './duels';
+import type { Outcome } from '../spines';
+import type { OperatorConflict, Operator, Side } from './conflicts';
 import { Order, type Claim } from './order';
 
 export interface OperatorAnswer {
   readonly label: string;
   readonly order: Order;
-  /** The duel that shows this answer. */
-  readonly duel: Duel;
+  /** The conflict that shows this answer. */
+  readonly conflict: OperatorConflict;
   /** Whether all that it decides is decided as the generator does today, by shifting. */
   readonly current: boolean;
 }
@@ -32,7 +32,7 @@ function sidesOf({ left, right }: Operator): Side[] {
   return [left, right].filter((side) => side !== undefined);
 }
 
-export function claimFor({ before, after }: Duel, outcome: Outcome): Claim {
+export function claimFor({ before, after }: OperatorConflict, outcome: Outcome): Claim {
   const [right, left] = [before.right as Side, after.left as Side];
   if (outcome === 'error') return [right, '=', left];
   return outcome === 'reduce' ? [right, '>', left] : [left, '>', right];
@@ -51,42 +51,42 @@ function groupings({ convention }: Operator): ('left' | 'right')[] {
   return convention.groups === 'left' ? ['left', 'right'] : ['right', 'left'];
 }
 
-function aboutOne(duel: Duel): Suggestion[] {
-  const { name } = duel.before;
+function aboutOne(conflict: OperatorConflict): Suggestion[] {
+  const { name } = conflict.before;
   return [
-    ...groupings(duel.before).map((side) => ({
+    ...groupings(conflict.before).map((side) => ({
       label: `${name} groups to the ${side}`,
-      claims: [claimFor(duel, OUTCOME_OF_GROUPING[side])],
+      claims: [claimFor(conflict, OUTCOME_OF_GROUPING[side])],
     })),
-    { label: `${name} is non-associative`, claims: [claimFor(duel, 'error')] },
+    { label: `${name} is non-associative`, claims: [claimFor(conflict, 'error')] },
   ];
 }
 
 /** `looser` comes before `other` in the conventional order. */
-function aboutTwo(looser: Operator, other: Operator, duels: readonly Duel[]): Suggestion[] {
+function aboutTwo(looser: Operator, other: Operator, conflicts: readonly OperatorConflict[]): Suggestion[] {
   const ranked = [tighter(other, looser), tighter(looser, other)];
-  if (new Set(duels.map(({ before }) => before)).size < 2) return ranked;
+  if (new Set(conflicts.map(({ before }) => before)).size < 2) return ranked;
   const together: Claim[] = [
     [looser.left as Side, '=', other.left as Side],
     [looser.right as Side, '=', other.right as Side],
   ];
   const level = groupings(looser).map((side) => ({
     label: `${looser.name} and ${other.name} share a level, and group to the ${side}`,
-    claims: [...together, claimFor(duels[0], OUTCOME_OF_GROUPING[side])],
+    claims: [...together, claimFor(conflicts[0], OUTCOME_OF_GROUPING[side])],
     showsReverse: true,
   }));
   return looser.convention.rank === other.convention.rank ? [...level, ...ranked] : [...ranked, ...level];
 }
 
-/** For where no order of whole operators says it: decides these duels and no more. */
-function plainly(duels: readonly Duel[], outcome: 'shift' | 'reduce'): Suggestion {
-  const { before, after } = duels[0];
+/** For where no order of whole operators says it: decides these conflicts and no more. */
+function plainly(conflicts: readonly OperatorConflict[], outcome: 'shift' | 'reduce'): Suggestion {
+  const { before, after } = conflicts[0];
   const [winner, loser] = outcome === 'shift' ? [after, before] : [before, after];
-  const isMutual = duels.some((duel) => duel.before !== before);
+  const isMutual = conflicts.some((conflict) => conflict.before !== before);
   const label = isMutual
     ? `Of ${before.name} and ${after.name}, the ${outcome === 'shift' ? 'later' : 'earlier'} one binds tighter`
     : `${winner.name} binds tighter than a ${outcome === 'shift' ? 'preceding' : 'following'} ${loser.name}`;
-  return { label, claims: duels.map((duel) => claimFor(duel, outcome)), showsReverse: isMutual };
+  return { label, claims: conflicts.map((conflict) => claimFor(conflict, outcome)), showsReverse: isMutual };
 }
 
 /** An operator with no convention of its own stays between the well-known ones that it is declared between. */
@@ -111,16 +111,16 @@ function inConventionalOrder(operators: readonly Operator[]): Operator[] {
 
 export class OperatorQuestions {
   readonly declared: Order;
-  /** The duels between two operators, in the order to ask about them. */
-  private readonly pairs: { readonly looser: Operator; readonly other: Operator; readonly duels: readonly Duel[] }[];
+  /** The conflicts between two operators, in the order to ask about them. */
+  private readonly pairs: { readonly looser: Operator; readonly other: Operator; readonly conflicts: readonly OperatorConflict[] }[];
 
-  constructor(readonly duels: readonly Duel[]) {
-    const operators = inConventionalOrder(uniqueBy(duels.flatMap(({ before, after }) => [before, after])));
+  constructor(readonly conflicts: readonly OperatorConflict[]) {
+    const operators = inConventionalOrder(uniqueBy(conflicts.flatMap(({ before, after }) => [before, after])));
     this.declared = Order.declared(operators.flatMap(sidesOf));
     const places = new Map(operators.map((operator, place) => [operator, place]));
-    const placesOf = ({ before, after }: Duel): number[] =>
+    const placesOf = ({ before, after }: OperatorConflict): number[] =>
       [before, after].map((operator) => places.get(operator) as number).sort((a, b) => a - b);
-    const pairs = partition(duels, (duel) => placesOf(duel).join()).map((between) => ({
+    const pairs = partition(conflicts, (conflict) => placesOf(conflict).join()).map((between) => ({
       places: placesOf(between[0]),
       between,
     }));
@@ -131,17 +131,17 @@ export class OperatorQuestions {
     this.pairs = pairs.map(({ places: [low, high], between }) => ({
       looser: operators[low],
       other: operators[high],
-      duels: between.toSorted((a, b) => Number(b.before === operators[low]) - Number(a.before === operators[low])),
+      conflicts: between.toSorted((a, b) => Number(b.before === operators[low]) - Number(a.before === operators[low])),
     }));
   }
 
-  /** Nothing once the order decides every duel. */
+  /** Nothing once the order decides every conflict. */
   next(order: Order): OperatorQuestion | undefined {
-    const pair = this.pairs.find(({ duels }) => duels.some((duel) => !order.outcome(duel)));
+    const pair = this.pairs.find(({ conflicts }) => conflicts.some((conflict) => !order.outcome(conflict)));
     if (!pair) return undefined;
     const { looser, other } = pair;
-    const open = pair.duels.filter((duel) => !order.outcome(duel));
-    const undecided = this.duels.filter((duel) => !order.outcome(duel));
+    const open = pair.conflicts.filter((conflict) => !order.outcome(conflict));
+    const undecided = this.conflicts.filter((conflict) => !order.outcome(conflict));
     const consistent = (suggestions: readonly Suggestion[]): OperatorAnswer[] =>
       suggestions.flatMap(({ label, claims, showsReverse }) => {
         const next = order.with(claims);
@@ -149,13 +149,13 @@ export class OperatorQuestions {
         return {
           label,
           order: next,
-          duel: open[showsReverse ? open.length - 1 : 0],
-          current: undecided.every((duel) => (next.outcome(duel) ?? 'shift') === 'shift'),
+          conflict: open[showsReverse ? open.length - 1 : 0],
+          current: undecided.every((conflict) => (next.outcome(conflict) ?? 'shift') === 'shift'),
         };
       });
-    const effect = (answer: OperatorAnswer): string => open.map((duel) => answer.order.outcome(duel)).join();
+    const effect = (answer: OperatorAnswer): string => open.map((conflict) => answer.order.outcome(conflict)).join();
     const answers = uniqueBy(
-      consistent(looser === other ? aboutOne(open[0]) : aboutTwo(looser, other, pair.duels)),
+      consistent(looser === other ? aboutOne(open[0]) : aboutTwo(looser, other, pair.conflicts)),
       effect,
     );
     if (!answers.some(({ current }) => current)) answers.push(...consistent([plainly(open, 'shift')]));
@@ -168,15 +168,13 @@ export class OperatorQuestions {
     };
   }
 
-  /** The orders after each question that is left, with the conventional answers or else with what the generator does today. */
-  path(order: Order, asToday = false): Order[] {
-    const question = this.next(order);
-    if (!question) return [];
-    const { order: next } = (asToday && question.answers.find(({ current }) => current)) || question.answers[0];
-    return [next, ...this.path(next, asToday)];
+  /** The orders after each question that is left, with the conventional answers. */
+  path(order: Order): Order[] {
+    const next = this.next(order)?.answers[0].order;
+    return next ? [next, ...this.path(next)] : [];
   }
 
-  complete(order: Order, asToday = false): Order {
-    return this.path(order, asToday).at(-1) ?? order;
+  complete(order: Order): Order {
+    return this.path(order).at(-1) ?? order;
   }
 }

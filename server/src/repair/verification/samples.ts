@@ -5,7 +5,7 @@ import { toGrammar } from '../../automata/to-grammar';
 import { groupBy, uniqueBy } from '../../grammar/collections';
 import { END, ERROR, Grammar, perGrammar, type Production, type Sym } from '../../grammar/grammar';
 import { Random } from '../../grammar/random';
-import { hasSentence, randomTree } from '../../grammar/sentences';
+import { hasSentence, randomTree, shortestTree } from '../../grammar/sentences';
 import { mentions } from '../../grammar/sets';
 import { frontier } from '../../grammar/tree';
 import type { Work } from '../../grammar/work';
@@ -149,4 +149,11 @@ export function targetedSamples(
       return surround(context, symbol, tokens, random, isRoot ? 0 : random.below(1 + Math.min(4, round)));
     });
   });
+}
+
+/** The shortest sentence in which these symbols are the phrase of `symbol`. Nothing where they stand in no sentence. */
+export function sampleAround(grammar: Grammar, symbol: Sym, phrase: readonly Sym[]): Sample | undefined {
+  if (!depths(grammar).has(symbol) || !phrase.every((part) => hasSentence(grammar, part))) return undefined;
+  const tokens = phrase.flatMap((part) => frontier(shortestTree(grammar, part)));
+  return surround(grammar, symbol, tokens, new Random(0), 0);
 }

@@ -4,10 +4,10 @@ import { uniqueBy } from '../../grammar/collections';
 import type { Reading } from '../../grammar/reading';
 import { UNWATCHED } from '../../grammar/work';
 import type { Chooser, Leftover, Outcome, Proposal, Repair, RepairOptions, Step } from '../../repair/dialogue';
-import { groupOf, type Dispute } from '../../repair/disputes';
-import { startRepair } from '../../repair/repair';
-import { Trial } from '../../repair/trial';
-import { disputeText } from '../../repair/wording';
+import { groupOf, type ActionPair } from '../../repair/pairs';
+import { startRepair, untouched } from '../../repair/repair';
+import { Candidate } from '../../repair/candidate';
+import { pairText } from '../../repair/wording';
 import { generate, type Generation } from '../generate';
 import { readRules } from '../resolve';
 import { subjectFor } from './newcomers';
@@ -35,7 +35,7 @@ async function converse(
 }
 
 /** The same in a later generation. */
-function identity({ lineage, generated }: Generation, { reduction, rival, conflict }: Dispute): string {
+function identity({ lineage, generated }: Generation, { reduction, rival, conflict }: ActionPair): string {
   return `${lineage.productions[reduction]} ${lineage.productions[rival.production.index]} ${generated.grammar.name(conflict.token)}`;
 }
 
@@ -51,29 +51,22 @@ export async function saveAll(
   const saved: Omit<Proposal, 'form'>[] = [];
   for (let [generation, questions] = [first, 0]; ;) {
     const { grammar } = generation.generated;
-    const { automaton, disputes, draft, conflicts } = Trial.first(grammar, work);
-    const isOpen = (dispute: Dispute): boolean => !hopeless.has(identity(generation, dispute));
+    const { automaton, pairs, draft, conflicts } = Candidate.first(grammar, work);
+    const isOpen = (pair: ActionPair): boolean => !hopeless.has(identity(generation, pair));
     const cause = findCauses(automaton).find((candidate) =>
-      groupOf(grammar, disputes, candidate.conflicts).some(isOpen),
+      groupOf(grammar, pairs, candidate.conflicts).some(isOpen),
     );
     if (!cause) {
-      const leftovers = uniqueBy(disputes.flatMap((dispute) => hopeless.get(identity(generation, dispute)) ?? []));
+      const leftovers = uniqueBy(pairs.flatMap((pair) => hopeless.get(identity(generation, pair)) ?? []));
       const [summary, notes] = [saved.flatMap((each) => each.summary), uniqueBy(saved.flatMap((each) => each.notes))];
-      return {
-        text: generation.rules.text,
-        questions,
-        remaining: conflicts,
-        summary,
-        notes,
-        leftovers,
-        stopped: false,
-      };
+      const drops = saved.flatMap((each) => each.drops);
+      return { ...untouched(generation.rules.text, conflicts), questions, summary, notes, leftovers, drops };
     }
     const subject = subjectFor(written, generation, cause, work);
-    const talk = await converse(startRepair(subject.generation.generated, subject.cause, options), chooser);
+    const talk = await converse(startRepair(subject.generation.generated, subject.cause, { ...options, forms: ['rewrite'] }), chooser);
     if (!talk) {
-      const remaining = Trial.first(first.generated.grammar, work).conflicts;
-      return { text: first.rules.text, questions, remaining, summary: [], notes: [], leftovers: [], stopped: true };
+      const remaining = Candidate.first(first.generated.grammar, work).conflicts;
+      return { ...untouched(first.rules.text, remaining), questions, stopped: true };
     }
     const [step, asked] = talk;
     questions += asked;
@@ -84,9 +77,9 @@ export async function saveAll(
       generation = generate(written, readRules(written.grammar, restriction.text), work);
       continue;
     }
-    const group = groupOf(grammar, disputes, cause.conflicts);
+    const group = groupOf(grammar, pairs, cause.conflicts);
     const leftover =
-      step.kind === 'done' ? { subject: disputeText(draft, group[0]), ...NOT_A_RESTRICTION } : step.leftover;
-    for (const dispute of group) hopeless.set(identity(generation, dispute), leftover);
+      step.kind === 'done' ? { subject: pairText(draft, group[0]), ...NOT_A_RESTRICTION } : step.leftover;
+    for (const pair of group) hopeless.set(identity(generation, pair), leftover);
   }
 }

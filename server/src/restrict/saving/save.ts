@@ -8,7 +8,7 @@ import { withinLimits, type Work } from '../../grammar/work';
 import { automatonOf } from '../../lr/build';
 import { treeOf } from '../../lr/parse';
 import type { Proposal } from '../../repair/dialogue';
-import { conflictCount } from '../../repair/trial';
+import { conflictCount } from '../../repair/candidate';
 import { generalSamples, targetedSamples, type Sample } from '../../repair/verification/samples';
 import { effectsOf } from '../effects';
 import { generate, type Generation } from '../generate';
@@ -139,7 +139,7 @@ export function saveAsRestriction(
             style,
           )
         : undefined;
-    return shorter ?? { text, remaining, summary: proposal.summary, notes: proposal.notes };
+    return shorter ?? { ...proposal, text, remaining };
   };
 
   const restrictions = asWritten(generation.lineage, proposal.restrictions).map((restriction) =>

@@ -3,9 +3,11 @@ import { suiteOf, type Case, type Suite, type Surroundings } from '../../example
 import { readExamples, type ExamplesFile, type Problem } from '../../examples/file';
 import { Canvas, type Label } from '../../examples/grow/draw';
 import { negatedIn, readNegations, type WrongLabel } from '../../examples/grow/negate';
+import { Lexicon } from '../../examples/lexicon';
 import { Run } from '../../examples/run';
 import type { Group } from '../../examples/tokenise';
 import { obtain } from '../../grammar/collections';
+import type { TokenTexts } from '../../grammar/conventions';
 import type { Reading } from '../../grammar/reading';
 import { LimitExceeded, type Work } from '../../grammar/work';
 import type { Witness } from '../../repair/dialogue';
@@ -145,6 +147,13 @@ export function witnessesOf(analysis: Analysis, work: Work): Witness[] {
       tokens: tokens.map(({ name }) => name),
       groups,
     }));
+}
+
+/** The fixed texts that the examples file and the lexer give to tokens. The lexer is found also where there is no such file. */
+export function tokenTextsOf({ project, reading, readSurroundings }: Analysis): TokenTexts {
+  const content = readExamples(project.examples?.text ?? '');
+  const { lexer } = readSurroundings(project, { ...content, examples: [] });
+  return new Lexicon(content.tokens, reading.grammar, lexer).writtenTexts;
 }
 
 /** An example that only a conflict keeps from passing counts: the answer to that conflict decides it. */

@@ -2,8 +2,9 @@
 import { uniqueBy } from '../../grammar/collections';
 import type { Finding, Reading } from '../../grammar/reading';
 import type { Work } from '../../grammar/work';
+import type { Proposal } from '../../repair/dialogue';
 import type { Analysis } from '../analysis';
-import { idlePrecedence } from '../editing/idle-precedence';
+import { idlePrecedence, withoutPrecedence } from '../editing/idle-precedence';
 import { abridged } from '../words';
 
 const MOST_NAMES = 6;
@@ -17,13 +18,15 @@ function subjectsOf(findings: readonly Finding[]): string {
   return abridged(uniqueBy(findings.flatMap(({ subject }) => subject ?? [])), MOST_NAMES);
 }
 
-function idlePrecedenceNotes(before: Reading, after: Reading, work: Work): string[] {
+/** Declarations that the repair leaves with no conflict to settle go in the same edit, or the generator would warn of them. */
+function withoutIdlePrecedence(before: Reading, after: Reading, work: Work): { text: string; summary: string[]; notes: string[] } {
+  const { text } = after.files[0];
   const idle = newAmong(idlePrecedence(after, work), idlePrecedence(before, work));
-  if (idle.length === 0) return [];
-  const warning = before.grammar.generator.conventions === 'menhir' ? ', which Menhir warns of' : '';
-  return [
-    `The precedence of ${subjectsOf(idle)} settles no conflict any more${warning}. It stays in the file, where a quick fix removes it.`,
-  ];
+  const tidied = idle.length > 0 ? withoutPrecedence(after, idle, work) : text;
+  const subject = `precedence of ${subjectsOf(idle)}`;
+  if (tidied === undefined)
+    return { text, summary: [], notes: [`The ${subject} settles no conflict any more. It stays, since the parser would change without it.`] };
+  return { text: tidied, summary: idle.length > 0 ? [`Remove the ${subject}, which settles no conflict any more`] : [], notes: [] };
 }
 
 /** A repair edits only the main file, so it works on copies of the rules of other files. */
@@ -38,17 +41,19 @@ function copiedRuleNotes(before: Reading, after: Reading): string[] {
   ];
 }
 
-/** Adds notes on the aftermath to a repair of the main file. Under restrictions, the repaired text is not that file's. */
-export function withAftermath<Repaired extends { readonly text: string; readonly notes: readonly string[] }>(
+/** Tidies up after a repair of the main file, and adds notes. Under restrictions, the repaired text is not that file's. */
+export function withAftermath<Repaired extends Pick<Proposal, 'text' | 'summary' | 'notes'>>(
   { reading, project }: Analysis,
   repaired: Repaired,
   work: Work,
 ): Repaired {
-  const canLeaveAny = project.companions.length > 0 || reading.precedenceMentions().length > 0;
-  if (!canLeaveAny || project.restrict || repaired.text === project.main.text) return repaired;
+  if (project.restrict || repaired.text === project.main.text) return repaired;
   const after = reading.reread(repaired.text);
+  const { text, summary, notes } = withoutIdlePrecedence(reading, after, work);
   return {
     ...repaired,
-    notes: [...repaired.notes, ...idlePrecedenceNotes(reading, after, work), ...copiedRuleNotes(reading, after)],
+    text,
+    summary: [...repaired.summary, ...summary],
+    notes: [...repaired.notes, ...notes, ...copiedRuleNotes(reading, after)],
   };
 }

@@ -1,14 +1,14 @@
 /** The repair dialogue in the protocol's terms. */
-import type { FixAllResult, RepairOption, RepairProposal, RepairStep } from '../../../../shared/repair';
+import type { FixAllResult, RepairOption, RepairProposal, RepairStep, WholeRepair } from '../../../../shared/repair';
+import type { PreferredForm } from '../../../../shared/settings';
 import type { Grammar } from '../../grammar/grammar';
 import type { Work } from '../../grammar/work';
-import { repairAll } from '../../repair/all';
 import type { Chooser, Form, Option, Outcome, Repair, RepairOptions, Step } from '../../repair/dialogue';
-import { startRepair } from '../../repair/repair';
+import { repairAll, startRepair } from '../../repair/repair';
 import { saveAll } from '../../restrict/saving/all';
 import type { Analysis } from '../analysis';
 import { changeTo, workspaceEdit } from '../edits';
-import { witnessesOf } from '../examples/sheet';
+import { tokenTextsOf, witnessesOf } from '../examples/sheet';
 import { Refusal } from '../problem';
 import { requireSoundRestrictions } from '../restrict/problems';
 import { carriedBack, concluded, generationOf, restrictFileOf, subjectOf, type Offer } from '../restrict/repairs';
@@ -18,7 +18,9 @@ import { withAftermath } from './aftermath';
 
 const FORM_TITLES: Record<Offer['form'], string> = {
   rewrite: 'Rewrite the rules',
+  smallest: 'Make the smallest edit',
   precedence: 'Declare precedence',
+  expect: 'Accept the conflict with %expect',
   restriction: 'Save as restriction',
 };
 
@@ -36,7 +38,7 @@ export function requireRepairable(analysis: Analysis): void {
 function optionsFor(analysis: Analysis, work: Work): RepairOptions {
   requireRepairable(analysis);
   requireSoundRestrictions(analysis, work);
-  return { work, witnesses: witnessesOf(analysis, work) };
+  return { work, witnesses: witnessesOf(analysis, work), tokenTexts: tokenTextsOf(analysis) };
 }
 
 function repairOf(analysis: Analysis, rank: number, work: Work): Repair {
@@ -65,13 +67,13 @@ function presentOption(grammar: Grammar, { tree, warnings, ...option }: Option):
 
 export function presentProposal(
   { project }: Analysis,
-  { form, text, summary, notes, remaining }: Offer,
+  { form, text, summary, notes, remaining, drops }: Offer,
 ): RepairProposal {
   const file = form === 'restriction' ? restrictFileOf(project) : project.main;
   const { edits, linesAdded, linesRemoved } = changeTo(file, text);
   const edit = workspaceEdit({ file, edits });
   if (form === 'restriction' && !project.restrict) edit.documentChanges?.unshift({ kind: 'create', uri: file.uri });
-  return { form, title: FORM_TITLES[form], edit, linesAdded, linesRemoved, summary, notes, remaining };
+  return { form, title: FORM_TITLES[form], edit, linesAdded, linesRemoved, summary, notes, remaining, drops };
 }
 
 /** The repair of one group, with notes on what it leaves behind. */
@@ -117,29 +119,36 @@ export function lastStep(
   return step;
 }
 
-/** The outcome's text is the repaired grammar as generated, or for the form `restriction` the new `.restrict` file. */
+/**
+ * The outcome's text is the repaired grammar as generated, or for the form `restriction` the new `.restrict` file.
+ * With `auto` the outcome is the form to preselect, and has the others as its alternatives.
+ */
 export async function repairEverything(
   analysis: Analysis,
   chooser: Chooser,
-  form: Offer['form'],
+  forms: 'auto' | 'restriction' | readonly Form[],
   work: Work,
 ): Promise<Outcome> {
   const options = optionsFor(analysis, work);
-  if (form === 'restriction') return saveAll(analysis.reading, generationOf(analysis, work), chooser, options);
-  return withAftermath(analysis, await repairAll(generationOf(analysis, work).generated, chooser, form, options), work);
+  const generation = generationOf(analysis, work);
+  if (forms === 'restriction') return saveAll(analysis.reading, generation, chooser, options);
+  const outcome = await repairAll(generation.generated, chooser, { ...options, forms: forms === 'auto' ? undefined : forms });
+  const alternatives = outcome.alternatives.map((proposal) => withAftermath(analysis, proposal, work));
+  return { ...withAftermath(analysis, outcome, work), alternatives };
 }
 
 /** Where there is a `.restrict` file, the answers go there for as long as some can. */
-export async function fixAll(analysis: Analysis, chooser: Chooser, form: Form, work: Work): Promise<FixAllResult> {
+export async function fixAll(analysis: Analysis, chooser: Chooser, form: PreferredForm, work: Work): Promise<FixAllResult> {
   const { main, restrict } = analysis.project;
-  const offering = (offer: Offer & Outcome): FixAllResult => ({
-    proposal: { ...presentProposal(analysis, offer), text: offer.text },
-    leftovers: offer.leftovers,
-  });
+  const present = (offer: Offer): WholeRepair => ({ ...presentProposal(analysis, offer), text: offer.text, leftovers: offer.leftovers });
   const saved = restrict && (await repairEverything(analysis, chooser, 'restriction', work));
-  if (saved && saved.text !== restrict.text) return offering({ ...saved, form: 'restriction' });
-  const outcome = await repairEverything(analysis, chooser, form, work);
-  const text = carriedBack(analysis, outcome.text, work);
-  if (text === undefined) return { leftovers: saved?.leftovers ?? [] };
-  return text === main.text ? { leftovers: outcome.leftovers } : offering({ ...outcome, text, form });
+  if (saved && saved.text !== restrict.text)
+    return { proposal: present({ ...saved, form: 'restriction' }), alternatives: [], leftovers: saved.leftovers };
+  const outcome = await repairEverything(analysis, chooser, form === 'auto' ? form : [form], work);
+  const [proposal, ...alternatives] = [outcome, ...outcome.alternatives].flatMap((offer) => {
+    const text = carriedBack(analysis, offer.text, work);
+    return text === undefined || text === main.text ? [] : present({ ...offer, text, form: form === 'auto' ? offer.form : form });
+  });
+  const isCarriedBack = proposal || carriedBack(analysis, outcome.text, work) !== undefined;
+  return { proposal, alternatives, leftovers: proposal?.leftovers ?? (isCarriedBack ? outcome : saved)?.leftovers ?? [] };
 }

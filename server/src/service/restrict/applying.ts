@@ -1,7 +1,7 @@
 /** The generated grammar, to look at or to put in place of the natural one. */
 import type { Restricted } from '../../../../shared/restrict';
 import type { Work } from '../../grammar/work';
-import { conflictCount } from '../../repair/trial';
+import { conflictCount } from '../../repair/candidate';
 import type { Analysis } from '../analysis';
 import { changeTo, workspaceEdit } from '../edits';
 import { Refusal } from '../problem';

@@ -73,9 +73,9 @@ function offersFor(analysis: Analysis, { generation }: Subject, proposals: reado
     const text = carriedBack(analysis, proposal.text, work);
     return text === undefined ? [] : [{ ...proposal, text }];
   });
-  const saved = main.uri.startsWith('untitled:')
-    ? undefined
-    : saveAsRestriction(analysis.reading, generation, proposals[0], work);
+  const rewrite = proposals.find(({ form }) => form === 'rewrite');
+  const saved =
+    rewrite && !main.uri.startsWith('untitled:') && saveAsRestriction(analysis.reading, generation, rewrite, work);
   const lines: Offer[] = saved ? [{ ...saved, form: 'restriction' }] : [];
   return restrict ? [...lines, ...edits] : [...edits, ...lines];
 }

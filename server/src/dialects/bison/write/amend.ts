@@ -14,6 +14,7 @@ import { declarationsOf, type Declaration } from '../syntax';
 import { RuleAmendments, spellName } from './amend-rules';
 import { addOperands } from './declarations';
 import { Editor } from './editor';
+import { isForBison } from './habits';
 
 type Of<Kind> = Amendment & { kind: Kind };
 
@@ -104,9 +105,10 @@ function levelDeclaration({ syntax }: Model, level: number): Declaration {
   return declaration;
 }
 
+/** Yacc has no level without associativity. Where only the level matters, `%nonassoc` does the same. */
 function addLevel(editor: Editor, { above, associativity, names }: Of<'add-level'>): void {
   const { model } = editor;
-  const directive = associativity === 'precedence' && model.settings.language === 'go' ? 'nonassoc' : associativity;
+  const directive = associativity === 'precedence' && !isForBison(model) ? 'nonassoc' : associativity;
   const line = `%${directive} ${unranked(model, names).join(' ')}`;
   const [lowest] = declarationsOf(model.syntax, ...PRECEDENCE_DIRECTIVES);
   if (above) editor.declare(line, levelDeclaration(model, above));
@@ -138,6 +140,8 @@ function carryOut(
       return rules.remove(amendment.production);
     case 'remove-rule':
       return rules.removeRule(amendment.name);
+    case 'inline-rule':
+      throw new Refusal('Bison has no %inline.');
     case 'add-list':
       return rules.addList(amendment);
     case 'set-precedence':

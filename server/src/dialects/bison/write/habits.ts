@@ -12,6 +12,14 @@ export function commonest(choices: readonly string[]): string | undefined {
   return minBy(groupBy(choices, (choice) => choice).values(), (group) => -group.length)?.[0];
 }
 
+const BISON_ONLY = ['%precedence', '%define', '%code', '%require', '%skeleton', '%language', '%glr-parser', '%nterm', '%printer', '%param'];
+
+/** Whether the file already has syntax that only Bison reads, so that more of it breaks no build. */
+export function isForBison({ syntax, settings }: Model): boolean {
+  const hasEmpty = syntax.rules.some(({ alternatives }) => alternatives.some((alternative) => modifierOf(alternative, '%empty')));
+  return settings.language !== 'go' && (hasEmpty || declarationsOf(syntax, ...BISON_ONLY).length > 0);
+}
+
 /** Bison warns of every other empty alternative once a file has one `%empty`, and yacc does not know it. */
 export function emptyMarker({ syntax, settings }: Model): string {
   const empties = syntax.rules.flatMap(({ alternatives }) => alternatives.filter(({ items }) => items.length === 0));

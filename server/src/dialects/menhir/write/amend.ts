@@ -1,7 +1,7 @@
 /** Small edits as an author would make them. */
 import type { Amendment, Written } from '../../../grammar/changes';
 import { groupBy, uniqueBy } from '../../../grammar/collections';
-import { Refusal, replacement, writeOrRefuse } from '../../text/edits';
+import { insertion, Refusal, replacement, writeOrRefuse } from '../../text/edits';
 import { lineEnding } from '../../text/lines';
 import { isInline } from '../meaning/expansion';
 import type { Model } from '../meaning/model';
@@ -104,6 +104,14 @@ function joinLevel(editor: Editor, { level, names }: Of<'join-level'>): void {
   );
 }
 
+function markInline({ model, tree, edits }: Editor, name: string): void {
+  const rules = tree.rules.filter((rule) => rule.name.text === name);
+  if (model.scope.ocamlyacc) throw new Refusal('ocamlyacc has no %inline.');
+  if (rules.length !== 1 || rules[0].parameters.length > 0) throw new Refusal(`${name} is not a plain rule of this file.`);
+  const [{ syntax, colon, name: head }] = rules;
+  edits.push(syntax === 'let' ? replacement(colon, '==') : insertion(head.start, '%inline '));
+}
+
 /** Where all rules have a `%type`, Menhir needs no `--infer`, so new rules get one too. */
 function declareTypes({ model, tree, edits }: Editor, rules: RuleAmendments, start: string | undefined): void {
   const { instances } = model.expansion;
@@ -170,6 +178,7 @@ function write(editor: Editor, amendments: readonly Amendment[], rules: RuleAmen
   for (const amendment of amendments) {
     if (amendment.kind === 'add-level') addLevel(editor, amendment);
     if (amendment.kind === 'join-level') joinLevel(editor, amendment);
+    if (amendment.kind === 'inline-rule') markInline(editor, amendment.name);
   }
   const start = amendments.findLast((amendment) => amendment.kind === 'set-start')?.name;
   if (start !== undefined) setStart(editor, start, rules.typeOfNew(start), notes);

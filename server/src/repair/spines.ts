@@ -1,7 +1,7 @@
 /**
  * From decisions about the parser's actions to restrictions on trees. To bar a reduction before a token, forbid it on
  * the right spine wherever that token follows. To bar a shift, forbid the shifted production on the left spine of the
- * last child that was read.
+ * last child that was read. A tree's right spine is its root, that root's last child, and so on down to a leaf.
  */
 import type { Edge, Restriction, Shape, SpineRestriction } from '../automata/restriction';
 import { perAutomaton } from '../conflicts/items';
@@ -11,6 +11,7 @@ import { END, type Grammar, type Sym } from '../grammar/grammar';
 import { firstOfSequence, isNullableSequence } from '../grammar/sets';
 import type { Automaton, Item, Resolution, State } from '../lr/automaton';
 import { itemKey, kernelOf } from './items';
+import type { ActionPair } from './pairs';
 import { edgeOf, sitesAbove, type Site } from './sites';
 
 export type Outcome = Resolution['outcome'];
@@ -24,7 +25,7 @@ export interface Ending {
 }
 
 /** What wins in these states, when a node could end and the token comes next. */
-export interface Ruling {
+export interface TokenResolution {
   readonly ending: Ending;
   readonly token: Sym;
   readonly states: readonly State[];
@@ -53,7 +54,7 @@ function continuing(grammar: Grammar, { production, dot }: Item, tokens: readonl
   };
 }
 
-/** The same nodes in as few shapes as can be, so that operators which are ruled alike stay together. */
+/** The same nodes in as few shapes as can be, so that operators which are resolved alike stay together. */
 function unite(grammar: Grammar, shapes: readonly Shape[]): Shape[] {
   const kindOf = ({ production, from }: Shape): unknown =>
     from ? `${production} ${from.position} ${from.tokens.length > 0}` : production;
@@ -79,12 +80,12 @@ function isRoot(grammar: Grammar, { production }: Item): boolean {
   return production.index >= grammar.productions.length;
 }
 
-function bansOf(automaton: Automaton, rulings: readonly Ruling[]): Ban[] {
+function bansOf(automaton: Automaton, resolutions: readonly TokenResolution[]): Ban[] {
   const { grammar } = automaton;
   const spines = new Map<readonly Site[], Edge[]>();
   const follows = (site: Item, token: Sym): boolean =>
     isRoot(grammar, site) ? token === END : goesOnWith(grammar, site, token);
-  return partition(rulings, ({ ending, states }) => `${itemKey(ending.item)} ${states.join()}`).flatMap((group) => {
+  return partition(resolutions, ({ ending, states }) => `${itemKey(ending.item)} ${states.join()}`).flatMap((group) => {
     const sites = sitesAbove(automaton, group[0].ending.item, group[0].states);
     const via = obtain(spines, sites, () => sites.filter(({ above }) => above.size > 0).map(edgeOf));
     return group.flatMap(({ ending, token, at = () => true }) => {
@@ -105,7 +106,7 @@ function edgesOf({ productions }: Grammar, bans: readonly Ban[]): Edge[] {
   return uniqueBy(edges, place).sort((a, b) => place(a) - place(b));
 }
 
-/** One restriction for each set of tokens that are ruled alike at the site. */
+/** One restriction for each set of tokens that are resolved alike at the site. */
 function barAtSite(grammar: Grammar, atSite: readonly Ban[]): SpineRestriction[] {
   const [{ site }] = atSite;
   const byToken = partition(atSite, ({ token }) => token);
@@ -121,17 +122,17 @@ function barAtSite(grammar: Grammar, atSite: readonly Ban[]): SpineRestriction[]
   });
 }
 
-function barReductions(automaton: Automaton, rulings: readonly Ruling[]): SpineRestriction[] {
-  return partition(bansOf(automaton, rulings), ({ site }) => itemKey(site)).flatMap((bans) =>
+function barReductions(automaton: Automaton, resolutions: readonly TokenResolution[]): SpineRestriction[] {
+  return partition(bansOf(automaton, resolutions), ({ site }) => itemKey(site)).flatMap((bans) =>
     barAtSite(automaton.grammar, bans),
   );
 }
 
 /** What may not be shifted after one ending. Only an item that began at the last child can be barred so. */
-function barredShifts(automaton: Automaton, rulings: readonly Ruling[]): Shape[] {
+function barredShifts(automaton: Automaton, resolutions: readonly TokenResolution[]): Shape[] {
   const { grammar } = automaton;
-  const states = uniqueBy(rulings.flatMap((ruling) => ruling.states));
-  const tokens = uniqueBy(rulings.map(({ token }) => token));
+  const states = uniqueBy(resolutions.flatMap((resolution) => resolution.states));
+  const tokens = uniqueBy(resolutions.map(({ token }) => token));
   const items = states
     .flatMap((state) => kernelOf(automaton, state))
     .filter((item) => item.dot === 1 && !isRoot(grammar, item));
@@ -142,8 +143,8 @@ function barredShifts(automaton: Automaton, rulings: readonly Ruling[]): Shape[]
   return unite(grammar, shapes);
 }
 
-function barShifts(automaton: Automaton, rulings: readonly Ruling[]): SpineRestriction[] {
-  const withChild = rulings.filter(({ ending }) => ending.item.dot > 0);
+function barShifts(automaton: Automaton, resolutions: readonly TokenResolution[]): SpineRestriction[] {
+  const withChild = resolutions.filter(({ ending }) => ending.item.dot > 0);
   const bars = partition(withChild, ({ ending }) => JSON.stringify(shapeOf(ending)))
     .map((group) => ({ ending: group[0].ending, forbidden: barredShifts(automaton, group) }))
     .filter(({ forbidden }) => forbidden.length > 0);
@@ -161,21 +162,21 @@ function barShifts(automaton: Automaton, rulings: readonly Ruling[]): SpineRestr
   );
 }
 
-export function restrictionsFor(automaton: Automaton, rulings: readonly Ruling[]): Restriction[] {
+export function restrictionsFor(automaton: Automaton, resolutions: readonly TokenResolution[]): Restriction[] {
   return [
     ...barReductions(
       automaton,
-      rulings.filter(({ outcome }) => outcome !== 'reduce'),
+      resolutions.filter(({ outcome }) => outcome !== 'reduce'),
     ),
     ...barShifts(
       automaton,
-      rulings.filter(({ outcome }) => outcome !== 'shift'),
+      resolutions.filter(({ outcome }) => outcome !== 'shift'),
     ),
   ];
 }
 
 /** What the precedence declarations decide. */
-export const declaredRulings = perAutomaton((automaton): readonly Ruling[] => {
+export const declaredResolutions = perAutomaton((automaton): readonly TokenResolution[] => {
   const resolutions = automaton.resolutions().filter(({ state }) => automaton.isReachable(state));
   return partition(resolutions, ({ production, token }) => production * automaton.grammar.tokenCount + token).map(
     (alike) => {
@@ -184,3 +185,16 @@ export const declaredRulings = perAutomaton((automaton): readonly Ruling[] => {
     },
   );
 });
+
+/** What it means for the parser that each of these pairs has this outcome. */
+export function resolutionsOf(automaton: Automaton, pairs: readonly ActionPair[], outcome: Outcome): TokenResolution[] {
+  const loser = ({ reduction, rival, shifts }: ActionPair): number =>
+    outcome === 'shift' || shifts ? reduction : rival.production.index;
+  const real = pairs.filter((pair) => loser(pair) < automaton.grammar.productions.length);
+  return partition(real, (pair) => `${loser(pair)} ${pair.conflict.token}`).map((alike) => ({
+    ending: completed(automaton, loser(alike[0])),
+    token: alike[0].conflict.token,
+    states: uniqueBy(alike.map(({ conflict }) => conflict.state)),
+    outcome: alike[0].shifts ? outcome : 'shift',
+  }));
+}

@@ -4,13 +4,13 @@
  */
 import { leftCorners, rightCorners } from '../../conflicts/corners';
 import { obtain } from '../../grammar/collections';
+import { JUXTAPOSITION, type Convention, type Conventions } from '../../grammar/conventions';
 import { perGrammar, type Grammar, type Precedence, type Production, type Sym } from '../../grammar/grammar';
 import { first, isNullableSequence, nullable } from '../../grammar/sets';
 import type { Automaton, Item, State } from '../../lr/automaton';
-import type { Dispute } from '../disputes';
+import type { ActionPair } from '../pairs';
 import { itemKey, kernelOf } from '../items';
-import { completed, type Ending } from '../rulings';
-import { ASSIGNMENT_PREFIX, conventionOf, JUXTAPOSITION, KEYWORD_PREFIX, type Convention } from './conventions';
+import { completed, type Ending } from '../spines';
 
 /** How strongly an operator holds the operand on one side. All that a declaration puts on one level share their sides. */
 export interface Side {
@@ -27,7 +27,8 @@ export interface Operator {
   readonly right?: Side;
 }
 
-export interface Duel {
+/** Two operators that compete for one operand, in any number of states. */
+export interface OperatorConflict {
   /** The operator that has been read, and the one that the token begins. */
   readonly before: Operator;
   readonly after: Operator;
@@ -35,7 +36,7 @@ export interface Duel {
   readonly shifted: Item;
   readonly token: Sym;
   readonly states: State[];
-  readonly disputes: Dispute[];
+  readonly pairs: ActionPair[];
 }
 
 /** The symbol itself, and those that it derives by productions of one symbol. */
@@ -71,6 +72,7 @@ class Operators {
   /** @param infixTokens Tokens that begin an operator. The parser cannot tell them from the start of a juxtaposed operand. */
   constructor(
     private readonly grammar: Grammar,
+    private readonly conventions: Conventions,
     private readonly infixTokens: ReadonlyMap<Sym, Production>,
   ) {}
 
@@ -118,7 +120,7 @@ class Operators {
     return obtain(this.known, `${key} ${isInfix} ${precedence?.level}`, () => {
       const declared = token === undefined ? undefined : grammar.symbols[token].precedence;
       const convention =
-        token === undefined ? JUXTAPOSITION : conventionOf(grammar, token, isInfix ? 'infix' : 'postfix');
+        token === undefined ? JUXTAPOSITION : this.conventions.of(grammar.symbols[token], isInfix ? 'infix' : 'postfix');
       const groups =
         declared?.associativity === 'left' || declared?.associativity === 'right'
           ? declared.associativity
@@ -136,25 +138,18 @@ class Operators {
     const { grammar } = this;
     const key = `prefix ${token ?? rhs[0]} ${rhs[1]}`;
     return obtain(this.known, `${key} ${precedence?.level}`, () => {
-      const convention = token === undefined ? KEYWORD_PREFIX : conventionOf(grammar, token, 'prefix');
       const isUnary = token !== undefined && rhs.length === 2;
-      const isCast =
-        convention.word === 'unary' && rhs.length === 4 && grammar.isToken(rhs[2]) && !grammar.isToken(rhs[1]);
-      const isAssignment =
-        rhs.length === 3 &&
-        grammar.isToken(rhs[1]) &&
-        ['assignment', 'equality'].includes(conventionOf(grammar, rhs[1], 'infix').word ?? '');
       return {
         name: isUnary ? `prefix ${grammar.name(token)}` : `\`${rhs.map((symbol) => grammar.name(symbol)).join(' ')}\``,
-        convention: isUnary || isCast ? convention : isAssignment ? ASSIGNMENT_PREFIX : KEYWORD_PREFIX,
+        convention: this.conventions.ofPrefixForm(grammar, isUnary ? [token, rhs[1]] : rhs),
         right: this.side('right', key, precedence),
       };
     });
   }
 }
 
-/** The nodes that end with the operand when the dispute's reduction is made. An empty reduction completes an item of the kernel. */
-function endingsOf(automaton: Automaton, { reduction, conflict, rival }: Dispute): Ending[] {
+/** The nodes that end with the operand when the pair's reduction is made. An empty reduction completes an item of the kernel. */
+function endingsOf(automaton: Automaton, { reduction, conflict, rival }: ActionPair): Ending[] {
   const { grammar } = automaton;
   const operand = rival.production.rhs[0];
   const completes = ({ production, dot }: Item): boolean =>
@@ -171,14 +166,14 @@ function endingsOf(automaton: Automaton, { reduction, conflict, rival }: Dispute
 }
 
 /** Whether the earlier operator is itself an operand, and not just the tail of one. */
-export function isDirect(grammar: Grammar, { ending, shifted }: Duel): boolean {
+export function isDirect(grammar: Grammar, { ending, shifted }: OperatorConflict): boolean {
   return unitClosure(grammar)(shifted.production.rhs[0]).has(ending.item.production.lhs);
 }
 
-/** Only for operands that have a direct duel: the others are lists and tails, which are better asked about one by one. */
-export function findDuels(automaton: Automaton, disputes: readonly Dispute[]): Duel[] {
+/** Only for operands that have a direct conflict: the others are lists and tails, which are better asked about one by one. */
+export function findOperatorConflicts(automaton: Automaton, pairs: readonly ActionPair[], conventions: Conventions): OperatorConflict[] {
   const { grammar } = automaton;
-  const candidates = disputes.filter(
+  const candidates = pairs.filter(
     ({ shifts, rival }) => shifts && rival.dot === 1 && isOpenOnTheLeft(grammar, rival.production),
   );
   const named = candidates.filter(
@@ -186,26 +181,27 @@ export function findDuels(automaton: Automaton, disputes: readonly Dispute[]): D
   );
   const operators = new Operators(
     grammar,
+    conventions,
     new Map(named.map(({ rival, conflict }) => [conflict.token, rival.production])),
   );
-  const duels = new Map<string, Duel>();
-  for (const dispute of candidates) {
+  const conflicts = new Map<string, OperatorConflict>();
+  for (const pair of candidates) {
     const {
       rival: shifted,
       conflict: { token, state },
-    } = dispute;
+    } = pair;
     const after = operators.after(shifted.production, token);
-    for (const { operator: before, ending } of endingsOf(automaton, dispute).flatMap((whole) =>
+    for (const { operator: before, ending } of endingsOf(automaton, pair).flatMap((whole) =>
       operators.before(whole),
     )) {
       const key = `${itemKey(ending.item)} ${ending.from?.tokens} ${token} ${shifted.production.index}`;
-      const duel = obtain(duels, key, () => ({ before, after, ending, shifted, token, states: [], disputes: [] }));
-      duel.states.push(state);
-      duel.disputes.push(dispute);
+      const found = obtain(conflicts, key, () => ({ before, after, ending, shifted, token, states: [], pairs: [] }));
+      found.states.push(state);
+      found.pairs.push(pair);
     }
   }
   const operands = new Set(
-    [...duels.values()].filter((duel) => isDirect(grammar, duel)).map(({ shifted }) => shifted.production.rhs[0]),
+    [...conflicts.values()].filter((conflict) => isDirect(grammar, conflict)).map(({ shifted }) => shifted.production.rhs[0]),
   );
-  return [...duels.values()].filter(({ shifted }) => operands.has(shifted.production.rhs[0]));
+  return [...conflicts.values()].filter(({ shifted }) => operands.has(shifted.production.rhs[0]));
 }

@@ -1,4 +1,5 @@
 /** What a token's text is when only its name says so: `IDENT`, `T_NUMBER`, `LPAREN`, `WHILE`. */
+import { MARKS, stemOfName } from '../grammar/conventions';
 import { ERROR, type Grammar, type Sym } from '../grammar/grammar';
 import { builtInPattern, type Pattern } from './patterns';
 
@@ -56,42 +57,7 @@ export const BASIC_CLASSES = [IDENTIFIER, NUMBER, STRING];
 /** The narrower first, since it wins a tie. */
 export const TOKEN_CLASSES = [FRACTION, CHARACTER, ...BASIC_CLASSES];
 
-/** Each mark with its usual names. A name that two marks share goes to the earlier one that has no better name. */
-const MARKS = new Map(
-  `
-  + PLUS ADD | - MINUS SUB DASH | * STAR TIMES MUL MULT ASTERISK | / SLASH DIV DIVIDE | % PERCENT MOD | ^ CARET POW HAT | ** POWER STARSTAR
-  ( LPAREN LPAR LP OPAREN LEFTPAREN | ) RPAREN RPAR RP CPAREN RIGHTPAREN | [ LBRACKET LBRACK LSQUARE | ] RBRACKET RBRACK RSQUARE
-  { LBRACE LCURLY | } RBRACE RCURLY | , COMMA | ; SEMI SEMICOLON | : COLON | . DOT PERIOD | ? QUESTION QMARK | @ AT | # HASH | $ DOLLAR
-  = EQUAL EQUALS ASSIGN EQ | == EQEQ EQOP EQUALEQUAL EQ | := COLONEQ COLONEQUAL ASSIGN | != NE NEQ NEOP NOTEQUAL | <> LTGT LESSGREATER
-  < LT LESS LANGLE | > GT GREATER RANGLE | <= LE LEQ LTE LEOP LESSEQUAL | >= GE GEQ GTE GEOP GREATEREQUAL
-  && ANDAND ANDOP LAND AMPERAMPER AND | || OROR OROP LOR BARBAR OR | ! BANG NOT | & AMP AMPERSAND | ~ TILDE | \\ BACKSLASH
-  -> ARROW RARROW PTROP | => DOUBLEARROW DARROW | <- LARROW | :: COLONCOLON | ;; SEMISEMI | .. DOTDOT | ... ELLIPSIS
-  ++ INC INCR INCOP PLUSPLUS | -- DEC DECR DECOP MINUSMINUS | << SHL LSHIFT LEFTOP | >> SHR RSHIFT RIGHTOP
-  += PLUSEQ ADDASSIGN | -= MINUSEQ SUBASSIGN | *= STAREQ MULASSIGN | /= SLASHEQ DIVASSIGN`
-    .trim()
-    .split(/ \| |\n +/)
-    .map((entry): [string, string[]] => {
-      const [mark, ...names] = entry.split(' ');
-      return [mark, names];
-    }),
-)
-  .set('|', ['BAR', 'PIPE'])
-  .set('\n', ['NEWLINE', 'EOL', 'NL']);
-
-/** The name that people give to a mark, such as `LE` to `<=`. */
-export function nameOfMark(mark: string): string | undefined {
-  return MARKS.get(mark)?.[0];
-}
-
-/** `T_while`, `tWHILE` and `KW_WHILE` are all `WHILE`. */
-function stem(name: string): string {
-  return name
-    .replace(/^(?:T|TK|TOK|TOKEN|K|KW|KEYWORD|OP)_|_(?:T|P|TOK|TOKEN|KW|SYM)$/gi, '')
-    .replace(/^[tk](?=[A-Z]{2})/, '')
-    .toUpperCase();
-}
-
-export interface Conventions {
+export interface GuessedTexts {
   readonly classes: ReadonlyMap<TokenClass, Sym>;
   /** Marks and keywords. */
   readonly texts: ReadonlyMap<string, Sym>;
@@ -100,10 +66,10 @@ export interface Conventions {
 }
 
 /** Guesses the texts of the tokens that nothing defines. An alias such as `"number"` counts as a name for a class. */
-export function conventionsOf(grammar: Grammar, isDefined: (token: Sym) => boolean): Conventions {
+export function guessTexts(grammar: Grammar, isDefined: (token: Sym) => boolean): GuessedTexts {
   const open = new Map<Sym, string>();
   for (let token = ERROR + 1; token < grammar.tokenCount; token++) {
-    if (!isDefined(token)) open.set(token, stem(grammar.symbols[token].identifier ?? grammar.name(token)));
+    if (!isDefined(token)) open.set(token, stemOfName(grammar.symbols[token].identifier ?? grammar.name(token)));
   }
   const literalOf = (token: Sym): string | undefined => grammar.symbols[token].literal;
   const byName = new Map([...open].reverse().map(([token, name]) => [name.replaceAll('_', ''), token]));

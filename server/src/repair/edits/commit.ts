@@ -1,0 +1,104 @@
+/** From one revision to the next. New text is read again and checked as the generator would check it, before anybody sees it. */
+import type { Written } from '../../grammar/changes';
+import { uniqueBy } from '../../grammar/collections';
+import type { Grammar, Sym } from '../../grammar/grammar';
+import { useful } from '../../grammar/sets';
+import { Candidate } from '../candidate';
+import { carriedOver, type Answer } from '../decisions';
+import type { Draft } from '../draft/draft';
+import { originsIn, planOf, write } from '../draft/plan';
+import { actionsOf } from '../draft/terms';
+import type { Revision } from '../revision';
+import { keepsInputs, type Loss } from '../verification/losses';
+import type { Sample } from '../verification/samples';
+import { deletionText, delayNotes, lossWarning } from '../wording';
+import { lossOfMoves, samplesOf, totalLoss, type Progress } from './progress';
+
+export interface Failure {
+  readonly failure: string;
+}
+
+export function isFailure(result: object): result is Failure {
+  return 'failure' in result;
+}
+
+/** New text for a revision's file. */
+export interface NewText {
+  readonly written: Written;
+  /** For each production of the new text, the one of the revision that it stands for. */
+  originsIn(grammar: Grammar): (number | undefined)[];
+}
+
+/** @param copied Expansions of parameterised rules that are to become rules of the file. */
+export function textOf({ reading, scope }: Revision, draft: Draft, copied?: readonly Sym[]): NewText {
+  const plan = planOf(draft, { isFreeName: (name) => reading.isFreeName(name), conventions: scope.conventions, copied });
+  return { written: write(reading, draft, plan), originsIn: (grammar) => originsIn(grammar, draft, plan.nameOf) };
+}
+
+/** What a step did, for the user. */
+export interface Account {
+  readonly answers?: readonly Answer[];
+  readonly summary?: readonly string[];
+  readonly notes?: readonly string[];
+  readonly drops?: readonly Loss[];
+}
+
+function shortened(drop: Loss): Sample {
+  return { start: drop.start, tokens: drop.example() };
+}
+
+/** The revision with the new text, unless the generator would refuse that. */
+export function revised(revision: Revision, { written, originsIn }: NewText, account: Account): Revision | Failure {
+  if ('refusal' in written) return { failure: `It cannot be written: ${written.refusal}` };
+  const reading = revision.reading.reread(written.text);
+  const error = reading.findings.find(({ severity }) => severity === 'error');
+  if (error) return { failure: `The new text would have an error: ${error.message}` };
+  const base = Candidate.first(reading.grammar, revision.scope.work);
+  const [before, after] = [revision.base.automaton, base.automaton];
+  if (after.endOfStreamConflicts.length > 0 && before.endOfStreamConflicts.length === 0)
+    return { failure: 'The new text would have an end-of-stream conflict.' };
+  if (reading.expectations.length > 0 && after.counts.reduceReduce > 0 && before.counts.reduceReduce === 0)
+    return { failure: 'With %expect, Bison would refuse the reduce/reduce conflicts that are left.' };
+  const origins = originsIn(reading.grammar);
+  return {
+    scope: revision.scope,
+    reading,
+    base,
+    origins: origins.map((origin) => revision.origins[origin ?? -1]),
+    decisions: carriedOver(revision.decisions, revision.reading.grammar, reading.grammar, origins),
+    answers: uniqueBy([...revision.answers, ...(account.answers ?? [])]),
+    summary: [...revision.summary, ...(account.summary ?? [])],
+    notes: [...revision.notes, ...(account.notes ?? []), ...written.notes],
+    drops: [...revision.drops, ...(account.drops ?? []).map(shortened)],
+  };
+}
+
+/** One line for each production whose action the draft no longer has. Those of rules that only they used go without saying. */
+function deletionsIn(revision: Revision, draft: Draft): string[] {
+  const { original } = draft;
+  const kept = new Set(draft.values.flat().flatMap(actionsOf));
+  const heads = new Set([...kept].map((index) => original.productions[index].lhs));
+  return original.productions
+    .filter(({ index, lhs, rhs }) => !kept.has(index) && heads.has(lhs) && rhs.every((symbol) => useful(original)[symbol]))
+    .map((production) => deletionText(revision, production));
+}
+
+/** Writes the moves, and verifies the text on the samples. A loss that the user chose is no fault of the text. */
+export function commit(progress: Progress): Revision | Failure {
+  const { revision, candidate, moves } = progress;
+  const { scope } = revision;
+  const answers = moves.flatMap(({ answer }) => answer ?? []);
+  const isLossChosen = answers.some(({ mayLose }) => mayLose === 'parsed');
+  const loss = isLossChosen ? undefined : totalLoss(progress);
+  if (!keepsInputs(loss)) return { failure: lossWarning(scope.reading.grammar, loss as Loss).message };
+  const drops = [...moves.map((moved) => lossOfMoves({ ...progress, moves: [moved] })), loss];
+  const next = revised(revision, textOf(revision, candidate.draft), {
+    answers,
+    summary: [...moves.flatMap(({ move }) => move.description ?? []), ...deletionsIn(revision, candidate.draft)],
+    notes: delayNotes(revision.reading, moves.flatMap(({ move }) => ('delays' in move ? move.delays : []))),
+    drops: drops.filter((drop) => drop?.kind === 'dropped') as Loss[],
+  });
+  if (isFailure(next)) return next;
+  const misprint = scope.verifier.loss(candidate.automaton, next.base.automaton, samplesOf(progress));
+  return misprint ? { failure: lossWarning(scope.reading.grammar, misprint).message } : next;
+}

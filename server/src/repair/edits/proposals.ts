@@ -1,0 +1,121 @@
+/** From the answers to the edits that are offered, one for each form. */
+import { uniqueBy } from '../../grammar/collections';
+import { productionsExpectingWrongly } from '../../lr/expectations';
+import { decisionsOn } from '../decisions';
+import type { Form, Proposal } from '../dialogue';
+import { topicOf, type ActionPair } from '../pairs';
+import type { Answered } from '../questions/tree';
+import { identityOf, type Revision } from '../revision';
+import type { Sample } from '../verification/samples';
+import { dropNote, leftoverFor, standingAlone } from '../wording';
+import { costOf } from './cost';
+import { startAt, type Progress } from './progress';
+import { rewrite } from './rewrite';
+import { topicsOf, type Task } from './settle';
+import { smallest } from './smallest';
+
+/** A rewrite is preselected up to this many changed lines, if it copies no action. */
+const SHORT_REWRITE = 25;
+
+/** @param exempt Pairs of today's file that are to stay, beside those that are not in the repair's scope. */
+function taskFor(start: Revision, exempt: readonly ActionPair[], mayDrop: boolean): Task {
+  const own = new Set(start.scope.pairs.filter((pair) => !exempt.includes(pair)));
+  const others = new Set(start.base.pairs.filter((pair) => !own.has(pair)).map((pair) => identityOf(start, start.base, pair)));
+  const open = ({ revision, candidate }: Progress): ActionPair[] =>
+    candidate.pairs.filter((pair) => !others.has(identityOf(revision, candidate, pair)));
+  const reasons = topicsOf(startAt(start), exempt).map(([topic, pair]) => [topic, leftoverFor(start.base.draft, pair, 'declined')] as const);
+  return { mayDrop, open, reasons: new Map(reasons) };
+}
+
+/** What the steps announced and the last parser does reject. All samples are tried once more, so that no drop goes unsaid. */
+function dropsOf(start: Revision, end: Revision): Sample[] {
+  const { verifier, allSamples } = start.scope;
+  const [before, after] = [start.base.automaton, end.base.automaton];
+  const announced = end.drops.filter((drop) => verifier.loss(before, after, [drop])?.kind === 'dropped');
+  const unsaid = announced.length > 0 ? undefined : verifier.loss(before, after, allSamples());
+  const drops = unsaid?.kind === 'dropped' ? [{ start: unsaid.start, tokens: unsaid.example() }] : announced;
+  return uniqueBy(drops, ({ tokens }) => tokens.join());
+}
+
+/** `%expect` follows the new count, and is added for the form `expect`. */
+export function proposalOf(form: Form, start: Revision, end: Revision, task?: Task): Proposal {
+  const { reading, base } = end;
+  const { grammar } = start.reading;
+  const { shiftReduce, reduceReduce } = base.automaton.counts;
+  const add = form === 'expect' && shiftReduce > 0 && (reduceReduce === 0 || !!grammar.generator.generalised);
+  const outdated = productionsExpectingWrongly(reading, base.automaton);
+  const isCounted = add || (reading.expectations.length > 0 && end.reading !== start.reading);
+  const written = reading.amend(isCounted ? [{ kind: 'expect', shiftReduce, reduceReduce, outdated, add }] : []);
+  const text = 'text' in written ? written.text : reading.files[0].text;
+  const isAccepted = add && 'text' in written;
+  const drops = end.reading === start.reading ? [] : dropsOf(start, end);
+  const last = startAt(end);
+  const left = isAccepted ? [] : topicsOf(last, taskFor(start, [], false).open(last));
+  const { lines, copies } = costOf(start, end);
+  return {
+    form,
+    text,
+    summary: uniqueBy([
+      ...end.answers.flatMap(({ labels }) => labels),
+      ...end.summary,
+      ...(isAccepted ? [`Accept the parser's choice in ${base.conflicts === 1 ? 'the conflict' : `all ${base.conflicts} conflicts`} of the file, with %expect`] : []),
+    ]),
+    notes: uniqueBy([
+      ...drops.map(({ tokens }) => dropNote(grammar, tokens)),
+      ...end.answers.flatMap(({ notes }) => notes.map(standingAlone)),
+      ...end.notes,
+      ...('text' in written ? written.notes : [written.refusal]),
+      ...(form === 'expect' && !add && reduceReduce > 0 ? ['%expect cannot accept a reduce/reduce conflict.'] : []),
+    ]),
+    remaining: base.conflicts,
+    leftovers: uniqueBy(
+      left.map(([topic, pair]) => task?.reasons.get(topic) ?? leftoverFor(base.draft, pair, 'untried')),
+      ({ subject }) => subject,
+    ),
+    drops: drops.map(({ tokens }) => tokens.map((token) => grammar.name(token))),
+    lines: lines + Number(text !== reading.files[0].text),
+    copies,
+  };
+}
+
+/** The pairs in whose whole topic the answers are what the parser does today. */
+function asToday({ scope, decisions, base }: Revision): ActionPair[] {
+  const isChanged = (pair: ActionPair): boolean => decisionsOn(decisions, base.draft, pair).some(({ outcome }) => outcome !== 'shift');
+  const changed = new Set(scope.pairs.filter((pair) => isChanged(pair) || !pair.shifts).map(topicOf));
+  return scope.pairs.filter((pair) => !changed.has(topicOf(pair)) && decisionsOn(decisions, base.draft, pair).length > 0);
+}
+
+/**
+ * The answers in one form. Its text is the file's own where nothing could be repaired.
+ * @param isSeen Whether a person chose the trees, and so has seen what they drop. If not, and no precedence declaration
+ * narrows the language yet, a rewrite keeps every sentence of the rules.
+ */
+export function propose(unrevised: Revision, { decisions, declined }: Answered, form: Form, isSeen: boolean): Proposal {
+  let start: Revision = { ...unrevised, decisions };
+  if (form === 'rewrite') {
+    const task = taskFor(start, declined, isSeen || start.base.automaton.resolutions().length > 0);
+    const { revision, restrictions } = rewrite(start, task);
+    return { ...proposalOf(form, start, revision, task), restrictions };
+  }
+  const accepted = form === 'expect' ? asToday(start) : [];
+  const kept = new Set(accepted.flatMap((pair) => decisionsOn(decisions, start.base.draft, pair)));
+  start = { ...start, decisions: decisions.filter((decision) => !kept.has(decision)) };
+  const task = taskFor(start, [...declined, ...accepted], true);
+  const end = smallest(start, task, form !== 'precedence');
+  const proposal = proposalOf(form, start, end, task);
+  const shapes = ({ reading: { grammar } }: Revision): string => grammar.productions.map((production) => grammar.show(production)).join('\n');
+  if (form === 'expect' || shapes(start) === shapes(end)) return { ...proposal, form: form === 'expect' ? form : 'precedence' };
+  const notes = form === 'precedence' ? ['Precedence declarations cannot say all these answers. The rules were rewritten instead.'] : [];
+  return { ...proposal, form: 'smallest', notes: [...notes, ...proposal.notes] };
+}
+
+/** Each form that does something of its own, the one to preselect first. */
+export function proposeAll(unrevised: Revision, answered: Answered, isSeen: boolean): Proposal[] {
+  const [rewritten, cheapest] = (['rewrite', 'smallest'] as const).map((form) => propose(unrevised, answered, form, isSeen));
+  const isShort = rewritten.lines <= SHORT_REWRITE && rewritten.copies === 0;
+  const isAsGood = rewritten.remaining <= cheapest.remaining && rewritten.drops.length <= cheapest.drops.length;
+  const { scope } = unrevised;
+  const isToday = asToday({ ...unrevised, decisions: answered.decisions }).length === scope.pairs.length;
+  const accepting = isToday && scope.pairs.length > 0 ? [propose(unrevised, answered, 'expect', isSeen)] : [];
+  return uniqueBy([...(isShort && isAsGood ? [rewritten, cheapest] : [cheapest, rewritten]), ...accepting], ({ text }) => text);
+}

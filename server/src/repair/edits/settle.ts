@@ -1,0 +1,159 @@
+/**
+ * Takes up the open pairs one at a time, the ambiguities first, and searches for moves that remove each. A pair that has
+ * none is set aside with its reason, and does not keep the others from being repaired.
+ */
+import { minBy, uniqueBy } from '../../grammar/collections';
+import { Cancelled } from '../../grammar/work';
+import { decisionsOn, type Answer, type Decision } from '../decisions';
+import type { Leftover } from '../dialogue';
+import { findOperatorConflicts, isDirect, isOpenOnTheLeft, type OperatorConflict } from '../operators/conflicts';
+import { agenda, explainPair, isAboutRecovery, needsChoice, topicOf, type ActionPair } from '../pairs';
+import { identityOf } from '../revision';
+import { restrictionsFor, type TokenResolution } from '../spines';
+import { leftoverFor, pairText, type Reason } from '../wording';
+import { advance, extend, totalLoss, type Progress } from './progress';
+import { isAllowed, search, type Goal } from './search';
+
+/** `error` is no word of the language, so no rule is split into many copies on its account. */
+const MOST_PRODUCTIONS_FOR_RECOVERY = 2;
+/** After this many of a topic's pairs have failed, its others are not tried. */
+const MOST_FAILURES = 2;
+
+export interface Obstacle {
+  readonly reason: Reason;
+  readonly detail?: string;
+}
+
+/** What an edit is to achieve. */
+export interface Task {
+  /** Whether the meant tree of an ambiguity may cost a sentence that today's parser rejects. */
+  readonly mayDrop: boolean;
+  /** The pairs that are still to be removed. */
+  open(progress: Progress): ActionPair[];
+  /** Why pairs stay, by their topic. It is filled in as they are tried. */
+  readonly reasons: Map<string, Leftover>;
+}
+
+/** How one form of edit goes about its task. */
+export interface Policy extends Task {
+  /** The effort after which the rest is left untried. */
+  readonly allowance: number;
+  /** Where to go on from once moves for a pair are found, or why they are not taken. */
+  take(found: Progress): Progress | Obstacle;
+}
+
+function lastingTopic({ revision, candidate }: Progress, pair: ActionPair): string {
+  return topicOf({ name: identityOf(revision, candidate, pair), shifts: pair.shifts });
+}
+
+/** One pair for each topic, by a name of the topic that holds for every revision. */
+export function topicsOf(progress: Progress, pairs: readonly ActionPair[]): [string, ActionPair][] {
+  return uniqueBy(pairs, topicOf).map((pair) => [lastingTopic(progress, pair), pair]);
+}
+
+/** A fault of our own in one step must not cost the user the others. */
+export function guarded<T>(step: () => T): T | Obstacle {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof Cancelled) throw error;
+    return { reason: 'internal', detail: error instanceof Error ? error.message : String(error) };
+  }
+}
+
+/** Where no refactoring works and the search for two trees ran out, today's choice may still lose nothing. */
+export function movesFor(progress: Progress, pair: ActionPair, mayDrop: boolean, spend: (effort: number) => void = () => undefined): Progress | Obstacle {
+  const { revision, candidate } = progress;
+  const explanation = explainPair(candidate.automaton, pair, revision.scope.work);
+  const [decision] = decisionsOn(revision.decisions, candidate.draft, pair);
+  const isChoice = needsChoice(candidate.grammar, pair, explanation);
+  const isRecovery = isAboutRecovery(explanation);
+  const asToday: Answer = { labels: [`Keep the parser's choice for ${pairText(candidate.draft, pair)}`], notes: [], mayLose: 'dropped' };
+  const answer = decision?.answer ?? asToday;
+  const choice: Goal = { outcome: decision?.outcome ?? 'shift', mayDrop: mayDrop && isChoice && answer.mayLose !== 'nothing' };
+  const mayBeAmbiguous = explanation.verdict === 'unknown' || explanation.verdict === 'ambiguous' || isRecovery;
+  const goals = isChoice ? [choice] : [{ mayDrop: false }, ...(mayBeAmbiguous ? [choice] : [])];
+  let obstacle: Obstacle = { reason: isRecovery ? 'recovery' : explanation.verdict };
+  for (const goal of goals as Goal[]) {
+    const { found, refusal, effort } = search(revision, candidate, pair, goal);
+    spend(effort);
+    if (!found) {
+      if (refusal) obstacle = { reason: 'unwritable', detail: refusal };
+      continue;
+    }
+    const growth = found.progress.candidate.grammar.productions.length - candidate.grammar.productions.length;
+    if (isRecovery && growth > MOST_PRODUCTIONS_FOR_RECOVERY) continue;
+    if (isAllowed(found.loss, goal) || (goal === choice && answer.mayLose === 'parsed'))
+      return extend(progress, found.progress.moves, goal === choice ? answer : undefined);
+    if (isChoice && !isRecovery) obstacle = { reason: found.loss?.kind === 'dropped' ? 'drops' : 'lossy' };
+  }
+  return obstacle;
+}
+
+/** A pair that failed before the latest success gets one more try at the end. */
+export function settleEach(start: Progress, policy: Policy): Progress {
+  const { work } = start.revision.scope;
+  const unambiguous = new Set<string>();
+  let [progress, allowance] = [start, policy.allowance];
+  let failed = new Map<string, { readonly topic: string; readonly at: Progress }>();
+  const identity = (pair: ActionPair): string => identityOf(progress.revision, progress.candidate, pair);
+  const topic = (pair: ActionPair): string => lastingTopic(progress, pair);
+  const isWorthTrying = (pair: ActionPair): boolean =>
+    !failed.has(identity(pair)) && [...failed.values()].filter((other) => other.topic === topic(pair)).length < MOST_FAILURES;
+  const isAmbiguity = (pair: ActionPair): boolean => {
+    const { automaton, grammar } = progress.candidate;
+    if (unambiguous.has(identity(pair))) return false;
+    return guarded(() => needsChoice(grammar, pair, explainPair(automaton, pair, work))) === true || !unambiguous.add(identity(pair));
+  };
+  for (let round = 0; round < 2; round++) {
+    while (allowance > 0) {
+      const open = agenda(progress.candidate.draft, policy.open(progress)).filter(isWorthTrying);
+      if (open.length === 0) break;
+      work.progress(`Conflicts left: ${progress.candidate.conflicts}`);
+      const pair = open.find(isAmbiguity) ?? open[0];
+      const result = guarded(() => {
+        const found = movesFor(progress, pair, policy.mayDrop, (effort) => (allowance -= effort));
+        return 'reason' in found ? found : policy.take(found);
+      });
+      if ('reason' in result) {
+        failed.set(identity(pair), { topic: topic(pair), at: progress });
+        policy.reasons.set(topic(pair), leftoverFor(progress.candidate.draft, pair, result.reason, result.detail));
+      } else progress = result;
+    }
+    failed = new Map([...failed].filter(([, { at }]) => at === progress));
+  }
+  return progress;
+}
+
+/**
+ * All the decisions between operators make one intersection. Where that loses a sentence, it is tried with those alone
+ * in which the earlier operator is itself an operand. Nothing where no such rewrite works: then the pairs are taken singly.
+ */
+export function orderOperators(start: Progress, pairs: readonly ActionPair[], mayDrop: boolean): Progress | undefined {
+  const { revision, candidate: base } = start;
+  const decisionOn = ({ pairs: [pair], ending }: OperatorConflict): Decision | undefined =>
+    decisionsOn(revision.decisions, base.draft, pair).find(({ operator, levels }) => levels && operator?.token === ending.from?.tokens[0]);
+  const all = findOperatorConflicts(base.automaton, pairs, revision.scope.conventions).filter(decisionOn);
+  const direct = all.filter((conflict) => isDirect(base.grammar, conflict));
+  const at: TokenResolution['at'] = ({ production, dot }) => dot === 1 && isOpenOnTheLeft(base.grammar, production);
+  for (const conflicts of uniqueBy([all, direct], ({ length }) => length).filter(({ length }) => length > 0)) {
+    const decisions = conflicts.flatMap((conflict) => decisionOn(conflict) ?? []);
+    const [{ answer }] = decisions;
+    const resolutions = conflicts.map((conflict, i) => ({ ...conflict, outcome: decisions[i].outcome, at }));
+    const move = { restrictions: restrictionsFor(base.automaton, resolutions) };
+    const settled = new Set(conflicts.flatMap((conflict) => conflict.pairs.map(({ key }) => key)));
+    const trouble = ({ candidate }: Progress): number =>
+      [...candidate.keys].filter((key) => settled.has(key) || !base.keys.has(key)).length;
+    const sound: Progress[] = [];
+    for (const candidate of base.restricted(move.restrictions)) {
+      const progress = advance(start, move, candidate, answer);
+      const loss = answer.mayLose === 'parsed' ? undefined : totalLoss(progress);
+      const mayPass = trouble(progress) > 0 && (loss?.kind === 'unparsed' || loss?.kind === 'regrouped');
+      if (!isAllowed(loss, { mayDrop }) && !mayPass) continue;
+      if (trouble(progress) === 0) return progress;
+      sound.push(progress);
+    }
+    if (sound.length > 0) return minBy(sound, (progress) => trouble(progress) + progress.candidate.conflicts / 1e6);
+  }
+  return undefined;
+}

@@ -1,0 +1,171 @@
+/** The second part of the dialogue: one question for each ambiguity that the order of operators does not settle. */
+import { lazy } from '../../grammar/lazy';
+import { frontier, nodesOf, type Tree } from '../../grammar/tree';
+import { decide, decided, decisionsOn, type Answer, type Decision } from '../decisions';
+import type { Warning } from '../dialogue';
+import { search } from '../edits/search';
+import { agenda, explainPair, isAboutRecovery, needsChoice, topicOf, type ActionPair } from '../pairs';
+import type { Revision } from '../revision';
+import { samplesFor } from '../verification/blame';
+import { keepsInputs, type Loss } from '../verification/losses';
+import { brokenWitnesses } from '../verification/witnesses';
+import { actionNotes, answerLabel, dropNote, lossWarning, pairText, productionText, sentenceText } from '../wording';
+import { prefersOther } from './preference';
+import { fork, type Answered, type Branch, type QuestionTree } from './tree';
+
+/** `shift` stands for the rival, which is what the parser does today. */
+type Side = 'shift' | 'reduce';
+
+const RECOVERY: Answer = { labels: ['Recover from errors as the parser does today'], notes: [], mayLose: 'nothing' };
+
+/** The pairs that no decision has settled yet, and that the user has not declined. */
+function openPairs({ base, scope }: Revision, { decisions, declined }: Answered): ActionPair[] {
+  const table = decided(base.automaton, decisions);
+  return scope.pairs.filter((pair) => {
+    const left = table
+      .actions(pair.conflict.state, pair.conflict.token)
+      .map((action) => (action.kind === 'reduce' ? action.production : undefined));
+    const competes = left.includes(pair.reduction) && left.includes(pair.shifts ? undefined : pair.rival.production.index);
+    return competes && !declined.includes(pair) && decisionsOn(decisions, base.draft, pair).length === 0;
+  });
+}
+
+class Ambiguity {
+  private readonly trees: Record<Side, Tree>;
+  private readonly mayDrop: boolean;
+
+  constructor(
+    private readonly revision: Revision,
+    private readonly answered: Answered,
+    private readonly pair: ActionPair,
+    private readonly open: readonly ActionPair[],
+    private readonly examplesDecide: boolean,
+  ) {
+    const { trees, againstPrecedence } = explainPair(revision.base.automaton, pair, revision.scope.work);
+    this.trees = { shift: trees[0], reduce: trees[1] };
+    this.mayDrop = !againstPrecedence;
+  }
+
+  question(): QuestionTree {
+    const { grammar } = this.revision.reading;
+    const [today, other] = [this.branch('shift'), this.branch('reduce')];
+    const ranked = this.favoursOther(this.pair) && other.warnings().length === 0 ? [other, today] : [today, other];
+    const branches = today.notes().length > 0 ? [...ranked, this.leave()] : ranked;
+    return fork(`Which tree is meant for ${sentenceText(grammar, frontier(this.trees.shift))}?`, branches, this.examplesDecide);
+  }
+
+  private favoursOther(pair: ActionPair): boolean {
+    const { base, reading, scope } = this.revision;
+    return prefersOther(reading, scope.conventions, ...explainPair(base.automaton, pair, scope.work).trees);
+  }
+
+  /** The pairs that an answer is about. To shift is also the answer for the reduction's other ambiguities. */
+  private covered(side: Side): ActionPair[] {
+    const { base, scope } = this.revision;
+    const kindred = side === 'shift' ? this.open.filter((pair) => topicOf(pair) === topicOf(this.pair)) : [];
+    const alike = agenda(base.draft, kindred).filter(
+      (pair) => needsChoice(base.grammar, pair, explainPair(base.automaton, pair, scope.work)) && !this.favoursOther(pair),
+    );
+    const names = new Set([this.pair, ...alike].map(({ name }) => name));
+    return this.open.filter(({ name }) => names.has(name));
+  }
+
+  private decisions(side: Side, answer: Answer): Decision[] {
+    return this.covered(side).map((pair) => decide(pair, side, answer));
+  }
+
+  private branch(side: Side): Branch {
+    const { revision, answered } = this;
+    const { reading, base, scope } = revision;
+    const label = this.label(side);
+    const own = this.decisions(side, { labels: [], notes: [], mayLose: 'nothing' });
+    const all = [...answered.decisions, ...own];
+    const loss = lazy(() =>
+      scope.verifier.loss(decided(base.automaton, answered.decisions), decided(base.automaton, all), [
+        ...samplesFor(revision, own),
+        ...(side === 'shift' ? scope.quickSamples() : scope.allSamples()),
+      ]),
+    );
+    const warnings = lazy(() => (keepsInputs(loss()) || side === 'shift' ? [] : this.warningsOfRewrite(all)));
+    const changes = side === 'shift' ? [] : actionNotes(reading, this.trees.shift, this.trees.reduce);
+    return {
+      label,
+      tree: this.trees[side],
+      current: side === 'shift',
+      breaks: brokenWitnesses(revision, answered.decisions, all),
+      warnings,
+      notes: () => (loss()?.kind === 'dropped' ? [dropNote(reading.grammar, (loss() as Loss).example(), 'May drop'), ...changes] : changes),
+      follow: (example) => {
+        const losses = warnings().filter(({ kind }) => kind === 'loses-sentence');
+        const answer: Answer = {
+          labels: [answerLabel(label, example)],
+          notes: [...losses.map(({ message }) => message), ...changes],
+          mayLose: losses.length > 0 ? 'parsed' : this.mayDrop ? 'dropped' : 'nothing',
+        };
+        const decisions = [...answered.decisions, ...own.map((decision) => ({ ...decision, answer }))];
+        return askAboutAmbiguities(revision, { ...answered, decisions }, this.examplesDecide);
+      },
+    };
+  }
+
+  /** Where the table alone would lose an input, rules that remove only the other tree may still keep it. */
+  private warningsOfRewrite(decisions: readonly Decision[]): Warning[] {
+    const { revision, pair } = this;
+    const { draft, keys } = revision.base;
+    const { found, refusal } = search({ ...revision, decisions }, revision.base, pair, { outcome: 'reduce', mayDrop: true });
+    if (!found && refusal) return [{ kind: 'cannot-be-written', message: `Cannot be written: ${refusal}` }];
+    if (!found) return [{ kind: 'leaves-conflict', message: `Leaves the conflict: ${pairText(draft, pair)}.` }];
+    const { candidate } = found.progress;
+    const left = candidate.pairs.find(({ key, name }) => name === pair.name || !keys.has(key));
+    return [
+      ...(keepsInputs(found.loss) ? [] : [lossWarning(draft.original, found.loss as Loss)]),
+      ...(left ? [{ kind: 'leaves-conflict' as const, message: `Leaves a conflict: ${pairText(candidate.draft, left)}.` }] : []),
+    ];
+  }
+
+  private leave(): Branch {
+    const { revision, answered } = this;
+    const declined = [...answered.declined, ...this.covered('shift')];
+    return {
+      label: 'Leave this conflict as it is',
+      subject: frontier(this.trees.shift).map((symbol) => revision.reading.grammar.name(symbol)).join(' '),
+      current: false,
+      breaks: [],
+      warnings: () => [{ kind: 'leaves-conflict', message: `Leaves the conflict: ${pairText(revision.base.draft, this.pair)}.` }],
+      notes: () => [],
+      follow: () => askAboutAmbiguities(revision, { ...answered, declined }, this.examplesDecide),
+    };
+  }
+
+  private label(side: Side): string {
+    const { draft, grammar } = this.revision.base;
+    const { reduction, rival, shifts, conflict } = this.pair;
+    const [ended, continued] = [reduction, rival.production.index].map((index) => productionText(draft, index));
+    const isToday = side === 'shift';
+    if (!shifts) return `Read it by ${isToday ? continued : ended}`;
+    const [own, other] = [this.trees.shift, this.trees.reduce].map(nodesOf);
+    const empties = (nodes: Tree[]): number => nodes.filter(({ children }) => children.length === 0).length;
+    if (grammar.productions[reduction]?.rhs.length === 0 && empties(other) > empties(own))
+      return `Read it ${isToday ? 'without' : 'with'} ${ended}`;
+    const token = grammar.name(conflict.token);
+    const productions = (nodes: Tree[]): string => nodes.map(({ production }) => production).sort().join();
+    if (productions(own) === productions(other) && rival.dot > 1)
+      return `${token} belongs to the ${isToday ? 'nearest' : 'outer'} ${continued}`;
+    return isToday ? `Longest match: go on with ${token} in ${continued}` : `Shortest match: end ${ended} before ${token}`;
+  }
+}
+
+/** Conflicts among the rules for recovery take no question: no input has two trees there, and the parser goes on as it is. */
+export function askAboutAmbiguities(revision: Revision, answered: Answered, examplesDecide: boolean): QuestionTree {
+  const { base, scope } = revision;
+  const open = openPairs(revision, answered);
+  const recovering = new Set<string>();
+  for (const pair of agenda(base.draft, open)) {
+    const explanation = explainPair(base.automaton, pair, scope.work);
+    if (isAboutRecovery(explanation)) recovering.add(pair.name);
+    else if (needsChoice(base.grammar, pair, explanation))
+      return new Ambiguity(revision, answered, pair, open, examplesDecide).question();
+  }
+  const kept = open.filter(({ name }) => recovering.has(name)).map((pair) => decide(pair, 'shift', RECOVERY));
+  return { ...answered, decisions: [...answered.decisions, ...kept] };
+}

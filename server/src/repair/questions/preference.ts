@@ -1,0 +1,88 @@
+/**
+ * Which of an ambiguity's two trees its author most likely means. After the examples file, in this order:
+ * the file's precedence declarations, a production that was written for this very shape, the usual levels of operators,
+ * and what the parser does today, which is also the nearest `else` and the longest match.
+ */
+import type { Conventions } from '../../grammar/conventions';
+import type { Grammar, Production } from '../../grammar/grammar';
+import type { Reading } from '../../grammar/reading';
+import { frontier, nodesOf, type Tree } from '../../grammar/tree';
+
+/** Positive where the second tree is the better, negative where the first is. */
+type Criterion = (today: Tree, other: Tree) => number;
+
+/** The first node that does more than pass one child on. */
+function top(tree: Tree): Tree {
+  const filled = tree.children.filter((child) => frontier(child).length > 0);
+  return filled.length === 1 && filled[0].production !== undefined ? top(filled[0]) : tree;
+}
+
+function productionsIn(tree: Tree): number[] {
+  return nodesOf(tree).map(({ production }) => production as number);
+}
+
+/** Whether the two trees only group the same productions in another way. Unit rules do not count. */
+function regroups({ productions }: Grammar, a: Tree, b: Tree): boolean {
+  const [first, second] = [a, b].map((tree) =>
+    productionsIn(tree)
+      .filter((index) => productions[index].rhs.length > 1)
+      .sort()
+      .join(),
+  );
+  return first === second;
+}
+
+/** Of two operators, the looser belongs at the root. A mixfix form such as `BETWEEN … AND` goes by its first token. */
+function byLevel(grammar: Grammar, levelOf: (production: Production, token: number) => number | undefined): Criterion {
+  return (today, other) => {
+    const [first, second] = [today, other].map((tree) => {
+      const production = grammar.productions[top(tree).production as number];
+      const token = production.rhs.find((symbol) => grammar.isToken(symbol));
+      return token === undefined ? undefined : levelOf(production, token);
+    });
+    return first === undefined || second === undefined || !regroups(grammar, today, other) ? 0 : first - second;
+  };
+}
+
+/** Whether one production spells out the text that the other tree reaches by a general route. */
+function isWrittenFor(tree: Tree, general: Tree): boolean {
+  const own = top(tree);
+  return (
+    productionsIn(own).length === 1 &&
+    !productionsIn(general).includes(own.production as number) &&
+    productionsIn(general).length > productionsIn(tree).length
+  );
+}
+
+/** The productions with an action that only the first tree uses. */
+function ownActions(reading: Reading, tree: Tree, other: Tree): number[] {
+  const shared = productionsIn(other);
+  return productionsIn(tree).filter((index) => !shared.includes(index) && reading.action(index).key !== '');
+}
+
+/** Where no action tells the trees apart, a special case is only a repetition, and the general route lets it be deleted. */
+function bySpecialCase(reading: Reading): Criterion {
+  return (today, other) => {
+    const special = Number(isWrittenFor(other, today)) - Number(isWrittenFor(today, other));
+    const isRepetition = ownActions(reading, today, other).length + ownActions(reading, other, today).length === 0;
+    return isRepetition ? -special : special;
+  };
+}
+
+/** Whether to recommend the tree that today's parser does not build. */
+export function prefersOther(reading: Reading, conventions: Conventions, today: Tree, other: Tree): boolean {
+  const { grammar } = reading;
+  if ([today, other].some(({ production }) => production === undefined)) return false;
+  const declared = byLevel(grammar, ({ precedence, rhs }, token) => {
+    const isMixfix = rhs.filter((symbol) => grammar.isToken(symbol)).length > 1;
+    return ((isMixfix && grammar.symbols[token].precedence) || precedence)?.level;
+  });
+  const conventional = byLevel(grammar, ({ rhs }, token) => {
+    const isOpenOnTheRight = !grammar.isToken(rhs[rhs.length - 1]);
+    const convention = rhs[0] === token ? conventions.ofPrefixForm(grammar, rhs) : conventions.of(grammar.symbols[token], 'infix');
+    return convention.word && (isOpenOnTheRight || convention.word === 'member') ? convention.rank : undefined;
+  });
+  const verdict = [declared, bySpecialCase(reading), conventional].map((criterion) => criterion(today, other)).find(Boolean);
+  const bypassesAction = ownActions(reading, today, other).length > 0 && !isWrittenFor(other, today);
+  return (verdict ?? 0) > 0 && !bypassesAction;
+}

@@ -1,0 +1,102 @@
+/** A repair changes the text in verified steps. A revision is the text after some of them, with the decisions still to carry out. */
+import { obtain } from '../grammar/collections';
+import { Conventions } from '../grammar/conventions';
+import { lazy } from '../grammar/lazy';
+import type { Reading } from '../grammar/reading';
+import { UNWATCHED, withinLimits, type Work } from '../grammar/work';
+import type { Restriction } from '../automata/restriction';
+import type { Conflict } from '../lr/automaton';
+import { Candidate } from './candidate';
+import type { Answer, Decision } from './decisions';
+import type { RepairOptions, Witness } from './dialogue';
+import { groupOf, type ActionPair } from './pairs';
+import { respelled, Verifier } from './verification/losses';
+import { generalSamples, targetedSamples, type Sample } from './verification/samples';
+
+/** How many sentences each move is tried on, how many more each result, and how many are aimed at a restriction. */
+const QUICK_SAMPLES = 240;
+const THOROUGH_SAMPLES = 1200;
+const TARGETED_SAMPLES = 120;
+
+/** What stays the same throughout a repair. */
+export interface Scope {
+  /** The file as it is today. */
+  readonly reading: Reading;
+  /** The pairs of its conflicts that are to be repaired. */
+  readonly pairs: readonly ActionPair[];
+  readonly work: Work;
+  readonly witnesses: readonly Witness[];
+  readonly conventions: Conventions;
+  readonly verifier: Verifier;
+  quickSamples(): readonly Sample[];
+  allSamples(): readonly Sample[];
+}
+
+export interface Revision {
+  readonly scope: Scope;
+  readonly reading: Reading;
+  /** The reading's own grammar, from which drafts start. */
+  readonly base: Candidate;
+  /** For each production, the one of today's file that it stands for. */
+  readonly origins: readonly (number | undefined)[];
+  readonly decisions: readonly Decision[];
+  /** The answers that the steps so far have carried out, and the other things that they did. */
+  readonly answers: readonly Answer[];
+  readonly summary: readonly string[];
+  readonly notes: readonly string[];
+  /** Sentences that today's rules derive and this parser rejects, one for each cause. */
+  readonly drops: readonly Sample[];
+}
+
+/** @param conflicts Their whole group is repaired. By default, every conflict of the file. */
+export function unrevised(reading: Reading, conflicts: readonly Conflict[] | undefined, options: RepairOptions): Revision {
+  const { work = UNWATCHED, witnesses = [], tokenTexts } = options;
+  const { grammar } = reading;
+  const base = Candidate.first(grammar, work);
+  const pairs = conflicts ? groupOf(grammar, base.pairs, conflicts) : base.pairs;
+  const heads = new Set(
+    pairs.flatMap(({ reduction, rival }) => [base.automaton.production(reduction).lhs, rival.production.lhs]),
+  );
+  const nearby = grammar.productions.filter(({ lhs, rhs }) => heads.has(lhs) || rhs.some((symbol) => heads.has(symbol)));
+  const quickSamples = lazy(() => generalSamples(grammar, QUICK_SAMPLES, 1, nearby));
+  const scope: Scope = {
+    reading,
+    pairs,
+    work,
+    witnesses,
+    conventions: new Conventions(grammar, tokenTexts),
+    verifier: new Verifier(base.automaton),
+    quickSamples,
+    allSamples: lazy(() => [...quickSamples(), ...generalSamples(grammar, THOROUGH_SAMPLES, 2, nearby)]),
+  };
+  const origins = grammar.productions.map(({ index }) => index);
+  return { scope, reading, base, origins, decisions: [], answers: [], summary: [], notes: [], drops: [] };
+}
+
+/** Names a production of a candidate in a way that holds for every revision. */
+export function lastingName({ origins, reading }: Revision, { draft, grammar }: Candidate, production: number): string {
+  const head = grammar.productions[production]?.lhs;
+  if (head === undefined) return 'start';
+  return String(origins[draft.origin(production) ?? -1] ?? reading.grammar.name(draft.parts[head][0]));
+}
+
+/** Names a pair in a way that holds for every revision. */
+export function identityOf(revision: Revision, candidate: Candidate, { reduction, rival, shifts }: ActionPair): string {
+  const [own, other] = [reduction, rival.production.index].map((index) => lastingName(revision, candidate, index));
+  return `${own} ${shifts ? 'shift' : 'reduce'} ${other}`;
+}
+
+const aimed = new WeakMap<Candidate, Map<string, readonly Sample[]>>();
+
+/** Sentences that the restrictions on a candidate could lose, in the tokens of today's file. */
+export function samplesAgainst({ reading, work }: Scope, candidate: Candidate, restrictions: readonly Restriction[]): readonly Sample[] {
+  const { grammar } = candidate;
+  return obtain(
+    obtain(aimed, candidate, () => new Map()),
+    JSON.stringify(restrictions),
+    () =>
+      (withinLimits(() => targetedSamples(grammar, restrictions, TARGETED_SAMPLES, work)) ?? []).map(
+        ({ start, tokens }) => ({ start, tokens: respelled(tokens, grammar, reading.grammar) }),
+      ),
+  );
+}
