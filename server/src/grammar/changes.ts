@@ -44,6 +44,8 @@ export interface PlannedRule {
    */
   readonly parts: readonly Sym[];
   readonly alternatives: readonly PlannedAlternative[];
+  /** Set for a new rule that must be written out, though the format's library has one that says the same. */
+  readonly isSpelledOut?: boolean;
 }
 
 /** A change that keeps what the actions compute. New rules go beside their first part's rule, in this order. */

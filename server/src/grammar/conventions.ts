@@ -143,6 +143,7 @@ export class Conventions {
 
   /** The level of a form that begins with no operand and ends in one, such as `- e`, `( type ) e` or `place := e`. */
   ofPrefixForm(grammar: Grammar, rhs: readonly number[]): Convention {
+    if (rhs.length < 2) return BINDER;
     const [first, beforeOperand] = [rhs[0], rhs[rhs.length - 2]].map((symbol) => grammar.symbols[symbol]);
     const opener = first.role === 'token' ? this.of(first, 'prefix') : BINDER;
     if (rhs.length === 2 || opener.word === 'branch') return opener;

@@ -91,12 +91,17 @@ const explanations = new WeakMap<ActionPair, Explanation>();
 export function explainPair(automaton: Automaton, pair: ActionPair, work: Work): Explanation {
   const { conflict, reduction, rival, shifts } = pair;
   const preferred: Rival = shifts ? { kind: 'shift' } : { kind: 'reduce', production: rival.production.index };
-  return obtain(explanations, pair, () =>
-    explainConflict(automaton, conflict, [preferred, { kind: 'reduce', production: reduction }], {
-      budget: EXPLAIN_BUDGET,
-      work,
-    }),
-  );
+  const rivals: [Rival, Rival] = [preferred, { kind: 'reduce', production: reduction }];
+  return obtain(explanations, pair, () => {
+    const own = explainConflict(automaton, conflict, rivals, { budget: EXPLAIN_BUDGET, work });
+    const sibling = automaton.conflicts.findLast(
+      (other) => other.state === conflict.state && other.shifts === conflict.shifts && other.reductions.join() === conflict.reductions.join(),
+    );
+    if (own.verdict !== 'unknown' || shifts || !sibling) return own;
+    // Between two reductions the token makes no difference to the trees, but much to how hard they are to find.
+    const second = explainConflict(automaton, sibling, rivals, { budget: 2 * EXPLAIN_BUDGET, work });
+    return second.verdict === 'ambiguous' ? second : own;
+  });
 }
 
 /** Whether the parser meets the pair only while it recovers from an error, as far as its examples show. */

@@ -4,10 +4,10 @@ import { uniqueBy } from '../grammar/collections';
 import { ERROR, type Grammar, type Production, type Sym } from '../grammar/grammar';
 import type { Reading } from '../grammar/reading';
 import { frontier, nodesOf, type Tree } from '../grammar/tree';
+import type { Automaton } from '../lr/automaton';
 import type { Leftover, Warning, Witness } from './dialogue';
 import type { ActionPair } from './pairs';
 import type { Draft } from './draft/draft';
-import type { Revision } from './revision';
 import type { Loss } from './verification/losses';
 
 export function sentenceText(grammar: Grammar, symbols: readonly Sym[]): string {
@@ -60,14 +60,13 @@ export function answerLabel(label: string, example?: Witness): string {
   return example ? `${label}, as the example on ${example.label} says` : label;
 }
 
-/** Names a production with its line in today's file. */
-export function deletionText({ reading, origins, scope, base }: Revision, production: Production): string {
-  const origin = origins[production.index];
-  const { file, start } = scope.reading.origin(origin ?? 0).span;
-  const line = scope.reading.files[file].text.slice(0, start).split(/\r\n?|\n/).length;
-  const standsIn = production.rhs.includes(ERROR) && !base.automaton.neverReduced().includes(production.index);
+/** Names a production of today's file with its line. */
+export function deletionText(reading: Reading, automaton: Automaton, production: Production): string {
+  const { file, start } = reading.origin(production.index).span;
+  const line = reading.files[file].text.slice(0, start).split(/\r\n?|\n/).length;
+  const standsIn = production.rhs.includes(ERROR) && !automaton.neverReduced().includes(production.index);
   const why = standsIn ? 'since another rule recovers from the same errors' : 'which never wins';
-  return `Delete \`${reading.grammar.show(production)}\`${origin === undefined ? '' : ` on line ${line}`}, ${why}`;
+  return `Delete \`${reading.grammar.show(production)}\` on line ${line}, ${why}`;
 }
 
 /** The first few of these productions that have an action, as text. */
@@ -91,15 +90,6 @@ export function delayNotes(reading: Reading, delayed: readonly number[]): string
     : [];
 }
 
-const REORDERS = 'Actions then run in another order.';
-
-/** An option's note as it reads away from that option. */
-export function standingAlone(note: string): string {
-  return note === REORDERS
-    ? 'Where an answer differs from what the parser did before, actions run in another order and on other operands.'
-    : note;
-}
-
 /** What choosing one tree over today's changes about the actions. */
 export function actionNotes(reading: Reading, today: Tree, chosen: Tree): string[] {
   const [before, after] = [today, chosen].map((tree) => nodesOf(tree).map(({ production }) => production as number));
@@ -111,15 +101,12 @@ export function actionNotes(reading: Reading, today: Tree, chosen: Tree): string
     reading,
     after.filter((production) => !before.includes(production)),
   );
-  if (dropped || added)
-    return [
-      `For ${sentenceText(reading.grammar, frontier(today))}, ${[dropped && `the action of ${dropped} no longer runs`, added && `the action of ${added} runs`].filter(Boolean).join(', and ')}.`,
-    ];
-  return withActions(reading, after) ? [REORDERS] : [];
+  const changes = [dropped && `the action of ${dropped} no longer runs`, added && `the action of ${added} runs`].filter(Boolean);
+  return changes.length > 0 ? [`For ${sentenceText(reading.grammar, frontier(today))}, ${changes.join(', and ')}.`] : [];
 }
 
 /** Why a pair stays. */
-export type Reason =
+type Reason =
   | Explanation['verdict']
   | 'declined'
   | 'lossy'
@@ -130,6 +117,11 @@ export type Reason =
   | 'failed'
   | 'internal'
   | 'untried';
+
+export interface Obstacle {
+  readonly reason: Reason;
+  readonly detail?: string;
+}
 
 /** The reason, in which `$` stands for a detail, and the next step. */
 const LEFTOVERS: Record<Reason, readonly [string, string]> = {
@@ -175,7 +167,7 @@ const LEFTOVERS: Record<Reason, readonly [string, string]> = {
   ],
 };
 
-export function leftoverFor(draft: Draft, pair: ActionPair, why: Reason, detail = ''): Leftover {
+export function leftoverFor(draft: Draft, pair: ActionPair, { reason: why, detail = '' }: Obstacle): Leftover {
   const [reason, nextStep] = LEFTOVERS[why];
   return { subject: pairText(draft, pair), reason: reason.replace('$', () => detail), nextStep };
 }

@@ -106,7 +106,7 @@ export function planOf(draft: Draft, options: PlanOptions): Plan & { nameOf(symb
     const unsound =
       heir === undefined ? [] : draft.original.productionsOf(heir).filter((production) => !isSound(draft, production));
     alternatives.push(...unsound.map((production) => ({ rhs: production.rhs, values: [ownAction(production)] })));
-    return { head: spell(symbol), parts: draft.parts[symbol], alternatives };
+    return { head: spell(symbol), parts: draft.parts[symbol], alternatives, isSpelledOut: options.copied?.includes(symbol) };
   });
   const nameOf = (symbol: Sym): string => names.get(symbol) ?? draft.original.name(heirs.get(symbol) as Sym);
   return { rules, removed: unusedRules(draft, heirs), nameOf };

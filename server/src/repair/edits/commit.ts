@@ -3,6 +3,7 @@ import type { Written } from '../../grammar/changes';
 import { uniqueBy } from '../../grammar/collections';
 import type { Grammar, Sym } from '../../grammar/grammar';
 import { useful } from '../../grammar/sets';
+import { automatonOf } from '../../lr/build';
 import { Candidate } from '../candidate';
 import { carriedOver, type Answer } from '../decisions';
 import type { Draft } from '../draft/draft';
@@ -43,7 +44,7 @@ export interface Account {
   readonly drops?: readonly Loss[];
 }
 
-function shortened(drop: Loss): Sample {
+export function shortened(drop: Loss): Sample {
   return { start: drop.start, tokens: drop.example() };
 }
 
@@ -73,14 +74,20 @@ export function revised(revision: Revision, { written, originsIn }: NewText, acc
   };
 }
 
-/** One line for each production whose action the draft no longer has. Those of rules that only they used go without saying. */
-function deletionsIn(revision: Revision, draft: Draft): string[] {
+/**
+ * One line for each production of today's file whose action the draft no longer has. Those of rules that only they used
+ * go without saying.
+ */
+function deletionsIn({ origins, scope }: Revision, draft: Draft): string[] {
   const { original } = draft;
-  const kept = new Set(draft.values.flat().flatMap(actionsOf));
-  const heads = new Set([...kept].map((index) => original.productions[index].lhs));
-  return original.productions
-    .filter(({ index, lhs, rhs }) => !kept.has(index) && heads.has(lhs) && rhs.every((symbol) => useful(original)[symbol]))
-    .map((production) => deletionText(revision, production));
+  const kept = uniqueBy(draft.values.flat().flatMap(actionsOf));
+  const heads = new Set(kept.map((index) => original.productions[index].lhs));
+  const surviving = new Set(kept.map((index) => origins[index]));
+  const deleted = original.productions
+    .filter(({ lhs, rhs }) => heads.has(lhs) && rhs.every((symbol) => useful(original)[symbol]))
+    .flatMap(({ index }) => (surviving.has(origins[index]) ? [] : (origins[index] ?? [])));
+  const { grammar } = scope.reading;
+  return deleted.map((index) => deletionText(scope.reading, automatonOf(grammar, scope.work), grammar.productions[index]));
 }
 
 /** Writes the moves, and verifies the text on the samples. A loss that the user chose is no fault of the text. */

@@ -7,7 +7,8 @@ import { topicOf, type ActionPair } from '../pairs';
 import type { Answered } from '../questions/tree';
 import { identityOf, type Revision } from '../revision';
 import type { Sample } from '../verification/samples';
-import { dropNote, leftoverFor, standingAlone } from '../wording';
+import { dropNote, leftoverFor } from '../wording';
+import { shortened } from './commit';
 import { costOf } from './cost';
 import { startAt, type Progress } from './progress';
 import { rewrite } from './rewrite';
@@ -23,7 +24,7 @@ function taskFor(start: Revision, exempt: readonly ActionPair[], mayDrop: boolea
   const others = new Set(start.base.pairs.filter((pair) => !own.has(pair)).map((pair) => identityOf(start, start.base, pair)));
   const open = ({ revision, candidate }: Progress): ActionPair[] =>
     candidate.pairs.filter((pair) => !others.has(identityOf(revision, candidate, pair)));
-  const reasons = topicsOf(startAt(start), exempt).map(([topic, pair]) => [topic, leftoverFor(start.base.draft, pair, 'declined')] as const);
+  const reasons = topicsOf(startAt(start), exempt).map(([topic]) => [topic, { reason: 'declined' }] as const);
   return { mayDrop, open, reasons: new Map(reasons) };
 }
 
@@ -33,7 +34,7 @@ function dropsOf(start: Revision, end: Revision): Sample[] {
   const [before, after] = [start.base.automaton, end.base.automaton];
   const announced = end.drops.filter((drop) => verifier.loss(before, after, [drop])?.kind === 'dropped');
   const unsaid = announced.length > 0 ? undefined : verifier.loss(before, after, allSamples());
-  const drops = unsaid?.kind === 'dropped' ? [{ start: unsaid.start, tokens: unsaid.example() }] : announced;
+  const drops = unsaid?.kind === 'dropped' ? [shortened(unsaid)] : announced;
   return uniqueBy(drops, ({ tokens }) => tokens.join());
 }
 
@@ -62,14 +63,14 @@ export function proposalOf(form: Form, start: Revision, end: Revision, task?: Ta
     ]),
     notes: uniqueBy([
       ...drops.map(({ tokens }) => dropNote(grammar, tokens)),
-      ...end.answers.flatMap(({ notes }) => notes.map(standingAlone)),
+      ...end.answers.flatMap(({ notes }) => notes),
       ...end.notes,
       ...('text' in written ? written.notes : [written.refusal]),
       ...(form === 'expect' && !add && reduceReduce > 0 ? ['%expect cannot accept a reduce/reduce conflict.'] : []),
     ]),
     remaining: base.conflicts,
     leftovers: uniqueBy(
-      left.map(([topic, pair]) => task?.reasons.get(topic) ?? leftoverFor(base.draft, pair, 'untried')),
+      left.map(([topic, pair]) => leftoverFor(base.draft, pair, task?.reasons.get(topic) ?? { reason: 'untried' })),
       ({ subject }) => subject,
     ),
     drops: drops.map(({ tokens }) => tokens.map((token) => grammar.name(token))),

@@ -5,10 +5,10 @@ import type { Draft } from '../draft/draft';
 import { flatten } from '../moves/flatten';
 import { groupOf, type ActionPair } from '../pairs';
 import { identityOf, type Revision } from '../revision';
-import { leftoverFor } from '../wording';
+import type { Obstacle } from '../wording';
 import { commit, isFailure, type Failure } from './commit';
 import { advance, startAt, type Progress } from './progress';
-import { guarded, orderOperators, settleEach, topicsOf, type Task } from './settle';
+import { guarded, movesFor, orderOperators, settleEach, topicsOf, type Task } from './settle';
 
 /** The effort for one group, and for what an earlier rewrite has left of it. */
 const FIRST_EFFORT = 900_000;
@@ -78,7 +78,7 @@ function movesForGroup(revision: Revision, group: readonly ActionPair[], task: T
     );
   const ordered = guarded(() => orderOperators(startAt(revision), group, task.mayDrop));
   const start = ordered && 'moves' in ordered ? ordered : startAt(revision);
-  return settleEach(start, { ...task, allowance, open, take: (found) => found });
+  return settleEach(start, { ...task, open }, (progress, pair, spend) => movesFor(progress, pair, task.mayDrop, spend), allowance);
 }
 
 export interface Rewritten {
@@ -106,9 +106,8 @@ export function rewrite(start: Revision, task: Task): Rewritten {
     for (const pair of group) tries.set(identityOf(revision, base, pair), isWritten && !isSecondTry ? 1 : 2);
     if (isWritten) done = revision === start ? result : { revision: result.revision };
     else if (result) {
-      const { reason, detail } = isFailure(result) ? ({ reason: 'failed', detail: result.failure } as const) : result;
-      for (const [topic, pair] of topicsOf(startAt(revision), group))
-        task.reasons.set(topic, leftoverFor(base.draft, pair, reason, detail));
+      const obstacle: Obstacle = isFailure(result) ? { reason: 'failed', detail: result.failure } : result;
+      for (const [topic] of topicsOf(startAt(revision), group)) task.reasons.set(topic, obstacle);
     }
   }
 }

@@ -5,12 +5,11 @@
 import { minBy, uniqueBy } from '../../grammar/collections';
 import { Cancelled } from '../../grammar/work';
 import { decisionsOn, type Answer, type Decision } from '../decisions';
-import type { Leftover } from '../dialogue';
 import { findOperatorConflicts, isDirect, isOpenOnTheLeft, type OperatorConflict } from '../operators/conflicts';
 import { agenda, explainPair, isAboutRecovery, needsChoice, topicOf, type ActionPair } from '../pairs';
-import { identityOf } from '../revision';
+import { identityOf, type Revision } from '../revision';
 import { restrictionsFor, type TokenResolution } from '../spines';
-import { leftoverFor, pairText, type Reason } from '../wording';
+import { pairText, type Obstacle } from '../wording';
 import { advance, extend, totalLoss, type Progress } from './progress';
 import { isAllowed, search, type Goal } from './search';
 
@@ -19,11 +18,6 @@ const MOST_PRODUCTIONS_FOR_RECOVERY = 2;
 /** After this many of a topic's pairs have failed, its others are not tried. */
 const MOST_FAILURES = 2;
 
-export interface Obstacle {
-  readonly reason: Reason;
-  readonly detail?: string;
-}
-
 /** What an edit is to achieve. */
 export interface Task {
   /** Whether the meant tree of an ambiguity may cost a sentence that today's parser rejects. */
@@ -31,16 +25,11 @@ export interface Task {
   /** The pairs that are still to be removed. */
   open(progress: Progress): ActionPair[];
   /** Why pairs stay, by their topic. It is filled in as they are tried. */
-  readonly reasons: Map<string, Leftover>;
+  readonly reasons: Map<string, Obstacle>;
 }
 
-/** How one form of edit goes about its task. */
-export interface Policy extends Task {
-  /** The effort after which the rest is left untried. */
-  readonly allowance: number;
-  /** Where to go on from once moves for a pair are found, or why they are not taken. */
-  take(found: Progress): Progress | Obstacle;
-}
+/** Removes one pair, or says why it cannot. It reports the effort of its searches to `spend`. */
+export type Remover = (progress: Progress, pair: ActionPair, spend: (effort: number) => void) => Progress | Obstacle;
 
 function lastingTopic({ revision, candidate }: Progress, pair: ActionPair): string {
   return topicOf({ name: identityOf(revision, candidate, pair), shifts: pair.shifts });
@@ -59,6 +48,12 @@ export function guarded<T>(step: () => T): T | Obstacle {
     if (error instanceof Cancelled) throw error;
     return { reason: 'internal', detail: error instanceof Error ? error.message : String(error) };
   }
+}
+
+/** Keeps the revision as it is where a step meets a fault of our own. */
+export function orUnchanged(revision: Revision, step: () => Revision | Obstacle | undefined): Revision {
+  const result = guarded(step);
+  return result && 'base' in result ? result : revision;
 }
 
 /** Where no refactoring works and the search for two trees ran out, today's choice may still lose nothing. */
@@ -90,11 +85,14 @@ export function movesFor(progress: Progress, pair: ActionPair, mayDrop: boolean,
   return obstacle;
 }
 
-/** A pair that failed before the latest success gets one more try at the end. */
-export function settleEach(start: Progress, policy: Policy): Progress {
+/**
+ * A pair that failed before the latest success gets one more try at the end.
+ * @param effort After which the rest is left untried.
+ */
+export function settleEach(start: Progress, task: Task, remove: Remover, effort = Infinity): Progress {
   const { work } = start.revision.scope;
   const unambiguous = new Set<string>();
-  let [progress, allowance] = [start, policy.allowance];
+  let [progress, allowance] = [start, effort];
   let failed = new Map<string, { readonly topic: string; readonly at: Progress }>();
   const identity = (pair: ActionPair): string => identityOf(progress.revision, progress.candidate, pair);
   const topic = (pair: ActionPair): string => lastingTopic(progress, pair);
@@ -107,17 +105,14 @@ export function settleEach(start: Progress, policy: Policy): Progress {
   };
   for (let round = 0; round < 2; round++) {
     while (allowance > 0) {
-      const open = agenda(progress.candidate.draft, policy.open(progress)).filter(isWorthTrying);
+      const open = agenda(progress.candidate.draft, task.open(progress)).filter(isWorthTrying);
       if (open.length === 0) break;
       work.progress(`Conflicts left: ${progress.candidate.conflicts}`);
       const pair = open.find(isAmbiguity) ?? open[0];
-      const result = guarded(() => {
-        const found = movesFor(progress, pair, policy.mayDrop, (effort) => (allowance -= effort));
-        return 'reason' in found ? found : policy.take(found);
-      });
+      const result = guarded(() => remove(progress, pair, (spent) => (allowance -= spent)));
       if ('reason' in result) {
         failed.set(identity(pair), { topic: topic(pair), at: progress });
-        policy.reasons.set(topic(pair), leftoverFor(progress.candidate.draft, pair, result.reason, result.detail));
+        task.reasons.set(topic(pair), result);
       } else progress = result;
     }
     failed = new Map([...failed].filter(([, { at }]) => at === progress));

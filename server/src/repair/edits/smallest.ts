@@ -2,121 +2,143 @@
  * The form `smallest`. For each decision it takes the first of these that works: delete an alternative that never wins, extend
  * the precedence table, refactor, or intersect the rules involved. Every step is written and verified by itself, and kept.
  */
-import { uniqueBy } from '../../grammar/collections';
-import { ERROR } from '../../grammar/grammar';
-import { nodesOf } from '../../grammar/tree';
-import { decided, decisionsOn, type Decision } from '../decisions';
-import { deletions, preferenceFor } from '../moves/restrictions';
-import { explainPair, type ActionPair } from '../pairs';
-import { identityOf, samplesAgainst, type Revision } from '../revision';
+import { minBy, partition } from '../../grammar/collections';
+import { decide, decisionsOn, type Decision } from '../decisions';
+import { inliningOf } from '../moves/refactorings';
+import type { ActionPair } from '../pairs';
+import { identityOf, type Revision } from '../revision';
 import { sortByCost, type CostlyDecisions } from '../verification/blame';
-import { commit, isFailure } from './commit';
+import type { Obstacle } from '../wording';
+import { commit, isFailure, shortened } from './commit';
 import { costOf } from './cost';
 import { declare, type Permission } from './declare';
-import { advance, startAt, totalLoss, type Progress } from './progress';
-import { guarded, movesFor, orderOperators, settleEach, type Obstacle, type Task } from './settle';
+import { deleteLosers } from './delete';
+import { advance, startAt, type Progress } from './progress';
+import { guarded, movesFor, orderOperators, orUnchanged, settleEach, topicsOf, type Task } from './settle';
 
 /** A sentence that today's parser rejects is worth an edit of this cost, and no more. */
 const PRICE_OF_DROP = 30;
-/** A step that costs more than this, and more than so much for each conflict that it removes, is one that nobody would merge. */
-const DEAREST_STEP = 80;
-const DEAREST_CONFLICT = 4;
-
-/** Keeps the revision as it is where a step meets a fault of our own. */
-function orUnchanged(revision: Revision, step: () => Revision | Obstacle | undefined): Revision {
-  const result = guarded(step);
-  return result && 'base' in result ? result : revision;
-}
-
-/** The revision without an alternative of the pair's rejected tree, if the decided parser builds no tree with that. */
-function deleteLoser(revision: Revision, pair: ActionPair, { outcome, answer }: Decision): Revision | undefined {
-  const { base, scope } = revision;
-  const parser = scope.verifier.parser(decided(base.automaton, revision.decisions));
-  for (const restrictions of deletions(base, preferenceFor(explainPair(base.automaton, pair, scope.work), outcome))) {
-    const deleted = restrictions.map(({ parent }) => parent.production);
-    const wins = samplesAgainst(scope, base, restrictions).some((sample) => {
-      const tree = sample.tokens.includes(ERROR) ? undefined : parser.tree(sample);
-      return tree && nodesOf(tree).some(({ production }) => deleted.includes(production as number));
-    });
-    const [candidate] = wins ? [] : base.restricted(restrictions);
-    if (!candidate || candidate.pairs.some(({ key, name }) => name === pair.name || !base.keys.has(key))) continue;
-    const progress = advance(startAt(revision), { restrictions }, candidate, answer);
-    const next = totalLoss(progress) ? undefined : commit(progress);
-    if (next && !isFailure(next)) return next;
-  }
-  return undefined;
-}
-
-/** One pair for each decided conflict that is not between operators. */
-function decidedPairs(revision: Revision): [string, ActionPair, Decision][] {
-  const { base, decisions } = revision;
-  return uniqueBy(base.pairs, ({ name }) => name).flatMap((pair): [string, ActionPair, Decision][] => {
-    const [decision] = decisionsOn(decisions, base.draft, pair);
-    return decision && !decision.levels ? [[identityOf(revision, base, pair), pair, decision]] : [];
-  });
-}
-
-function deleteLosers(start: Revision): Revision {
-  const tried = new Set<string>();
-  for (let revision = start; ; ) {
-    const next = decidedPairs(revision).find(([identity]) => !tried.has(identity));
-    if (!next) return revision;
-    const [identity, pair, decision] = next;
-    tried.add(identity);
-    revision = orUnchanged(revision, () => deleteLoser(revision, pair, decision));
-  }
-}
-
-/** Whether rules can carry out the decisions without dropping the sentence that the table would drop, at a fair price. */
-function canKeepSentence(revision: Revision, isAmong: Permission): boolean {
-  const { base, decisions } = revision;
-  const pair = base.pairs.find((candidate) => decisionsOn(decisions, base.draft, candidate).some((decision) => isAmong(revision, decision)));
-  const found = pair && guarded(() => movesFor(startAt(revision), pair, false));
-  const next = found && 'moves' in found && commit(found);
-  return !pair || (!!next && !isFailure(next) && costOf(revision, next).total <= PRICE_OF_DROP);
-}
+/** What an author would merge for one step: this much, and a little for each conflict that it removes. */
+const FAIR_STEP = 40;
+const FAIR_CONFLICT = 1;
+/** The same for steps that remove the very last conflicts. */
+const FAIR_LAST_STEP = 100;
 
 /** Decisions are told apart by names, which outlast a revision. */
 function nameOf({ origins, reading }: Revision, { production, token, rival }: Decision): string {
   return `${origins[production]} ${reading.grammar.name(token)} ${rival === undefined ? '' : origins[rival]}`;
 }
 
+/** Whether a decision of any later revision is one of these. */
+function among(revision: Revision, causes: readonly CostlyDecisions[]): Permission {
+  const names = new Set(causes.flatMap(({ decisions }) => decisions.map((decision) => nameOf(revision, decision))));
+  return (later, decision) => names.has(nameOf(later, decision));
+}
+
+function declareUnless(revision: Revision, isWithheld: Permission): Revision {
+  return orUnchanged(revision, () => declare(revision, (...decision) => !isWithheld(...decision)));
+}
+
+/** Whether rules can carry out some decisions without dropping the sentence that the table would drop, at a fair price. */
+function canKeepSentence(revision: Revision, isAmong: Permission): boolean {
+  const { base, decisions } = revision;
+  const pair = base.pairs.find((each) => decisionsOn(decisions, base.draft, each).some((decision) => isAmong(revision, decision)));
+  const found = pair && guarded(() => movesFor(startAt(revision), pair, false));
+  const next = found && 'moves' in found && commit(found);
+  return !pair || (!!next && !isFailure(next) && costOf(revision, next).total <= PRICE_OF_DROP);
+}
+
+/** Declares all the decisions but those that would lose an input, or drop a sentence that can be kept. */
+function declareAffordable(revision: Revision): { declared: Revision; isWithheld: Permission } {
+  const { costly } = sortByCost(revision, revision.decisions);
+  const careful = declareUnless(revision, among(revision, costly));
+  const paid = partition(costly.filter(({ isAllowed }) => isAllowed), ({ token }) => token).filter(
+    (alike) => alike.some((cause) => !canKeepSentence(careful, among(revision, [cause]))),
+  );
+  const isWithheld = among(revision, costly.filter((cause) => !paid.flat().includes(cause)));
+  if (paid.length === 0) return { declared: careful, isWithheld };
+  const declared = declareUnless(revision, isWithheld);
+  return { declared: { ...declared, drops: [...declared.drops, ...paid.map(([{ loss }]) => shortened(loss))] }, isWithheld };
+}
+
 /**
- * @param isThrifty Whether to leave a conflict whose only repair is too long to merge.
+ * Precedence cannot choose between two reductions. But once the winner is inlined it shifts, and then precedence can.
+ *
+ *     decl: const TYPE ID    const: | CONST         decl: TYPE ID | CONST TYPE ID
+ *     decls: | decls decl                           decls: %prec BELOW_TYPE | decls decl
  */
+function inlineWinner(progress: Progress, pair: ActionPair): Revision | undefined {
+  const { revision, candidate: base } = progress;
+  const [decision] = pair.shifts ? [] : decisionsOn(revision.decisions, base.draft, pair);
+  if (!decision) return undefined;
+  const [winner, loser] = decision.outcome === 'shift' ? [decision.rival, decision.production] : [decision.production, decision.rival];
+  const move = inliningOf(base, winner as number, base.pairs.filter(({ name }) => name === pair.name));
+  const inlined = base.followedBy(move?.draft);
+  const next = move && inlined && commit(advance(progress, move, inlined));
+  if (!next || isFailure(next)) return undefined;
+  const shifting = next.base.pairs
+    .filter((other) => other.shifts && next.origins[other.reduction] === revision.origins[loser as number])
+    .filter((other) => decisionsOn(next.decisions, next.base.draft, other).length === 0)
+    .map((other) => decide(other, 'shift', decision.answer));
+  const { free, costly } = sortByCost(next, shifting);
+  const paid = costly.filter(({ isAllowed }) => isAllowed);
+  return {
+    ...next,
+    decisions: [...next.decisions, ...free, ...paid.flatMap(({ decisions }) => decisions)],
+    drops: [...next.drops, ...paid.map(({ loss }) => shortened(loss))],
+  };
+}
+
+class Steps {
+  constructor(
+    private readonly task: Task,
+    private readonly isWithheld: Permission,
+    /** What a step may cost, beside its allowance for each conflict. */
+    private readonly limit: number,
+  ) {}
+
+  takeAll(revision: Revision): Revision {
+    const start = startAt(revision);
+    const ordered = guarded(() => {
+      const found = orderOperators(start, this.task.open(start), this.task.mayDrop);
+      return found && this.cheapest(start, [found]);
+    });
+    const remove = (progress: Progress, pair: ActionPair): Progress | Obstacle =>
+      this.cheapest(progress, [inlineWinner(progress, pair), movesFor(progress, pair, this.task.mayDrop)]);
+    return settleEach(ordered && 'moves' in ordered ? ordered : start, this.task, remove).revision;
+  }
+
+  /** Writes each way, declares what has come within reach, and takes the cheapest that brings no new conflict. */
+  private cheapest(from: Progress, ways: readonly (Revision | Progress | Obstacle | undefined)[]): Progress | Obstacle {
+    const before = from.revision;
+    const known = new Set(before.base.pairs.map((pair) => identityOf(before, before.base, pair)));
+    let obstacle: Obstacle = { reason: 'ambiguous' };
+    const results = ways.flatMap((way) => {
+      const written = way && 'moves' in way ? commit(way) : way;
+      if (!written || !('base' in written)) {
+        if (written) obstacle = isFailure(written) ? { reason: 'failed', detail: written.failure } : written;
+        return [];
+      }
+      const next = declareUnless(written, this.isWithheld);
+      const removed = before.base.conflicts - next.base.conflicts;
+      const newcomers = new Set(next.base.pairs.map((pair) => identityOf(next, next.base, pair)).filter((name) => !known.has(name)));
+      const { total, lines } = costOf(before, next);
+      const price = total + PRICE_OF_DROP * (next.drops.length - before.drops.length) + FAIR_STEP * newcomers.size;
+      return removed > 0 ? [{ next, lines, isFair: total + FAIR_STEP * newcomers.size <= this.limit + FAIR_CONFLICT * removed, price }] : [];
+    });
+    const best = minBy(results, ({ price, isFair }) => price + (isFair ? 0 : 1e6));
+    if (!best) return obstacle;
+    return best.isFair ? startAt(best.next) : { reason: 'long', detail: String(best.lines) };
+  }
+}
+
+/** @param isThrifty Whether to leave a conflict whose only repair is too long to merge. */
 export function smallest(start: Revision, task: Task, isThrifty: boolean): Revision {
-  const pruned = deleteLosers(start);
-  const { costly } = sortByCost(pruned, pruned.decisions);
-  const among = (causes: readonly CostlyDecisions[]): Permission => {
-    const names = new Set(causes.flatMap(({ decisions }) => decisions.map((decision) => nameOf(pruned, decision))));
-    return (revision, decision) => names.has(nameOf(revision, decision));
-  };
-  const declareAllBut = (revision: Revision, causes: readonly CostlyDecisions[]): Revision => {
-    const isWithheld = among(causes);
-    return orUnchanged(revision, () => declare(revision, (...decision) => !isWithheld(...decision)));
-  };
-
-  const careful = declareAllBut(pruned, costly);
-  const paid = costly.filter((cause) => cause.isAllowed && !canKeepSentence(careful, among([cause])));
-  const withheld = costly.filter((cause) => !paid.includes(cause));
-  const declared = paid.length > 0 ? declareAllBut(pruned, withheld) : careful;
-
-  const take = (found: Progress): Progress | Obstacle => {
-    const before = found.revision;
-    const written = commit(found);
-    if (isFailure(written)) return { reason: 'failed', detail: written.failure };
-    const next = declareAllBut(written, withheld);
-    const removed = before.base.conflicts - next.base.conflicts;
-    if (removed <= 0) return { reason: 'failed', detail: 'The new text would have no fewer conflicts.' };
-    const { total, lines } = costOf(before, next);
-    const isTooLong = isThrifty && total > Math.max(DEAREST_STEP, removed * DEAREST_CONFLICT);
-    return isTooLong ? { reason: 'long', detail: String(lines) } : startAt(next);
-  };
-  const drops = paid.map(({ loss }) => ({ start: loss.start, tokens: loss.example() }));
-  const from = startAt({ ...declared, drops: [...declared.drops, ...drops] });
-  const ordered = guarded(() => {
-    const found = orderOperators(from, task.open(from), task.mayDrop);
-    return found && take(found);
-  });
-  return settleEach(ordered && 'moves' in ordered ? ordered : from, { ...task, allowance: Infinity, take }).revision;
+  const { declared, isWithheld } = declareAffordable(deleteLosers(start));
+  const fair = new Steps(task, isWithheld, FAIR_STEP).takeAll(declared);
+  const left = topicsOf(startAt(fair), task.open(startAt(fair))).map(([topic]) => task.reasons.get(topic)?.reason);
+  if (!left.includes('long') || (isThrifty && left.some((why) => why !== 'long'))) return fair;
+  const reasons = isThrifty ? new Map() : task.reasons;
+  const whole = new Steps({ ...task, reasons }, isWithheld, isThrifty ? FAIR_LAST_STEP : Infinity).takeAll(fair);
+  return isThrifty && task.open(startAt(whole)).length > 0 ? fair : whole;
 }

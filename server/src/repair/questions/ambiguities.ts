@@ -10,7 +10,7 @@ import { samplesFor } from '../verification/blame';
 import { keepsInputs, type Loss } from '../verification/losses';
 import { brokenWitnesses } from '../verification/witnesses';
 import { actionNotes, answerLabel, dropNote, lossWarning, pairText, productionText, sentenceText } from '../wording';
-import { prefersOther } from './preference';
+import { isWrittenFor, prefersOther } from './preference';
 import { fork, type Answered, type Branch, type QuestionTree } from './tree';
 
 /** `shift` stands for the rival, which is what the parser does today. */
@@ -138,8 +138,10 @@ class Ambiguity {
   }
 
   private label(side: Side): string {
-    const { draft, grammar } = this.revision.base;
-    const { reduction, rival, shifts, conflict } = this.pair;
+    const { draft, grammar, automaton } = this.revision.base;
+    const { reduction, shifts, conflict } = this.pair;
+    const [shown] = explainPair(automaton, this.pair, this.revision.scope.work).rivals;
+    const rival = (shown.kind === 'shift' && shown.item) || this.pair.rival;
     const [ended, continued] = [reduction, rival.production.index].map((index) => productionText(draft, index));
     const isToday = side === 'shift';
     if (!shifts) return `Read it by ${isToday ? continued : ended}`;
@@ -147,6 +149,8 @@ class Ambiguity {
     const empties = (nodes: Tree[]): number => nodes.filter(({ children }) => children.length === 0).length;
     if (grammar.productions[reduction]?.rhs.length === 0 && empties(other) > empties(own))
       return `Read it ${isToday ? 'without' : 'with'} ${ended}`;
+    if (isWrittenFor(this.trees.shift, this.trees.reduce))
+      return isToday ? `Read it by ${continued}, which is written for it` : `Read it by way of ${ended}`;
     const token = grammar.name(conflict.token);
     const productions = (nodes: Tree[]): string => nodes.map(({ production }) => production).sort().join();
     if (productions(own) === productions(other) && rival.dot > 1)

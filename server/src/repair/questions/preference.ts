@@ -45,7 +45,7 @@ function byLevel(grammar: Grammar, levelOf: (production: Production, token: numb
 }
 
 /** Whether one production spells out the text that the other tree reaches by a general route. */
-function isWrittenFor(tree: Tree, general: Tree): boolean {
+export function isWrittenFor(tree: Tree, general: Tree): boolean {
   const own = top(tree);
   return (
     productionsIn(own).length === 1 &&

@@ -1,5 +1,6 @@
 /** Finds the decisions that would cost a sentence if the parse table simply followed them. */
 import { partition, uniqueBy } from '../../grammar/collections';
+import type { Sym } from '../../grammar/grammar';
 import type { Automaton } from '../../lr/automaton';
 import { decided, decisionsAmong, decisionsOn, type Decision } from '../decisions';
 import { explainPair } from '../pairs';
@@ -11,13 +12,16 @@ import type { Sample } from './samples';
 export interface CostlyDecisions {
   readonly decisions: readonly Decision[];
   readonly loss: Loss;
+  /** Before which the parser takes the way that loses it. */
+  readonly token: Sym;
   /** Whether the loss is a price that the answer may pay. */
   readonly isAllowed: boolean;
 }
 
-/** One answer on one reduction. */
+/** One answer on one reduction, or on one operator that follows. */
 function haveOneCause(a: Decision, b: Decision): boolean {
-  return a.answer === b.answer && a.production === b.production && a.rival === b.rival;
+  if (a.answer !== b.answer) return false;
+  return a.levels ? a.token === b.token && a.outcome === b.outcome : a.production === b.production && a.rival === b.rival;
 }
 
 /** Sentences that need an action which these decisions rule out. Those between operators are sampled as they are asked. */
@@ -73,7 +77,7 @@ export function sortByCost(revision: Revision, decisions: readonly Decision[]): 
     const culprit = blame(revision, before, free, loss);
     const isAmbiguity = isRealAmbiguity(revision, culprit);
     const isAside = (other: Decision): boolean => haveOneCause(other, culprit) && (isAmbiguity || other.token === culprit.token);
-    costly.push({ decisions: free.filter(isAside), loss, isAllowed: isAmbiguity && loss.kind === 'dropped' });
+    costly.push({ decisions: free.filter(isAside), loss, token: culprit.token, isAllowed: isAmbiguity && loss.kind === 'dropped' });
     free = free.filter((other) => !isAside(other));
   }
   return { free, costly };

@@ -18,11 +18,12 @@ interface Target {
   readonly definition?: Definition;
   readonly parts: readonly Instance[];
   readonly shapes: readonly Node[];
+  readonly isSpelledOut?: boolean;
 }
 
 function targetOf(
   model: Model,
-  { head, parts, alternatives }: PlannedRule,
+  { head, parts, alternatives, isSpelledOut }: PlannedRule,
   partCountOf: (name: string) => number,
 ): Target {
   const name = typeof head === 'string' ? head : model.grammar.name(head);
@@ -31,6 +32,7 @@ function targetOf(
   if (alternatives.length === 0) throw new Refusal(`${name} would have no alternative left.`);
   return {
     name,
+    isSpelledOut,
     definition: typeof head === 'string' ? undefined : (model.instanceOf(head)?.head as Definition),
     parts: parts.flatMap((part) => model.instanceOf(part) ?? []),
     shapes: alternatives.map((alternative) => shapeOfPlanned(model, alternative, partCountOf)),
@@ -39,8 +41,8 @@ function targetOf(
 
 /** One alias may make another possible, as `nonempty_list(x)` does for `loption(nonempty_list(x))`. */
 function findAliases({ folder }: Editor, added: readonly Target[]): void {
-  const tryAlias = ({ name, parts, shapes }: Target): boolean =>
-    parts.length === 1 && !folder.isAlias(name) && folder.tryAlias(name, parts[0], shapes);
+  const tryAlias = ({ name, parts, shapes, isSpelledOut }: Target): boolean =>
+    parts.length === 1 && !isSpelledOut && !folder.isAlias(name) && folder.tryAlias(name, parts[0], shapes);
   while (added.filter(tryAlias).length > 0);
 }
 
