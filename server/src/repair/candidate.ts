@@ -17,8 +17,9 @@ function sizeLimit({ productions }: Grammar): number {
   return productions.length + 400;
 }
 
-/** How many transitions a product may have before it is minimised. */
+/** How many transitions a product may have before it is minimised: for the one of all operators, and for each of a search. */
 const PRODUCT_LIMIT = 60_000;
+export const SMALL_PRODUCT_LIMIT = 6000;
 
 export function conflictCount({ counts }: Automaton): number {
   return counts.shiftReduce + counts.reduceReduce;
@@ -72,41 +73,26 @@ export class Candidate {
    * out its levels as rules.
    * @param also What else the trees must meet.
    */
-  *restricted(restrictions: readonly Restriction[], also: Constraint = {}): Generator<Candidate> {
-    const draft = this.restrict(restrictions, also);
+  *restricted(restrictions: readonly Restriction[], also: Constraint = {}, limit = PRODUCT_LIMIT): Generator<Candidate> {
+    const restrict = (more: readonly TokenResolution[]): Draft | undefined =>
+      withinLimits(() => {
+        const all = [...restrictions, ...restrictionsFor(this.automaton, more)];
+        return this.draft.restrict(meet(constraintOf(this.grammar, all), also), this.work, limit);
+      });
+    const draft = restrict([]);
     if (!draft) return;
     const declared = declaredResolutions(this.automaton);
     const disturbed = this.disturbed(declared, draft);
     const plain = this.followedBy(draft);
     const original = automatonOf(draft.original, this.work);
     if (plain && (disturbed.length === 0 || keepsPrecedence(original, draft, plain.automaton))) yield plain;
-    const spelledOut =
-      disturbed.length > 0 && this.followedBy(this.restrictExplicitly(restrictions, also, declared, disturbed));
-    if (spelledOut) yield spelledOut;
-  }
-
-  private restrict(restrictions: readonly Restriction[], also: Constraint): Draft | undefined {
-    return withinLimits(() =>
-      this.draft.restrict(meet(constraintOf(this.grammar, restrictions), also), this.work, PRODUCT_LIMIT),
-    );
-  }
-
-  private restrictExplicitly(
-    restrictions: readonly Restriction[],
-    also: Constraint,
-    declared: readonly TokenResolution[],
-    disturbed: readonly TokenResolution[],
-  ): Draft | undefined {
-    const draft = this.restrict([...restrictions, ...restrictionsFor(this.automaton, disturbed)], also);
-    const all = new Set([...disturbed, ...(draft ? this.disturbed(declared, draft) : [])]);
-    return all.size > disturbed.length
-      ? this.restrictExplicitly(
-          restrictions,
-          also,
-          declared,
-          declared.filter((resolution) => all.has(resolution)),
-        )
-      : draft;
+    for (let spelled = disturbed; spelled.length > 0; ) {
+      const explicit = restrict(spelled);
+      const all = new Set([...spelled, ...(explicit ? this.disturbed(declared, explicit) : [])]);
+      const candidate = all.size === spelled.length && this.followedBy(explicit);
+      if (candidate) yield candidate;
+      spelled = all.size > spelled.length ? declared.filter((resolution) => all.has(resolution)) : [];
+    }
   }
 
   /** The resolutions on a production whose head or last symbol has more variants in the next draft. */

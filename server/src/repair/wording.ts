@@ -9,6 +9,7 @@ import type { Leftover, Warning, Witness } from './dialogue';
 import type { ActionPair } from './pairs';
 import type { Draft } from './draft/draft';
 import type { Loss } from './verification/losses';
+import type { Sample } from './verification/samples';
 
 export function sentenceText(grammar: Grammar, symbols: readonly Sym[]): string {
   return symbols.length > 0 ? `\`${symbols.map((symbol) => grammar.name(symbol)).join(' ')}\`` : 'the empty input';
@@ -48,8 +49,9 @@ export function lossWarning(grammar: Grammar, { kind, example }: Loss): Warning 
   );
 }
 
-export function dropNote(grammar: Grammar, tokens: readonly Sym[], verb = 'Drops'): string {
-  return `${verb} ${sentenceText(grammar, tokens)}, which only the other reading allows. Today's parser rejects it too.`;
+export function dropNote(grammar: Grammar, { start, tokens }: Sample, verb = 'Drops'): string {
+  const root = grammar.starts.length > 1 ? ` as \`${grammar.name(grammar.starts[start])}\`` : '';
+  return `${verb} ${sentenceText(grammar, tokens)}${root}, which only the other reading allows. Today's parser rejects it too.`;
 }
 
 export function unusualOrderNote(grammar: Grammar, { example }: Loss): string {

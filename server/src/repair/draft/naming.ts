@@ -16,13 +16,15 @@ export interface NamingOptions {
   labelOf?(production: number): string | undefined;
 }
 
+const LIBRARY_WORDS: Partial<Record<string, string>> = { option: 'opt', boption: 'opt', loption: 'list_opt' };
+
 /** `separated_list(COMMA,expr)` gives `expr` and `list`. An ending from an earlier repair is left off. */
 function wordsOf(name: string): string[] {
   const words = name
     .replace(/(?<=.)_?(closed|matched|simple)$/i, '')
     .split(/[^\p{L}\p{N}_.-]+/u)
     .filter(Boolean);
-  return words.length > 1 ? [words[words.length - 1], words[0].replace(/^.*_/, '')] : words;
+  return words.length > 1 ? [words[words.length - 1], LIBRARY_WORDS[words[0]] ?? words[0].replace(/^.*_/, '')] : words;
 }
 
 /** Joins words as the first one is spelled: in `snake_case`, `camelCase` or `UPPER_CASE`. */
@@ -62,7 +64,7 @@ class Namer {
         ...this.wordsFor(lacks).map((word) => ['no', word]),
         ...this.wordsFor(extras).map((word) => ['with', word]),
         ...this.places(symbol),
-      ],
+      ].filter((mark) => !join(stem).toLowerCase().includes(mark.join('_'))),
       String,
     );
     for (const mark of marks) yield [...stem, ...mark];
@@ -127,7 +129,7 @@ class Namer {
     const host = mentions(original)[parts[symbol][0]].at(0)?.lhs;
     if (original.symbols[parts[symbol][0]].role === 'action' && host !== undefined) return [...words(host), 'action'];
     const [head, ...rest] = parts[symbol].map(words);
-    const stem = rest.length > 0 ? [...head, 'then', ...rest[0]] : head;
+    const stem = rest.length > 0 ? [...head, 'then', ...rest[0].filter((word) => word !== 'opt')] : head;
     const isExpansion = original.symbols[parts[symbol][0]].role === 'instance';
     return isExpansion ? stem.map((word) => word.toLowerCase()) : stem;
   }
@@ -142,7 +144,8 @@ class Namer {
     const [operator, heirsOperator] = [symbol, this.heirOf(symbol)].map((variant) =>
       variant === undefined ? undefined : this.operatorWord(variant),
     );
-    if (operator) return operator === heirsOperator ? undefined : operator;
+    const isLevel = ownProductions(draft, symbol).some(({ rhs }) => rhs.some((child) => draft.parts[child][0] === original && !this.heirs.has(child)));
+    if (operator) return operator === heirsOperator || !isLevel ? undefined : operator;
     const all = allProductions(draft, symbol);
     if (heirsOperator)
       return all.some((production) => this.isKin(production, production.rhs.length - 1)) ? 'operand' : 'atom';

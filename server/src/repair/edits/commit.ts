@@ -10,8 +10,7 @@ import type { Draft } from '../draft/draft';
 import { originsIn, planOf, write } from '../draft/plan';
 import { actionsOf } from '../draft/terms';
 import type { Revision } from '../revision';
-import { keepsInputs, type Loss } from '../verification/losses';
-import type { Sample } from '../verification/samples';
+import { keepsInputs, shortened, type Loss } from '../verification/losses';
 import { deletionText, delayNotes, lossWarning } from '../wording';
 import { lossOfMoves, samplesOf, totalLoss, type Progress } from './progress';
 
@@ -42,10 +41,6 @@ export interface Account {
   readonly summary?: readonly string[];
   readonly notes?: readonly string[];
   readonly drops?: readonly Loss[];
-}
-
-export function shortened(drop: Loss): Sample {
-  return { start: drop.start, tokens: drop.example() };
 }
 
 /** The revision with the new text, unless the generator would refuse that. */

@@ -31,13 +31,13 @@ function markerNames({ base: { grammar }, scope }: Revision, { marked }: Level, 
   const rule = grammar.name(lhs).replace(/\W+/g, '_').toUpperCase();
   const side = own.every(({ outcome }) => outcome === 'shift') ? 'BELOW' : 'ABOVE';
   const isOperator = own.some(({ levels }) => levels);
-  const operator =
-    token === undefined
-      ? rhs.length === 2 ? 'APPLY' : `${rule}_OPERATOR`
-      : rhs.length === 2 && token === rhs[0] ? (marked.length > 1 ? 'UNARY' : `U${wordFor(token)}`) : own[0].levels?.[0].word === 'unary' ? 'CAST' : `${wordFor(token)}_${rule}`;
+  const word = token === undefined ? rule : wordFor(token);
+  const isSign = marked.length === 1 && rhs.length === 2 && /^(MINUS|PLUS)$/.test(word);
+  const usual = { application: 'APPLY', unary: isSign ? `U${word}` : rhs.length === 2 ? 'UNARY' : 'CAST' }[own[0].levels?.[0].word ?? ''];
+  const operator = usual ?? `${word}_PREC`;
   const plain = rivals.length > 1 && side === 'BELOW' ? 'LONGEST_MATCH' : `${side}_${wordFor(rivals[0])}`;
   const stems = [isOperator ? operator : plain, `${side}_${wordFor(rivals[0])}`, `${rule}_${side}_${wordFor(rivals[0])}`];
-  return ['', '_PREC', '_LEVEL'].flatMap((ending) => stems.map((stem) => stem + ending));
+  return ['', '_LEVEL', '_PRECEDENCE'].flatMap((ending) => stems.map((stem) => stem + ending));
 }
 
 /**

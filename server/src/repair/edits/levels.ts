@@ -229,26 +229,28 @@ class Table {
     return [...(natural && !isOdd && !this.marked.has(production) ? [natural] : []), `production ${production}`];
   }
 
-  /** A mixfix operator joins its first token, new levels of one family join each other, and a `%prec` takes a name of the file. */
+  /** An operator of several tokens joins its first one, new levels of one family join each other, and a `%prec` takes a name of the file. */
   private shareLines(): void {
     const { graph, families } = this;
-    const { grammar } = this.problem;
+    const { grammar, standing } = this.problem;
     for (const [production, home] of this.homes) {
       const { rhs } = grammar.productions[production];
       const operator = rhs.length > 3 && !grammar.isToken(rhs[0]) && grammar.isToken(rhs[1]) && this.tokenNode(rhs[1]);
-      if (operator && !home.startsWith('level') && families.get(operator) === families.get(home)) graph.merge(home, operator, true);
+      const isOfKin = operator && (operator.startsWith('level') || families.get(operator) === families.get(home));
+      if (isOfKin && !home.startsWith('level') && graph.nodes.includes(operator)) graph.merge(home, operator, true);
     }
     const isNew = (node: Node): boolean => graph.declaredIn(graph.levelOf(node)).length === 0;
     for (const family of partition(graph.nodes.filter(isNew), (node) => families.get(node))) {
       const lines: Node[] = [];
       for (const node of family) if (!lines.some((line) => graph.merge(line, node, false))) lines.push(node);
     }
-    const isPseudoLevel = ({ level }: Precedence): boolean =>
+    const isPseudoLevel = (level: number): boolean =>
       grammar.symbols.every(({ precedence }, token) => precedence?.level !== level || mentions(grammar)[token].length === 0);
-    for (const node of graph.nodes) {
-      if (graph.levelOf(node).every((member) => member.startsWith('production')))
-        graph.declared.filter(isPseudoLevel).some(({ level }) => graph.merge(node, `level ${level}`, false));
-    }
+    const users = groupBy(standing, ({ production }) => grammar.productions[production].precedence?.level as number);
+    const familyOf = (own: readonly Inequality[]): number =>
+      own.every(({ outcome }) => outcome === 'shift') ? ENDS_EARLY : this.problem.conventions.ofPrefixForm(grammar, grammar.productions[own[0].production].rhs).rank;
+    for (const node of graph.nodes.filter((each) => graph.levelOf(each).every((member) => member.startsWith('production'))))
+      [...users].some(([level, own]) => isPseudoLevel(level) && familyOf(own) === families.get(node) && graph.merge(node, `level ${level}`, false));
   }
 }
 

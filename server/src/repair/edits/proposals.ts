@@ -6,9 +6,9 @@ import type { Form, Proposal } from '../dialogue';
 import { topicOf, type ActionPair } from '../pairs';
 import type { Answered } from '../questions/tree';
 import { identityOf, type Revision } from '../revision';
+import { shortened } from '../verification/losses';
 import type { Sample } from '../verification/samples';
 import { dropNote, leftoverFor } from '../wording';
-import { shortened } from './commit';
 import { costOf } from './cost';
 import { startAt, type Progress } from './progress';
 import { rewrite } from './rewrite';
@@ -62,7 +62,7 @@ export function proposalOf(form: Form, start: Revision, end: Revision, task?: Ta
       ...(isAccepted ? [`Accept the parser's choice in ${base.conflicts === 1 ? 'the conflict' : `all ${base.conflicts} conflicts`} of the file, with %expect`] : []),
     ]),
     notes: uniqueBy([
-      ...drops.map(({ tokens }) => dropNote(grammar, tokens)),
+      ...drops.map((drop) => dropNote(grammar, drop)),
       ...end.answers.flatMap(({ notes }) => notes),
       ...end.notes,
       ...('text' in written ? written.notes : [written.refusal]),

@@ -4,7 +4,7 @@
  * one takes up.
  */
 import { minBy, obtain } from '../../grammar/collections';
-import type { Candidate } from '../candidate';
+import { SMALL_PRODUCT_LIMIT, type Candidate } from '../candidate';
 import type { Move } from '../moves/move';
 import { refactorings } from '../moves/refactorings';
 import { candidateRestrictions, preferenceFor } from '../moves/restrictions';
@@ -165,14 +165,14 @@ class Search {
   /** Nothing where the move fails, or leads to a grammar that has been seen. */
   private carryOut(from: Candidate, move: Move): Candidate | undefined {
     const tried: Candidate[] = [];
-    for (const next of 'restrictions' in move ? from.restricted(move.restrictions) : [from.followedBy(move.draft)]) {
+    for (const next of 'restrictions' in move ? from.restricted(move.restrictions, {}, SMALL_PRODUCT_LIMIT) : [from.followedBy(move.draft)]) {
       this.effort += effortOf(next);
       if (next) tried.push(next);
       if (next && this.open(next).length === 0) break;
     }
     const candidate = minBy(tried, ({ keys, conflicts }) => keys.size + conflicts / 1e6);
     if (!candidate) {
-      this.effort += effortOf(from);
+      this.effort += 4 * effortOf(from);
       return undefined;
     }
     const { productions, generator } = candidate.grammar;

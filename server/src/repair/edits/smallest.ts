@@ -2,17 +2,19 @@
  * The form `smallest`. For each decision it takes the first of these that works: delete an alternative that never wins, extend
  * the precedence table, refactor, or intersect the rules involved. Every step is written and verified by itself, and kept.
  */
-import { minBy, partition } from '../../grammar/collections';
+import { minBy, partition, uniqueBy } from '../../grammar/collections';
+import { lazy } from '../../grammar/lazy';
 import { decide, decisionsOn, type Decision } from '../decisions';
 import { inliningOf } from '../moves/refactorings';
 import type { ActionPair } from '../pairs';
 import { identityOf, type Revision } from '../revision';
 import { sortByCost, type CostlyDecisions } from '../verification/blame';
+import { shortened } from '../verification/losses';
 import type { Obstacle } from '../wording';
-import { commit, isFailure, shortened } from './commit';
+import { commit, isFailure } from './commit';
 import { costOf } from './cost';
 import { declare, type Permission } from './declare';
-import { deleteLosers } from './delete';
+import { deleteLoser, deleteLosers } from './delete';
 import { advance, startAt, type Progress } from './progress';
 import { guarded, movesFor, orderOperators, orUnchanged, settleEach, topicsOf, type Task } from './settle';
 
@@ -48,16 +50,18 @@ function canKeepSentence(revision: Revision, isAmong: Permission): boolean {
   return !pair || (!!next && !isFailure(next) && costOf(revision, next).total <= PRICE_OF_DROP);
 }
 
-/** Declares all the decisions but those that would lose an input, or drop a sentence that can be kept. */
+/**
+ * Declares all the decisions but those that would lose an input, or drop a sentence that can be kept. What an order of
+ * operators drops cannot be kept at any fair price.
+ */
 function declareAffordable(revision: Revision): { declared: Revision; isWithheld: Permission } {
   const { costly } = sortByCost(revision, revision.decisions);
-  const careful = declareUnless(revision, among(revision, costly));
+  const careful = lazy(() => declareUnless(revision, among(revision, costly)));
   const paid = partition(costly.filter(({ isAllowed }) => isAllowed), ({ token }) => token).filter(
-    (alike) => alike.some((cause) => !canKeepSentence(careful, among(revision, [cause]))),
+    (alike) => alike.length > 1 || alike[0].decisions[0].levels || !canKeepSentence(careful(), among(revision, alike)),
   );
   const isWithheld = among(revision, costly.filter((cause) => !paid.flat().includes(cause)));
-  if (paid.length === 0) return { declared: careful, isWithheld };
-  const declared = declareUnless(revision, isWithheld);
+  const declared = paid.length > 0 ? declareUnless(revision, isWithheld) : careful();
   return { declared: { ...declared, drops: [...declared.drops, ...paid.map(([{ loss }]) => shortened(loss))] }, isWithheld };
 }
 
@@ -67,14 +71,14 @@ function declareAffordable(revision: Revision): { declared: Revision; isWithheld
  *     decl: const TYPE ID    const: | CONST         decl: TYPE ID | CONST TYPE ID
  *     decls: | decls decl                           decls: %prec BELOW_TYPE | decls decl
  */
-function inlineWinner(progress: Progress, pair: ActionPair): Revision | undefined {
-  const { revision, candidate: base } = progress;
+function inlineWinner(revision: Revision, pair: ActionPair): Revision | undefined {
+  const { base } = revision;
   const [decision] = pair.shifts ? [] : decisionsOn(revision.decisions, base.draft, pair);
   if (!decision) return undefined;
   const [winner, loser] = decision.outcome === 'shift' ? [decision.rival, decision.production] : [decision.production, decision.rival];
   const move = inliningOf(base, winner as number, base.pairs.filter(({ name }) => name === pair.name));
   const inlined = base.followedBy(move?.draft);
-  const next = move && inlined && commit(advance(progress, move, inlined));
+  const next = move && inlined && commit(advance(startAt(revision), move, inlined));
   if (!next || isFailure(next)) return undefined;
   const shifting = next.base.pairs
     .filter((other) => other.shifts && next.origins[other.reduction] === revision.origins[loser as number])
@@ -89,7 +93,13 @@ function inlineWinner(progress: Progress, pair: ActionPair): Revision | undefine
   };
 }
 
+/** A way to remove a pair: more moves on the draft, or a new text. */
+type Way = Progress | Revision | Obstacle | undefined;
+
 class Steps {
+  /** Moves stay on one draft for as long as nothing is declared between them, so that their new rules are shared and well named. */
+  private readonly texts = new Map<Progress, Revision>();
+
   constructor(
     private readonly task: Task,
     private readonly isWithheld: Permission,
@@ -99,19 +109,28 @@ class Steps {
 
   takeAll(revision: Revision): Revision {
     const start = startAt(revision);
-    const ordered = guarded(() => {
-      const found = orderOperators(start, this.task.open(start), this.task.mayDrop);
-      return found && this.cheapest(start, [found]);
-    });
-    const remove = (progress: Progress, pair: ActionPair): Progress | Obstacle =>
-      this.cheapest(progress, [inlineWinner(progress, pair), movesFor(progress, pair, this.task.mayDrop)]);
-    return settleEach(ordered && 'moves' in ordered ? ordered : start, this.task, remove).revision;
+    const ordered = guarded(() => this.cheapest(start, [orderOperators(start, this.task.open(start), this.task.mayDrop)]));
+    return this.textOf(settleEach('moves' in ordered ? ordered : start, this.task, (progress, pair) => this.remove(progress, pair)));
   }
 
-  /** Writes each way, declares what has come within reach, and takes the cheapest that brings no new conflict. */
-  private cheapest(from: Progress, ways: readonly (Revision | Progress | Obstacle | undefined)[]): Progress | Obstacle {
-    const before = from.revision;
-    const known = new Set(before.base.pairs.map((pair) => identityOf(before, before.base, pair)));
+  private textOf(progress: Progress): Revision {
+    return this.texts.get(progress) ?? progress.revision;
+  }
+
+  private remove(progress: Progress, pair: ActionPair): Progress | Obstacle {
+    const text = this.textOf(progress);
+    const identity = identityOf(progress.revision, progress.candidate, pair);
+    const same = text.base.pairs.find((other) => identityOf(text, text.base, other) === identity);
+    const ways = same ? [deleteLoser(text, same, true), inlineWinner(text, same)] : [];
+    return this.cheapest(progress, [...ways, movesFor(progress, pair, this.task.mayDrop)]);
+  }
+
+  /** Writes each way, declares what has come within reach, and takes the cheapest. A new conflict costs as much as a whole step. */
+  private cheapest(from: Progress, ways: readonly Way[]): Progress | Obstacle {
+    const before = this.textOf(from);
+    const identities = (revision: Revision): string[] => uniqueBy(revision.base.pairs.map((pair) => identityOf(revision, revision.base, pair)));
+    const known = identities(before);
+    const spent = costOf(from.revision, before);
     let obstacle: Obstacle = { reason: 'ambiguous' };
     const results = ways.flatMap((way) => {
       const written = way && 'moves' in way ? commit(way) : way;
@@ -119,16 +138,19 @@ class Steps {
         if (written) obstacle = isFailure(written) ? { reason: 'failed', detail: written.failure } : written;
         return [];
       }
-      const next = declareUnless(written, this.isWithheld);
-      const removed = before.base.conflicts - next.base.conflicts;
-      const newcomers = new Set(next.base.pairs.map((pair) => identityOf(next, next.base, pair)).filter((name) => !known.has(name)));
-      const { total, lines } = costOf(before, next);
-      const price = total + PRICE_OF_DROP * (next.drops.length - before.drops.length) + FAIR_STEP * newcomers.size;
-      return removed > 0 ? [{ next, lines, isFair: total + FAIR_STEP * newcomers.size <= this.limit + FAIR_CONFLICT * removed, price }] : [];
+      const text = declareUnless(written, this.isWithheld);
+      const removed = before.base.conflicts - text.base.conflicts;
+      const { total, lines } = costOf(from.revision, text);
+      const cost = total - spent.total + FAIR_STEP * identities(text).filter((identity) => !known.includes(identity)).length;
+      const isFair = cost <= this.limit + FAIR_CONFLICT * removed;
+      const price = cost + PRICE_OF_DROP * (text.drops.length - before.drops.length) + (isFair ? 0 : 1e6);
+      const progress = way && 'moves' in way && text === written ? way : startAt(text);
+      return removed > 0 ? [{ progress, text, lines: lines - spent.lines, isFair, price }] : [];
     });
-    const best = minBy(results, ({ price, isFair }) => price + (isFair ? 0 : 1e6));
-    if (!best) return obstacle;
-    return best.isFair ? startAt(best.next) : { reason: 'long', detail: String(best.lines) };
+    const best = minBy(results, ({ price }) => price);
+    if (!best?.isFair) return best ? { reason: 'long', detail: String(best.lines) } : obstacle;
+    this.texts.set(best.progress, best.text);
+    return best.progress;
   }
 }
 

@@ -17,6 +17,8 @@ export interface Side {
   readonly key: string;
   readonly faces: 'left' | 'right';
   readonly declared?: Precedence;
+  /** The level of the operator's token, where the production does not take it: `?` of a conditional, without a `:`. */
+  readonly intended?: Precedence;
 }
 
 export interface Operator {
@@ -129,7 +131,7 @@ class Operators {
         name: token === undefined ? `\`${rhs.map((symbol) => grammar.name(symbol)).join(' ')}\`` : grammar.name(token),
         convention: { ...convention, groups },
         left: this.side('left', key, declared),
-        right: this.side('right', key, precedence),
+        right: { ...this.side('right', key, precedence), intended: declared },
       };
     });
   }
@@ -142,7 +144,7 @@ class Operators {
       return {
         name: isUnary ? `prefix ${grammar.name(token)}` : `\`${rhs.map((symbol) => grammar.name(symbol)).join(' ')}\``,
         convention: this.conventions.ofPrefixForm(grammar, isUnary ? [token, rhs[1]] : rhs),
-        right: this.side('right', key, precedence),
+        right: { ...this.side('right', key, precedence), intended: grammar.symbols[token ?? -1]?.precedence },
       };
     });
   }

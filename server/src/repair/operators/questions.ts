@@ -18,7 +18,7 @@ export interface OperatorAnswer {
 
 export interface OperatorQuestion {
   readonly title: string;
-  /** The conventional one first. */
+  /** The one that the file's declarations suggest first, or else the conventional one. */
   readonly answers: readonly OperatorAnswer[];
 }
 
@@ -87,6 +87,14 @@ function plainly(conflicts: readonly OperatorConflict[], outcome: 'shift' | 'red
     ? `Of ${before.name} and ${after.name}, the ${outcome === 'shift' ? 'later' : 'earlier'} one binds tighter`
     : `${winner.name} binds tighter than a ${outcome === 'shift' ? 'preceding' : 'following'} ${loser.name}`;
   return { label, claims: conflicts.map((conflict) => claimFor(conflict, outcome)), showsReverse: isMutual };
+}
+
+/** What the file's declarations say of two operators, though they do not reach this conflict. */
+function intendedOutcome({ before, after }: OperatorConflict): Outcome | undefined {
+  const [own, next] = [before.right?.declared ?? before.right?.intended, after.left?.declared];
+  if (!own || !next || own.scale !== next.scale) return undefined;
+  if (own.level !== next.level) return own.level > next.level ? 'reduce' : 'shift';
+  return own.associativity === 'left' || own.associativity === 'right' ? OUTCOME_OF_GROUPING[own.associativity] : undefined;
 }
 
 /** An operator with no convention of its own stays between the well-known ones that it is declared between. */
@@ -161,6 +169,10 @@ export class OperatorQuestions {
     if (!answers.some(({ current }) => current)) answers.push(...consistent([plainly(open, 'shift')]));
     if (answers.every((answer) => answer.order.outcome(open[0]) === 'shift'))
       answers.push(...consistent([plainly(open, 'reduce')]));
+    const isIntended = (answer: OperatorAnswer): boolean =>
+      open.every((conflict) => [undefined, answer.order.outcome(conflict)].includes(intendedOutcome(conflict)));
+    if (!answers.some(isIntended)) answers.push(...consistent([plainly(open, 'reduce')]).filter(isIntended));
+    answers.sort((a, b) => Number(isIntended(b)) - Number(isIntended(a)));
     return {
       title:
         looser === other ? `How does ${looser.name} group?` : `Which binds tighter, ${looser.name} or ${other.name}?`,

@@ -7,7 +7,7 @@ import { search } from '../edits/search';
 import { agenda, explainPair, isAboutRecovery, needsChoice, topicOf, type ActionPair } from '../pairs';
 import type { Revision } from '../revision';
 import { samplesFor } from '../verification/blame';
-import { keepsInputs, type Loss } from '../verification/losses';
+import { keepsInputs, shortened, type Loss } from '../verification/losses';
 import { brokenWitnesses } from '../verification/witnesses';
 import { actionNotes, answerLabel, dropNote, lossWarning, pairText, productionText, sentenceText } from '../wording';
 import { isWrittenFor, prefersOther } from './preference';
@@ -55,8 +55,8 @@ class Ambiguity {
   }
 
   private favoursOther(pair: ActionPair): boolean {
-    const { base, reading, scope } = this.revision;
-    return prefersOther(reading, scope.conventions, ...explainPair(base.automaton, pair, scope.work).trees);
+    const { base, scope } = this.revision;
+    return prefersOther(this.revision, ...explainPair(base.automaton, pair, scope.work).trees);
   }
 
   /** The pairs that an answer is about. To shift is also the answer for the reduction's other ambiguities. */
@@ -94,7 +94,7 @@ class Ambiguity {
       current: side === 'shift',
       breaks: brokenWitnesses(revision, answered.decisions, all),
       warnings,
-      notes: () => (loss()?.kind === 'dropped' ? [dropNote(reading.grammar, (loss() as Loss).example(), 'May drop'), ...changes] : changes),
+      notes: () => (loss()?.kind === 'dropped' ? [dropNote(reading.grammar, shortened(loss() as Loss), 'May drop'), ...changes] : changes),
       follow: (example) => {
         const losses = warnings().filter(({ kind }) => kind === 'loses-sentence');
         const answer: Answer = {
@@ -138,18 +138,19 @@ class Ambiguity {
   }
 
   private label(side: Side): string {
-    const { draft, grammar, automaton } = this.revision.base;
+    const { draft, grammar } = this.revision.base;
     const { reduction, shifts, conflict } = this.pair;
-    const [shown] = explainPair(automaton, this.pair, this.revision.scope.work).rivals;
-    const rival = (shown.kind === 'shift' && shown.item) || this.pair.rival;
+    const [own, other] = [this.trees.shift, this.trees.reduce].map(nodesOf);
+    const isShown = (pair: ActionPair): boolean =>
+      pair.conflict === conflict && pair.shifts === shifts && own.some(({ production }) => production === pair.rival.production.index);
+    const { rival } = [this.pair, ...this.open].find(isShown) ?? this.pair;
     const [ended, continued] = [reduction, rival.production.index].map((index) => productionText(draft, index));
     const isToday = side === 'shift';
     if (!shifts) return `Read it by ${isToday ? continued : ended}`;
-    const [own, other] = [this.trees.shift, this.trees.reduce].map(nodesOf);
     const empties = (nodes: Tree[]): number => nodes.filter(({ children }) => children.length === 0).length;
     if (grammar.productions[reduction]?.rhs.length === 0 && empties(other) > empties(own))
       return `Read it ${isToday ? 'without' : 'with'} ${ended}`;
-    if (isWrittenFor(this.trees.shift, this.trees.reduce))
+    if (rival.dot > 1 && isWrittenFor(this.trees.shift, this.trees.reduce))
       return isToday ? `Read it by ${continued}, which is written for it` : `Read it by way of ${ended}`;
     const token = grammar.name(conflict.token);
     const productions = (nodes: Tree[]): string => nodes.map(({ production }) => production).sort().join();

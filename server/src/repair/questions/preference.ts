@@ -3,10 +3,10 @@
  * the file's precedence declarations, a production that was written for this very shape, the usual levels of operators,
  * and what the parser does today, which is also the nearest `else` and the longest match.
  */
-import type { Conventions } from '../../grammar/conventions';
 import type { Grammar, Production } from '../../grammar/grammar';
 import type { Reading } from '../../grammar/reading';
 import { frontier, nodesOf, type Tree } from '../../grammar/tree';
+import type { Revision } from '../revision';
 
 /** Positive where the second tree is the better, negative where the first is. */
 type Criterion = (today: Tree, other: Tree) => number;
@@ -69,8 +69,11 @@ function bySpecialCase(reading: Reading): Criterion {
   };
 }
 
-/** Whether to recommend the tree that today's parser does not build. */
-export function prefersOther(reading: Reading, conventions: Conventions, today: Tree, other: Tree): boolean {
+/**
+ * Whether to recommend the tree that today's parser does not build. Never where an action that runs today would be bypassed,
+ * unless for a special case: another alternative of the same rule, or one that never runs.
+ */
+export function prefersOther({ reading, base, scope: { conventions } }: Revision, today: Tree, other: Tree): boolean {
   const { grammar } = reading;
   if ([today, other].some(({ production }) => production === undefined)) return false;
   const declared = byLevel(grammar, ({ precedence, rhs }, token) => {
@@ -83,6 +86,7 @@ export function prefersOther(reading: Reading, conventions: Conventions, today: 
     return convention.word && (isOpenOnTheRight || convention.word === 'member') ? convention.rank : undefined;
   });
   const verdict = [declared, bySpecialCase(reading), conventional].map((criterion) => criterion(today, other)).find(Boolean);
-  const bypassesAction = ownActions(reading, today, other).length > 0 && !isWrittenFor(other, today);
+  const isSpecialCase = isWrittenFor(other, today) && (top(other).symbol === top(today).symbol || base.automaton.neverReduced().includes(top(other).production as number));
+  const bypassesAction = ownActions(reading, today, other).length > 0 && !isSpecialCase;
   return (verdict ?? 0) > 0 && !bypassesAction;
 }

@@ -68,7 +68,8 @@ function isRealAmbiguity({ base, scope }: Revision, decision: Decision): boolean
 /** Sets aside one cause of loss after another, until the table that follows the rest keeps every sentence. */
 export function sortByCost(revision: Revision, decisions: readonly Decision[]): { free: Decision[]; costly: CostlyDecisions[] } {
   const { scope, base } = revision;
-  const samples = [...samplesFor(revision, decisions), ...scope.allSamples()].sort((a, b) => a.tokens.length - b.tokens.length);
+  const startOf = ({ start }: Sample): string => base.grammar.name(base.grammar.starts[start]);
+  const samples = [...samplesFor(revision, decisions), ...scope.allSamples()].sort((a, b) => startOf(a).localeCompare(startOf(b)) || a.tokens.length - b.tokens.length);
   const before = decided(base.automaton, decisions.filter(({ answer }) => answer.mayLose === 'parsed'));
   const costly: CostlyDecisions[] = [];
   let free = [...decisions];

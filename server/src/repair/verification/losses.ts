@@ -34,6 +34,10 @@ export function keepsInputs(loss: Loss | undefined): boolean {
   return severity(loss) <= 1;
 }
 
+export function shortened({ start, example }: Loss): Sample {
+  return { start, tokens: example() };
+}
+
 export function worse(a: Loss | undefined, b: Loss | undefined): Loss | undefined {
   return severity(b) > severity(a) ? b : a;
 }

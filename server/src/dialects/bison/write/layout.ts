@@ -66,10 +66,11 @@ class RuleWriter {
     return [...own.map((comment) => textOf(syntax, comment)), ...(body.comments ?? [])];
   }
 
-  /** The joint and the comments before a body. */
+  /** The joint and the comments before a body. One that goes to a new rule in the same columns keeps its own indentation. */
   private lead(body: Body, index: number): void {
     const { syntax, pattern, layout } = this;
-    const place = this.isNew || !body.origin ? -1 : pattern!.alternatives.indexOf(body.origin);
+    const isMoved = this.isNew && layout.shift !== 0;
+    const place = isMoved || !body.origin || !pattern ? -1 : pattern.alternatives.indexOf(body.origin);
     const keepsJoint = index > 0 && place > 0 && !body.comments?.length && !body.dropsComments;
     const comments = keepsJoint ? [] : this.commentsAbove(body);
     const barIndentation = index > 0 && !keepsJoint ? /^\n[ \t]*/.exec(layout.joint)?.[0] : undefined;

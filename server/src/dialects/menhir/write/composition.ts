@@ -102,9 +102,11 @@ class Composer {
   private tuple({ children }: Folded): Code {
     const isOrdered = children.filter((child) => !isIdle(child)).length > 1;
     const bindings: string[] = [];
-    const parts = children.map((child) => {
+    const wanted = children.filter((child) => !isOperand(child) || child.value !== 'unwanted');
+    const parts = wanted.map((child) => {
       if (isOperand(child)) return this.sequence.valueOf(child, undefined, 'x');
       const code = flatten(this.code(child));
+      if (wanted.length === 1 && children.length > 1) return code;
       if (!isOrdered) return IS_SIMPLE.test(code) || /^\[[^[\]]*\]$/.test(code) ? code : `(${code})`;
       const variable = this.variables.fresh('x');
       bindings.push(`let ${variable} = ${code} in`);

@@ -23,7 +23,7 @@ export interface Expression {
   readonly variant?: { readonly origin: Instance; readonly shapes: readonly Node[] };
 }
 
-export interface Operand extends Pick<Leaf, 'part' | 'partCount'> {
+export interface Operand extends Pick<Leaf, 'part' | 'partCount' | 'value'> {
   readonly expression: Expression;
 }
 
@@ -151,7 +151,7 @@ export class Folder {
     return [...groups.values()].flatMap((group): Child[] => {
       const [first] = group;
       if (first.kind === 'leaf')
-        return [{ expression: this.expressionOf(first.name), part: first.part, partCount: first.partCount }];
+        return [{ expression: this.expressionOf(first.name), part: first.part, partCount: first.partCount, value: first.value }];
       const nodes = group as Node[];
       const folded = this.fold(nodes);
       const isWhole = nodes.flatMap(leavesOf).every(({ partCount }) => partCount === 1);

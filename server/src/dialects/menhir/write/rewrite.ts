@@ -10,7 +10,8 @@ import { textOf, type Rule } from '../syntax/tree';
 import { carryOut, type Document } from './change';
 import { addSubjects, declareAfter, lastDeclaration } from './declarations';
 import type { Editor } from './editor';
-import { leavesOf, shapeOfPlanned, type Node } from './shapes';
+import { rulesWithOneValue } from './fused';
+import { leavesOf, shapeOfPlanned, type AddedRules, type Node } from './shapes';
 
 interface Target {
   readonly name: string;
@@ -19,12 +20,14 @@ interface Target {
   readonly parts: readonly Instance[];
   readonly shapes: readonly Node[];
   readonly isSpelledOut?: boolean;
+  /** Set for a fused rule that yields only its first part. */
+  readonly hasOneValue: boolean;
 }
 
 function targetOf(
   model: Model,
   { head, parts, alternatives, isSpelledOut }: PlannedRule,
-  partCountOf: (name: string) => number,
+  added: AddedRules,
 ): Target {
   const name = typeof head === 'string' ? head : model.grammar.name(head);
   if (typeof head !== 'string' && model.grammar.symbols[head].role !== 'rule')
@@ -33,9 +36,10 @@ function targetOf(
   return {
     name,
     isSpelledOut,
+    hasOneValue: added.hasOneValue(name),
     definition: typeof head === 'string' ? undefined : (model.instanceOf(head)?.head as Definition),
     parts: parts.flatMap((part) => model.instanceOf(part) ?? []),
-    shapes: alternatives.map((alternative) => shapeOfPlanned(model, alternative, partCountOf)),
+    shapes: alternatives.map((alternative) => shapeOfPlanned(model, name, alternative, added)),
   };
 }
 
@@ -89,7 +93,8 @@ function declareVariants(editor: Editor, variants: readonly { name: string; orig
 }
 
 /** A fused rule's type is declared where the file declares that of one of its parts, and all are known. */
-function declareFused({ model, tree, edits }: Editor, { name, parts }: Target): void {
+function declareFused({ model, tree, edits }: Editor, { name, parts: all, hasOneValue }: Target): void {
+  const parts = hasOneValue ? all.slice(0, 1) : all;
   const types = parts.flatMap((part) => model.typeOf(part) ?? []);
   const anchor = [...model.expansion.declared].find(
     ([{ declaration }, instance]) => declaration.type && parts.includes(instance),
@@ -153,7 +158,9 @@ export function rewrite(document: Document, plan: Plan): Written {
     const added = new Map(
       plan.rules.flatMap(({ head, parts }) => (typeof head === 'string' ? [[head, parts.length]] : [])),
     );
-    const targets = plan.rules.map((rule) => targetOf(model, rule, (name) => added.get(name) ?? 1));
+    const single = rulesWithOneValue(model, plan);
+    const facts: AddedRules = { partCountOf: (name) => added.get(name) ?? 1, hasOneValue: (name) => single.has(name) };
+    const targets = plan.rules.map((rule) => targetOf(model, rule, facts));
     notePositions(model, targets, notes);
     const leaving = plan.removed.flatMap((symbol) =>
       model.grammar.symbols[symbol].role === 'rule' ? (model.instanceOf(symbol)?.head as Definition) : [],

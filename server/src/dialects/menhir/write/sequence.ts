@@ -59,12 +59,13 @@ export class Sequence {
         continue;
       }
       const { expression, part, partCount } = entry;
-      const written = partCount === 1 ? placements[this.operands.indexOf(entry)].written : undefined;
+      const isTuple = partCount > 1 && entry.value !== 'whole';
+      const written = !isTuple ? placements[this.operands.indexOf(entry)].written : undefined;
       if (part === 0)
         this.items.push({
           expression,
           written,
-          parts: partCount > 1 ? Array<undefined>(partCount).fill(undefined) : [],
+          parts: isTuple ? Array<undefined>(partCount).fill(undefined) : [],
         });
       this.itemOf.set(entry, this.items[this.items.length - 1]);
     }

@@ -17,6 +17,8 @@ export interface Leaf {
   /** Which of the symbol's values this is. Only a fused rule has more than one. */
   readonly part: number;
   readonly partCount: number;
+  /** `whole` where the fused rule yields this value alone, and `unwanted` where the rule that it stands in does not hand it on. */
+  readonly value?: 'whole' | 'unwanted';
 }
 
 export interface Node {
@@ -65,19 +67,27 @@ export function shapeOfFlat(flat: Flat, operands: readonly Shape[] = flat.rhs.ma
   return build(flat);
 }
 
+/** What is known of the rules that a plan adds, by their names. */
+export interface AddedRules {
+  partCountOf(name: string): number;
+  hasOneValue(name: string): boolean;
+}
+
 export function shapeOfPlanned(
   model: Model,
+  head: string,
   { rhs, values }: PlannedAlternative,
-  partCountOf: (name: string) => number,
+  { partCountOf, hasOneValue }: AddedRules,
 ): Node {
   const names = rhs.map((symbol) => (typeof symbol === 'string' ? symbol : model.grammar.name(symbol)));
   const holes: string[] = [];
   const build = (term: Term): Shape => {
     if (!isHole(term)) return shapeOfFlat(model.flats[term.production], term.children.map(build));
     holes.push(`${term.at}.${term.part}`);
-    return leaf(names[term.at], term.part, partCountOf(names[term.at]));
+    const name = names[term.at];
+    return { ...leaf(name, term.part, partCountOf(name)), value: term.part === 0 && hasOneValue(name) ? 'whole' : undefined };
   };
-  const shapes = values.map(build);
+  const shapes = values.map(build).map((shape, i) => (i > 0 && hasOneValue(head) ? { ...shape, value: 'unwanted' as const } : shape));
   const inOrder = names.flatMap((name, at) => Array.from({ length: partCountOf(name) }, (_, part) => `${at}.${part}`));
   if (holes.join() !== inOrder.join())
     throw new Refusal(`The actions of \`${names.join(' ')}\` would have to take its symbols out of order.`);
