@@ -20,7 +20,7 @@ export function read(text, path = 'g.y') {
 
 /** `answers` is as on the command line, or a chooser. */
 export function fix(reading, answers = 'recommended', form = 'rewrite', options = {}) {
-  return repairAll(reading, typeof answers === 'string' ? chooserFor(answers) : answers, form, options);
+  return repairAll(reading, typeof answers === 'string' ? chooserFor(answers) : answers, { ...options, forms: [form] });
 }
 
 /** The dialogue about the first cause. */

@@ -59,12 +59,18 @@ export class Candidate {
   /**
    * Nothing where the draft is too large, or has lost a start symbol's last sentence, or where precedence would settle
    * a conflict that it does not settle now: it would take away an action that some sentence needs.
+   * It may only go on reducing where two reductions compete now.
    */
   followedBy(draft: Draft | undefined): Candidate | undefined {
     if (!draft || draft.grammar.productions.length > sizeLimit(draft.original)) return undefined;
     if (draft.grammar.starts.some((start) => draft.grammar.productionsOf(start).length === 0)) return undefined;
     const next = withinLimits(() => new Candidate(draft, automatonOf(draft.grammar, this.work), this.work));
-    return next && [...next.settled()].every((key) => this.settled().has(key)) ? next : undefined;
+    const isReducedNow = (key: string): boolean =>
+      this.automaton.conflicts.some(
+        ({ shifts, reductions, token }) =>
+          !shifts && reductions.some((index) => key === `${lineage(this.draft, index)} ${this.grammar.name(token)} reduce`),
+      );
+    return next && [...next.settled()].every((key) => this.settled().has(key) || isReducedNow(key)) ? next : undefined;
   }
 
   /**

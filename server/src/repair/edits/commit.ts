@@ -12,7 +12,7 @@ import { actionsOf } from '../draft/terms';
 import type { Revision } from '../revision';
 import { keepsInputs, shortened, type Loss } from '../verification/losses';
 import { deletionText, delayNotes, lossWarning } from '../wording';
-import { lossOfMoves, samplesOf, totalLoss, type Progress } from './progress';
+import { samplesOf, totalLoss, type Progress } from './progress';
 
 export interface Failure {
   readonly failure: string;
@@ -93,7 +93,8 @@ export function commit(progress: Progress): Revision | Failure {
   const isLossChosen = answers.some(({ mayLose }) => mayLose === 'parsed');
   const loss = isLossChosen ? undefined : totalLoss(progress);
   if (!keepsInputs(loss)) return { failure: lossWarning(scope.reading.grammar, loss as Loss).message };
-  const drops = [...moves.map((moved) => lossOfMoves({ ...progress, moves: [moved] })), loss];
+  const ofMoves = moves.map((moved) => moved.loss()).filter((each) => each?.kind === 'dropped');
+  const drops = ofMoves.length > 0 ? ofMoves : [loss];
   const next = revised(revision, textOf(revision, candidate.draft), {
     answers,
     summary: [...moves.flatMap(({ move }) => move.description ?? []), ...deletionsIn(revision, candidate.draft)],

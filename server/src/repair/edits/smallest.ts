@@ -22,9 +22,11 @@ import { guarded, movesFor, orderOperators, orUnchanged, settleEach, topicsOf, t
 const PRICE_OF_DROP = 30;
 /** What an author would merge for one step: this much, and a little for each conflict that it removes. */
 const FAIR_STEP = 40;
-const FAIR_CONFLICT = 1;
+const FAIR_CONFLICT = 0.25;
 /** The same for steps that remove the very last conflicts. */
 const FAIR_LAST_STEP = 100;
+/** For more pairs than this a second attempt would take long, and hardly ever remove them all. */
+const FEW_PAIRS = 3;
 
 /** Decisions are told apart by names, which outlast a revision. */
 function nameOf({ origins, reading }: Revision, { production, token, rival }: Decision): string {
@@ -75,15 +77,18 @@ function inlineWinner(revision: Revision, pair: ActionPair): Revision | undefine
   const { base } = revision;
   const [decision] = pair.shifts ? [] : decisionsOn(revision.decisions, base.draft, pair);
   if (!decision) return undefined;
-  const [winner, loser] = decision.outcome === 'shift' ? [decision.rival, decision.production] : [decision.production, decision.rival];
-  const move = inliningOf(base, winner as number, base.pairs.filter(({ name }) => name === pair.name));
+  const winnerOf = ({ outcome, production, rival }: Decision): number | undefined => (outcome === 'shift' ? rival : production);
+  const winner = winnerOf(decision) as number;
+  const won = revision.decisions.filter((other) => other.rival !== undefined && winnerOf(other) === winner);
+  const answers = new Map(won.map(({ production, rival, answer }) => [revision.origins[production === winner ? (rival as number) : production], answer]));
+  const move = inliningOf(base, winner, base.pairs.filter(({ conflict }) => conflict.reductions.includes(winner)));
   const inlined = base.followedBy(move?.draft);
   const next = move && inlined && commit(advance(startAt(revision), move, inlined));
   if (!next || isFailure(next)) return undefined;
-  const shifting = next.base.pairs
-    .filter((other) => other.shifts && next.origins[other.reduction] === revision.origins[loser as number])
-    .filter((other) => decisionsOn(next.decisions, next.base.draft, other).length === 0)
-    .map((other) => decide(other, 'shift', decision.answer));
+  const shifting = next.base.pairs.flatMap((other) => {
+    const answer = other.shifts && answers.get(next.origins[other.reduction]);
+    return answer && decisionsOn(next.decisions, next.base.draft, other).length === 0 ? decide(other, 'shift', answer) : [];
+  });
   const { free, costly } = sortByCost(next, shifting);
   const paid = costly.filter(({ isAllowed }) => isAllowed);
   return {
@@ -155,12 +160,26 @@ class Steps {
 }
 
 /** @param isThrifty Whether to leave a conflict whose only repair is too long to merge. */
-export function smallest(start: Revision, task: Task, isThrifty: boolean): Revision {
-  const { declared, isWithheld } = declareAffordable(deleteLosers(start));
+function declareThenRewrite(start: Revision, task: Task, isThrifty: boolean): Revision {
+  const { declared, isWithheld } = declareAffordable(start);
   const fair = new Steps(task, isWithheld, FAIR_STEP).takeAll(declared);
   const left = topicsOf(startAt(fair), task.open(startAt(fair))).map(([topic]) => task.reasons.get(topic)?.reason);
   if (!left.includes('long') || (isThrifty && left.some((why) => why !== 'long'))) return fair;
   const reasons = isThrifty ? new Map() : task.reasons;
   const whole = new Steps({ ...task, reasons }, isWithheld, isThrifty ? FAIR_LAST_STEP : Infinity).takeAll(fair);
   return isThrifty && task.open(startAt(whole)).length > 0 ? fair : whole;
+}
+
+/** New declarations can stand in the way of a rewrite. So where only a few pairs stay, those are also tried first. */
+export function smallest(start: Revision, task: Task, isThrifty: boolean): Revision {
+  const pruned = deleteLosers(start);
+  const usual = declareThenRewrite(pruned, task, isThrifty);
+  const left = new Set(task.open(startAt(usual)).map((pair) => identityOf(usual, usual.base, pair)));
+  if (left.size === 0 || left.size > FEW_PAIRS || usual.base.automaton.resolutions().length === pruned.base.automaton.resolutions().length)
+    return usual;
+  const open = (progress: Progress): ActionPair[] =>
+    task.open(progress).filter((pair) => left.has(identityOf(progress.revision, progress.candidate, pair)));
+  const prepared = new Steps({ ...task, open, reasons: new Map() }, () => true, FAIR_LAST_STEP).takeAll(pruned);
+  const other = prepared === pruned ? usual : declareThenRewrite(prepared, { ...task, reasons: new Map() }, isThrifty);
+  return task.open(startAt(other)).length === 0 ? other : usual;
 }

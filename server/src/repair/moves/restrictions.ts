@@ -93,11 +93,16 @@ export function candidateRestrictions(
     ...resolution,
     at: ({ production }) => shown.has(lineage(draft, production.index)),
   });
+  const atRoot = (resolution: TokenResolution): TokenResolution => ({
+    ...resolution,
+    at: ({ production }) => lineage(draft, production.index) === lineage(draft, preference.rejected.production as number),
+  });
   const moves: Restricting[] = [
     { restrictions: restrictionsFor(automaton, broad) },
     ...deletions(candidate, preference).map((restrictions) => ({ restrictions, mayLose: 'nothing' as const })),
     ...patterns(candidate.grammar, preference).map((restrictions) => ({ restrictions })),
     { restrictions: restrictionsFor(automaton, broad.map(local)) },
+    { restrictions: restrictionsFor(automaton, broad.map(atRoot)) },
     ...boundaries(candidate, preference).map((restrictions) => ({ restrictions, mayLose: 'nothing-parsed' as const })),
     { restrictions: restrictionsFor(automaton, narrow.map(local)) },
   ];

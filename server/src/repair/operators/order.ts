@@ -17,6 +17,7 @@ export class Order {
   private constructor(
     private readonly numbers: ReadonlyMap<string, number>,
     private readonly relation: Uint8Array,
+    private readonly sides: readonly Side[],
   ) {}
 
   /** The order that the file's precedence declarations give these sides. */
@@ -28,18 +29,19 @@ export class Order {
       distinct.filter(({ declared }) => declared),
       ({ declared }) => declared?.scale,
     ).flatMap((scale) => scale.flatMap((a) => scale.flatMap((b) => declaredClaims(a, b))));
-    return new Order(new Map(distinct.map(({ key }, i) => [key, i])), relation).with(claims) as Order;
+    return new Order(new Map(distinct.map(({ key }, i) => [key, i])), relation, distinct).with(claims) as Order;
   }
 
   /** Nothing where the claims contradict what is known. */
   with(claims: readonly Claim[]): Order | undefined {
-    const order = new Order(this.numbers, this.relation.slice());
+    const order = new Order(this.numbers, this.relation.slice(), this.sides);
     for (const [a, sign, b] of claims) {
       order.add(a, b, sign === '>' ? STRONGER : AT_LEAST);
       if (sign === '=') order.add(b, a, AT_LEAST);
       if (order.between(a, a) === STRONGER) return undefined;
     }
-    return order;
+    order.keepLevelsWhole();
+    return this.sides.some((side) => order.between(side, side) === STRONGER) ? undefined : order;
   }
 
   outcome({ before, after }: OperatorConflict): Outcome | undefined {
@@ -47,6 +49,19 @@ export class Order {
     if (this.between(right, left) === STRONGER) return 'reduce';
     if (this.between(left, right) === STRONGER) return 'shift';
     return this.between(left, right) === UNKNOWN ? undefined : 'error';
+  }
+
+  /** Nothing fits between the two sides of a declared level, or no precedence table could say the order. */
+  private keepLevelsWhole(): void {
+    const levels = partition(this.sides.filter(({ declared }) => declared), ({ declared }) => `${declared?.scale} ${declared?.level}`);
+    const others = this.sides.filter(({ declared }) => !declared);
+    for (const [one, two] of levels.filter(({ length }) => length === 2)) {
+      const [high, low] = this.between(one, two) === STRONGER ? [one, two] : [two, one];
+      for (const side of this.between(high, low) === STRONGER ? others : []) {
+        if (this.between(side, low) === STRONGER) this.add(side, high, side.faces === high.faces ? AT_LEAST : STRONGER);
+        if (this.between(high, side) === STRONGER) this.add(low, side, side.faces === low.faces ? AT_LEAST : STRONGER);
+      }
+    }
   }
 
   private numberOf({ key }: Side): number {

@@ -144,12 +144,7 @@ function modifierEdits({ syntax }: Model, alternative: Alternative, { precedence
   const last = alternative.items.at(-1) ?? modifierOf(alternative, '%empty');
   if (last) return [...edits, insertion(last.end, ` %prec ${precedence}`)];
   const { start } = extentOf(syntax, alternative);
-  return [
-    ...edits,
-    gapOf(syntax, alternative).start > start
-      ? insertion(start, `%prec ${precedence} `)
-      : insertion(start, ` %prec ${precedence}`),
-  ];
+  return [...edits, insertion(start, `%prec ${precedence}${gapOf(syntax, alternative).start > start ? ' ' : ''}`)];
 }
 
 /** A fresh action of several lines starts a line of its own. */
