@@ -2,7 +2,8 @@
  * What programmers expect of a token: the marks that token names usually stand for, and the usual levels of operators.
  * Repairs, patches and the tokeniser of examples all take their guesses from here.
  */
-import type { Grammar, GrammarSymbol } from './grammar';
+import type { Grammar, GrammarSymbol, Production, Sym } from './grammar';
+import { isNullableSequence, mentions } from './sets';
 
 /** Each mark with its usual names. A name that two marks share goes to the earlier one that has no better name. */
 export const MARKS: ReadonlyMap<string, readonly string[]> = new Map(
@@ -17,7 +18,7 @@ export const MARKS: ReadonlyMap<string, readonly string[]> = new Map(
   <= LE LEQ LTE LEOP LESSEQUAL LESSEQ CLE | >= GE GEQ GTE GEOP GREATEREQUAL GREATEREQ CGE
   && ANDAND ANDOP LAND AMPERAMPER AMPAMP AND | || OROR OROP LOR BARBAR OR | ! BANG NOT EXCL | & AMP AMPERSAND AMPER | ~ TILDE | \\ BACKSLASH
   -> ARROW RARROW PTROP RIGHTARROW | => DOUBLEARROW DARROW | <- LARROW LEFTARROW | :: COLONCOLON DOUBLECOLON | ;; SEMISEMI | .. DOTDOT | ... ELLIPSIS
-  ++ INC INCR INCOP PLUSPLUS | -- DEC DECR DECOP MINUSMINUS | << SHL LSHIFT LEFTOP | >> SHR RSHIFT RIGHTOP
+  ++ INC INCR INCOP PLUSPLUS | -- DEC DECR DECOP MINUSMINUS | << SHL LSHIFT LEFTOP SHIFTLEFT | >> SHR RSHIFT RIGHTOP SHIFTRIGHT
   += PLUSEQ ADDASSIGN | -= MINUSEQ SUBASSIGN | *= STAREQ MULASSIGN | /= SLASHEQ DIVASSIGN`
     .trim()
     .split(/ \| |\n +/)
@@ -59,8 +60,9 @@ export interface Convention {
  */
 const LEVELS: readonly (readonly [string, Fixity, 'left' | 'right', string])[] = [
   ['binder', 'prefix', 'right', ''],
-  ['sequence', 'infix', 'left', '; seq sc'],
+  ['sequence', 'infix', 'left', '; \n seq sc'],
   ['branch', 'prefix', 'right', 'if while for unless'],
+  ['pipe', 'infix', 'right', ''],
   ['tuple', 'infix', 'left', ','],
   ['assignment', 'infix', 'right', ':= <- assign assignment asgn assignop gets becomes'],
   ['conditional', 'infix', 'right', '? quest if'],
@@ -83,7 +85,7 @@ const LEVELS: readonly (readonly [string, Fixity, 'left' | 'right', string])[] =
   ['power', 'infix', 'right', '^ ** pow power exp'],
   ['application', 'infix', 'left', ''],
   ['postfix', 'postfix', 'left', ''],
-  ['member', 'infix', 'left', '.'],
+  ['member', 'infix', 'left', '. #'],
 ];
 
 function level(word: string): Convention {
@@ -138,11 +140,36 @@ export class Conventions {
     const known = spellings
       .map((spelling) => (fixity === 'infix' ? this.infix(spelling, spellings) : BY_SPELLING.get(`prefix ${spelling}`)))
       .find(Boolean);
-    return known ?? (fixity === 'infix' ? UNKNOWN_INFIX : BINDER);
+    return known ?? (fixity === 'infix' ? (this.byFirstMark(token) ?? UNKNOWN_INFIX) : BINDER);
+  }
+
+  /** The level of a form that begins with an operand, by its first token. */
+  ofSuffixForm(grammar: Grammar, { rhs }: Production, token: Sym, isInfix: boolean): Convention {
+    const isAlias = this.spellingsOf(grammar.symbols[token]).includes('as') && /id|name|var/i.test(grammar.name(rhs[rhs.length - 1]));
+    if (!isInfix && isAlias) return BINDER;
+    return isInfix && this.endsLikeSemicolon(grammar, token) ? level('sequence') : this.of(grammar.symbols[token], isInfix ? 'infix' : 'postfix');
+  }
+
+  /** Whether some rule may end in the token just as it may in `;`, as a shell's command may in `&`. */
+  private endsLikeSemicolon(grammar: Grammar, token: Sym): boolean {
+    return mentions(grammar)[token].some(
+      ({ lhs, rhs }) =>
+        rhs.indexOf(token) === 1 &&
+        isNullableSequence(grammar, rhs, 2) &&
+        grammar.productionsOf(lhs).some(({ rhs: other }) => other.length === rhs.length && other[0] === rhs[0] && grammar.isToken(other[1]) && this.markOf(grammar.symbols[other[1]]) === ';'),
+    );
+  }
+
+  /** As in OCaml and Scala, an unusual operator such as `+|` or `BAR_AND` stands with its first mark. */
+  private byFirstMark(token: GrammarSymbol): Convention | undefined {
+    const text = this.texts.get(token.name) ?? token.literal;
+    const [word] = stemOfName(token.identifier ?? token.name).split('_');
+    const mark = text && /^\W/.test(text) ? text[0] : [...MARKS].find(([, names]) => names.includes(word))?.[0];
+    return mark === undefined || mark === '.' ? undefined : this.infix(mark, [mark]);
   }
 
   /** The level of a form that begins with no operand and ends in one, such as `- e`, `( type ) e` or `place := e`. */
-  ofPrefixForm(grammar: Grammar, rhs: readonly number[]): Convention {
+  ofPrefixForm(grammar: Grammar, rhs: readonly Sym[]): Convention {
     if (rhs.length < 2) return BINDER;
     const [first, beforeOperand] = [rhs[0], rhs[rhs.length - 2]].map((symbol) => grammar.symbols[symbol]);
     const opener = first.role === 'token' ? this.of(first, 'prefix') : BINDER;
@@ -155,7 +182,7 @@ export class Conventions {
     return question === undefined ? BINDER : level('conditional');
   }
 
-  private isMark(grammar: Grammar, token: number): boolean {
+  private isMark(grammar: Grammar, token: Sym): boolean {
     return this.markOf(grammar.symbols[token]) !== undefined;
   }
 
@@ -174,6 +201,7 @@ export class Conventions {
     const byName = all.flatMap((other) => (/^\w/.test(other) && BY_SPELLING.get(`infix ${other}`)) || []).at(0);
     if (spelling === '=' && (byName?.word === 'assignment' || this.hasOwnEquality(all))) return this.assignment();
     if (spelling === '/=' && all.includes('!=')) return level('equality');
+    if (spelling === '|' && this.has('||', 'or') && !this.has('^', '<<', '~', 'xor')) return level('pipe');
     if (spelling === '^') return byName ?? level(this.has('**', '<<', '^=') ? 'bitxor' : 'power');
     const found = COMPOUND_ASSIGNMENT.test(spelling) ? level('assignment') : BY_SPELLING.get(`infix ${spelling}`);
     return found?.word === 'assignment' ? this.assignment() : found;

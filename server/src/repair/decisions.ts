@@ -23,6 +23,9 @@ export interface Answer {
   readonly mayLose: 'nothing' | 'dropped' | 'parsed';
 }
 
+/** For decisions that are only being tried out. */
+export const UNANSWERED: Answer = { labels: [], notes: [], mayLose: 'dropped' };
+
 /** What wins between reducing a production and its rival, before a token. */
 export interface Decision {
   readonly production: number;

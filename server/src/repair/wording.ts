@@ -55,7 +55,7 @@ export function dropNote(grammar: Grammar, { start, tokens }: Sample, verb = 'Dr
 }
 
 export function unusualOrderNote(grammar: Grammar, { example }: Loss): string {
-  return `The usual order of operators would reject ${sentenceText(grammar, example())}, which parses today. So there the parser groups as it does today.`;
+  return `The usual order of operators would reject ${sentenceText(grammar, example())}, which parses today. So there the parser groups as it does today. To change that, answer the questions yourself.`;
 }
 
 export function answerLabel(label: string, example?: Witness): string {

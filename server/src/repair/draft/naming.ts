@@ -57,7 +57,7 @@ class Namer {
     if (trait || parts[symbol].length > 1 || original.symbols[parts[symbol][0]].role !== 'rule') yield stem;
     const sibling = namesakeOf(stem) ?? this.heirOf(symbol);
     const [lacks, extras] = [this.lacking(symbol, sibling), sibling === undefined ? [] : this.lacking(sibling, symbol)];
-    if (lacks.some((production) => this.isOpenForm(production)) && lacks.every(({ rhs }) => !original.isToken(rhs[rhs.length - 1])))
+    if (lacks.some((production) => this.isOpenForm(production, symbol)) && lacks.every(({ rhs }) => !original.isToken(rhs[rhs.length - 1])))
       yield [...stem, this.closedness(symbol)];
     const marks = uniqueBy(
       [
@@ -104,9 +104,10 @@ class Namer {
     return [[], ...EDGES].map((edges) => missing((variant) => formsAtEdges(draft, variant, edges))).find(({ length }) => length > 0) ?? [];
   }
 
-  /** Whether a production begins with a token and can end in a phrase of its own kind, as `if … stmt` does. */
-  private isOpenForm({ rhs }: Production): boolean {
-    return rhs.length > 1 && !this.draft.original.isToken(rhs[rhs.length - 1]) && this.draft.original.isToken(rhs[0]);
+  /** Whether a phrase that ends with the production could go on: it ends in a phrase, as `if … stmt` does, or is an empty tail. */
+  private isOpenForm({ lhs, rhs }: Production, variant: Sym): boolean {
+    const { original, parts } = this.draft;
+    return rhs.length === 0 ? lhs !== parts[variant][0] : rhs.length > 1 && original.isToken(rhs[0]);
   }
 
   private places(symbol: Sym): string[][] {

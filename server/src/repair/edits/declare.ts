@@ -1,11 +1,13 @@
 /** Carries out decisions by precedence declarations, as far as those can say them. */
+import type { Edge } from '../../automata/restriction';
 import type { Amendment } from '../../grammar/changes';
 import { uniqueBy } from '../../grammar/collections';
 import { nameOfMark, stemOfName } from '../../grammar/conventions';
-import type { Grammar, Sym } from '../../grammar/grammar';
-import { mentions } from '../../grammar/sets';
+import type { Grammar, Production, Sym } from '../../grammar/grammar';
+import { firstOfSequence, mentions } from '../../grammar/sets';
 import { cellOf, decisionsOn, tabular, type Decision } from '../decisions';
 import { inline } from '../moves/inline';
+import { split } from '../moves/split';
 import type { Revision } from '../revision';
 import { declaredResolutions } from '../spines';
 import { keepsInputs } from '../verification/losses';
@@ -58,7 +60,9 @@ function amendmentsFor(revision: Revision, levels: readonly Level[], declared: r
     const pseudoToken = mentioned.find(({ token }) => token === undefined || mentions(grammar)[token].length === 0);
     let shared = (pseudoToken ?? mentioned.at(0))?.name;
     for (const production of marked) {
-      const own = grammar.productions[production].rhs.find(onLevel);
+      const { rhs } = grammar.productions[production];
+      const hidden = revision.decisions.flatMap((decision) => (decision.production === production && decision.operator?.token) || []);
+      const own = [...rhs, ...hidden].find(onLevel);
       if (own === undefined && shared === undefined) {
         shared = markerNames(revision, level, declared).find((name) => !taken.has(name));
         if (shared === undefined) return undefined;
@@ -95,7 +99,10 @@ function settlesExactly(before: Revision, after: Revision, origins: readonly (nu
 
 function declareAsWritten(revision: Revision, isPermitted: Permission): Revision {
   const { base, reading, scope } = revision;
-  const wanted = tabular(pending(revision, isPermitted));
+  const undone = pending(revision, isPermitted);
+  const sayable = new Set(tabular(undone).map(cellOf));
+  const mixed = new Set(undone.filter((decision) => !sayable.has(cellOf(decision))).map(({ production }) => production));
+  const wanted = tabular(undone).filter(({ production }) => !mixed.has(production));
   const cells = new Set(wanted.map(cellOf));
   const open = base.pairs
     .filter(({ shifts, reduction }) => shifts && reduction < base.grammar.productions.length)
@@ -132,6 +139,22 @@ function exposeOperators(revision: Revision, isPermitted: Permission): Revision 
   return isFailure(next) ? undefined : next;
 }
 
+/** Where there is no `%inline`, the rule of operators is split into one for each level. */
+function splitOperators(revision: Revision, isPermitted: Permission): Revision | undefined {
+  const { grammar, draft } = revision.base;
+  const hidden = pending(revision, isPermitted).filter(({ operator }) => operator);
+  const edges = uniqueBy(hidden, ({ production }) => production).map(({ production, operator }) => ({ production, position: operator?.position as number }));
+  if (tabular(hidden).length === uniqueBy(hidden, cellOf).length) return undefined;
+  const levelOf = ({ production }: Edge, { rhs }: Production): string => {
+    const own = hidden.filter((decision) => decision.production === production && firstOfSequence(grammar, rhs).has(decision.operator?.token as Sym));
+    return uniqueBy(own.map(({ token, outcome }) => `${token} ${outcome}`)).sort().join();
+  };
+  const names = uniqueBy(edges.map(({ production, position }) => grammar.name(grammar.productions[production].rhs[position])));
+  const summary = names.map((name) => `Split \`${name}\` by level, so that precedence reaches its operators`);
+  const next = revised(revision, textOf(revision, split(draft, edges, levelOf)), { summary });
+  return isFailure(next) ? undefined : next;
+}
+
 /**
  * A rule of Menhir's library cannot take a `%prec`, but a copy in the file can.
  *
@@ -152,7 +175,7 @@ function spellOutExpansions(revision: Revision, isPermitted: Permission): Revisi
 export function declare(start: Revision, isPermitted: Permission): Revision {
   const { verifier, allSamples } = start.scope;
   let [prepared, best] = [start, declareAsWritten(start, isPermitted)];
-  for (const prepare of [exposeOperators, spellOutExpansions]) {
+  for (const prepare of [exposeOperators, splitOperators, spellOutExpansions]) {
     const next = pending(best, isPermitted).length > 0 && prepare(prepared, isPermitted);
     if (!next) continue;
     const declared = declareAsWritten(next, isPermitted);

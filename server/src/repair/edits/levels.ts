@@ -19,7 +19,7 @@ const ASSOCIATIVITY: Record<Decision['outcome'], Associativity> = { reduce: 'lef
 
 /** A production and a token that compete. */
 export type Cell = Pick<Decision, 'production' | 'token'>;
-export type Inequality = Pick<Decision, 'production' | 'token' | 'outcome' | 'levels'>;
+export type Inequality = Pick<Decision, 'production' | 'token' | 'outcome' | 'levels' | 'operator'>;
 
 /** `level 3` of the file, `token 7` without a level, or `production 12` with a `%prec` of its own. */
 type Node = string;
@@ -229,20 +229,23 @@ class Table {
     return [...(natural && !isOdd && !this.marked.has(production) ? [natural] : []), `production ${production}`];
   }
 
-  /** An operator of several tokens joins its first one, new levels of one family join each other, and a `%prec` takes a name of the file. */
+  /** An operator that hides in a rule or has several tokens joins its first token, new levels of one family join each other, and a `%prec` takes a name of the file. */
   private shareLines(): void {
     const { graph, families } = this;
     const { grammar, standing } = this.problem;
     for (const [production, home] of this.homes) {
       const { rhs } = grammar.productions[production];
-      const operator = rhs.length > 3 && !grammar.isToken(rhs[0]) && grammar.isToken(rhs[1]) && this.tokenNode(rhs[1]);
+      const isMixfix = rhs.length > 3 && !grammar.isToken(rhs[0]) && grammar.isToken(rhs[1]);
+      const hidden = rhs.length === 3 ? this.problem.wanted.find((own) => own.production === production)?.operator?.token : undefined;
+      const operator = (isMixfix || hidden !== undefined) && this.tokenNode(hidden ?? rhs[1]);
       const isOfKin = operator && (operator.startsWith('level') || families.get(operator) === families.get(home));
       if (isOfKin && !home.startsWith('level') && graph.nodes.includes(operator)) graph.merge(home, operator, true);
     }
+    const hasAssociativity = (node: Node): boolean => graph.ties(graph.levelOf(node)).length > 0;
     const isNew = (node: Node): boolean => graph.declaredIn(graph.levelOf(node)).length === 0;
     for (const family of partition(graph.nodes.filter(isNew), (node) => families.get(node))) {
       const lines: Node[] = [];
-      for (const node of family) if (!lines.some((line) => graph.merge(line, node, false))) lines.push(node);
+      for (const node of family) if (!lines.some((line) => graph.merge(line, node, hasAssociativity(line) || hasAssociativity(node)))) lines.push(node);
     }
     const isPseudoLevel = (level: number): boolean =>
       grammar.symbols.every(({ precedence }, token) => precedence?.level !== level || mentions(grammar)[token].length === 0);

@@ -122,7 +122,7 @@ class Operators {
     return obtain(this.known, `${key} ${isInfix} ${precedence?.level}`, () => {
       const declared = token === undefined ? undefined : grammar.symbols[token].precedence;
       const convention =
-        token === undefined ? JUXTAPOSITION : this.conventions.of(grammar.symbols[token], isInfix ? 'infix' : 'postfix');
+        token === undefined ? JUXTAPOSITION : this.conventions.ofSuffixForm(grammar, production, token, isInfix);
       const groups =
         declared?.associativity === 'left' || declared?.associativity === 'right'
           ? declared.associativity

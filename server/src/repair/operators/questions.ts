@@ -97,7 +97,8 @@ function intendedOutcome({ before, after }: OperatorConflict): Outcome | undefin
   return own.associativity === 'left' || own.associativity === 'right' ? OUTCOME_OF_GROUPING[own.associativity] : undefined;
 }
 
-/** An operator with no convention of its own stays between the well-known ones that it is declared between. */
+/** An operator with no convention of its own stays between the well-known ones that it is declared between.
+ * One that the file makes looser than it usually is goes to the bottom of that range. */
 function inConventionalOrder(operators: readonly Operator[]): Operator[] {
   const levelOf = ({ left, right }: Operator): number | undefined => (left ?? right)?.declared?.level;
   const isWellKnown = ({ convention: { word } }: Operator): boolean => word !== undefined && word !== 'postfix';
@@ -109,10 +110,8 @@ function inConventionalOrder(operators: readonly Operator[]): Operator[] {
       landmarks
         .filter((other) => side * ((levelOf(other) as number) - level) >= 0)
         .map(({ convention }) => convention.rank);
-    return Math.min(
-      Math.max(operator.convention.rank, ...ranks(-1).map((rank) => rank + 0.25)),
-      ...ranks(1).map((rank) => rank - 0.25),
-    );
+    const floor = Math.max(-1, ...ranks(-1)) + 0.25;
+    return ranks(1).some((rank) => rank <= operator.convention.rank) ? floor : Math.max(operator.convention.rank, floor);
   };
   return operators.toSorted((a, b) => rankOf(a) - rankOf(b) || (levelOf(a) ?? 0) - (levelOf(b) ?? 0));
 }

@@ -1,7 +1,8 @@
 /** The second part of the dialogue: one question for each ambiguity that the order of operators does not settle. */
+import { obtain } from '../../grammar/collections';
 import { lazy } from '../../grammar/lazy';
 import { frontier, nodesOf, type Tree } from '../../grammar/tree';
-import { decide, decided, decisionsOn, type Answer, type Decision } from '../decisions';
+import { decide, decided, decisionsOn, UNANSWERED, type Answer, type Decision } from '../decisions';
 import type { Warning } from '../dialogue';
 import { search } from '../edits/search';
 import { agenda, explainPair, isAboutRecovery, needsChoice, topicOf, type ActionPair } from '../pairs';
@@ -33,6 +34,7 @@ function openPairs({ base, scope }: Revision, { decisions, declined }: Answered)
 class Ambiguity {
   private readonly trees: Record<Side, Tree>;
   private readonly mayDrop: boolean;
+  private readonly losses = new Map<Side, { readonly loss?: Loss }>();
 
   constructor(
     private readonly revision: Revision,
@@ -46,11 +48,14 @@ class Ambiguity {
     this.mayDrop = !againstPrecedence;
   }
 
+  /** Today's tree also gives way where it drops a sentence, and the other runs the same actions and drops none. */
   question(): QuestionTree {
     const { grammar } = this.revision.reading;
     const [today, other] = [this.branch('shift'), this.branch('reduce')];
-    const ranked = this.favoursOther(this.pair) && other.warnings().length === 0 ? [other, today] : [today, other];
-    const branches = today.notes().length > 0 ? [...ranked, this.leave()] : ranked;
+    const drops = today.notes().length > 0;
+    const isSounder = drops && other.notes().length === 0 && !this.lossOf('reduce');
+    const ranked = isSounder || (this.favoursOther(this.pair) && other.warnings().length === 0) ? [other, today] : [today, other];
+    const branches = drops ? [...ranked, this.leave()] : ranked;
     return fork(`Which tree is meant for ${sentenceText(grammar, frontier(this.trees.shift))}?`, branches, this.examplesDecide);
   }
 
@@ -74,18 +79,25 @@ class Ambiguity {
     return this.covered(side).map((pair) => decide(pair, side, answer));
   }
 
+  /** What a parse table that took this side would lose. */
+  private lossOf(side: Side): Loss | undefined {
+    const { revision, answered } = this;
+    const { base, scope } = revision;
+    return obtain(this.losses, side, () => {
+      const own = this.decisions(side, UNANSWERED);
+      const [before, after] = [answered.decisions, [...answered.decisions, ...own]].map((decisions) => decided(base.automaton, decisions));
+      const samples = [...samplesFor(revision, own), ...(side === 'shift' ? scope.quickSamples() : scope.allSamples())];
+      return { loss: scope.verifier.loss(before, after, samples) };
+    }).loss;
+  }
+
   private branch(side: Side): Branch {
     const { revision, answered } = this;
-    const { reading, base, scope } = revision;
+    const { reading } = revision;
     const label = this.label(side);
-    const own = this.decisions(side, { labels: [], notes: [], mayLose: 'nothing' });
+    const own = this.decisions(side, UNANSWERED);
     const all = [...answered.decisions, ...own];
-    const loss = lazy(() =>
-      scope.verifier.loss(decided(base.automaton, answered.decisions), decided(base.automaton, all), [
-        ...samplesFor(revision, own),
-        ...(side === 'shift' ? scope.quickSamples() : scope.allSamples()),
-      ]),
-    );
+    const loss = (): Loss | undefined => this.lossOf(side);
     const warnings = lazy(() => (keepsInputs(loss()) || side === 'shift' ? [] : this.warningsOfRewrite(all)));
     const changes = side === 'shift' ? [] : actionNotes(reading, this.trees.shift, this.trees.reduce);
     return {

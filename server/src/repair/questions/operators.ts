@@ -5,7 +5,7 @@
 import { obtain, uniqueBy } from '../../grammar/collections';
 import { lazy } from '../../grammar/lazy';
 import { frontier } from '../../grammar/tree';
-import { cellOf, decide, decided, type Answer, type Decision } from '../decisions';
+import { cellOf, decide, decided, UNANSWERED, type Answer, type Decision } from '../decisions';
 import type { Warning } from '../dialogue';
 import { findOperatorConflicts, type OperatorConflict } from '../operators/conflicts';
 import type { Order } from '../operators/order';
@@ -20,8 +20,6 @@ import { brokenWitnesses } from '../verification/witnesses';
 import { actionNotes, answerLabel, changeOfLanguage, lossWarning, sentenceText, unusualOrderNote } from '../wording';
 import { askAboutAmbiguities } from './ambiguities';
 import { changesLanguage, fork, type Branch, type QuestionTree } from './tree';
-
-const NO_ANSWER: Answer = { labels: [], notes: [], mayLose: 'dropped' };
 
 /** A whole order that extends a partial one. */
 interface Completion {
@@ -57,7 +55,7 @@ export class OperatorDialogue {
   }
 
   /** @param aim A completion that is known to lose nothing. It saves judging the answers that lead there. */
-  from(order: Order, answer = NO_ANSWER, aim = this.complete(order)): QuestionTree {
+  from(order: Order, answer = UNANSWERED, aim = this.complete(order)): QuestionTree {
     const question = this.questions.next(order);
     if (!question) {
       const notes = aim.avoided ? [unusualOrderNote(this.revision.reading.grammar, aim.avoided)] : [];
@@ -65,7 +63,8 @@ export class OperatorDialogue {
       return askAboutAmbiguities(this.revision, { decisions, declined: [] }, this.examplesDecide);
     }
     const branches = question.answers.map((option) => this.branch(order, answer, aim, option));
-    const safe = branches.find((branch) => !changesLanguage(branch)) ?? branches[0];
+    const aimed = branches[question.answers.findIndex((option) => this.leadsTo(aim, option.order))];
+    const safe = [...(aimed ? [aimed] : []), ...branches].find((branch) => !changesLanguage(branch)) ?? branches[0];
     return fork(question.title, [safe, ...branches.filter((branch) => branch !== safe)], this.examplesDecide);
   }
 
@@ -76,8 +75,7 @@ export class OperatorDialogue {
     const outcome = order.outcome(conflict) as Outcome;
     const symbols = frontier(pictures.shift);
     const notes = current || outcome === 'error' ? [] : actionNotes(revision.reading, pictures.shift, pictures.reduce);
-    const leadsToAim = this.questions.conflicts.every((each) => [undefined, aim.order.outcome(each)].includes(order.outcome(each)));
-    const completion = lazy(() => (leadsToAim || earlier.mayLose === 'parsed' ? aim : this.complete(order)));
+    const completion = lazy(() => (this.leadsTo(aim, order) || earlier.mayLose === 'parsed' ? aim : this.complete(order)));
     const warnings = lazy((): Warning[] => {
       if (outcome === 'error') return [changeOfLanguage(`${sentenceText(grammar, symbols)} becomes a syntax error`)];
       const { failure } = completion();
@@ -102,8 +100,12 @@ export class OperatorDialogue {
     };
   }
 
+  private leadsTo({ order: aim }: Completion, order: Order): boolean {
+    return this.questions.conflicts.every((conflict) => [undefined, aim.outcome(conflict)].includes(order.outcome(conflict)));
+  }
+
   /** For the conflicts that the order settles. */
-  private decisions(order: Order, answer = NO_ANSWER): Decision[] {
+  private decisions(order: Order, answer = UNANSWERED): Decision[] {
     return this.questions.conflicts.flatMap((conflict) => {
       const { ending: { from }, before, after, pairs } = conflict;
       const outcome = order.outcome(conflict);
@@ -113,13 +115,15 @@ export class OperatorDialogue {
     });
   }
 
-  /** Completes the order by convention. Where that loses an input, the conflict to blame shifts as today, and so on. */
+  /** Completes the order by convention. Where that loses an input, the conflict to blame shifts as today, and so on.
+   * What shifts by convention goes on shifting, so that each conflict has either its usual outcome or today's. */
   private complete(partial: Order): Completion {
     let avoided: Loss | undefined;
     for (let constrained = partial; ; ) {
       const order = this.questions.complete(constrained);
       const failure = this.failureOf(order);
-      const next = failure && !constrained.outcome(failure.conflict) && constrained.with([claimFor(failure.conflict, 'shift')]);
+      const shifting = this.questions.conflicts.filter((conflict) => conflict === failure?.conflict || order.outcome(conflict) === 'shift');
+      const next = failure && !constrained.outcome(failure.conflict) && constrained.with(shifting.map((conflict) => claimFor(conflict, 'shift')));
       if (!next) return { order, avoided, failure };
       [constrained, avoided] = [next, avoided ?? failure.loss];
     }

@@ -5,7 +5,7 @@
  */
 import type { Grammar, Production } from '../../grammar/grammar';
 import type { Reading } from '../../grammar/reading';
-import { frontier, nodesOf, type Tree } from '../../grammar/tree';
+import { bracketed, frontier, nodesOf, type Tree } from '../../grammar/tree';
 import type { Revision } from '../revision';
 
 /** Positive where the second tree is the better, negative where the first is. */
@@ -44,14 +44,20 @@ function byLevel(grammar: Grammar, levelOf: (production: Production, token: numb
   };
 }
 
-/** Whether one production spells out the text that the other tree reaches by a general route. */
+/** The nodes of the first tree that the second has no like of. */
+function ownNodes(tree: Tree, other: Tree): Tree[] {
+  const unmatched = productionsIn(other);
+  return nodesOf(tree).reverse().filter(({ production }) => {
+    const at = unmatched.indexOf(production as number);
+    return at < 0 || unmatched.splice(at, 1).length === 0;
+  });
+}
+
+/** Whether one production covers the text that the other tree reaches by a general route of several. */
 export function isWrittenFor(tree: Tree, general: Tree): boolean {
-  const own = top(tree);
-  return (
-    productionsIn(own).length === 1 &&
-    !productionsIn(general).includes(own.production as number) &&
-    productionsIn(general).length > productionsIn(tree).length
-  );
+  const [own, ...more] = ownNodes(tree, general);
+  const isGeneralToo = productionsIn(general).includes(own?.production as number);
+  return !!own && !isGeneralToo && more.length === 0 && frontier(own).length === frontier(tree).length && ownNodes(general, tree).length > 1;
 }
 
 /** The productions with an action that only the first tree uses. */
@@ -60,11 +66,12 @@ function ownActions(reading: Reading, tree: Tree, other: Tree): number[] {
   return productionsIn(tree).filter((index) => !shared.includes(index) && reading.action(index).key !== '');
 }
 
-/** Where no action tells the trees apart, a special case is only a repetition, and the general route lets it be deleted. */
+/** Where neither action nor grouping tells the trees apart, a special case is a repetition, and the general route lets it be deleted. */
 function bySpecialCase(reading: Reading): Criterion {
   return (today, other) => {
     const special = Number(isWrittenFor(other, today)) - Number(isWrittenFor(today, other));
-    const isRepetition = ownActions(reading, today, other).length + ownActions(reading, other, today).length === 0;
+    const [first, second] = [today, other].map((tree) => bracketed(reading.grammar, [tree])[0]);
+    const isRepetition = first === second && ownActions(reading, today, other).length + ownActions(reading, other, today).length === 0;
     return isRepetition ? -special : special;
   };
 }
@@ -86,7 +93,9 @@ export function prefersOther({ reading, base, scope: { conventions } }: Revision
     return convention.word && (isOpenOnTheRight || convention.word === 'member') ? convention.rank : undefined;
   });
   const verdict = [declared, bySpecialCase(reading), conventional].map((criterion) => criterion(today, other)).find(Boolean);
-  const isSpecialCase = isWrittenFor(other, today) && (top(other).symbol === top(today).symbol || base.automaton.neverReduced().includes(top(other).production as number));
+  const [special] = ownNodes(other, today);
+  const isSpecialCase = isWrittenFor(other, today) &&
+    (ownNodes(today, other).some(({ symbol }) => symbol === special.symbol) || base.automaton.neverReduced().includes(special.production as number));
   const bypassesAction = ownActions(reading, today, other).length > 0 && !isSpecialCase;
   return (verdict ?? 0) > 0 && !bypassesAction;
 }

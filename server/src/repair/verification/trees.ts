@@ -2,7 +2,7 @@
 import { obtain } from '../../grammar/collections';
 import { ERROR } from '../../grammar/grammar';
 import type { Reading } from '../../grammar/reading';
-import type { Tree } from '../../grammar/tree';
+import { sameTree, type Tree } from '../../grammar/tree';
 import type { Automaton } from '../../lr/automaton';
 import type { Candidate } from '../candidate';
 import { decided } from '../decisions';
@@ -10,14 +10,19 @@ import type { Revision } from '../revision';
 import { lossOf, type Loss } from './losses';
 import type { Sample } from './samples';
 
-/** Two productions with the same action compute the same, so either may stand for the other. */
+const actionKeys = new WeakMap<Reading, Map<number, string>>();
+
+/** A tree as its actions see it. Productions with the same action are alike, and one without any only groups its symbols. */
+function computation(reading: Reading, { symbol, production, children }: Tree): string {
+  if (production === undefined) return String(symbol);
+  const key = obtain(obtain(actionKeys, reading, () => new Map()), production, () => reading.action(production).key);
+  const operands = children.map((child) => computation(reading, child));
+  const present = operands.filter(Boolean);
+  return key === '' && present.length < 2 ? (present[0] ?? '') : `${key}(${key ? operands : present})`;
+}
+
 function computeAlike(reading: Reading, a: Tree, b: Tree): boolean {
-  if (a.production === undefined || b.production === undefined) return a.production === b.production;
-  return (
-    a.children.length === b.children.length &&
-    (a.production === b.production || reading.action(a.production).key === reading.action(b.production).key) &&
-    a.children.every((child, i) => computeAlike(reading, child, b.children[i]))
-  );
+  return sameTree(a, b) || computation(reading, a) === computation(reading, b);
 }
 
 const untouched = new WeakMap<Revision['decisions'], Automaton>();
