@@ -4,6 +4,7 @@ import { constraintOf } from '../server/src/automata/restriction';
 import { findCauses } from '../server/src/conflicts/causes';
 import { explainAll } from '../server/src/conflicts/explain';
 import { dialectFor } from '../server/src/dialects';
+import { Conventions } from '../server/src/grammar/conventions';
 import type { Reading } from '../server/src/grammar/reading';
 import { UNWATCHED } from '../server/src/grammar/work';
 import { automatonOf } from '../server/src/lr/build';
@@ -25,10 +26,10 @@ function readings(folder: string, pattern: RegExp): Reading[] {
 /** From the conflicts to the restricted grammar, with the recommended answers. What is no operator conflict is a dangling `else`. */
 function learnAndIntersect({ grammar }: Reading): void {
   const { automaton, pairs, draft } = Candidate.first(grammar, UNWATCHED);
-  const conflicts = findOperatorConflicts(automaton, pairs);
+  const conflicts = findOperatorConflicts(automaton, pairs, new Conventions(grammar));
   const questions = new OperatorQuestions(conflicts);
   const order = questions.complete(questions.declared);
-  const dangling = pairs.filter((dispute) => !conflicts.some((conflict) => conflict.pairs.includes(dispute)));
+  const dangling = pairs.filter((pair) => !conflicts.some((conflict) => conflict.pairs.includes(pair)));
   const resolutions: TokenResolution[] = [
     ...conflicts.map((conflict) => ({ ...conflict, outcome: order.outcome(conflict) ?? 'shift' })),
     ...dangling.map(({ reduction, conflict }) => ({
@@ -39,7 +40,8 @@ function learnAndIntersect({ grammar }: Reading): void {
     })),
   ];
   if (
-    automatonOf(draft.restrict(constraintOf(grammar, restrictionsFor(automaton, resolutions))).grammar).conflicts.length > 0
+    automatonOf(draft.restrict(constraintOf(grammar, restrictionsFor(automaton, resolutions))).grammar).conflicts
+      .length > 0
   )
     throw new Error('a conflict is left');
 }
@@ -50,7 +52,9 @@ async function repairEach(all: readonly Reading[]): Promise<{ shares: number[]; 
     const { conflicts } = Candidate.first(reading.grammar, UNWATCHED);
     times.push(
       await timedAsync(async () =>
-        shares.push(1 - (await repairAll(reading, chooserFor('recommended'))).remaining / conflicts),
+        shares.push(
+          1 - (await repairAll(reading, chooserFor('recommended'), { forms: ['rewrite'] })).remaining / conflicts,
+        ),
       ),
     );
   }

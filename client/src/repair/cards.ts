@@ -34,8 +34,18 @@ export function conflictsLeft(remaining: number): string {
   return remaining === 0 ? 'No conflict is left.' : `${counted(remaining, 'conflict')} left.`;
 }
 
-export async function proposalCard(proposal: RepairProposal, isRefactoring: boolean): Promise<Card> {
+/** @param leavesMore Whether another form of the same repair leaves fewer conflicts. */
+export async function proposalCard(
+  proposal: RepairProposal,
+  isRefactoring: boolean,
+  leavesMore = false,
+): Promise<Card> {
   const diff = (await effectsOf(proposal.edit)).flatMap(diffLines);
   const notes = [...(isRefactoring ? proposal.summary : []), ...proposal.notes];
-  return { title: proposal.title, badges: [changedLines(proposal)], diff, notes };
+  return {
+    title: proposal.title,
+    badges: [changedLines(proposal), ...(leavesMore ? [conflictsLeft(proposal.remaining)] : [])],
+    diff,
+    notes,
+  };
 }

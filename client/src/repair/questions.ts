@@ -32,7 +32,10 @@ async function askForm(
   const title = isRefactoring
     ? 'There is no tree to choose here. Apply this change?'
     : 'How should your answers be written?';
-  const cards = await Promise.all(proposals.map((proposal) => proposalCard(proposal, isRefactoring)));
+  const fewest = Math.min(...proposals.map(({ remaining }) => remaining));
+  const cards = await Promise.all(
+    proposals.map((proposal) => proposalCard(proposal, isRefactoring, proposal.remaining > fewest)),
+  );
   return dialogue.ask({ title, cards, canGoBack: !isRefactoring });
 }
 

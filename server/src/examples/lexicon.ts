@@ -44,7 +44,11 @@ function grammarRules(
     ...[...texts].map(([text, token]) => ({ pattern: fixedPattern(text), token })),
     ...[...classes].map(([{ pattern }, token]) => ({ pattern, token })),
   ];
-  return { rules: [...written, ...[...literals, ...guessed].map(named)], written, endOfFile: lexer?.endOfFile ?? endOfFile };
+  return {
+    rules: [...written, ...[...literals, ...guessed].map(named)],
+    written,
+    endOfFile: lexer?.endOfFile ?? endOfFile,
+  };
 }
 
 /** The longest match wins. Of equal ones a fixed text beats a pattern, and then the earlier source wins. */
@@ -62,8 +66,12 @@ export class Lexicon {
       const symbol = name === undefined ? undefined : grammar?.find(name);
       return { pattern, name: symbol === undefined ? name : grammar?.name(symbol) };
     });
-    const { rules, written, endOfFile } = grammar ? grammarRules(grammar, own, lexer) : { rules: own, written: own, endOfFile: undefined };
-    this.writtenTexts = new Map(written.toReversed().flatMap(({ name, pattern }) => (name && pattern.fixed ? [[name, pattern.fixed]] : [])));
+    const { rules, written, endOfFile } = grammar
+      ? grammarRules(grammar, own, lexer)
+      : { rules: own, written: own, endOfFile: undefined };
+    this.writtenTexts = new Map(
+      written.toReversed().flatMap(({ name, pattern }) => (name && pattern.fixed ? [[name, pattern.fixed]] : [])),
+    );
     this.rules = rules;
     this.endOfFile = endOfFile;
     this.fixed = groupBy(

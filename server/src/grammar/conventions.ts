@@ -145,9 +145,12 @@ export class Conventions {
 
   /** The level of a form that begins with an operand, by its first token. */
   ofSuffixForm(grammar: Grammar, { rhs }: Production, token: Sym, isInfix: boolean): Convention {
-    const isAlias = this.spellingsOf(grammar.symbols[token]).includes('as') && /id|name|var/i.test(grammar.name(rhs[rhs.length - 1]));
+    const isAlias =
+      this.spellingsOf(grammar.symbols[token]).includes('as') && /id|name|var/i.test(grammar.name(rhs[rhs.length - 1]));
     if (!isInfix && isAlias) return BINDER;
-    return isInfix && this.endsLikeSemicolon(grammar, token) ? level('sequence') : this.of(grammar.symbols[token], isInfix ? 'infix' : 'postfix');
+    return isInfix && this.endsLikeSemicolon(grammar, token)
+      ? level('sequence')
+      : this.of(grammar.symbols[token], isInfix ? 'infix' : 'postfix');
   }
 
   /** Whether some rule may end in the token just as it may in `;`, as a shell's command may in `&`. */
@@ -156,7 +159,15 @@ export class Conventions {
       ({ lhs, rhs }) =>
         rhs.indexOf(token) === 1 &&
         isNullableSequence(grammar, rhs, 2) &&
-        grammar.productionsOf(lhs).some(({ rhs: other }) => other.length === rhs.length && other[0] === rhs[0] && grammar.isToken(other[1]) && this.markOf(grammar.symbols[other[1]]) === ';'),
+        grammar
+          .productionsOf(lhs)
+          .some(
+            ({ rhs: other }) =>
+              other.length === rhs.length &&
+              other[0] === rhs[0] &&
+              grammar.isToken(other[1]) &&
+              this.markOf(grammar.symbols[other[1]]) === ';',
+          ),
     );
   }
 
@@ -176,8 +187,10 @@ export class Conventions {
     if (rhs.length === 2 || opener.word === 'branch') return opener;
     if (rhs.length === 4 && this.markOf(first) === '(' && beforeOperand.role === 'token') return opener;
     const last = beforeOperand.role === 'token' ? this.of(beforeOperand, 'infix').word : undefined;
-    const isDeclaration = rhs.length > 3 && first.role === 'token' && grammar.isToken(rhs[1]) && !this.isMark(grammar, rhs[1]);
-    if ((last === 'assignment' || last === 'equality') && !isDeclaration) return { ...this.assignment(), word: undefined };
+    const isDeclaration =
+      rhs.length > 3 && first.role === 'token' && grammar.isToken(rhs[1]) && !this.isMark(grammar, rhs[1]);
+    if ((last === 'assignment' || last === 'equality') && !isDeclaration)
+      return { ...this.assignment(), word: undefined };
     const question = rhs.find((symbol) => grammar.isToken(symbol) && this.markOf(grammar.symbols[symbol]) === '?');
     return question === undefined ? BINDER : level('conditional');
   }
@@ -210,9 +223,7 @@ export class Conventions {
   /** Whether another token than the one with these spellings compares for equality. */
   private hasOwnEquality(own: readonly string[]): boolean {
     const isAssignedElsewhere = this.has('assign', ':=') && !own.includes('assign') && !own.includes(':=');
-    return (
-      !isAssignedElsewhere && [...this.known.values()].some((other) => other !== own && other.includes('=='))
-    );
+    return !isAssignedElsewhere && [...this.known.values()].some((other) => other !== own && other.includes('=='));
   }
 
   /** The best evidence first: the lexer's text, the alias, then the name and the marks that it stands for. */
@@ -222,7 +233,8 @@ export class Conventions {
       const stem = stemOfName(identifier.replace(/([a-z])([A-Z])/g, '$1_$2')).replace(/[_.-]/g, '');
       const unprefixed = /^[A-Z][a-z]|^T[A-Z]{3}/.test(identifier) ? [stem.slice(1)] : [];
       const words = /^\w/.test(identifier) ? [stem, stem.replace(/OP$|SIGN$/, ''), ...unprefixed] : [];
-      const marks = (word: string): string[] => [...MARKS].flatMap(([mark, names]) => (names.includes(word) ? mark : []));
+      const marks = (word: string): string[] =>
+        [...MARKS].flatMap(([mark, names]) => (names.includes(word) ? mark : []));
       spellings = [this.texts.get(name), literal, ...words.flatMap((word) => [word, ...marks(word)])].flatMap(
         (spelling) => spelling?.toLowerCase() || [],
       );

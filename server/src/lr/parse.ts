@@ -129,7 +129,7 @@ function afterError(automaton: Automaton, from: Stack): Stack | undefined {
  */
 export function recovers(automaton: Automaton, tokens: readonly Sym[], start: Sym): boolean {
   let stack: Stack | undefined = { state: automaton.startState(start), depth: 0, tree: leaf(start) };
-  for (let [position, isSkipping] = [0, false]; stack && position <= tokens.length; ) {
+  for (let [position, isSkipping] = [0, false]; stack && position <= tokens.length;) {
     const token = tokens[position] ?? END;
     const step: Step = token === ERROR ? { outcome: 'refused' } : feed(automaton, stack, token);
     if (step.outcome === 'accepted') return true;

@@ -15,7 +15,9 @@ function isListOf(value: unknown, isItem: (item: unknown) => boolean): boolean {
 /** What the value should have been, if it is wrong. */
 function expectation(name: keyof Settings, value: unknown): string | undefined {
   if (name === 'repair.form')
-    return PREFERRED_FORMS.some((form) => form === value) ? undefined : `one of ${PREFERRED_FORMS.map((form) => `"${form}"`).join(', ')}`;
+    return PREFERRED_FORMS.some((form) => form === value)
+      ? undefined
+      : `one of ${PREFERRED_FORMS.map((form) => `"${form}"`).join(', ')}`;
   if (name === 'menhir.grammars') {
     return isListOf(value, (files) => isListOf(files, (file) => typeof file === 'string'))
       ? undefined

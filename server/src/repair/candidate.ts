@@ -30,7 +30,9 @@ export class Candidate {
   private knownPairs?: readonly ActionPair[];
   private knownKeys?: ReadonlySet<string>;
   /** What precedence decides, in terms of the original grammar. */
-  private readonly settled = lazy(() => new Set(settledByPrecedence(this.automaton, (production) => lineage(this.draft, production))));
+  private readonly settled = lazy(
+    () => new Set(settledByPrecedence(this.automaton, (production) => lineage(this.draft, production))),
+  );
 
   private constructor(
     readonly draft: Draft,
@@ -68,7 +70,8 @@ export class Candidate {
     const isReducedNow = (key: string): boolean =>
       this.automaton.conflicts.some(
         ({ shifts, reductions, token }) =>
-          !shifts && reductions.some((index) => key === `${lineage(this.draft, index)} ${this.grammar.name(token)} reduce`),
+          !shifts &&
+          reductions.some((index) => key === `${lineage(this.draft, index)} ${this.grammar.name(token)} reduce`),
       );
     return next && [...next.settled()].every((key) => this.settled().has(key) || isReducedNow(key)) ? next : undefined;
   }
@@ -79,7 +82,11 @@ export class Candidate {
    * out its levels as rules.
    * @param also What else the trees must meet.
    */
-  *restricted(restrictions: readonly Restriction[], also: Constraint = {}, limit = PRODUCT_LIMIT): Generator<Candidate> {
+  *restricted(
+    restrictions: readonly Restriction[],
+    also: Constraint = {},
+    limit = PRODUCT_LIMIT,
+  ): Generator<Candidate> {
     const restrict = (more: readonly TokenResolution[]): Draft | undefined =>
       withinLimits(() => {
         const all = [...restrictions, ...restrictionsFor(this.automaton, more)];
@@ -92,7 +99,7 @@ export class Candidate {
     const plain = this.followedBy(draft);
     const original = automatonOf(draft.original, this.work);
     if (plain && (disturbed.length === 0 || keepsPrecedence(original, draft, plain.automaton))) yield plain;
-    for (let spelled = disturbed; spelled.length > 0; ) {
+    for (let spelled = disturbed; spelled.length > 0;) {
       const explicit = restrict(spelled);
       const all = new Set([...spelled, ...(explicit ? this.disturbed(declared, explicit) : [])]);
       const candidate = all.size === spelled.length && this.followedBy(explicit);

@@ -42,7 +42,13 @@ export interface Decision {
 }
 
 export function decide({ reduction, rival, shifts, conflict }: ActionPair, outcome: Outcome, answer: Answer): Decision {
-  return { production: reduction, token: conflict.token, rival: shifts ? undefined : rival.production.index, outcome, answer };
+  return {
+    production: reduction,
+    token: conflict.token,
+    rival: shifts ? undefined : rival.production.index,
+    outcome,
+    answer,
+  };
 }
 
 export function cellOf({ production, token, rival }: Pick<Decision, 'production' | 'token' | 'rival'>): string {
@@ -80,7 +86,9 @@ export function tabular(decisions: readonly Decision[]): Decision[] {
 export function decisionsAmong(decisions: readonly Decision[], actions: readonly Action[], token: Sym): Decision[] {
   const rivals = actions.map((action) => (action.kind === 'reduce' ? action.production : undefined));
   return rivals.flatMap((production) =>
-    production === undefined ? [] : rivals.flatMap((rival) => byCell(decisions).get(cellOf({ production, token, rival })) ?? []),
+    production === undefined
+      ? []
+      : rivals.flatMap((rival) => byCell(decisions).get(cellOf({ production, token, rival })) ?? []),
   );
 }
 
@@ -122,7 +130,11 @@ export function carriedOver(
   const copies = groupBy(to.productions, ({ index }) => origins[index]);
   const renumbered = (token: Sym): Sym => to.find(from.name(token)) as Sym;
   return decisions.flatMap(({ production, rival, token, operator, ...rest }) => {
-    const moved = { ...rest, token: renumbered(token), operator: operator && { ...operator, token: renumbered(operator.token) } };
+    const moved = {
+      ...rest,
+      token: renumbered(token),
+      operator: operator && { ...operator, token: renumbered(operator.token) },
+    };
     const rivals = rival === undefined ? [undefined] : (copies.get(rival) ?? []).map(({ index }) => index);
     return (copies.get(production) ?? []).flatMap(({ index, rhs }) =>
       rivals

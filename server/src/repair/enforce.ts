@@ -51,15 +51,28 @@ export function enforce(
   const touched = findOperatorConflicts(base.automaton, base.pairs, scope.conventions).filter((conflict) =>
     restrictions.some((restriction) => verdictOn(conflict, restriction)),
   );
-  const revision = unrevised(reading, touched.flatMap(({ pairs }) => pairs.map(({ conflict }) => conflict)), options);
+  const revision = unrevised(
+    reading,
+    touched.flatMap(({ pairs }) => pairs.map(({ conflict }) => conflict)),
+    options,
+  );
   const dialogue = OperatorDialogue.about(revision, true);
   const order = orderOf(dialogue.questions, restrictions);
   if (order) {
     const { end } = recommendedEnd(dialogue.from(order));
-    return conclude(revision, (['rewrite', 'precedence'] as const).map((form) => propose(revision, end, form, false)));
+    return conclude(
+      revision,
+      (['rewrite', 'precedence'] as const).map((form) => propose(revision, end, form, false)),
+    );
   }
   const [candidate] = revision.base.restricted(restrictions);
-  const next = candidate ? commit(advance(startAt(revision), { restrictions }, candidate)) : { failure: 'No rules were found that say it.' };
-  if (!isFailure(next)) return { kind: 'done', proposals: [{ ...proposalOf('rewrite', revision, next), restrictions }] };
-  return { kind: 'out-of-reach', leftover: { subject: 'This tree', reason: next.failure, nextStep: 'Choose another tree.' } };
+  const next = candidate
+    ? commit(advance(startAt(revision), { restrictions }, candidate))
+    : { failure: 'No rules were found that say it.' };
+  if (!isFailure(next))
+    return { kind: 'done', proposals: [{ ...proposalOf('rewrite', revision, next), restrictions }] };
+  return {
+    kind: 'out-of-reach',
+    leftover: { subject: 'This tree', reason: next.failure, nextStep: 'Choose another tree.' },
+  };
 }

@@ -95,7 +95,10 @@ export function explainPair(automaton: Automaton, pair: ActionPair, work: Work):
   return obtain(explanations, pair, () => {
     const own = explainConflict(automaton, conflict, rivals, { budget: EXPLAIN_BUDGET, work });
     const sibling = automaton.conflicts.findLast(
-      (other) => other.state === conflict.state && other.shifts === conflict.shifts && other.reductions.join() === conflict.reductions.join(),
+      (other) =>
+        other.state === conflict.state &&
+        other.shifts === conflict.shifts &&
+        other.reductions.join() === conflict.reductions.join(),
     );
     if (own.verdict !== 'unknown' || shifts || !sibling) return own;
     // Between two reductions the token makes no difference to the trees, but much to how hard they are to find.

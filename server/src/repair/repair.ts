@@ -14,7 +14,10 @@ import { unrevised, type Revision } from './revision';
 function questionAt(grammar: Grammar, fork: Fork, step: number): Question {
   const trees = fork.branches.flatMap(({ tree }) => tree ?? []);
   const distinct = [...new Map(trees.map((tree) => [JSON.stringify(tree), tree]))];
-  const texts = bracketed(grammar, distinct.map(([, tree]) => tree));
+  const texts = bracketed(
+    grammar,
+    distinct.map(([, tree]) => tree),
+  );
   const examples = new Map(distinct.map(([key], i) => [key, texts[i]]));
   const options = fork.branches.map((branch, i): Option => ({
     label: branch.label,
@@ -45,14 +48,21 @@ function questionsOn(revision: Revision, examplesDecide: boolean): QuestionTree 
   return dialogue.from(dialogue.questions.declared);
 }
 
-function proposalsFor(revision: Revision, answered: Answered, forms: readonly Form[] | undefined, isSeen: boolean): Proposal[] {
+function proposalsFor(
+  revision: Revision,
+  answered: Answered,
+  forms: readonly Form[] | undefined,
+  isSeen: boolean,
+): Proposal[] {
   return forms?.map((form) => propose(revision, answered, form, isSeen)) ?? proposeAll(revision, answered, isSeen);
 }
 
 /** The proposals that change something, or else why there is none. */
 export function conclude({ reading }: Revision, proposals: readonly Proposal[]): Exclude<Step, { kind: 'question' }> {
   const changing = proposals.filter(({ text }) => text !== reading.files[0].text);
-  return changing.length > 0 ? { kind: 'done', proposals: changing } : { kind: 'out-of-reach', leftover: proposals[0].leftovers[0] };
+  return changing.length > 0
+    ? { kind: 'done', proposals: changing }
+    : { kind: 'out-of-reach', leftover: proposals[0].leftovers[0] };
 }
 
 /** The repair of a cause's group of conflicts. Nothing is computed until the first step is asked for. */
@@ -67,7 +77,8 @@ export function startRepair(reading: Reading, cause: Cause, options: RepairOptio
           throw new RangeError(`Question ${i + 1} of this repair has no option ${answer}.`);
         return at.branches[answer].next();
       }, root());
-      if (!isAnswered(tree)) return { kind: 'question', question: questionAt(reading.grammar, tree, answers.length + 1) };
+      if (!isAnswered(tree))
+        return { kind: 'question', question: questionAt(reading.grammar, tree, answers.length + 1) };
       return obtain(conclusions, tree, () => conclude(revision(), proposalsFor(revision(), tree, options.forms, true)));
     },
   };
@@ -75,7 +86,16 @@ export function startRepair(reading: Reading, cause: Cause, options: RepairOptio
 
 /** The outcome of a repair that has changed nothing. */
 export function untouched(text: string, remaining: number): Outcome {
-  const nothing = { summary: [], notes: [], leftovers: [], drops: [], alternatives: [], lines: 0, copies: 0, questions: 0 };
+  const nothing = {
+    summary: [],
+    notes: [],
+    leftovers: [],
+    drops: [],
+    alternatives: [],
+    lines: 0,
+    copies: 0,
+    questions: 0,
+  };
   return { ...nothing, form: 'rewrite', text, remaining, stopped: false };
 }
 
@@ -90,7 +110,8 @@ export async function repairAll(reading: Reading, chooser: Chooser, options: Rep
       return { ...first, alternatives, questions, stopped: false };
     }
     const answer = await chooser(questionAt(reading.grammar, tree, path.length));
-    if (answer === 'stop') return { ...untouched(reading.files[0].text, revision.base.conflicts), questions, stopped: true };
+    if (answer === 'stop')
+      return { ...untouched(reading.files[0].text, revision.base.conflicts), questions, stopped: true };
     if (answer !== 'back') path.push(tree.branches[answer].next());
     else if (questions > 0) path.pop();
   }

@@ -49,7 +49,11 @@ export interface Revision {
 }
 
 /** @param conflicts Their whole group is repaired. By default, every conflict of the file. */
-export function unrevised(reading: Reading, conflicts: readonly Conflict[] | undefined, options: RepairOptions): Revision {
+export function unrevised(
+  reading: Reading,
+  conflicts: readonly Conflict[] | undefined,
+  options: RepairOptions,
+): Revision {
   const { work = UNWATCHED, witnesses = [], tokenTexts } = options;
   const { grammar } = reading;
   const base = Candidate.first(grammar, work);
@@ -57,7 +61,9 @@ export function unrevised(reading: Reading, conflicts: readonly Conflict[] | und
   const heads = new Set(
     pairs.flatMap(({ reduction, rival }) => [base.automaton.production(reduction).lhs, rival.production.lhs]),
   );
-  const nearby = grammar.productions.filter(({ lhs, rhs }) => heads.has(lhs) || rhs.some((symbol) => heads.has(symbol)));
+  const nearby = grammar.productions.filter(
+    ({ lhs, rhs }) => heads.has(lhs) || rhs.some((symbol) => heads.has(symbol)),
+  );
   const quickSamples = lazy(() => generalSamples(grammar, QUICK_SAMPLES, 1, nearby));
   const scope: Scope = {
     reading,
@@ -89,7 +95,11 @@ export function identityOf(revision: Revision, candidate: Candidate, { reduction
 const aimed = new WeakMap<Candidate, Map<string, readonly Sample[]>>();
 
 /** Sentences that the restrictions on a candidate could lose, in the tokens of today's file. */
-export function samplesAgainst({ reading, work }: Scope, candidate: Candidate, restrictions: readonly Restriction[]): readonly Sample[] {
+export function samplesAgainst(
+  { reading, work }: Scope,
+  candidate: Candidate,
+  restrictions: readonly Restriction[],
+): readonly Sample[] {
   const { grammar } = candidate;
   return obtain(
     obtain(aimed, candidate, () => new Map()),

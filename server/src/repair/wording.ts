@@ -42,6 +42,7 @@ export function lossWarning(grammar: Grammar, { kind, example }: Loss): Warning 
   return changeOfLanguage(
     {
       dropped: `the rules no longer derive ${sentence}`,
+      deleted: `the rule for ${sentence} is deleted`,
       regrouped: `${sentence} gets another tree than today`,
       unparsed: `a conflict that is left makes the parser reject ${sentence}`,
       lost: `${sentence} parses today, and becomes a syntax error`,
@@ -68,7 +69,7 @@ export function deletionText(reading: Reading, automaton: Automaton, production:
   const line = reading.files[file].text.slice(0, start).split(/\r\n?|\n/).length;
   const standsIn = production.rhs.includes(ERROR) && !automaton.neverReduced().includes(production.index);
   const why = standsIn ? 'since another rule recovers from the same errors' : 'which never wins';
-  return `Delete \`${reading.grammar.show(production)}\` on line ${line}, ${why}`;
+  return `Deletes \`${reading.grammar.show(production)}\` on line ${line}, ${why}.`;
 }
 
 /** The first few of these productions that have an action, as text. */
@@ -103,8 +104,12 @@ export function actionNotes(reading: Reading, today: Tree, chosen: Tree): string
     reading,
     after.filter((production) => !before.includes(production)),
   );
-  const changes = [dropped && `the action of ${dropped} no longer runs`, added && `the action of ${added} runs`].filter(Boolean);
-  return changes.length > 0 ? [`For ${sentenceText(reading.grammar, frontier(today))}, ${changes.join(', and ')}.`] : [];
+  const changes = [dropped && `the action of ${dropped} no longer runs`, added && `the action of ${added} runs`].filter(
+    Boolean,
+  );
+  return changes.length > 0
+    ? [`For ${sentenceText(reading.grammar, frontier(today))}, ${changes.join(', and ')}.`]
+    : [];
 }
 
 /** Why a pair stays. */
@@ -113,6 +118,7 @@ type Reason =
   | 'declined'
   | 'lossy'
   | 'drops'
+  | 'deletes'
   | 'recovery'
   | 'long'
   | 'unwritable'
@@ -138,6 +144,10 @@ const LEFTOVERS: Record<Reason, readonly [string, string]> = {
   drops: [
     "With the chosen tree the grammar loses a sentence, which today's parser rejects too.",
     'Add a separator or a closing token, or accept that with `--form smallest`.',
+  ],
+  deletes: [
+    'With the chosen tree an alternative would never be used, and some of its sentences have no other tree.',
+    'Check that alternative for a slip, or add a token that tells the two forms apart.',
   ],
   recovery: [
     'Two rules for error recovery compete here, and each of them wins on some broken input.',

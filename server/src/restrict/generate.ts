@@ -53,7 +53,9 @@ export function generate(reading: Reading, rules: Rules, work: Work): Generation
     isFreeName: (name) => reading.isFreeName(name),
     conventions: new Conventions(reading.grammar),
     labelOf: (production) =>
-      [...rules.labels].find(([, labelled]) => labelled.length === 1 && labelled[0].index === production)?.[0].toLowerCase(),
+      [...rules.labels]
+        .find(([, labelled]) => labelled.length === 1 && labelled[0].index === production)?.[0]
+        .toLowerCase(),
   });
   if (plan.rules.length + plan.removed.length === 0) return unapplied(reading, rules, []);
   const refuse = (reason: string): Generation => {

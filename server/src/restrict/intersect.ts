@@ -82,9 +82,15 @@ function withFewestConflicts(rules: Rules, trees: TreeAutomaton, work: Work): Dr
     const deterministic = withinLimits(() =>
       original.draft.withTrees(determinise(trees, grammar.productions.length + DETERMINISTIC_LIMIT)),
     );
-    const candidates = [...original.restricted([], constraintOf(rules, rules.lines)), original.followedBy(deterministic)];
+    const candidates = [
+      ...original.restricted([], constraintOf(rules, rules.lines)),
+      original.followedBy(deterministic),
+    ];
     return minBy(
-      candidates.filter((candidate): candidate is Candidate => candidate !== undefined && candidate.conflicts < conflictCount(automaton)),
+      candidates.filter(
+        (candidate): candidate is Candidate =>
+          candidate !== undefined && candidate.conflicts < conflictCount(automaton),
+      ),
       ({ conflicts }) => conflicts,
     );
   });

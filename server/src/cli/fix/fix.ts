@@ -55,7 +55,12 @@ function withHintAtSmallest(file: TextFile, outcome: Outcome): Outcome {
 }
 
 /** Where a person answers and no form is named, they pick that too. */
-async function repairFile(analysis: Analysis, answers: string | undefined, form: Form | 'restriction' | undefined, work: Work): Promise<Outcome> {
+async function repairFile(
+  analysis: Analysis,
+  answers: string | undefined,
+  form: Form | 'restriction' | undefined,
+  work: Work,
+): Promise<Outcome> {
   const interview = new Interview();
   const chooser = answers === undefined ? interview.choose : chooserFor(answers);
   if (!chooser) throw new UsageError(`--answers must be recommended, current or random:SEED, not "${answers}".`);
@@ -66,7 +71,8 @@ async function repairFile(analysis: Analysis, answers: string | undefined, form:
       return withHintAtSmallest(main, await repairEverything(analysis, chooser, ['rewrite', 'smallest'], work));
     const outcome = await repairEverything(analysis, chooser, 'auto', work);
     const offers = [outcome, ...outcome.alternatives].filter(({ text }) => text !== main.text);
-    const picked = offers.length > 1 ? await interview.chooseForm(offers.map((offer) => presentProposal(analysis, offer))) : 0;
+    const picked =
+      offers.length > 1 ? await interview.chooseForm(offers.map((offer) => presentProposal(analysis, offer))) : 0;
     if (picked !== 'stop') return { ...outcome, ...offers[picked] };
     const { shiftReduce, reduceReduce } = analysis.automaton(work).counts;
     return { ...untouched(main.text, shiftReduce + reduceReduce), questions: outcome.questions, stopped: true };
@@ -92,7 +98,11 @@ export const command = defineCommand({
     with: WITH_FLAG,
     json: JSON_FLAG,
   },
-  examples: ['espalier fix parser.y --write', 'espalier fix parser.y -y', 'espalier fix parser.mly --answers current --form rewrite'],
+  examples: [
+    'espalier fix parser.y --write',
+    'espalier fix parser.y -y',
+    'espalier fix parser.mly --answers current --form rewrite',
+  ],
   async run({ operands: [path], flags, work }) {
     const { yes, output, write, json, with: companions } = flags;
     const { answers = yes ? 'recommended' : undefined, form = yes ? 'smallest' : undefined } = flags;

@@ -30,7 +30,10 @@ function formatProposal({ title, linesAdded, linesRemoved, remaining, notes }: R
   return [`  ${index + 1}) ${title} ${say('green', `(${size})`)}`, ...details].join('\n');
 }
 
-function answerIn(line: string, { options, step }: { options: readonly unknown[]; step: number }): Awaited<ReturnType<Chooser>> | 'all' | undefined {
+function answerIn(
+  line: string,
+  { options, step }: { options: readonly unknown[]; step: number },
+): Awaited<ReturnType<Chooser>> | 'all' | undefined {
   const word = line.trim().toLowerCase();
   if (word === '') return 0;
   if (word === 'q') return 'stop';

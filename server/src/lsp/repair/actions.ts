@@ -22,7 +22,8 @@ function describeLeftover({ subject, reason, nextStep }: Leftover): string {
 
 function preferred({ analysis }: Context, proposals: readonly Proposal[]): Proposal {
   const wanted = analysis.project.settings['repair.form'];
-  const forms: readonly string[] = wanted === 'smallest' || wanted === 'precedence' ? ['smallest', 'precedence'] : [wanted];
+  const forms: readonly string[] =
+    wanted === 'smallest' || wanted === 'precedence' ? ['smallest', 'precedence'] : [wanted];
   return proposals.find(({ form }) => forms.includes(form)) ?? proposals[0];
 }
 

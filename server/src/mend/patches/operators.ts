@@ -19,7 +19,8 @@ function familyOf(grammar: Grammar, token: Sym): string | undefined {
 /** Whether the patch makes an operator of a comma or a semicolon, in a rule that is no list. */
 export function misusesSeparator({ grammar }: Draft, { inserted, rules: [{ lhs, body }] }: Widening): boolean {
   const isRecursive = (rhs: readonly Sym[]): boolean => rhs.length > 2 && (rhs[0] === lhs || rhs.at(-1) === lhs);
-  const isSeparator = (symbol: Sym): boolean => grammar.isToken(symbol) && ['tuple', 'sequence'].includes(familyOf(grammar, symbol) ?? '');
+  const isSeparator = (symbol: Sym): boolean =>
+    grammar.isToken(symbol) && ['tuple', 'sequence'].includes(familyOf(grammar, symbol) ?? '');
   const alternatives = grammar.productionsOf(lhs);
   const couldBeList =
     alternatives.length === 1 ||

@@ -24,14 +24,22 @@ function wordsOf(name: string): string[] {
     .replace(/(?<=.)_?(closed|matched|simple)$/i, '')
     .split(/[^\p{L}\p{N}_.-]+/u)
     .filter(Boolean);
-  return words.length > 1 ? [words[words.length - 1], LIBRARY_WORDS[words[0]] ?? words[0].replace(/^.*_/, '')] : words;
+  return words.length > 1
+    ? [words[words.length - 1].replace(/_list$/, ''), LIBRARY_WORDS[words[0]] ?? words[0].replace(/^.*_/, '')]
+    : words;
 }
 
 /** Joins words as the first one is spelled: in `snake_case`, `camelCase` or `UPPER_CASE`. */
 function join([stem, ...rest]: readonly string[]): string {
   if (stem === stem.toUpperCase() && /\p{Lu}/u.test(stem)) return [stem, ...rest].join('_').toUpperCase();
   if (/[A-Z]/.test(stem) && !stem.includes('_'))
-    return stem + rest.flatMap((word) => word.split('_').filter(Boolean)).map((word) => word[0].toUpperCase() + word.slice(1)).join('');
+    return (
+      stem +
+      rest
+        .flatMap((word) => word.split('_').filter(Boolean))
+        .map((word) => word[0].toUpperCase() + word.slice(1))
+        .join('')
+    );
   return [stem, ...rest].join(stem.includes('-') ? '-' : '_');
 }
 
@@ -57,7 +65,10 @@ class Namer {
     if (trait || parts[symbol].length > 1 || original.symbols[parts[symbol][0]].role !== 'rule') yield stem;
     const sibling = namesakeOf(stem) ?? this.heirOf(symbol);
     const [lacks, extras] = [this.lacking(symbol, sibling), sibling === undefined ? [] : this.lacking(sibling, symbol)];
-    if (lacks.some((production) => this.isOpenForm(production, symbol)) && lacks.every(({ rhs }) => !original.isToken(rhs[rhs.length - 1])))
+    if (
+      lacks.some((production) => this.isOpenForm(production, symbol)) &&
+      lacks.every(({ rhs }) => !original.isToken(rhs[rhs.length - 1]))
+    )
       yield [...stem, this.closedness(symbol)];
     const marks = uniqueBy(
       [
@@ -89,7 +100,10 @@ class Namer {
     const { original } = this.draft;
     const plain = ({ rhs }: Production): string =>
       rhs.length === 0 ? 'empty' : this.word(rhs.find((symbol) => original.isToken(symbol)) ?? rhs[0]);
-    const words = [...productions.flatMap(({ index }) => this.options.labelOf?.(index) ?? []), ...productions.map(plain)];
+    const words = [
+      ...productions.flatMap(({ index }) => this.options.labelOf?.(index) ?? []),
+      ...productions.map(plain),
+    ];
     return words.map((word) => word.replace(/[\d_]+$/, '')).filter(Boolean);
   }
 
@@ -98,10 +112,17 @@ class Namer {
     const { draft } = this;
     const missing = (forms: (variant: Sym) => ReadonlySet<number>): Production[] => {
       const own = forms(symbol);
-      const all = sibling === undefined ? draft.original.productionsOf(draft.parts[symbol][0]).map(({ index }) => index) : [...forms(sibling)];
+      const all =
+        sibling === undefined
+          ? draft.original.productionsOf(draft.parts[symbol][0]).map(({ index }) => index)
+          : [...forms(sibling)];
       return all.filter((index) => !own.has(index)).map((index) => draft.original.productions[index]);
     };
-    return [[], ...EDGES].map((edges) => missing((variant) => formsAtEdges(draft, variant, edges))).find(({ length }) => length > 0) ?? [];
+    return (
+      [[], ...EDGES]
+        .map((edges) => missing((variant) => formsAtEdges(draft, variant, edges)))
+        .find(({ length }) => length > 0) ?? []
+    );
   }
 
   /** Whether a phrase that ends with the production could go on: it ends in a phrase, as `if … stmt` does, or is an empty tail. */
@@ -145,14 +166,19 @@ class Namer {
     const [operator, heirsOperator] = [symbol, this.heirOf(symbol)].map((variant) =>
       variant === undefined ? undefined : this.operatorWord(variant),
     );
-    const isLevel = ownProductions(draft, symbol).some(({ rhs }) => rhs.some((child) => draft.parts[child][0] === original && !this.heirs.has(child)));
+    const isLevel = ownProductions(draft, symbol).some(({ rhs }) =>
+      rhs.some((child) => draft.parts[child][0] === original && !this.heirs.has(child)),
+    );
     if (operator) return operator === heirsOperator || !isLevel ? undefined : operator;
     const all = allProductions(draft, symbol);
     if (heirsOperator)
       return all.some((production) => this.isKin(production, production.rhs.length - 1)) ? 'operand' : 'atom';
     if (all.every(({ rhs }) => rhs.length === 1 && grammar.isToken(rhs[0])) && this.heirOf(symbol) !== undefined) {
       const [token] = all[0].rhs;
-      return this.options.conventions.of(grammar.symbols[token], 'infix').word ?? (all.length === 1 ? this.word(token).replace(/[\d_]+$/, '') : undefined);
+      return (
+        this.options.conventions.of(grammar.symbols[token], 'infix').word ??
+        (all.length === 1 ? this.word(token).replace(/[\d_]+$/, '') : undefined)
+      );
     }
     return undefined;
   }
@@ -179,19 +205,27 @@ class Namer {
     const isOpenLeft = (production: Production): boolean => this.isKin(production, 0);
     const isOpenRight = (production: Production): boolean => this.isKin(production, production.rhs.length - 1);
     const endsInOperand = ({ rhs }: Production): boolean => rhs.length > 2 && !grammar.isToken(rhs[rhs.length - 1]);
-    const infix = own.find((production) => isOpenLeft(production) && (isOpenRight(production) || endsInOperand(production)));
+    const infix = own.find(
+      (production) => isOpenLeft(production) && (isOpenRight(production) || endsInOperand(production)),
+    );
     if (infix) return infix.rhs.length === 2 ? 'application' : (this.wordAt(infix, 1, 'infix') ?? 'binary');
     const postfix = own.find(isOpenLeft);
     if (postfix) return grammar.isToken(postfix.rhs[1]) ? 'postfix' : undefined;
     const prefix = own.find(isOpenRight);
-    const word = prefix && grammar.isToken(prefix.rhs[0]) ? this.options.conventions.of(grammar.symbols[prefix.rhs[0]], 'prefix').word : undefined;
+    const word =
+      prefix && grammar.isToken(prefix.rhs[0])
+        ? this.options.conventions.of(grammar.symbols[prefix.rhs[0]], 'prefix').word
+        : undefined;
     return word === 'branch' ? undefined : word;
   }
 
   private wordAt({ rhs }: Production, position: number, fixity: Fixity): string | undefined {
     const [token] = first(this.grammar)[rhs[position]].toArray();
     if (token === undefined) return undefined;
-    return this.options.conventions.of(this.grammar.symbols[token], fixity).word ?? (this.word(token).replace(/[\d_]+$/, '') || undefined);
+    return (
+      this.options.conventions.of(this.grammar.symbols[token], fixity).word ??
+      (this.word(token).replace(/[\d_]+$/, '') || undefined)
+    );
   }
 }
 
@@ -207,7 +241,9 @@ export function nameVariants(
   for (const symbol of symbols) {
     for (const words of namer.candidates(symbol, (stem) => owners.get(join(stem)))) {
       // A stem from the file may be one that no new name can begin with.
-      const name = [join(words), join(['rule', ...words.slice(1)])].find((wanted, i) => (i === 0 || words.includes('inner')) && !owners.has(wanted) && options.isFreeName(wanted));
+      const name = [join(words), join(['rule', ...words.slice(1)])].find(
+        (wanted, i) => (i === 0 || words.includes('inner')) && !owners.has(wanted) && options.isFreeName(wanted),
+      );
       if (name === undefined) continue;
       owners.set(name, symbol);
       break;

@@ -46,7 +46,9 @@ function isUnchanged(draft: Draft, heirs: Heirs, symbol: Sym): boolean {
 
 /** An expansion of a parameterised rule cannot change in place, so only an unchanged variant can keep its name. */
 function findHeirs(draft: Draft, copied: readonly Sym[]): Heirs {
-  const single = [...draft.parts.keys()].filter((symbol) => draft.parts[symbol].length === 1 && !copied.includes(symbol));
+  const single = [...draft.parts.keys()].filter(
+    (symbol) => draft.parts[symbol].length === 1 && !copied.includes(symbol),
+  );
   const heirs: Heirs = new Map();
   for (const [original, variants] of groupBy(single, (symbol) => draft.parts[symbol][0])) {
     const isFixed = draft.original.symbols[original].role === 'instance';
@@ -106,7 +108,12 @@ export function planOf(draft: Draft, options: PlanOptions): Plan & { nameOf(symb
     const unsound =
       heir === undefined ? [] : draft.original.productionsOf(heir).filter((production) => !isSound(draft, production));
     alternatives.push(...unsound.map((production) => ({ rhs: production.rhs, values: [ownAction(production)] })));
-    return { head: spell(symbol), parts: draft.parts[symbol], alternatives, isSpelledOut: options.copied?.includes(symbol) };
+    return {
+      head: spell(symbol),
+      parts: draft.parts[symbol],
+      alternatives,
+      isSpelledOut: options.copied?.includes(symbol),
+    };
   });
   const nameOf = (symbol: Sym): string => names.get(symbol) ?? draft.original.name(heirs.get(symbol) as Sym);
   return { rules, removed: unusedRules(draft, heirs), nameOf };
@@ -128,7 +135,10 @@ export function write(reading: Reading, draft: Draft, plan: Plan): Written {
  */
 export function originsIn(written: Grammar, draft: Draft, nameOf: (symbol: Sym) => string): (number | undefined)[] {
   const draftNames = new Set(draft.grammar.symbols.map((_, symbol) => nameOf(symbol)));
-  const isShared = (name: string): boolean => draftNames.has(name) && written.symbols[written.find(name) ?? -1]?.role !== 'action' && written.find(name) !== undefined;
+  const isShared = (name: string): boolean =>
+    draftNames.has(name) &&
+    written.symbols[written.find(name) ?? -1]?.role !== 'action' &&
+    written.find(name) !== undefined;
   const byShape = ({ productions }: Grammar, spell: (symbol: Sym) => string): Map<string, Production[]> =>
     groupBy(productions, ({ lhs, rhs }) =>
       [lhs, ...rhs].map((symbol) => (isShared(spell(symbol)) ? spell(symbol) : '?')).join(' '),

@@ -31,7 +31,11 @@ export interface NewText {
 
 /** @param copied Expansions of parameterised rules that are to become rules of the file. */
 export function textOf({ reading, scope }: Revision, draft: Draft, copied?: readonly Sym[]): NewText {
-  const plan = planOf(draft, { isFreeName: (name) => reading.isFreeName(name), conventions: scope.conventions, copied });
+  const plan = planOf(draft, {
+    isFreeName: (name) => reading.isFreeName(name),
+    conventions: scope.conventions,
+    copied,
+  });
   return { written: write(reading, draft, plan), originsIn: (grammar) => originsIn(grammar, draft, plan.nameOf) };
 }
 
@@ -82,7 +86,9 @@ function deletionsIn({ origins, scope }: Revision, draft: Draft): string[] {
     .filter(({ lhs, rhs }) => heads.has(lhs) && rhs.every((symbol) => useful(original)[symbol]))
     .flatMap(({ index }) => (surviving.has(origins[index]) ? [] : (origins[index] ?? [])));
   const { grammar } = scope.reading;
-  return deleted.map((index) => deletionText(scope.reading, automatonOf(grammar, scope.work), grammar.productions[index]));
+  return deleted.map((index) =>
+    deletionText(scope.reading, automatonOf(grammar, scope.work), grammar.productions[index]),
+  );
 }
 
 /** Writes the moves, and verifies the text on the samples. A loss that the user chose is no fault of the text. */
@@ -97,8 +103,14 @@ export function commit(progress: Progress): Revision | Failure {
   const drops = ofMoves.length > 0 ? ofMoves : [loss];
   const next = revised(revision, textOf(revision, candidate.draft), {
     answers,
-    summary: [...moves.flatMap(({ move }) => move.description ?? []), ...deletionsIn(revision, candidate.draft)],
-    notes: delayNotes(revision.reading, moves.flatMap(({ move }) => ('delays' in move ? move.delays : []))),
+    summary: moves.flatMap(({ move }) => move.description ?? []),
+    notes: [
+      ...deletionsIn(revision, candidate.draft),
+      ...delayNotes(
+        revision.reading,
+        moves.flatMap(({ move }) => ('delays' in move ? move.delays : [])),
+      ),
+    ],
     drops: drops.filter((drop) => drop?.kind === 'dropped') as Loss[],
   });
   if (isFailure(next)) return next;

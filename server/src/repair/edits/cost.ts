@@ -32,7 +32,10 @@ function placesOfActions({ reading, origins, scope }: Revision): Map<string, num
     const { file, start } = reading.origin(production).span;
     return origin === undefined ? [] : { code: scope.reading.action(origin).key, place: `${file} ${start}` };
   });
-  const written = uniqueBy(places.filter(({ code }) => code), ({ place }) => place);
+  const written = uniqueBy(
+    places.filter(({ code }) => code),
+    ({ place }) => place,
+  );
   return new Map([...groupBy(written, ({ code }) => code)].map(([code, { length }]) => [code, length]));
 }
 
@@ -44,7 +47,10 @@ export function costOf(before: Revision, after: Revision): Cost {
     new Array<string>(Math.max(0, count - (known.get(code) ?? count))).fill(code),
   );
   const long = copied.filter((code) => code.replace(/\s/g, '').length > LONG_ACTION).length;
-  const names = after.reading.grammar.symbols.filter(({ name, role }) => role === 'rule' && before.reading.grammar.find(name) === undefined);
-  const prices = long * PRICE_OF_LONG_COPY + (copied.length - long) * PRICE_OF_SHORT_COPY + names.length * PRICE_OF_NAME;
+  const names = after.reading.grammar.symbols.filter(
+    ({ name, role }) => role === 'rule' && before.reading.grammar.find(name) === undefined,
+  );
+  const prices =
+    long * PRICE_OF_LONG_COPY + (copied.length - long) * PRICE_OF_SHORT_COPY + names.length * PRICE_OF_NAME;
   return { lines, copies: copied.length, total: lines + prices };
 }

@@ -23,9 +23,14 @@ function tokenName({ symbols }: Grammar, token: Sym): string {
 }
 
 /** Names for the pseudo-token of a level, the best first: `UMINUS`, `APPLY`, `BELOW_ELSE`, `LONGEST_MATCH`. */
-function markerNames({ base: { grammar }, scope }: Revision, { marked }: Level, declared: readonly Inequality[]): string[] {
+function markerNames(
+  { base: { grammar }, scope }: Revision,
+  { marked }: Level,
+  declared: readonly Inequality[],
+): string[] {
   const wordFor = (token: Sym): string =>
-    nameOfMark(scope.conventions.markOf(grammar.symbols[token]) ?? '') ?? stemOfName(tokenName(grammar, token)).replace(/\W/g, '');
+    nameOfMark(scope.conventions.markOf(grammar.symbols[token]) ?? '') ??
+    stemOfName(tokenName(grammar, token)).replace(/\W/g, '');
   const own = declared.filter(({ production }) => marked.includes(production));
   const [{ lhs, rhs }] = marked.map((production) => grammar.productions[production]);
   const [token] = rhs.filter((symbol) => grammar.isToken(symbol));
@@ -35,10 +40,16 @@ function markerNames({ base: { grammar }, scope }: Revision, { marked }: Level, 
   const isOperator = own.some(({ levels }) => levels);
   const word = token === undefined ? rule : wordFor(token);
   const isSign = marked.length === 1 && rhs.length === 2 && /^(MINUS|PLUS)$/.test(word);
-  const usual = { application: 'APPLY', unary: isSign ? `U${word}` : rhs.length === 2 ? 'UNARY' : 'CAST' }[own[0].levels?.[0].word ?? ''];
+  const usual = { application: 'APPLY', unary: isSign ? `U${word}` : rhs.length === 2 ? 'UNARY' : 'CAST' }[
+    own[0].levels?.[0].word ?? ''
+  ];
   const operator = usual ?? `${word}_PREC`;
   const plain = rivals.length > 1 && side === 'BELOW' ? 'LONGEST_MATCH' : `${side}_${wordFor(rivals[0])}`;
-  const stems = [isOperator ? operator : plain, `${side}_${wordFor(rivals[0])}`, `${rule}_${side}_${wordFor(rivals[0])}`];
+  const stems = [
+    isOperator ? operator : plain,
+    `${side}_${wordFor(rivals[0])}`,
+    `${rule}_${side}_${wordFor(rivals[0])}`,
+  ];
   return ['', '_LEVEL', '_PRECEDENCE'].flatMap((ending) => stems.map((stem) => stem + ending));
 }
 
@@ -46,7 +57,11 @@ function markerNames({ base: { grammar }, scope }: Revision, { marked }: Level, 
  * A `%prec` names one of the production's own tokens where that stands on the level, or else a name that the level has.
  * A new name occurs nowhere in the file, since Bison makes it a constant beside those of the prologue.
  */
-function amendmentsFor(revision: Revision, levels: readonly Level[], declared: readonly Inequality[]): Amendment[] | undefined {
+function amendmentsFor(
+  revision: Revision,
+  levels: readonly Level[],
+  declared: readonly Inequality[],
+): Amendment[] | undefined {
   const { reading } = revision;
   const { grammar } = reading;
   const taken = new Set(reading.files.flatMap(({ text }) => text.match(/\w+/g) ?? []));
@@ -54,14 +69,23 @@ function amendmentsFor(revision: Revision, levels: readonly Level[], declared: r
   for (const level of levels) {
     const { tokens, marked, associativity, above, declared: line } = level;
     const names = tokens.map((token) => tokenName(grammar, token));
-    const mentioned = reading.precedenceMentions().filter(({ isOverride, token, productions }) =>
-      line && !isOverride && (grammar.symbols[token ?? -1] ?? grammar.productions[productions[0]])?.precedence?.level === line.level);
-    const onLevel = (symbol: Sym): boolean => tokens.includes(symbol) || mentioned.some(({ token }) => token === symbol);
+    const mentioned = reading
+      .precedenceMentions()
+      .filter(
+        ({ isOverride, token, productions }) =>
+          line &&
+          !isOverride &&
+          (grammar.symbols[token ?? -1] ?? grammar.productions[productions[0]])?.precedence?.level === line.level,
+      );
+    const onLevel = (symbol: Sym): boolean =>
+      tokens.includes(symbol) || mentioned.some(({ token }) => token === symbol);
     const pseudoToken = mentioned.find(({ token }) => token === undefined || mentions(grammar)[token].length === 0);
     let shared = (pseudoToken ?? mentioned.at(0))?.name;
     for (const production of marked) {
       const { rhs } = grammar.productions[production];
-      const hidden = revision.decisions.flatMap((decision) => (decision.production === production && decision.operator?.token) || []);
+      const hidden = revision.decisions.flatMap(
+        (decision) => (decision.production === production && decision.operator?.token) || [],
+      );
       const own = [...rhs, ...hidden].find(onLevel);
       if (own === undefined && shared === undefined) {
         shared = markerNames(revision, level, declared).find((name) => !taken.has(name));
@@ -69,10 +93,16 @@ function amendmentsFor(revision: Revision, levels: readonly Level[], declared: r
         taken.add(shared);
         names.push(shared);
       }
-      amendments.push({ kind: 'set-precedence', production, name: own === undefined ? (shared as string) : tokenName(grammar, own) });
+      amendments.push({
+        kind: 'set-precedence',
+        production,
+        name: own === undefined ? (shared as string) : tokenName(grammar, own),
+      });
     }
     if (names.length > 0)
-      amendments.push(line ? { kind: 'join-level', level: line.level, names } : { kind: 'add-level', above, associativity, names });
+      amendments.push(
+        line ? { kind: 'join-level', level: line.level, names } : { kind: 'add-level', above, associativity, names },
+      );
   }
   return amendments;
 }
@@ -81,11 +111,18 @@ function amendmentsFor(revision: Revision, levels: readonly Level[], declared: r
 function pending(revision: Revision, isPermitted: Permission): Decision[] {
   const { base, decisions } = revision;
   const shifting = base.pairs.filter(({ shifts }) => shifts);
-  return uniqueBy(shifting.flatMap((pair) => decisionsOn(decisions, base.draft, pair))).filter((decision) => isPermitted(revision, decision));
+  return uniqueBy(shifting.flatMap((pair) => decisionsOn(decisions, base.draft, pair))).filter((decision) =>
+    isPermitted(revision, decision),
+  );
 }
 
 /** Whether the new table settles all that it did before in the same way, and nothing else but what was decided. */
-function settlesExactly(before: Revision, after: Revision, origins: readonly (number | undefined)[], declared: readonly Inequality[]): boolean {
+function settlesExactly(
+  before: Revision,
+  after: Revision,
+  origins: readonly (number | undefined)[],
+  declared: readonly Inequality[],
+): boolean {
   const { grammar, automaton } = before.base;
   const allowed = new Set([
     ...settledByPrecedence(automaton, (production) => production),
@@ -101,21 +138,35 @@ function declareAsWritten(revision: Revision, isPermitted: Permission): Revision
   const { base, reading, scope } = revision;
   const undone = pending(revision, isPermitted);
   const sayable = new Set(tabular(undone).map(cellOf));
-  const mixed = new Set(undone.filter((decision) => !sayable.has(cellOf(decision))).map(({ production }) => production));
+  const mixed = new Set(
+    undone.filter((decision) => !sayable.has(cellOf(decision))).map(({ production }) => production),
+  );
   const wanted = tabular(undone).filter(({ production }) => !mixed.has(production));
   const cells = new Set(wanted.map(cellOf));
   const open = base.pairs
     .filter(({ shifts, reduction }) => shifts && reduction < base.grammar.productions.length)
     .map(({ reduction, conflict }) => ({ production: reduction, token: conflict.token }))
     .filter((cell) => !cells.has(cellOf(cell)));
-  const standing = declaredResolutions(base.automaton).map(({ ending, token, outcome }) => ({ production: ending.item.production.index, token, outcome }));
-  const { levels, declared } = solve({ grammar: base.grammar, conventions: scope.conventions, wanted, standing, open: uniqueBy(open, cellOf) });
+  const standing = declaredResolutions(base.automaton).map(({ ending, token, outcome }) => ({
+    production: ending.item.production.index,
+    token,
+    outcome,
+  }));
+  const { levels, declared } = solve({
+    grammar: base.grammar,
+    conventions: scope.conventions,
+    wanted,
+    standing,
+    open: uniqueBy(open, cellOf),
+  });
   const amendments = declared.length > 0 && amendmentsFor(revision, levels, declared);
   if (!amendments) return revision;
   const text: NewText = { ...textOf(revision, base.draft), written: reading.amend(amendments) };
   const answers = wanted.filter((decision) => declared.includes(decision)).map(({ answer }) => answer);
   const next = revised(revision, text, { answers });
-  return !isFailure(next) && settlesExactly(revision, next, text.originsIn(next.reading.grammar), declared) ? next : revision;
+  return !isFailure(next) && settlesExactly(revision, next, text.originsIn(next.reading.grammar), declared)
+    ? next
+    : revision;
 }
 
 /**
@@ -127,14 +178,25 @@ function exposeOperators(revision: Revision, isPermitted: Permission): Revision 
   const { base, reading } = revision;
   const { grammar, draft } = base;
   const open = pending(revision, isPermitted);
-  const rules = uniqueBy(open.flatMap(({ production, operator }) => (operator ? grammar.productions[production].rhs[operator.position] : [])));
-  const written = rules.length > 0 && reading.amend(rules.map((rule) => ({ kind: 'inline-rule', name: grammar.name(rule) })));
+  const rules = uniqueBy(
+    open.flatMap(({ production, operator }) =>
+      operator ? grammar.productions[production].rhs[operator.position] : [],
+    ),
+  );
+  const written =
+    rules.length > 0 && reading.amend(rules.map((rule) => ({ kind: 'inline-rule', name: grammar.name(rule) })));
   if (!written || 'refusal' in written) return undefined;
   const edges = uniqueBy(rules.flatMap((rule) => mentions(grammar)[rule])).flatMap(({ index, rhs }) =>
     rhs.flatMap((symbol, position) => (rules.includes(symbol) ? { production: index, position } : [])),
   );
-  const inlined = inline(draft, new Set(rules.flatMap((rule) => grammar.productionsOf(rule).map(({ index }) => index))), edges);
-  const summary = rules.map((rule) => `Make \`${grammar.name(rule)}\` an %inline rule, so that precedence reaches its operators`);
+  const inlined = inline(
+    draft,
+    new Set(rules.flatMap((rule) => grammar.productionsOf(rule).map(({ index }) => index))),
+    edges,
+  );
+  const summary = rules.map(
+    (rule) => `Make \`${grammar.name(rule)}\` an %inline rule, so that precedence reaches its operators`,
+  );
   const next = revised(revision, { ...textOf(revision, inlined), written }, { summary });
   return isFailure(next) ? undefined : next;
 }
@@ -143,13 +205,23 @@ function exposeOperators(revision: Revision, isPermitted: Permission): Revision 
 function splitOperators(revision: Revision, isPermitted: Permission): Revision | undefined {
   const { grammar, draft } = revision.base;
   const hidden = pending(revision, isPermitted).filter(({ operator }) => operator);
-  const edges = uniqueBy(hidden, ({ production }) => production).map(({ production, operator }) => ({ production, position: operator?.position as number }));
+  const edges = uniqueBy(hidden, ({ production }) => production).map(({ production, operator }) => ({
+    production,
+    position: operator?.position as number,
+  }));
   if (tabular(hidden).length === uniqueBy(hidden, cellOf).length) return undefined;
   const levelOf = ({ production }: Edge, { rhs }: Production): string => {
-    const own = hidden.filter((decision) => decision.production === production && firstOfSequence(grammar, rhs).has(decision.operator?.token as Sym));
-    return uniqueBy(own.map(({ token, outcome }) => `${token} ${outcome}`)).sort().join();
+    const own = hidden.filter(
+      (decision) =>
+        decision.production === production && firstOfSequence(grammar, rhs).has(decision.operator?.token as Sym),
+    );
+    return uniqueBy(own.map(({ token, outcome }) => `${token} ${outcome}`))
+      .sort()
+      .join();
   };
-  const names = uniqueBy(edges.map(({ production, position }) => grammar.name(grammar.productions[production].rhs[position])));
+  const names = uniqueBy(
+    edges.map(({ production, position }) => grammar.name(grammar.productions[production].rhs[position])),
+  );
   const summary = names.map((name) => `Split \`${name}\` by level, so that precedence reaches its operators`);
   const next = revised(revision, textOf(revision, split(draft, edges, levelOf)), { summary });
   return isFailure(next) ? undefined : next;
@@ -161,12 +233,27 @@ function splitOperators(revision: Revision, isPermitted: Permission): Revision |
  *     s: IF e s option(else)                 s: IF e s else_option    else_option: %prec BELOW_ELSE | else
  */
 function spellOutExpansions(revision: Revision, isPermitted: Permission): Revision | undefined {
+  const { grammar } = revision.base;
+  const expanded = pending(revision, isPermitted)
+    .map(({ production }) => grammar.productions[production])
+    .filter(({ lhs }) => grammar.symbols[lhs].role !== 'rule');
+  const all = withCopiesOf(revision, uniqueBy(expanded.map(({ lhs }) => lhs)));
+  const declared = all && declareAsWritten(all, isPermitted);
+  const stuck = new Set(
+    declared && pending(declared, isPermitted).map(({ production }) => declared.origins[production]),
+  );
+  const helped = expanded.filter(({ index }) => !stuck.has(revision.origins[index]));
+  return helped.length === expanded.length ? all : withCopiesOf(revision, uniqueBy(helped.map(({ lhs }) => lhs)));
+}
+
+function withCopiesOf(revision: Revision, copied: readonly Sym[]): Revision | undefined {
   const { grammar, draft } = revision.base;
-  const heads = uniqueBy(pending(revision, isPermitted).map(({ production }) => grammar.productions[production].lhs));
-  const copied = heads.filter((head) => grammar.symbols[head].role !== 'rule');
   if (copied.length === 0) return undefined;
   const summary = copied.map((head) =>
-    grammar.symbols[head].role === 'action' ? 'Give a mid-rule action a rule of its own, so that it can take a %prec' : `Write out \`${grammar.name(head)}\`, so that it can take a %prec`);
+    grammar.symbols[head].role === 'action'
+      ? 'Give a mid-rule action a rule of its own, so that it can take a %prec'
+      : `Write out \`${grammar.name(head)}\`, so that it can take a %prec`,
+  );
   const next = revised(revision, textOf(revision, draft, copied), { summary });
   return isFailure(next) ? undefined : next;
 }
@@ -180,7 +267,8 @@ export function declare(start: Revision, isPermitted: Permission): Revision {
     if (!next) continue;
     const declared = declareAsWritten(next, isPermitted);
     const isLossChosen = declared.answers.some(({ mayLose }) => mayLose === 'parsed');
-    const isSound = (): boolean => isLossChosen || keepsInputs(verifier.loss(best.base.automaton, declared.base.automaton, allSamples(), false));
+    const isSound = (): boolean =>
+      isLossChosen || keepsInputs(verifier.loss(best.base.automaton, declared.base.automaton, allSamples(), false));
     if (declared.base.conflicts < best.base.conflicts && isSound()) [prepared, best] = [next, declared];
   }
   return best;

@@ -31,7 +31,8 @@ export function deleteLoser(revision: Revision, pair: ActionPair, mayDrop: boole
     const [candidate] = wins ? [] : base.restricted(restrictions);
     if (!candidate || candidate.pairs.some(({ key, name }) => name === pair.name || !base.keys.has(key))) continue;
     const progress = advance(startAt(revision), { restrictions }, candidate, answer);
-    const next = isAllowed(totalLoss(progress), { mayDrop: mayDrop && answer.mayLose !== 'nothing' }) && commit(progress);
+    const next =
+      isAllowed(totalLoss(progress), { mayDrop: mayDrop && answer.mayLose !== 'nothing' }) && commit(progress);
     if (next && !isFailure(next)) return next;
   }
   return undefined;
@@ -40,7 +41,7 @@ export function deleteLoser(revision: Revision, pair: ActionPair, mayDrop: boole
 /** Deletes all that can go without the loss of any sentence. */
 export function deleteLosers(start: Revision): Revision {
   const tried = new Set<string>();
-  for (let revision = start; ; ) {
+  for (let revision = start; ;) {
     const identity = (pair: ActionPair): string => identityOf(revision, revision.base, pair);
     const pair = uniqueBy(revision.base.pairs, ({ name }) => name).find((each) => !tried.has(identity(each)));
     if (!pair) return revision;

@@ -68,8 +68,15 @@ class LevelGraph {
   merge(a: Node, b: Node, mayTie: boolean): boolean {
     const members = [...new Set([...this.levelOf(a), ...this.levelOf(b)])];
     const ties = (levels: readonly Node[][]): number => levels.flatMap((level) => this.ties(level)).length;
-    if (!mayTie && ties([members]) > ties(uniqueBy([this.levelOf(a), this.levelOf(b)], (level) => level.includes(a)))) return false;
-    return this.tryLinks([[a, b], [b, a]], () => this.levelOf(a).length === members.length && this.isDeclarable(members));
+    if (!mayTie && ties([members]) > ties(uniqueBy([this.levelOf(a), this.levelOf(b)], (level) => level.includes(a))))
+      return false;
+    return this.tryLinks(
+      [
+        [a, b],
+        [b, a],
+      ],
+      () => this.levelOf(a).length === members.length && this.isDeclarable(members),
+    );
   }
 
   /** The node, and all that it is at least as tight as. */
@@ -86,7 +93,9 @@ class LevelGraph {
 
   /** What each decision within the level needs its associativity to be. */
   ties(level: readonly Node[]): Associativity[] {
-    return level.flatMap((node) => (this.comparisons.get(node) ?? []).flatMap(([token, needed]) => (level.includes(token) ? needed : [])));
+    return level.flatMap((node) =>
+      (this.comparisons.get(node) ?? []).flatMap(([token, needed]) => (level.includes(token) ? needed : [])),
+    );
   }
 
   declaredIn(nodes: readonly Node[]): Precedence[] {
@@ -95,7 +104,10 @@ class LevelGraph {
 
   private isDeclarable(level: readonly Node[]): boolean {
     const declared = this.declaredIn(level);
-    return declared.length < 2 && new Set([...this.ties(level), ...declared.map(({ associativity }) => associativity)]).size < 2;
+    return (
+      declared.length < 2 &&
+      new Set([...this.ties(level), ...declared.map(({ associativity }) => associativity)]).size < 2
+    );
   }
 
   private link(from: Node, to: Node): void {
@@ -153,17 +165,26 @@ class Table {
     const lookaheads = new Set(wanted.map(({ token }) => token));
     const needOfOwnToken = ([{ production }]: Inequality[]): number => {
       const { rhs } = productions[production];
-      return Number(!this.canMark(production)) * 2 + Number(rhs.length > 1 && rhs[1] === this.lastToken(production) && rhs[0] >= problem.grammar.tokenCount);
+      return (
+        Number(!this.canMark(production)) * 2 +
+        Number(rhs.length > 1 && rhs[1] === this.lastToken(production) && rhs[0] >= problem.grammar.tokenCount)
+      );
     };
-    for (const own of partition(wanted, ({ production }) => production).sort((a, b) => needOfOwnToken(b) - needOfOwnToken(a))) {
+    for (const own of partition(wanted, ({ production }) => production).sort(
+      (a, b) => needOfOwnToken(b) - needOfOwnToken(a),
+    )) {
       const [{ production }] = own;
-      const against = [...own, ...(standing.get(production) ?? [])].map(({ token, outcome }): [Node, Decision['outcome']] => [this.tokenNode(token), outcome]);
+      const against = [...own, ...(standing.get(production) ?? [])].map(
+        ({ token, outcome }): [Node, Decision['outcome']] => [this.tokenNode(token), outcome],
+      );
       const home = this.placesFor(production, lookaheads).find((place) => this.graph.compare(place, against));
       if (home) this.homes.set(production, home);
       else this.homeless.push(production);
     }
-    for (const { token, levels } of wanted) if (levels) obtain(this.families, this.tokenNode(token), () => levels[1].rank);
-    for (const { production, levels } of wanted) if (levels) obtain(this.families, this.homes.get(production) as Node, () => levels[0].rank);
+    for (const { token, levels } of wanted)
+      if (levels) obtain(this.families, this.tokenNode(token), () => levels[1].rank);
+    for (const { production, levels } of wanted)
+      if (levels) obtain(this.families, this.homes.get(production) as Node, () => levels[0].rank);
     for (const { production, token, outcome } of wanted) {
       obtain(this.families, this.homes.get(production) as Node, () => (outcome === 'shift' ? ENDS_EARLY : ENDS_FIRST));
       obtain(this.families, this.tokenNode(token), () => GOES_ON);
@@ -193,9 +214,16 @@ class Table {
     const { graph } = this;
     this.shareLines();
     const below = new Map(graph.nodes.map((node) => [node, graph.below(node)]));
-    const unplaced = new Set(uniqueBy(graph.nodes.map((node) => graph.levelOf(node).sort()), String));
+    const unplaced = new Set(
+      uniqueBy(
+        graph.nodes.map((node) => graph.levelOf(node).sort()),
+        String,
+      ),
+    );
     return Array.from({ length: unplaced.size }, () => {
-      const loosest = [...unplaced].filter((level) => [...unplaced].every((other) => other === level || !below.get(level[0])?.has(other[0])));
+      const loosest = [...unplaced].filter((level) =>
+        [...unplaced].every((other) => other === level || !below.get(level[0])?.has(other[0])),
+      );
       const level = minBy(loosest, ([node]) => this.families.get(node) ?? -Infinity) as Node[];
       unplaced.delete(level);
       return {
@@ -225,7 +253,9 @@ class Table {
     const isOdd =
       last !== undefined &&
       !precedence &&
-      (/^[)\]};,]$/.test(conventions.markOf(grammar.symbols[last]) ?? '') ? !lookaheads.has(last) : rhs[0] === last && rhs.length === 2 && lookaheads.has(last));
+      (/^[)\]};,]$/.test(conventions.markOf(grammar.symbols[last]) ?? '')
+        ? !lookaheads.has(last)
+        : rhs[0] === last && rhs.length === 2 && lookaheads.has(last));
     return [...(natural && !isOdd && !this.marked.has(production) ? [natural] : []), `production ${production}`];
   }
 
@@ -236,7 +266,10 @@ class Table {
     for (const [production, home] of this.homes) {
       const { rhs } = grammar.productions[production];
       const isMixfix = rhs.length > 3 && !grammar.isToken(rhs[0]) && grammar.isToken(rhs[1]);
-      const hidden = rhs.length === 3 ? this.problem.wanted.find((own) => own.production === production)?.operator?.token : undefined;
+      const hidden =
+        rhs.length === 3
+          ? this.problem.wanted.find((own) => own.production === production)?.operator?.token
+          : undefined;
       const operator = (isMixfix || hidden !== undefined) && this.tokenNode(hidden ?? rhs[1]);
       const isOfKin = operator && (operator.startsWith('level') || families.get(operator) === families.get(home));
       if (isOfKin && !home.startsWith('level') && graph.nodes.includes(operator)) graph.merge(home, operator, true);
@@ -245,15 +278,26 @@ class Table {
     const isNew = (node: Node): boolean => graph.declaredIn(graph.levelOf(node)).length === 0;
     for (const family of partition(graph.nodes.filter(isNew), (node) => families.get(node))) {
       const lines: Node[] = [];
-      for (const node of family) if (!lines.some((line) => graph.merge(line, node, hasAssociativity(line) || hasAssociativity(node)))) lines.push(node);
+      for (const node of family)
+        if (!lines.some((line) => graph.merge(line, node, hasAssociativity(line) || hasAssociativity(node))))
+          lines.push(node);
     }
     const isPseudoLevel = (level: number): boolean =>
-      grammar.symbols.every(({ precedence }, token) => precedence?.level !== level || mentions(grammar)[token].length === 0);
+      grammar.symbols.every(
+        ({ precedence }, token) => precedence?.level !== level || mentions(grammar)[token].length === 0,
+      );
     const users = groupBy(standing, ({ production }) => grammar.productions[production].precedence?.level as number);
     const familyOf = (own: readonly Inequality[]): number =>
-      own.every(({ outcome }) => outcome === 'shift') ? ENDS_EARLY : this.problem.conventions.ofPrefixForm(grammar, grammar.productions[own[0].production].rhs).rank;
-    for (const node of graph.nodes.filter((each) => graph.levelOf(each).every((member) => member.startsWith('production'))))
-      [...users].some(([level, own]) => isPseudoLevel(level) && familyOf(own) === families.get(node) && graph.merge(node, `level ${level}`, false));
+      own.every(({ outcome }) => outcome === 'shift')
+        ? ENDS_EARLY
+        : this.problem.conventions.ofPrefixForm(grammar, grammar.productions[own[0].production].rhs).rank;
+    for (const node of graph.nodes.filter((each) =>
+      graph.levelOf(each).every((member) => member.startsWith('production')),
+    ))
+      [...users].some(
+        ([level, own]) =>
+          isPseudoLevel(level) && familyOf(own) === families.get(node) && graph.merge(node, `level ${level}`, false),
+      );
   }
 }
 
@@ -268,7 +312,7 @@ const ENDS_FIRST = 1000;
  */
 export function solve(problem: Problem): { levels: Level[]; declared: Inequality[] } {
   const marked = new Set<number>();
-  for (let wanted = [...problem.wanted]; ; ) {
+  for (let wanted = [...problem.wanted]; ;) {
     const table = new Table(problem, wanted, marked);
     const isPlaced = ({ production }: Cell): boolean => !table.homeless.includes(production);
     if (!wanted.every(isPlaced)) {
@@ -276,7 +320,10 @@ export function solve(problem: Problem): { levels: Level[]; declared: Inequality
       continue;
     }
     const ranked = new Set(table.graph.nodes);
-    const nodesOf = ({ production, token }: Cell): Node[] => [table.homes.get(production) ?? table.naturalNode(production) ?? '', table.tokenNode(token)];
+    const nodesOf = ({ production, token }: Cell): Node[] => [
+      table.homes.get(production) ?? table.naturalNode(production) ?? '',
+      table.tokenNode(token),
+    ];
     const isNew = (node: Node): boolean => !node.startsWith('level');
     const silenced = [...problem.open, ...problem.wanted.filter((cell) => !wanted.includes(cell))]
       .map(nodesOf)
@@ -284,7 +331,8 @@ export function solve(problem: Problem): { levels: Level[]; declared: Inequality
     if (!silenced) return { levels: table.levels(), declared: wanted };
     const users = (node: Node): Inequality[] => wanted.filter((cell) => nodesOf(cell).includes(node));
     const isOnlyLastToken = (node: Node): boolean =>
-      node.startsWith('token') && users(node).every(({ production, token }) => table.tokenNode(token) !== node && table.canMark(production));
+      node.startsWith('token') &&
+      users(node).every(({ production, token }) => table.tokenNode(token) !== node && table.canMark(production));
     const avoidable = silenced.find(isOnlyLastToken);
     if (avoidable) for (const { production } of users(avoidable)) marked.add(production);
     else {

@@ -2,9 +2,10 @@
 import { lazy } from '../../grammar/lazy';
 import type { Candidate } from '../candidate';
 import type { Answer } from '../decisions';
+import { actionsOf } from '../draft/terms';
 import type { Move } from '../moves/move';
 import { samplesAgainst, type Revision } from '../revision';
-import { keepsInputs, worse, type Loss } from '../verification/losses';
+import { isConstruct, keepsInputs, worse, type Loss } from '../verification/losses';
 import type { Sample } from '../verification/samples';
 import { regrouping } from '../verification/trees';
 
@@ -35,16 +36,27 @@ export function extend(progress: Progress, more: readonly Moved[], answer?: Answ
   return { ...progress, candidate: moves.at(-1)?.after ?? progress.candidate, moves };
 }
 
+/** Whether a production with symbols has gone. To drop all that it was written for is never the price of a tree. */
+function deletesConstruct(before: Candidate, after: Candidate): boolean {
+  const kept = new Set(after.draft.values.flat().flatMap(actionsOf));
+  return before.draft.values
+    .flat()
+    .flatMap(actionsOf)
+    .some((index) => !kept.has(index) && isConstruct(before.draft.original.productions[index]));
+}
+
 /** A refactoring keeps every tree, so only restrictions can lose a sentence. */
 export function advance(progress: Progress, move: Move, after: Candidate, answer?: Answer): Progress {
   const { scope } = progress.revision;
   const before = progress.candidate;
   const samples = lazy(() => ('restrictions' in move ? samplesAgainst(scope, before, move.restrictions) : []));
-  const loss = lazy(() =>
-    'restrictions' in move
-      ? scope.verifier.loss(before.automaton, after.automaton, [...samples(), ...scope.quickSamples()])
-      : undefined,
-  );
+  const loss = lazy(() => {
+    if (!('restrictions' in move)) return undefined;
+    const found = scope.verifier.loss(before.automaton, after.automaton, [...samples(), ...scope.quickSamples()]);
+    return found?.kind === 'dropped' && deletesConstruct(before, after)
+      ? { ...found, kind: 'deleted' as const }
+      : found;
+  });
   return extend(progress, [{ move, before, after, samples, loss }], answer);
 }
 
@@ -66,6 +78,9 @@ export function totalLoss(progress: Progress): Loss | undefined {
   const known = lossOfMoves(progress);
   if (moves.length === 0 || !keepsInputs(known)) return known;
   const samples = samplesOf(progress);
-  const loss = worse(known, revision.scope.verifier.loss(moves[0].before.automaton, candidate.automaton, samples, !known));
+  const loss = worse(
+    known,
+    revision.scope.verifier.loss(moves[0].before.automaton, candidate.automaton, samples, !known),
+  );
   return keepsInputs(loss) ? worse(loss, regrouping(revision, moves[0].before, candidate, samples)) : loss;
 }

@@ -21,7 +21,9 @@ const SHORT_REWRITE = 25;
 /** @param exempt Pairs of today's file that are to stay, beside those that are not in the repair's scope. */
 function taskFor(start: Revision, exempt: readonly ActionPair[], mayDrop: boolean): Task {
   const own = new Set(start.scope.pairs.filter((pair) => !exempt.includes(pair)));
-  const others = new Set(start.base.pairs.filter((pair) => !own.has(pair)).map((pair) => identityOf(start, start.base, pair)));
+  const others = new Set(
+    start.base.pairs.filter((pair) => !own.has(pair)).map((pair) => identityOf(start, start.base, pair)),
+  );
   const open = ({ revision, candidate }: Progress): ActionPair[] =>
     candidate.pairs.filter((pair) => !others.has(identityOf(revision, candidate, pair)));
   const reasons = topicsOf(startAt(start), exempt).map(([topic]) => [topic, { reason: 'declined' }] as const);
@@ -59,7 +61,11 @@ export function proposalOf(form: Form, start: Revision, end: Revision, task?: Ta
     summary: uniqueBy([
       ...end.answers.flatMap(({ labels }) => labels),
       ...end.summary,
-      ...(isAccepted ? [`Accept the parser's choice in ${base.conflicts === 1 ? 'the conflict' : `all ${base.conflicts} conflicts`} of the file, with %expect`] : []),
+      ...(isAccepted
+        ? [
+            `Accept the parser's choice in ${base.conflicts === 1 ? 'the conflict' : `all ${base.conflicts} conflicts`} of the file, with %expect`,
+          ]
+        : []),
     ]),
     notes: uniqueBy([
       ...drops.map((drop) => dropNote(grammar, drop)),
@@ -81,9 +87,12 @@ export function proposalOf(form: Form, start: Revision, end: Revision, task?: Ta
 
 /** The pairs in whose whole topic the answers are what the parser does today. */
 function asToday({ scope, decisions, base }: Revision): ActionPair[] {
-  const isChanged = (pair: ActionPair): boolean => decisionsOn(decisions, base.draft, pair).some(({ outcome }) => outcome !== 'shift');
+  const isChanged = (pair: ActionPair): boolean =>
+    decisionsOn(decisions, base.draft, pair).some(({ outcome }) => outcome !== 'shift');
   const changed = new Set(scope.pairs.filter((pair) => isChanged(pair) || !pair.shifts).map(topicOf));
-  return scope.pairs.filter((pair) => !changed.has(topicOf(pair)) && decisionsOn(decisions, base.draft, pair).length > 0);
+  return scope.pairs.filter(
+    (pair) => !changed.has(topicOf(pair)) && decisionsOn(decisions, base.draft, pair).length > 0,
+  );
 }
 
 /**
@@ -104,19 +113,29 @@ export function propose(unrevised: Revision, { decisions, declined }: Answered, 
   const task = taskFor(start, [...declined, ...accepted], true);
   const end = smallest(start, task, form !== 'precedence');
   const proposal = proposalOf(form, start, end, task);
-  const shapes = ({ reading: { grammar } }: Revision): string => grammar.productions.map((production) => grammar.show(production)).join('\n');
-  if (form === 'expect' || shapes(start) === shapes(end)) return { ...proposal, form: form === 'expect' ? form : 'precedence' };
-  const notes = form === 'precedence' ? ['Precedence declarations cannot say all these answers. The rules were rewritten instead.'] : [];
+  const shapes = ({ reading: { grammar } }: Revision): string =>
+    grammar.productions.map((production) => grammar.show(production)).join('\n');
+  if (form === 'expect' || shapes(start) === shapes(end))
+    return { ...proposal, form: form === 'expect' ? form : 'precedence' };
+  const notes =
+    form === 'precedence'
+      ? ['Precedence declarations cannot say all these answers. The rules were rewritten instead.']
+      : [];
   return { ...proposal, form: 'smallest', notes: [...notes, ...proposal.notes] };
 }
 
 /** Each form that does something of its own, the one to preselect first. */
 export function proposeAll(unrevised: Revision, answered: Answered, isSeen: boolean): Proposal[] {
-  const [rewritten, cheapest] = (['rewrite', 'smallest'] as const).map((form) => propose(unrevised, answered, form, isSeen));
+  const [rewritten, cheapest] = (['rewrite', 'smallest'] as const).map((form) =>
+    propose(unrevised, answered, form, isSeen),
+  );
   const isShort = rewritten.lines <= SHORT_REWRITE && rewritten.copies === 0;
   const isAsGood = rewritten.remaining <= cheapest.remaining && rewritten.drops.length <= cheapest.drops.length;
   const { scope } = unrevised;
   const isToday = asToday({ ...unrevised, decisions: answered.decisions }).length === scope.pairs.length;
   const accepting = isToday && scope.pairs.length > 0 ? [propose(unrevised, answered, 'expect', isSeen)] : [];
-  return uniqueBy([...(isShort && isAsGood ? [rewritten, cheapest] : [cheapest, rewritten]), ...accepting], ({ text }) => text);
+  return uniqueBy(
+    [...(isShort && isAsGood ? [rewritten, cheapest] : [cheapest, rewritten]), ...accepting],
+    ({ text }) => text,
+  );
 }

@@ -47,7 +47,9 @@ function flattened(progress: Progress): Progress[] {
   const move = flatten(candidate.draft);
   const flat = candidate.followedBy(move?.draft);
   const isBetter =
-    flat && flat.conflicts <= candidate.conflicts && flat.grammar.productions.length < candidate.grammar.productions.length;
+    flat &&
+    flat.conflicts <= candidate.conflicts &&
+    flat.grammar.productions.length < candidate.grammar.productions.length;
   return move && isBetter ? [advance(progress, move, flat)] : [];
 }
 
@@ -71,14 +73,22 @@ function commitBest(last: Progress): Rewritten | Failure | undefined {
 /** The moves for one group. A conflict of another group becomes its concern too once its moves have made more copies of it. */
 function movesForGroup(revision: Revision, group: readonly ActionPair[], task: Task, allowance: number): Progress {
   const own = new Set(group.map(({ name }) => name));
-  const others = groupBy(revision.base.pairs.filter(({ name }) => !own.has(name)), ({ name }) => name);
+  const others = groupBy(
+    revision.base.pairs.filter(({ name }) => !own.has(name)),
+    ({ name }) => name,
+  );
   const open = ({ candidate }: Progress): ActionPair[] =>
     [...groupBy(candidate.pairs, ({ name }) => name)].flatMap(([name, alike]) =>
       alike.length > (others.get(name)?.length ?? 0) ? alike : [],
     );
   const ordered = guarded(() => orderOperators(startAt(revision), group, task.mayDrop));
   const start = ordered && 'moves' in ordered ? ordered : startAt(revision);
-  return settleEach(start, { ...task, open }, (progress, pair, spend) => movesFor(progress, pair, task.mayDrop, spend), allowance);
+  return settleEach(
+    start,
+    { ...task, open },
+    (progress, pair, spend) => movesFor(progress, pair, task.mayDrop, spend),
+    allowance,
+  );
 }
 
 export interface Rewritten {
@@ -90,16 +100,22 @@ export interface Rewritten {
 /** The largest group goes first. What a rewrite leaves of its group is tried once more, in the new text. */
 export function rewrite(start: Revision, task: Task): Rewritten {
   const tries = new Map<string, number>();
-  for (let done: Rewritten = { revision: start }; ; ) {
+  for (let done: Rewritten = { revision: start }; ;) {
     const { revision } = done;
     const { base } = revision;
     const triesOf = (pair: ActionPair): number => tries.get(identityOf(revision, base, pair)) ?? 0;
     const open = task.open(startAt(revision));
-    const topics = groupBy(open.filter((pair) => triesOf(pair) < 2), ({ name }) => name);
+    const topics = groupBy(
+      open.filter((pair) => triesOf(pair) < 2),
+      ({ name }) => name,
+    );
     const seed = minBy(topics.values(), (alike) => triesOf(alike[0]) - alike.length / open.length / 2)?.[0];
     if (!seed) return done;
     const group = groupOf(base.grammar, open, [seed.conflict]);
-    const isSecondTry = triesOf(seed) > 0 || (revision !== start && !start.base.pairs.some((pair) => identityOf(start, start.base, pair) === identityOf(revision, base, seed)));
+    const isSecondTry =
+      triesOf(seed) > 0 ||
+      (revision !== start &&
+        !start.base.pairs.some((pair) => identityOf(start, start.base, pair) === identityOf(revision, base, seed)));
     const progress = movesForGroup(revision, group, task, isSecondTry ? SECOND_EFFORT : FIRST_EFFORT);
     const result = guarded(() => commitBest(progress));
     const isWritten = result && 'revision' in result;

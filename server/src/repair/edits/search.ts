@@ -128,7 +128,9 @@ class Search {
     const outcome = pair.name === this.target.name ? this.goal.outcome : 'shift';
     if (explanation.verdict === 'unknown') this.effort += EFFORT_OF_NO_VERDICT;
     if (needsChoice(grammar, pair, explanation) || (pair === this.target && outcome)) {
-      const description = this.goal.outcome ? undefined : `Take the generator's own choice for ${pairText(draft, pair)}`;
+      const description = this.goal.outcome
+        ? undefined
+        : `Take the generator's own choice for ${pairText(draft, pair)}`;
       for (const move of outcome ? candidateRestrictions(candidate, kindred, preferenceFor(explanation, outcome)) : [])
         yield { ...move, description };
       return;
@@ -165,7 +167,9 @@ class Search {
   /** Nothing where the move fails, or leads to a grammar that has been seen. */
   private carryOut(from: Candidate, move: Move): Candidate | undefined {
     const tried: Candidate[] = [];
-    for (const next of 'restrictions' in move ? from.restricted(move.restrictions, {}, SMALL_PRODUCT_LIMIT) : [from.followedBy(move.draft)]) {
+    for (const next of 'restrictions' in move
+      ? from.restricted(move.restrictions, {}, SMALL_PRODUCT_LIMIT)
+      : [from.followedBy(move.draft)]) {
       this.effort += effortOf(next);
       if (next) tried.push(next);
       if (next && this.open(next).length === 0) break;
@@ -211,6 +215,10 @@ const searches = new WeakMap<ActionPair, WeakMap<Revision['decisions'], Map<stri
 
 /** @param target One of the pairs of the candidate, which is a draft of the revision. */
 export function search(revision: Revision, candidate: Candidate, target: ActionPair, goal: Goal): SearchResult {
-  const known = obtain(obtain(searches, target, () => new WeakMap()), revision.decisions, () => new Map<string, SearchResult>());
+  const known = obtain(
+    obtain(searches, target, () => new WeakMap()),
+    revision.decisions,
+    () => new Map<string, SearchResult>(),
+  );
   return obtain(known, `${goal.outcome} ${goal.mayDrop}`, () => new Search(revision, candidate, target, goal).run());
 }

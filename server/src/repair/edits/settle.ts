@@ -57,15 +57,34 @@ export function orUnchanged(revision: Revision, step: () => Revision | Obstacle 
 }
 
 /** Where no refactoring works and the search for two trees ran out, today's choice may still lose nothing. */
-export function movesFor(progress: Progress, pair: ActionPair, mayDrop: boolean, spend: (effort: number) => void = () => undefined): Progress | Obstacle {
+export function movesFor(
+  progress: Progress,
+  pair: ActionPair,
+  mayDrop: boolean,
+  spend: (effort: number) => void = () => undefined,
+): Progress | Obstacle {
   const { revision, candidate } = progress;
   const explanation = explainPair(candidate.automaton, pair, revision.scope.work);
   const [decision] = decisionsOn(revision.decisions, candidate.draft, pair);
   const isChoice = needsChoice(candidate.grammar, pair, explanation);
   const isRecovery = isAboutRecovery(explanation);
-  const asToday: Answer = { labels: [`Keep the parser's choice for ${pairText(candidate.draft, pair)}`], notes: [], mayLose: 'dropped' };
+  const asToday: Answer = {
+    labels: [`Keep the parser's choice for ${pairText(candidate.draft, pair)}`],
+    notes: [],
+    mayLose: 'dropped',
+  };
   const answer = decision?.answer ?? asToday;
-  const choice: Goal = { outcome: decision?.outcome ?? 'shift', mayDrop: mayDrop && isChoice && answer.mayLose !== 'nothing' };
+  const hasLost = candidate.pairs.some(
+    (other) =>
+      other.conflict === pair.conflict &&
+      !pair.shifts &&
+      other.reduction === pair.rival.production.index &&
+      decisionsOn(revision.decisions, candidate.draft, other).some(({ outcome }) => outcome === 'shift'),
+  );
+  const choice: Goal = {
+    outcome: decision?.outcome ?? (hasLost ? 'reduce' : 'shift'),
+    mayDrop: mayDrop && isChoice && answer.mayLose !== 'nothing',
+  };
   const mayBeAmbiguous = explanation.verdict === 'unknown' || explanation.verdict === 'ambiguous' || isRecovery;
   const goals = isChoice ? [choice] : [{ mayDrop: false }, ...(mayBeAmbiguous ? [choice] : [])];
   let obstacle: Obstacle = { reason: isRecovery ? 'recovery' : explanation.verdict };
@@ -80,7 +99,10 @@ export function movesFor(progress: Progress, pair: ActionPair, mayDrop: boolean,
     if (isRecovery && growth > MOST_PRODUCTIONS_FOR_RECOVERY) continue;
     if (isAllowed(found.loss, goal) || (goal === choice && answer.mayLose === 'parsed'))
       return extend(progress, found.progress.moves, goal === choice ? answer : undefined);
-    if (isChoice && !isRecovery) obstacle = { reason: found.loss?.kind === 'dropped' ? 'drops' : 'lossy' };
+    if (isChoice && !isRecovery)
+      obstacle = {
+        reason: found.loss?.kind === 'dropped' ? 'drops' : found.loss?.kind === 'deleted' ? 'deletes' : 'lossy',
+      };
   }
   return obstacle;
 }
@@ -97,11 +119,15 @@ export function settleEach(start: Progress, task: Task, remove: Remover, effort 
   const identity = (pair: ActionPair): string => identityOf(progress.revision, progress.candidate, pair);
   const topic = (pair: ActionPair): string => lastingTopic(progress, pair);
   const isWorthTrying = (pair: ActionPair): boolean =>
-    !failed.has(identity(pair)) && [...failed.values()].filter((other) => other.topic === topic(pair)).length < MOST_FAILURES;
+    !failed.has(identity(pair)) &&
+    [...failed.values()].filter((other) => other.topic === topic(pair)).length < MOST_FAILURES;
   const isAmbiguity = (pair: ActionPair): boolean => {
     const { automaton, grammar } = progress.candidate;
     if (unambiguous.has(identity(pair))) return false;
-    return guarded(() => needsChoice(grammar, pair, explainPair(automaton, pair, work))) === true || !unambiguous.add(identity(pair));
+    return (
+      guarded(() => needsChoice(grammar, pair, explainPair(automaton, pair, work))) === true ||
+      !unambiguous.add(identity(pair))
+    );
   };
   for (let round = 0; round < 2; round++) {
     while (allowance > 0) {
@@ -127,7 +153,9 @@ export function settleEach(start: Progress, task: Task, remove: Remover, effort 
 export function orderOperators(start: Progress, pairs: readonly ActionPair[], mayDrop: boolean): Progress | undefined {
   const { revision, candidate: base } = start;
   const decisionOn = ({ pairs: [pair], ending }: OperatorConflict): Decision | undefined =>
-    decisionsOn(revision.decisions, base.draft, pair).find(({ operator, levels }) => levels && operator?.token === ending.from?.tokens[0]);
+    decisionsOn(revision.decisions, base.draft, pair).find(
+      ({ operator, levels }) => levels && operator?.token === ending.from?.tokens[0],
+    );
   const all = findOperatorConflicts(base.automaton, pairs, revision.scope.conventions).filter(decisionOn);
   const direct = all.filter((conflict) => isDirect(base.grammar, conflict));
   const at: TokenResolution['at'] = ({ production, dot }) => dot === 1 && isOpenOnTheLeft(base.grammar, production);

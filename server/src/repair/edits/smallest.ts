@@ -46,7 +46,9 @@ function declareUnless(revision: Revision, isWithheld: Permission): Revision {
 /** Whether rules can carry out some decisions without dropping the sentence that the table would drop, at a fair price. */
 function canKeepSentence(revision: Revision, isAmong: Permission): boolean {
   const { base, decisions } = revision;
-  const pair = base.pairs.find((each) => decisionsOn(decisions, base.draft, each).some((decision) => isAmong(revision, decision)));
+  const pair = base.pairs.find((each) =>
+    decisionsOn(decisions, base.draft, each).some((decision) => isAmong(revision, decision)),
+  );
   const found = pair && guarded(() => movesFor(startAt(revision), pair, false));
   const next = found && 'moves' in found && commit(found);
   return !pair || (!!next && !isFailure(next) && costOf(revision, next).total <= PRICE_OF_DROP);
@@ -59,12 +61,21 @@ function canKeepSentence(revision: Revision, isAmong: Permission): boolean {
 function declareAffordable(revision: Revision): { declared: Revision; isWithheld: Permission } {
   const { costly } = sortByCost(revision, revision.decisions);
   const careful = lazy(() => declareUnless(revision, among(revision, costly)));
-  const paid = partition(costly.filter(({ isAllowed }) => isAllowed), ({ token }) => token).filter(
+  const paid = partition(
+    costly.filter(({ isAllowed }) => isAllowed),
+    ({ token }) => token,
+  ).filter(
     (alike) => alike.length > 1 || alike[0].decisions[0].levels || !canKeepSentence(careful(), among(revision, alike)),
   );
-  const isWithheld = among(revision, costly.filter((cause) => !paid.flat().includes(cause)));
+  const isWithheld = among(
+    revision,
+    costly.filter((cause) => !paid.flat().includes(cause)),
+  );
   const declared = paid.length > 0 ? declareUnless(revision, isWithheld) : careful();
-  return { declared: { ...declared, drops: [...declared.drops, ...paid.map(([{ loss }]) => shortened(loss))] }, isWithheld };
+  return {
+    declared: { ...declared, drops: [...declared.drops, ...paid.map(([{ loss }]) => shortened(loss))] },
+    isWithheld,
+  };
 }
 
 /**
@@ -77,17 +88,29 @@ function inlineWinner(revision: Revision, pair: ActionPair): Revision | undefine
   const { base } = revision;
   const [decision] = pair.shifts ? [] : decisionsOn(revision.decisions, base.draft, pair);
   if (!decision) return undefined;
-  const winnerOf = ({ outcome, production, rival }: Decision): number | undefined => (outcome === 'shift' ? rival : production);
+  const winnerOf = ({ outcome, production, rival }: Decision): number | undefined =>
+    outcome === 'shift' ? rival : production;
   const winner = winnerOf(decision) as number;
   const won = revision.decisions.filter((other) => other.rival !== undefined && winnerOf(other) === winner);
-  const answers = new Map(won.map(({ production, rival, answer }) => [revision.origins[production === winner ? (rival as number) : production], answer]));
-  const move = inliningOf(base, winner, base.pairs.filter(({ conflict }) => conflict.reductions.includes(winner)));
+  const answers = new Map(
+    won.map(({ production, rival, answer }) => [
+      revision.origins[production === winner ? (rival as number) : production],
+      answer,
+    ]),
+  );
+  const move = inliningOf(
+    base,
+    winner,
+    base.pairs.filter(({ conflict }) => conflict.reductions.includes(winner)),
+  );
   const inlined = base.followedBy(move?.draft);
   const next = move && inlined && commit(advance(startAt(revision), move, inlined));
   if (!next || isFailure(next)) return undefined;
   const shifting = next.base.pairs.flatMap((other) => {
     const answer = other.shifts && answers.get(next.origins[other.reduction]);
-    return answer && decisionsOn(next.decisions, next.base.draft, other).length === 0 ? decide(other, 'shift', answer) : [];
+    return answer && decisionsOn(next.decisions, next.base.draft, other).length === 0
+      ? decide(other, 'shift', answer)
+      : [];
   });
   const { free, costly } = sortByCost(next, shifting);
   const paid = costly.filter(({ isAllowed }) => isAllowed);
@@ -114,8 +137,12 @@ class Steps {
 
   takeAll(revision: Revision): Revision {
     const start = startAt(revision);
-    const ordered = guarded(() => this.cheapest(start, [orderOperators(start, this.task.open(start), this.task.mayDrop)]));
-    return this.textOf(settleEach('moves' in ordered ? ordered : start, this.task, (progress, pair) => this.remove(progress, pair)));
+    const ordered = guarded(() =>
+      this.cheapest(start, [orderOperators(start, this.task.open(start), this.task.mayDrop)]),
+    );
+    return this.textOf(
+      settleEach('moves' in ordered ? ordered : start, this.task, (progress, pair) => this.remove(progress, pair)),
+    );
   }
 
   private textOf(progress: Progress): Revision {
@@ -133,7 +160,8 @@ class Steps {
   /** Writes each way, declares what has come within reach, and takes the cheapest. A new conflict costs as much as a whole step. */
   private cheapest(from: Progress, ways: readonly Way[]): Progress | Obstacle {
     const before = this.textOf(from);
-    const identities = (revision: Revision): string[] => uniqueBy(revision.base.pairs.map((pair) => identityOf(revision, revision.base, pair)));
+    const identities = (revision: Revision): string[] =>
+      uniqueBy(revision.base.pairs.map((pair) => identityOf(revision, revision.base, pair)));
     const known = identities(before);
     const spent = costOf(from.revision, before);
     let obstacle: Obstacle = { reason: 'ambiguous' };
@@ -146,7 +174,8 @@ class Steps {
       const text = declareUnless(written, this.isWithheld);
       const removed = before.base.conflicts - text.base.conflicts;
       const { total, lines } = costOf(from.revision, text);
-      const cost = total - spent.total + FAIR_STEP * identities(text).filter((identity) => !known.includes(identity)).length;
+      const cost =
+        total - spent.total + FAIR_STEP * identities(text).filter((identity) => !known.includes(identity)).length;
       const isFair = cost <= this.limit + FAIR_CONFLICT * removed;
       const price = cost + PRICE_OF_DROP * (text.drops.length - before.drops.length) + (isFair ? 0 : 1e6);
       const progress = way && 'moves' in way && text === written ? way : startAt(text);
@@ -175,7 +204,11 @@ export function smallest(start: Revision, task: Task, isThrifty: boolean): Revis
   const pruned = deleteLosers(start);
   const usual = declareThenRewrite(pruned, task, isThrifty);
   const left = new Set(task.open(startAt(usual)).map((pair) => identityOf(usual, usual.base, pair)));
-  if (left.size === 0 || left.size > FEW_PAIRS || usual.base.automaton.resolutions().length === pruned.base.automaton.resolutions().length)
+  if (
+    left.size === 0 ||
+    left.size > FEW_PAIRS ||
+    usual.base.automaton.resolutions().length === pruned.base.automaton.resolutions().length
+  )
     return usual;
   const open = (progress: Progress): ActionPair[] =>
     task.open(progress).filter((pair) => left.has(identityOf(progress.revision, progress.candidate, pair)));

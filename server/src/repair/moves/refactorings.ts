@@ -169,15 +169,24 @@ function* movingAction(draft: Draft, action: Suspect): Generator<Refactoring> {
 }
 
 /** Inlines one of the reductions of some pairs. Where it met another reduction, the parser then has a shift to choose. */
-export function inliningOf(candidate: Candidate, production: number, pairs: readonly ActionPair[]): Refactoring | undefined {
+export function inliningOf(
+  candidate: Candidate,
+  production: number,
+  pairs: readonly ActionPair[],
+): Refactoring | undefined {
   const found = suspect(candidate, production, pairs);
   const whole = candidate.grammar.productionsOf(found.production.lhs);
-  if (lowestEdges(found).length === 0 || candidate.grammar.symbols[found.production.lhs].role === 'action') return undefined;
+  if (lowestEdges(found).length === 0 || candidate.grammar.symbols[found.production.lhs].role === 'action')
+    return undefined;
   return inlining(candidate.draft, [found], whole.length === 2 && isSmall(whole) ? whole : [found.production]);
 }
 
 /** @param pairs The first is the one to remove. The others widen the change to the states that have the same trouble. */
-export function* refactorings(reading: Reading, candidate: Candidate, pairs: readonly ActionPair[]): Generator<Refactoring> {
+export function* refactorings(
+  reading: Reading,
+  candidate: Candidate,
+  pairs: readonly ActionPair[],
+): Generator<Refactoring> {
   const { draft, grammar } = candidate;
   const [{ reduction, rival, shifts }] = pairs;
   const reductions = (shifts ? [reduction] : [reduction, rival.production.index]).filter(

@@ -26,7 +26,10 @@ export function preferenceFor({ trees: [ofRival, ofReduction] }: Explanation, ou
  * A production that only the rejected tree uses may be needless: for each, the restriction that deletes all its copies.
  * An alternative with `error` goes only if the parser never reduces it, or if it is a bare `error` that another stands in for.
  */
-export function deletions({ draft, grammar, automaton }: Candidate, { wanted, rejected }: Preference): ShapeRestriction[][] {
+export function deletions(
+  { draft, grammar, automaton }: Candidate,
+  { wanted, rejected }: Preference,
+): ShapeRestriction[][] {
   const namesIn = (tree: Tree): string[] => nodesOf(tree).map(({ production }) => lineage(draft, production as number));
   const used = new Set(namesIn(wanted));
   const mayGo = ({ index, rhs }: Production): boolean =>
@@ -95,7 +98,8 @@ export function candidateRestrictions(
   });
   const atRoot = (resolution: TokenResolution): TokenResolution => ({
     ...resolution,
-    at: ({ production }) => lineage(draft, production.index) === lineage(draft, preference.rejected.production as number),
+    at: ({ production }) =>
+      lineage(draft, production.index) === lineage(draft, preference.rejected.production as number),
   });
   const moves: Restricting[] = [
     { restrictions: restrictionsFor(automaton, broad) },

@@ -10,16 +10,22 @@ import type { Production, Sym } from '../../grammar/grammar';
 import type { Draft } from '../draft/draft';
 
 /** @param levelOf Equal for those alternatives of the rule at an edge that stay together. */
-export function split(draft: Draft, edges: readonly Edge[], levelOf: (edge: Edge, operator: Production) => string): Draft {
+export function split(
+  draft: Draft,
+  edges: readonly Edge[],
+  levelOf: (edge: Edge, operator: Production) => string,
+): Draft {
   const { grammar, values, parts } = draft;
   const rules = draft.rules();
   for (const edge of edges) {
     const { lhs, rhs, index } = grammar.productions[edge.production];
     const operators = rhs[edge.position];
-    const variants = partition(grammar.productionsOf(operators), (operator) => levelOf(edge, operator)).map((level): Sym => {
-      const alternatives = level.map((operator) => ({ rhs: operator.rhs, values: values[operator.index] }));
-      return rules.push({ parts: parts[operators], alternatives }) - 1;
-    });
+    const variants = partition(grammar.productionsOf(operators), (operator) => levelOf(edge, operator)).map(
+      (level): Sym => {
+        const alternatives = level.map((operator) => ({ rhs: operator.rhs, values: values[operator.index] }));
+        return rules.push({ parts: parts[operators], alternatives }) - 1;
+      },
+    );
     const alternatives = rules[lhs].alternatives.flatMap((alternative) =>
       alternative.values === values[index]
         ? variants.map((variant) => ({ ...alternative, rhs: rhs.with(edge.position, variant) }))

@@ -173,7 +173,11 @@ export function isDirect(grammar: Grammar, { ending, shifted }: OperatorConflict
 }
 
 /** Only for operands that have a direct conflict: the others are lists and tails, which are better asked about one by one. */
-export function findOperatorConflicts(automaton: Automaton, pairs: readonly ActionPair[], conventions: Conventions): OperatorConflict[] {
+export function findOperatorConflicts(
+  automaton: Automaton,
+  pairs: readonly ActionPair[],
+  conventions: Conventions,
+): OperatorConflict[] {
   const { grammar } = automaton;
   const candidates = pairs.filter(
     ({ shifts, rival }) => shifts && rival.dot === 1 && isOpenOnTheLeft(grammar, rival.production),
@@ -193,9 +197,7 @@ export function findOperatorConflicts(automaton: Automaton, pairs: readonly Acti
       conflict: { token, state },
     } = pair;
     const after = operators.after(shifted.production, token);
-    for (const { operator: before, ending } of endingsOf(automaton, pair).flatMap((whole) =>
-      operators.before(whole),
-    )) {
+    for (const { operator: before, ending } of endingsOf(automaton, pair).flatMap((whole) => operators.before(whole))) {
       const key = `${itemKey(ending.item)} ${ending.from?.tokens} ${token} ${shifted.production.index}`;
       const found = obtain(conflicts, key, () => ({ before, after, ending, shifted, token, states: [], pairs: [] }));
       found.states.push(state);
@@ -203,7 +205,9 @@ export function findOperatorConflicts(automaton: Automaton, pairs: readonly Acti
     }
   }
   const operands = new Set(
-    [...conflicts.values()].filter((conflict) => isDirect(grammar, conflict)).map(({ shifted }) => shifted.production.rhs[0]),
+    [...conflicts.values()]
+      .filter((conflict) => isDirect(grammar, conflict))
+      .map(({ shifted }) => shifted.production.rhs[0]),
   );
   return [...conflicts.values()].filter(({ shifted }) => operands.has(shifted.production.rhs[0]));
 }

@@ -53,7 +53,10 @@ export class Order {
 
   /** Nothing fits between the two sides of a declared level, or no precedence table could say the order. */
   private keepLevelsWhole(): void {
-    const levels = partition(this.sides.filter(({ declared }) => declared), ({ declared }) => `${declared?.scale} ${declared?.level}`);
+    const levels = partition(
+      this.sides.filter(({ declared }) => declared),
+      ({ declared }) => `${declared?.scale} ${declared?.level}`,
+    );
     const others = this.sides.filter(({ declared }) => !declared);
     for (const [one, two] of levels.filter(({ length }) => length === 2)) {
       const [high, low] = this.between(one, two) === STRONGER ? [one, two] : [two, one];

@@ -94,7 +94,9 @@ function intendedOutcome({ before, after }: OperatorConflict): Outcome | undefin
   const [own, next] = [before.right?.declared ?? before.right?.intended, after.left?.declared];
   if (!own || !next || own.scale !== next.scale) return undefined;
   if (own.level !== next.level) return own.level > next.level ? 'reduce' : 'shift';
-  return own.associativity === 'left' || own.associativity === 'right' ? OUTCOME_OF_GROUPING[own.associativity] : undefined;
+  return own.associativity === 'left' || own.associativity === 'right'
+    ? OUTCOME_OF_GROUPING[own.associativity]
+    : undefined;
 }
 
 /** An operator with no convention of its own stays between the well-known ones that it is declared between.
@@ -111,7 +113,9 @@ function inConventionalOrder(operators: readonly Operator[]): Operator[] {
         .filter((other) => side * ((levelOf(other) as number) - level) >= 0)
         .map(({ convention }) => convention.rank);
     const floor = Math.max(-1, ...ranks(-1)) + 0.25;
-    return ranks(1).some((rank) => rank <= operator.convention.rank) ? floor : Math.max(operator.convention.rank, floor);
+    return ranks(1).some((rank) => rank <= operator.convention.rank)
+      ? floor
+      : Math.max(operator.convention.rank, floor);
   };
   return operators.toSorted((a, b) => rankOf(a) - rankOf(b) || (levelOf(a) ?? 0) - (levelOf(b) ?? 0));
 }
@@ -119,7 +123,11 @@ function inConventionalOrder(operators: readonly Operator[]): Operator[] {
 export class OperatorQuestions {
   readonly declared: Order;
   /** The conflicts between two operators, in the order to ask about them. */
-  private readonly pairs: { readonly looser: Operator; readonly other: Operator; readonly conflicts: readonly OperatorConflict[] }[];
+  private readonly pairs: {
+    readonly looser: Operator;
+    readonly other: Operator;
+    readonly conflicts: readonly OperatorConflict[];
+  }[];
 
   constructor(readonly conflicts: readonly OperatorConflict[]) {
     const operators = inConventionalOrder(uniqueBy(conflicts.flatMap(({ before, after }) => [before, after])));

@@ -26,7 +26,8 @@ function openPairs({ base, scope }: Revision, { decisions, declined }: Answered)
     const left = table
       .actions(pair.conflict.state, pair.conflict.token)
       .map((action) => (action.kind === 'reduce' ? action.production : undefined));
-    const competes = left.includes(pair.reduction) && left.includes(pair.shifts ? undefined : pair.rival.production.index);
+    const competes =
+      left.includes(pair.reduction) && left.includes(pair.shifts ? undefined : pair.rival.production.index);
     return competes && !declined.includes(pair) && decisionsOn(decisions, base.draft, pair).length === 0;
   });
 }
@@ -54,9 +55,14 @@ class Ambiguity {
     const [today, other] = [this.branch('shift'), this.branch('reduce')];
     const drops = today.notes().length > 0;
     const isSounder = drops && other.notes().length === 0 && !this.lossOf('reduce');
-    const ranked = isSounder || (this.favoursOther(this.pair) && other.warnings().length === 0) ? [other, today] : [today, other];
+    const ranked =
+      isSounder || (this.favoursOther(this.pair) && other.warnings().length === 0) ? [other, today] : [today, other];
     const branches = drops ? [...ranked, this.leave()] : ranked;
-    return fork(`Which tree is meant for ${sentenceText(grammar, frontier(this.trees.shift))}?`, branches, this.examplesDecide);
+    return fork(
+      `Which tree is meant for ${sentenceText(grammar, frontier(this.trees.shift))}?`,
+      branches,
+      this.examplesDecide,
+    );
   }
 
   private favoursOther(pair: ActionPair): boolean {
@@ -69,7 +75,8 @@ class Ambiguity {
     const { base, scope } = this.revision;
     const kindred = side === 'shift' ? this.open.filter((pair) => topicOf(pair) === topicOf(this.pair)) : [];
     const alike = agenda(base.draft, kindred).filter(
-      (pair) => needsChoice(base.grammar, pair, explainPair(base.automaton, pair, scope.work)) && !this.favoursOther(pair),
+      (pair) =>
+        needsChoice(base.grammar, pair, explainPair(base.automaton, pair, scope.work)) && !this.favoursOther(pair),
     );
     const names = new Set([this.pair, ...alike].map(({ name }) => name));
     return this.open.filter(({ name }) => names.has(name));
@@ -85,7 +92,9 @@ class Ambiguity {
     const { base, scope } = revision;
     return obtain(this.losses, side, () => {
       const own = this.decisions(side, UNANSWERED);
-      const [before, after] = [answered.decisions, [...answered.decisions, ...own]].map((decisions) => decided(base.automaton, decisions));
+      const [before, after] = [answered.decisions, [...answered.decisions, ...own]].map((decisions) =>
+        decided(base.automaton, decisions),
+      );
       const samples = [...samplesFor(revision, own), ...(side === 'shift' ? scope.quickSamples() : scope.allSamples())];
       return { loss: scope.verifier.loss(before, after, samples) };
     }).loss;
@@ -106,7 +115,10 @@ class Ambiguity {
       current: side === 'shift',
       breaks: brokenWitnesses(revision, answered.decisions, all),
       warnings,
-      notes: () => (loss()?.kind === 'dropped' ? [dropNote(reading.grammar, shortened(loss() as Loss), 'May drop'), ...changes] : changes),
+      notes: () =>
+        loss()?.kind === 'dropped'
+          ? [dropNote(reading.grammar, shortened(loss() as Loss), 'May drop'), ...changes]
+          : changes,
       follow: (example) => {
         const losses = warnings().filter(({ kind }) => kind === 'loses-sentence');
         const answer: Answer = {
@@ -124,14 +136,19 @@ class Ambiguity {
   private warningsOfRewrite(decisions: readonly Decision[]): Warning[] {
     const { revision, pair } = this;
     const { draft, keys } = revision.base;
-    const { found, refusal } = search({ ...revision, decisions }, revision.base, pair, { outcome: 'reduce', mayDrop: true });
+    const { found, refusal } = search({ ...revision, decisions }, revision.base, pair, {
+      outcome: 'reduce',
+      mayDrop: true,
+    });
     if (!found && refusal) return [{ kind: 'cannot-be-written', message: `Cannot be written: ${refusal}` }];
     if (!found) return [{ kind: 'leaves-conflict', message: `Leaves the conflict: ${pairText(draft, pair)}.` }];
     const { candidate } = found.progress;
     const left = candidate.pairs.find(({ key, name }) => name === pair.name || !keys.has(key));
     return [
       ...(keepsInputs(found.loss) ? [] : [lossWarning(draft.original, found.loss as Loss)]),
-      ...(left ? [{ kind: 'leaves-conflict' as const, message: `Leaves a conflict: ${pairText(candidate.draft, left)}.` }] : []),
+      ...(left
+        ? [{ kind: 'leaves-conflict' as const, message: `Leaves a conflict: ${pairText(candidate.draft, left)}.` }]
+        : []),
     ];
   }
 
@@ -140,10 +157,14 @@ class Ambiguity {
     const declined = [...answered.declined, ...this.covered('shift')];
     return {
       label: 'Leave this conflict as it is',
-      subject: frontier(this.trees.shift).map((symbol) => revision.reading.grammar.name(symbol)).join(' '),
+      subject: frontier(this.trees.shift)
+        .map((symbol) => revision.reading.grammar.name(symbol))
+        .join(' '),
       current: false,
       breaks: [],
-      warnings: () => [{ kind: 'leaves-conflict', message: `Leaves the conflict: ${pairText(revision.base.draft, this.pair)}.` }],
+      warnings: () => [
+        { kind: 'leaves-conflict', message: `Leaves the conflict: ${pairText(revision.base.draft, this.pair)}.` },
+      ],
       notes: () => [],
       follow: () => askAboutAmbiguities(revision, { ...answered, declined }, this.examplesDecide),
     };
@@ -154,7 +175,9 @@ class Ambiguity {
     const { reduction, shifts, conflict } = this.pair;
     const [own, other] = [this.trees.shift, this.trees.reduce].map(nodesOf);
     const isShown = (pair: ActionPair): boolean =>
-      pair.conflict === conflict && pair.shifts === shifts && own.some(({ production }) => production === pair.rival.production.index);
+      pair.conflict === conflict &&
+      pair.shifts === shifts &&
+      own.some(({ production }) => production === pair.rival.production.index);
     const { rival } = [this.pair, ...this.open].find(isShown) ?? this.pair;
     const [ended, continued] = [reduction, rival.production.index].map((index) => productionText(draft, index));
     const isToday = side === 'shift';
@@ -165,10 +188,16 @@ class Ambiguity {
     if (rival.dot > 1 && isWrittenFor(this.trees.shift, this.trees.reduce))
       return isToday ? `Read it by ${continued}, which is written for it` : `Read it by way of ${ended}`;
     const token = grammar.name(conflict.token);
-    const productions = (nodes: Tree[]): string => nodes.map(({ production }) => production).sort().join();
+    const productions = (nodes: Tree[]): string =>
+      nodes
+        .map(({ production }) => production)
+        .sort()
+        .join();
     if (productions(own) === productions(other) && rival.dot > 1)
       return `${token} belongs to the ${isToday ? 'nearest' : 'outer'} ${continued}`;
-    return isToday ? `Longest match: go on with ${token} in ${continued}` : `Shortest match: end ${ended} before ${token}`;
+    return isToday
+      ? `Longest match: go on with ${token} in ${continued}`
+      : `Shortest match: end ${ended} before ${token}`;
   }
 }
 

@@ -46,11 +46,13 @@ export class OperatorDialogue {
   /** Conflicts that no order can settle without a loss are left for the second part of the dialogue. */
   static about(revision: Revision, examplesDecide: boolean): OperatorDialogue {
     const { base, scope } = revision;
-    for (let conflicts = findOperatorConflicts(base.automaton, scope.pairs, scope.conventions); ; ) {
+    for (let conflicts = findOperatorConflicts(base.automaton, scope.pairs, scope.conventions); ;) {
       const dialogue = new OperatorDialogue(revision, conflicts, examplesDecide);
       const { failure } = dialogue.complete(dialogue.questions.declared);
       if (!failure) return dialogue;
-      conflicts = conflicts.filter(({ before, after }) => before !== failure.conflict.before || after !== failure.conflict.after);
+      conflicts = conflicts.filter(
+        ({ before, after }) => before !== failure.conflict.before || after !== failure.conflict.after,
+      );
     }
   }
 
@@ -68,14 +70,21 @@ export class OperatorDialogue {
     return fork(question.title, [safe, ...branches.filter((branch) => branch !== safe)], this.examplesDecide);
   }
 
-  private branch(before: Order, earlier: Answer, aim: Completion, { label, order, conflict, current }: OperatorAnswer): Branch {
+  private branch(
+    before: Order,
+    earlier: Answer,
+    aim: Completion,
+    { label, order, conflict, current }: OperatorAnswer,
+  ): Branch {
     const { revision } = this;
     const { grammar } = revision.reading;
     const pictures = picturesOf(grammar, conflict);
     const outcome = order.outcome(conflict) as Outcome;
     const symbols = frontier(pictures.shift);
     const notes = current || outcome === 'error' ? [] : actionNotes(revision.reading, pictures.shift, pictures.reduce);
-    const completion = lazy(() => (this.leadsTo(aim, order) || earlier.mayLose === 'parsed' ? aim : this.complete(order)));
+    const completion = lazy(() =>
+      this.leadsTo(aim, order) || earlier.mayLose === 'parsed' ? aim : this.complete(order),
+    );
     const warnings = lazy((): Warning[] => {
       if (outcome === 'error') return [changeOfLanguage(`${sentenceText(grammar, symbols)} becomes a syntax error`)];
       const { failure } = completion();
@@ -86,7 +95,10 @@ export class OperatorDialogue {
       current,
       tree: outcome === 'error' ? undefined : pictures[outcome],
       subject: symbols.map((symbol) => grammar.name(symbol)).join(' '),
-      breaks: revision.scope.witnesses.length > 0 ? brokenWitnesses(revision, this.decisions(before), this.decisions(order)) : [],
+      breaks:
+        revision.scope.witnesses.length > 0
+          ? brokenWitnesses(revision, this.decisions(before), this.decisions(order))
+          : [],
       warnings,
       notes: () => notes,
       follow: (example) => {
@@ -101,17 +113,30 @@ export class OperatorDialogue {
   }
 
   private leadsTo({ order: aim }: Completion, order: Order): boolean {
-    return this.questions.conflicts.every((conflict) => [undefined, aim.outcome(conflict)].includes(order.outcome(conflict)));
+    return this.questions.conflicts.every((conflict) =>
+      [undefined, aim.outcome(conflict)].includes(order.outcome(conflict)),
+    );
   }
 
   /** For the conflicts that the order settles. */
   private decisions(order: Order, answer = UNANSWERED): Decision[] {
     return this.questions.conflicts.flatMap((conflict) => {
-      const { ending: { from }, before, after, pairs } = conflict;
+      const {
+        ending: { from },
+        before,
+        after,
+        pairs,
+      } = conflict;
       const outcome = order.outcome(conflict);
       const operator = from && { position: from.position, token: from.tokens[0] };
       const levels = [before.convention, after.convention] as const;
-      return outcome ? uniqueBy(pairs, ({ reduction }) => reduction).map((pair) => ({ ...decide(pair, outcome, answer), operator, levels })) : [];
+      return outcome
+        ? uniqueBy(pairs, ({ reduction }) => reduction).map((pair) => ({
+            ...decide(pair, outcome, answer),
+            operator,
+            levels,
+          }))
+        : [];
     });
   }
 
@@ -119,11 +144,16 @@ export class OperatorDialogue {
    * What shifts by convention goes on shifting, so that each conflict has either its usual outcome or today's. */
   private complete(partial: Order): Completion {
     let avoided: Loss | undefined;
-    for (let constrained = partial; ; ) {
+    for (let constrained = partial; ;) {
       const order = this.questions.complete(constrained);
       const failure = this.failureOf(order);
-      const shifting = this.questions.conflicts.filter((conflict) => conflict === failure?.conflict || order.outcome(conflict) === 'shift');
-      const next = failure && !constrained.outcome(failure.conflict) && constrained.with(shifting.map((conflict) => claimFor(conflict, 'shift')));
+      const shifting = this.questions.conflicts.filter(
+        (conflict) => conflict === failure?.conflict || order.outcome(conflict) === 'shift',
+      );
+      const next =
+        failure &&
+        !constrained.outcome(failure.conflict) &&
+        constrained.with(shifting.map((conflict) => claimFor(conflict, 'shift')));
       if (!next) return { order, avoided, failure };
       [constrained, avoided] = [next, avoided ?? failure.loss];
     }
@@ -139,7 +169,9 @@ export class OperatorDialogue {
       const loss = scope.verifier.loss(base.automaton, decided(base.automaton, decisions), this.samples(), false);
       if (!loss) return {};
       const cell = cellOf(blame(this.revision, base.automaton, decisions, loss));
-      const conflict = conflicts.find(({ pairs, token }) => pairs.some(({ reduction }) => cellOf({ production: reduction, token }) === cell));
+      const conflict = conflicts.find(({ pairs, token }) =>
+        pairs.some(({ reduction }) => cellOf({ production: reduction, token }) === cell),
+      );
       return { failure: { loss, conflict: conflict as OperatorConflict } };
     }).failure;
   }

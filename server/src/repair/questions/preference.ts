@@ -47,17 +47,25 @@ function byLevel(grammar: Grammar, levelOf: (production: Production, token: numb
 /** The nodes of the first tree that the second has no like of. */
 function ownNodes(tree: Tree, other: Tree): Tree[] {
   const unmatched = productionsIn(other);
-  return nodesOf(tree).reverse().filter(({ production }) => {
-    const at = unmatched.indexOf(production as number);
-    return at < 0 || unmatched.splice(at, 1).length === 0;
-  });
+  return nodesOf(tree)
+    .reverse()
+    .filter(({ production }) => {
+      const at = unmatched.indexOf(production as number);
+      return at < 0 || unmatched.splice(at, 1).length === 0;
+    });
 }
 
 /** Whether one production covers the text that the other tree reaches by a general route of several. */
 export function isWrittenFor(tree: Tree, general: Tree): boolean {
   const [own, ...more] = ownNodes(tree, general);
   const isGeneralToo = productionsIn(general).includes(own?.production as number);
-  return !!own && !isGeneralToo && more.length === 0 && frontier(own).length === frontier(tree).length && ownNodes(general, tree).length > 1;
+  return (
+    !!own &&
+    !isGeneralToo &&
+    more.length === 0 &&
+    frontier(own).length === frontier(tree).length &&
+    ownNodes(general, tree).length > 1
+  );
 }
 
 /** The productions with an action that only the first tree uses. */
@@ -71,7 +79,8 @@ function bySpecialCase(reading: Reading): Criterion {
   return (today, other) => {
     const special = Number(isWrittenFor(other, today)) - Number(isWrittenFor(today, other));
     const [first, second] = [today, other].map((tree) => bracketed(reading.grammar, [tree])[0]);
-    const isRepetition = first === second && ownActions(reading, today, other).length + ownActions(reading, other, today).length === 0;
+    const isRepetition =
+      first === second && ownActions(reading, today, other).length + ownActions(reading, other, today).length === 0;
     return isRepetition ? -special : special;
   };
 }
@@ -89,13 +98,18 @@ export function prefersOther({ reading, base, scope: { conventions } }: Revision
   });
   const conventional = byLevel(grammar, ({ rhs }, token) => {
     const isOpenOnTheRight = !grammar.isToken(rhs[rhs.length - 1]);
-    const convention = rhs[0] === token ? conventions.ofPrefixForm(grammar, rhs) : conventions.of(grammar.symbols[token], 'infix');
+    const convention =
+      rhs[0] === token ? conventions.ofPrefixForm(grammar, rhs) : conventions.of(grammar.symbols[token], 'infix');
     return convention.word && (isOpenOnTheRight || convention.word === 'member') ? convention.rank : undefined;
   });
-  const verdict = [declared, bySpecialCase(reading), conventional].map((criterion) => criterion(today, other)).find(Boolean);
+  const verdict = [declared, bySpecialCase(reading), conventional]
+    .map((criterion) => criterion(today, other))
+    .find(Boolean);
   const [special] = ownNodes(other, today);
-  const isSpecialCase = isWrittenFor(other, today) &&
-    (ownNodes(today, other).some(({ symbol }) => symbol === special.symbol) || base.automaton.neverReduced().includes(special.production as number));
+  const isSpecialCase =
+    isWrittenFor(other, today) &&
+    (ownNodes(today, other).some(({ symbol }) => symbol === special.symbol) ||
+      base.automaton.neverReduced().includes(special.production as number));
   const bypassesAction = ownActions(reading, today, other).length > 0 && !isSpecialCase;
   return (verdict ?? 0) > 0 && !bypassesAction;
 }

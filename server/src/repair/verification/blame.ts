@@ -6,7 +6,7 @@ import { decided, decisionsAmong, decisionsOn, type Decision } from '../decision
 import { explainPair } from '../pairs';
 import { samplesAgainst, type Revision } from '../revision';
 import { resolutionsOf, restrictionsFor } from '../spines';
-import type { Loss } from './losses';
+import { isConstruct, type Loss } from './losses';
 import type { Sample } from './samples';
 
 export interface CostlyDecisions {
@@ -21,14 +21,19 @@ export interface CostlyDecisions {
 /** One answer on one reduction, or on one operator that follows. */
 function haveOneCause(a: Decision, b: Decision): boolean {
   if (a.answer !== b.answer) return false;
-  return a.levels ? a.token === b.token && a.outcome === b.outcome : a.production === b.production && a.rival === b.rival;
+  return a.levels
+    ? a.token === b.token && a.outcome === b.outcome
+    : a.production === b.production && a.rival === b.rival;
 }
 
 /** Sentences that need an action which these decisions rule out. Those between operators are sampled as they are asked. */
 export function samplesFor({ scope, base }: Revision, decisions: readonly Decision[]): Sample[] {
   const others = decisions.filter(({ levels }) => !levels);
   const pairs = base.pairs.map((pair) => ({ pair, decision: decisionsOn(others, base.draft, pair).at(0) }));
-  return partition(pairs, ({ decision }) => decision && `${decision.production} ${decision.rival} ${decision.outcome}`).flatMap((alike) => {
+  return partition(
+    pairs,
+    ({ decision }) => decision && `${decision.production} ${decision.rival} ${decision.outcome}`,
+  ).flatMap((alike) => {
     const outcome = alike[0].decision?.outcome;
     if (!outcome) return [];
     const group = alike.map(({ pair }) => pair);
@@ -43,7 +48,12 @@ export function samplesFor({ scope, base }: Revision, decisions: readonly Decisi
 }
 
 /** The decision that loses a sentence: of those that the parser meets on it, one without which nothing is lost. */
-export function blame({ scope: { verifier }, base }: Revision, before: Automaton, decisions: readonly Decision[], loss: Loss): Decision {
+export function blame(
+  { scope: { verifier }, base }: Revision,
+  before: Automaton,
+  decisions: readonly Decision[],
+  loss: Loss,
+): Decision {
   const sample = { start: loss.start, tokens: loss.example() };
   const table = decided(base.automaton, decisions);
   const met: Decision[] = [];
@@ -52,9 +62,18 @@ export function blame({ scope: { verifier }, base }: Revision, before: Automaton
     return table.actions(state, token);
   };
   verifier.parser(Object.assign(Object.create(table) as Automaton, { actions })).derives(sample);
-  const suspects = uniqueBy(met).filter(({ outcome, answer }) => answer.mayLose !== 'parsed' && (loss.kind === 'dropped' || outcome !== 'shift'));
+  const suspects = uniqueBy(met).filter(
+    ({ outcome, answer }) => answer.mayLose !== 'parsed' && (loss.kind === 'dropped' || outcome !== 'shift'),
+  );
   const isCulprit = (suspect: Decision): boolean =>
-    !verifier.loss(before, decided(base.automaton, decisions.filter((other) => !haveOneCause(other, suspect))), [sample]);
+    !verifier.loss(
+      before,
+      decided(
+        base.automaton,
+        decisions.filter((other) => !haveOneCause(other, suspect)),
+      ),
+      [sample],
+    );
   return suspects.findLast(isCulprit) ?? suspects.at(-1) ?? met[0];
 }
 
@@ -66,19 +85,36 @@ function isRealAmbiguity({ base, scope }: Revision, decision: Decision): boolean
 }
 
 /** Sets aside one cause of loss after another, until the table that follows the rest keeps every sentence. */
-export function sortByCost(revision: Revision, decisions: readonly Decision[]): { free: Decision[]; costly: CostlyDecisions[] } {
+export function sortByCost(
+  revision: Revision,
+  decisions: readonly Decision[],
+): { free: Decision[]; costly: CostlyDecisions[] } {
   const { scope, base } = revision;
   const startOf = ({ start }: Sample): string => base.grammar.name(base.grammar.starts[start]);
-  const samples = [...samplesFor(revision, decisions), ...scope.allSamples()].sort((a, b) => startOf(a).localeCompare(startOf(b)) || a.tokens.length - b.tokens.length);
-  const before = decided(base.automaton, decisions.filter(({ answer }) => answer.mayLose === 'parsed'));
+  const samples = [...samplesFor(revision, decisions), ...scope.allSamples()].sort(
+    (a, b) => startOf(a).localeCompare(startOf(b)) || a.tokens.length - b.tokens.length,
+  );
+  const before = decided(
+    base.automaton,
+    decisions.filter(({ answer }) => answer.mayLose === 'parsed'),
+  );
   const costly: CostlyDecisions[] = [];
   let free = [...decisions];
-  for (let loss; (loss = scope.verifier.loss(before, decided(base.automaton, free), samples)); ) {
+  for (let loss; (loss = scope.verifier.loss(before, decided(base.automaton, free), samples));) {
     scope.work.checkpoint();
     const culprit = blame(revision, before, free, loss);
     const isAmbiguity = isRealAmbiguity(revision, culprit);
-    const isAside = (other: Decision): boolean => haveOneCause(other, culprit) && (isAmbiguity || other.token === culprit.token);
-    costly.push({ decisions: free.filter(isAside), loss, token: culprit.token, isAllowed: isAmbiguity && loss.kind === 'dropped' });
+    const isAside = (other: Decision): boolean =>
+      haveOneCause(other, culprit) && (isAmbiguity || other.token === culprit.token);
+    const silencesConstruct =
+      base.automaton.neverReduced().includes(culprit.production) &&
+      isConstruct(base.grammar.productions[culprit.production]);
+    costly.push({
+      decisions: free.filter(isAside),
+      loss,
+      token: culprit.token,
+      isAllowed: isAmbiguity && loss.kind === 'dropped' && !silencesConstruct,
+    });
     free = free.filter((other) => !isAside(other));
   }
   return { free, costly };

@@ -1,7 +1,7 @@
 /** Looks among samples for a sentence that a change loses. */
 import { perAutomaton } from '../../conflicts/items';
 import { obtain } from '../../grammar/collections';
-import { END, ERROR, type Grammar, type Sym } from '../../grammar/grammar';
+import { END, ERROR, type Grammar, type Production, type Sym } from '../../grammar/grammar';
 import { lazy } from '../../grammar/lazy';
 import type { Tree } from '../../grammar/tree';
 import type { Automaton } from '../../lr/automaton';
@@ -15,6 +15,7 @@ export interface Loss extends Sample {
   /**
    * From the mildest to the worst:
    * - `dropped`: the old rules derive the sentence and the new ones do not, but today's parser rejects it too.
+   * - `deleted`: the same, because a whole construct is gone.
    * - `regrouped`: it gets another tree than today, though no answer asks for that.
    * - `unparsed`: it parses today, and a conflict that is left makes the new parser reject it.
    * - `lost`: it parses today, and no way through the new parser accepts it.
@@ -22,14 +23,19 @@ export interface Loss extends Sample {
   readonly kind: (typeof KINDS)[number];
 }
 
-const KINDS = ['dropped', 'regrouped', 'unparsed', 'lost'] as const;
+const KINDS = ['dropped', 'deleted', 'regrouped', 'unparsed', 'lost'] as const;
+
+/** Whether a production stands for something that its author wants in the language. */
+export function isConstruct({ rhs }: Production): boolean {
+  return rhs.length > 0 && !rhs.includes(ERROR);
+}
 
 /** 0 for no loss, and more for a worse one. */
 export function severity(loss: Loss | undefined): number {
   return loss ? KINDS.indexOf(loss.kind) + 1 : 0;
 }
 
-/** Whether every input that parses today still does, and as it should. */
+/** Whether every input that parses today still does, and as it should, and every construct stays. */
 export function keepsInputs(loss: Loss | undefined): boolean {
   return severity(loss) <= 1;
 }
@@ -131,7 +137,10 @@ export class Verifier {
     for (const sample of samples) {
       const kind = this.kindOfLoss(before, after, sample, seeksDrops && !worst);
       if (!kind) continue;
-      worst = worse(worst, lossOf(sample, kind, (part) => this.kindOfLoss(before, after, part, kind === 'dropped') === kind));
+      worst = worse(
+        worst,
+        lossOf(sample, kind, (part) => this.kindOfLoss(before, after, part, kind === 'dropped') === kind),
+      );
       if (kind === 'lost') break;
     }
     return worst;
@@ -141,7 +150,9 @@ export class Verifier {
     const isBroken = sample.tokens.includes(ERROR);
     if (!this.today.parses(sample)) {
       const isInReach = sample.tokens.length <= Math.min(2 * before.reach, after.reach);
-      return seeksDrops && !isBroken && isInReach && !after.derives(sample) && before.derives(sample) ? 'dropped' : undefined;
+      return seeksDrops && !isBroken && isInReach && !after.derives(sample) && before.derives(sample)
+        ? 'dropped'
+        : undefined;
     }
     if (after.parses(sample)) return undefined;
     if (isBroken || sample.tokens.length > Math.min(before.reach, after.reach) || after.derives(sample))

@@ -9,7 +9,8 @@ import type { Draft } from '../draft/draft';
 export function keepsPrecedence(original: Automaton, draft: Draft, drafted: Automaton): boolean {
   const { grammar } = drafted;
   const settled = new Map<State, Set<number>>();
-  for (const { state, token } of original.resolutions()) settled.set(state, (settled.get(state) ?? new Set()).add(token));
+  for (const { state, token } of original.resolutions())
+    settled.set(state, (settled.get(state) ?? new Set()).add(token));
   const obeys = (old: State, state: State, token: number): boolean => {
     const allowed = original.actions(old, token);
     return drafted.actions(state, token).every((action) => {

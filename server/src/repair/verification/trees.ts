@@ -15,7 +15,11 @@ const actionKeys = new WeakMap<Reading, Map<number, string>>();
 /** A tree as its actions see it. Productions with the same action are alike, and one without any only groups its symbols. */
 function computation(reading: Reading, { symbol, production, children }: Tree): string {
   if (production === undefined) return String(symbol);
-  const key = obtain(obtain(actionKeys, reading, () => new Map()), production, () => reading.action(production).key);
+  const key = obtain(
+    obtain(actionKeys, reading, () => new Map()),
+    production,
+    () => reading.action(production).key,
+  );
   const operands = children.map((child) => computation(reading, child));
   const present = operands.filter(Boolean);
   return key === '' && present.length < 2 ? (present[0] ?? '') : `${key}(${key ? operands : present})`;
@@ -39,7 +43,12 @@ function parserOfUntouchedInputs({ base, decisions }: Revision): Automaton {
 }
 
 /** The first sample that has the right tree `before`, and another `after`. Both are drafts of the revision. */
-export function regrouping(revision: Revision, before: Candidate, after: Candidate, samples: readonly Sample[]): Loss | undefined {
+export function regrouping(
+  revision: Revision,
+  before: Candidate,
+  after: Candidate,
+  samples: readonly Sample[],
+): Loss | undefined {
   const { verifier } = revision.scope;
   const reference = verifier.parser(parserOfUntouchedInputs(revision));
   const isRegrouped = (sample: Sample): boolean => {

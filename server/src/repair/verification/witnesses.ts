@@ -18,7 +18,11 @@ interface Stack {
 }
 
 /** Whether some way through the conflicts that are still open parses the example, with no subtree across one of its groups. */
-function canHold(automaton: Automaton, decisions: readonly Decision[], { tokens: names, groups = [] }: Witness): boolean {
+function canHold(
+  automaton: Automaton,
+  decisions: readonly Decision[],
+  { tokens: names, groups = [] }: Witness,
+): boolean {
   const { grammar } = automaton;
   const tokens = names.map((name) => grammar.find(name) ?? -1);
   if (tokens.includes(-1)) return false;
@@ -30,14 +34,18 @@ function canHold(automaton: Automaton, decisions: readonly Decision[], { tokens:
   };
   const down = (stack: Stack, count: number): Stack => (count > 0 ? down(stack.below as Stack, count - 1) : stack);
   for (const start of grammar.starts) visit(undefined, automaton.startState(start), 0, 0);
-  for (let next; (next = pending.pop()); ) {
+  for (let next; (next = pending.pop());) {
     if (seen.size > STEPS_FOR_EACH_TOKEN * (tokens.length + 1)) return true;
     const [stack, position] = next;
     const token = tokens[position] ?? END;
     const isAboutThisOperator = ({ operator, production }: Decision): boolean =>
-      !operator || tokens[down(stack, grammar.productions[production].rhs.length - 1 - operator.position).begin] === operator.token;
+      !operator ||
+      tokens[down(stack, grammar.productions[production].rhs.length - 1 - operator.position).begin] === operator.token;
     const competing = automaton.actions(stack.state, token);
-    for (const action of survivors(competing, decisionsAmong(decisions, competing, token).filter(isAboutThisOperator))) {
+    for (const action of survivors(
+      competing,
+      decisionsAmong(decisions, competing, token).filter(isAboutThisOperator),
+    )) {
       if (action.kind === 'accept') return true;
       if (action.kind === 'shift') {
         const closes = groups.some(([from, to]) => to === position && stack.begin > from && stack.begin < to);
@@ -57,7 +65,11 @@ function canHold(automaton: Automaton, decisions: readonly Decision[], { tokens:
 }
 
 /** The examples that can hold under the decisions `before`, and no longer under those `after`. */
-export function brokenWitnesses({ scope, base }: Revision, before: readonly Decision[], after: readonly Decision[]): Witness[] {
+export function brokenWitnesses(
+  { scope, base }: Revision,
+  before: readonly Decision[],
+  after: readonly Decision[],
+): Witness[] {
   return scope.witnesses.filter(
     (witness) => !canHold(base.automaton, after, witness) && canHold(base.automaton, before, witness),
   );

@@ -53,9 +53,7 @@ export async function saveAll(
     const { grammar } = generation.generated;
     const { automaton, pairs, draft, conflicts } = Candidate.first(grammar, work);
     const isOpen = (pair: ActionPair): boolean => !hopeless.has(identity(generation, pair));
-    const cause = findCauses(automaton).find((candidate) =>
-      groupOf(grammar, pairs, candidate.conflicts).some(isOpen),
-    );
+    const cause = findCauses(automaton).find((candidate) => groupOf(grammar, pairs, candidate.conflicts).some(isOpen));
     if (!cause) {
       const leftovers = uniqueBy(pairs.flatMap((pair) => hopeless.get(identity(generation, pair)) ?? []));
       const [summary, notes] = [saved.flatMap((each) => each.summary), uniqueBy(saved.flatMap((each) => each.notes))];
@@ -63,7 +61,10 @@ export async function saveAll(
       return { ...untouched(generation.rules.text, conflicts), questions, summary, notes, leftovers, drops };
     }
     const subject = subjectFor(written, generation, cause, work);
-    const talk = await converse(startRepair(subject.generation.generated, subject.cause, { ...options, forms: ['rewrite'] }), chooser);
+    const talk = await converse(
+      startRepair(subject.generation.generated, subject.cause, { ...options, forms: ['rewrite'] }),
+      chooser,
+    );
     if (!talk) {
       const remaining = Candidate.first(first.generated.grammar, work).conflicts;
       return { ...untouched(first.rules.text, remaining), questions, stopped: true };

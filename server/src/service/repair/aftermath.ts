@@ -19,14 +19,26 @@ function subjectsOf(findings: readonly Finding[]): string {
 }
 
 /** Declarations that the repair leaves with no conflict to settle go in the same edit, or the generator would warn of them. */
-function withoutIdlePrecedence(before: Reading, after: Reading, work: Work): { text: string; summary: string[]; notes: string[] } {
+function withoutIdlePrecedence(
+  before: Reading,
+  after: Reading,
+  work: Work,
+): { text: string; summary: string[]; notes: string[] } {
   const { text } = after.files[0];
   const idle = newAmong(idlePrecedence(after, work), idlePrecedence(before, work));
   const tidied = idle.length > 0 ? withoutPrecedence(after, idle, work) : text;
   const subject = `precedence of ${subjectsOf(idle)}`;
   if (tidied === undefined)
-    return { text, summary: [], notes: [`The ${subject} settles no conflict any more. It stays, since the parser would change without it.`] };
-  return { text: tidied, summary: idle.length > 0 ? [`Remove the ${subject}, which settles no conflict any more`] : [], notes: [] };
+    return {
+      text,
+      summary: [],
+      notes: [`The ${subject} settles no conflict any more. It stays, since the parser would change without it.`],
+    };
+  return {
+    text: tidied,
+    summary: idle.length > 0 ? [`Remove the ${subject}, which settles no conflict any more`] : [],
+    notes: [],
+  };
 }
 
 /** A repair edits only the main file, so it works on copies of the rules of other files. */

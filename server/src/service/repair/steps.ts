@@ -132,23 +132,41 @@ export async function repairEverything(
   const options = optionsFor(analysis, work);
   const generation = generationOf(analysis, work);
   if (forms === 'restriction') return saveAll(analysis.reading, generation, chooser, options);
-  const outcome = await repairAll(generation.generated, chooser, { ...options, forms: forms === 'auto' ? undefined : forms });
+  const outcome = await repairAll(generation.generated, chooser, {
+    ...options,
+    forms: forms === 'auto' ? undefined : forms,
+  });
   const alternatives = outcome.alternatives.map((proposal) => withAftermath(analysis, proposal, work));
   return { ...withAftermath(analysis, outcome, work), alternatives };
 }
 
 /** Where there is a `.restrict` file, the answers go there for as long as some can. */
-export async function fixAll(analysis: Analysis, chooser: Chooser, form: PreferredForm, work: Work): Promise<FixAllResult> {
+export async function fixAll(
+  analysis: Analysis,
+  chooser: Chooser,
+  form: PreferredForm,
+  work: Work,
+): Promise<FixAllResult> {
   const { main, restrict } = analysis.project;
-  const present = (offer: Offer): WholeRepair => ({ ...presentProposal(analysis, offer), text: offer.text, leftovers: offer.leftovers });
+  const present = (offer: Offer): WholeRepair => ({
+    ...presentProposal(analysis, offer),
+    text: offer.text,
+    leftovers: offer.leftovers,
+  });
   const saved = restrict && (await repairEverything(analysis, chooser, 'restriction', work));
   if (saved && saved.text !== restrict.text)
     return { proposal: present({ ...saved, form: 'restriction' }), alternatives: [], leftovers: saved.leftovers };
   const outcome = await repairEverything(analysis, chooser, form === 'auto' ? form : [form], work);
   const [proposal, ...alternatives] = [outcome, ...outcome.alternatives].flatMap((offer) => {
     const text = carriedBack(analysis, offer.text, work);
-    return text === undefined || text === main.text ? [] : present({ ...offer, text, form: form === 'auto' ? offer.form : form });
+    return text === undefined || text === main.text
+      ? []
+      : present({ ...offer, text, form: form === 'auto' ? offer.form : form });
   });
   const isCarriedBack = proposal || carriedBack(analysis, outcome.text, work) !== undefined;
-  return { proposal, alternatives, leftovers: proposal?.leftovers ?? (isCarriedBack ? outcome : saved)?.leftovers ?? [] };
+  return {
+    proposal,
+    alternatives,
+    leftovers: proposal?.leftovers ?? (isCarriedBack ? outcome : saved)?.leftovers ?? [],
+  };
 }

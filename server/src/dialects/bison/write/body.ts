@@ -188,7 +188,11 @@ export function bodyOf(model: Model, alternative: Alternative, change: Change = 
   if (alternative.action && action === null) later.push(deleteWord(text, alternative.action, true));
   const oldRest = applyEdits(text, later, { start: gapRange.end, end: extent.end });
   const rest = action && !alternative.action ? `${action} ${oldRest}`.trimEnd() : oldRest;
-  const needsGap = gap === '' && symbols !== '' && rest !== '' && (rest !== oldRest || gapRange.start === extent.start);
+  const needsGap =
+    gap === '' &&
+    symbols !== '' &&
+    rest !== '' &&
+    (rest !== oldRest || gapRange.start === extent.start || !!change.precedence);
   return { origin: alternative, dropsComments: change.dropsComments, symbols, gap: needsGap ? ' ' : rest && gap, rest };
 }
 

@@ -12,11 +12,24 @@ export function commonest(choices: readonly string[]): string | undefined {
   return minBy(groupBy(choices, (choice) => choice).values(), (group) => -group.length)?.[0];
 }
 
-const BISON_ONLY = ['%precedence', '%define', '%code', '%require', '%skeleton', '%language', '%glr-parser', '%nterm', '%printer', '%param'];
+const BISON_ONLY = [
+  '%precedence',
+  '%define',
+  '%code',
+  '%require',
+  '%skeleton',
+  '%language',
+  '%glr-parser',
+  '%nterm',
+  '%printer',
+  '%param',
+];
 
 /** Whether the file already has syntax that only Bison reads, so that more of it breaks no build. */
 export function isForBison({ syntax, settings }: Model): boolean {
-  const hasEmpty = syntax.rules.some(({ alternatives }) => alternatives.some((alternative) => modifierOf(alternative, '%empty')));
+  const hasEmpty = syntax.rules.some(({ alternatives }) =>
+    alternatives.some((alternative) => modifierOf(alternative, '%empty')),
+  );
   return settings.language !== 'go' && (hasEmpty || declarationsOf(syntax, ...BISON_ONLY).length > 0);
 }
 

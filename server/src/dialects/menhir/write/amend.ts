@@ -107,7 +107,8 @@ function joinLevel(editor: Editor, { level, names }: Of<'join-level'>): void {
 function markInline({ model, tree, edits }: Editor, name: string): void {
   const rules = tree.rules.filter((rule) => rule.name.text === name);
   if (model.scope.ocamlyacc) throw new Refusal('ocamlyacc has no %inline.');
-  if (rules.length !== 1 || rules[0].parameters.length > 0) throw new Refusal(`${name} is not a plain rule of this file.`);
+  if (rules.length !== 1 || rules[0].parameters.length > 0)
+    throw new Refusal(`${name} is not a plain rule of this file.`);
   const [{ syntax, colon, name: head }] = rules;
   edits.push(syntax === 'let' ? replacement(colon, '==') : insertion(head.start, '%inline '));
 }

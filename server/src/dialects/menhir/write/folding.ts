@@ -151,7 +151,14 @@ export class Folder {
     return [...groups.values()].flatMap((group): Child[] => {
       const [first] = group;
       if (first.kind === 'leaf')
-        return [{ expression: this.expressionOf(first.name), part: first.part, partCount: first.partCount, value: first.value }];
+        return [
+          {
+            expression: this.expressionOf(first.name),
+            part: first.part,
+            partCount: first.partCount,
+            value: first.value,
+          },
+        ];
       const nodes = group as Node[];
       const folded = this.fold(nodes);
       const isWhole = nodes.flatMap(leavesOf).every(({ partCount }) => partCount === 1);

@@ -11,7 +11,11 @@ function readFrom(model: Model, { rhs }: PlannedAlternative, term: Term): unknow
   if (isHole(term)) return [];
   const { reads } = actionFacts(model.flats[term.production]);
   return term.children.flatMap((child, i) =>
-    isHole(child) ? (child.part > 0 && reads.includes(i) ? [rhs[child.at]] : []) : readFrom(model, { rhs, values: [] }, child),
+    isHole(child)
+      ? child.part > 0 && reads.includes(i)
+        ? [rhs[child.at]]
+        : []
+      : readFrom(model, { rhs, values: [] }, child),
   );
 }
 
@@ -22,11 +26,16 @@ export function rulesWithOneValue(model: Model, { rules }: Plan): Set<unknown> {
     ...rules.flatMap(({ alternatives }) =>
       alternatives.flatMap((alternative) => alternative.values.flatMap((term) => readFrom(model, alternative, term))),
     ),
-    ...fused.filter(({ alternatives }) => alternatives.some(({ values }) => !values.slice(1).every(isHole))).map(({ head }) => head),
+    ...fused
+      .filter(({ alternatives }) => alternatives.some(({ values }) => !values.slice(1).every(isHole)))
+      .map(({ head }) => head),
   ]);
   const links = fused.flatMap(({ head, alternatives }) =>
-    alternatives.flatMap(({ rhs }) => fused.filter((other) => rhs.includes(other.head)).map((other) => [head, other.head])),
+    alternatives.flatMap(({ rhs }) =>
+      fused.filter((other) => rhs.includes(other.head)).map((other) => [head, other.head]),
+    ),
   );
-  for (const name of tupled) for (const link of links) if (link.includes(name as string)) link.forEach((end) => tupled.add(end));
+  for (const name of tupled)
+    for (const link of links) if (link.includes(name as string)) link.forEach((end) => tupled.add(end));
   return new Set(fused.map(({ head }) => head).filter((head) => !tupled.has(head)));
 }

@@ -24,11 +24,7 @@ interface Target {
   readonly hasOneValue: boolean;
 }
 
-function targetOf(
-  model: Model,
-  { head, parts, alternatives, isSpelledOut }: PlannedRule,
-  added: AddedRules,
-): Target {
+function targetOf(model: Model, { head, parts, alternatives, isSpelledOut }: PlannedRule, added: AddedRules): Target {
   const name = typeof head === 'string' ? head : model.grammar.name(head);
   if (typeof head !== 'string' && model.grammar.symbols[head].role !== 'rule')
     throw new Refusal(`${name} is not a rule of this file, so it cannot be changed in place.`);

@@ -85,9 +85,14 @@ export function shapeOfPlanned(
     if (!isHole(term)) return shapeOfFlat(model.flats[term.production], term.children.map(build));
     holes.push(`${term.at}.${term.part}`);
     const name = names[term.at];
-    return { ...leaf(name, term.part, partCountOf(name)), value: term.part === 0 && hasOneValue(name) ? 'whole' : undefined };
+    return {
+      ...leaf(name, term.part, partCountOf(name)),
+      value: term.part === 0 && hasOneValue(name) ? 'whole' : undefined,
+    };
   };
-  const shapes = values.map(build).map((shape, i) => (i > 0 && hasOneValue(head) ? { ...shape, value: 'unwanted' as const } : shape));
+  const shapes = values
+    .map(build)
+    .map((shape, i) => (i > 0 && hasOneValue(head) ? { ...shape, value: 'unwanted' as const } : shape));
   const inOrder = names.flatMap((name, at) => Array.from({ length: partCountOf(name) }, (_, part) => `${at}.${part}`));
   if (holes.join() !== inOrder.join())
     throw new Refusal(`The actions of \`${names.join(' ')}\` would have to take its symbols out of order.`);
