@@ -1,7 +1,7 @@
 /** Asks a repair's questions in the terminal. */
 import { createInterface, type Interface } from 'node:readline';
 import type { RepairProposal } from '../../../../shared/repair';
-import type { Chooser, Option, Question } from '../../repair/dialogue';
+import type { Chooser, Option } from '../../repair/dialogue';
 import { Refusal } from '../../service/problem';
 import { counted } from '../../service/words';
 import { indented } from '../report';

@@ -65,7 +65,8 @@ export function movesFor(
 ): Progress | Obstacle {
   const { revision, candidate } = progress;
   const explanation = explainPair(candidate.automaton, pair, revision.scope.work);
-  const [decision] = decisionsOn(revision.decisions, candidate.draft, pair);
+  const alike = [pair, ...candidate.pairs.filter(({ name }) => name === pair.name)];
+  const [decision] = alike.flatMap((each) => decisionsOn(revision.decisions, candidate.draft, each));
   const isChoice = needsChoice(candidate.grammar, pair, explanation);
   const isRecovery = isAboutRecovery(explanation);
   const asToday: Answer = {
@@ -74,15 +75,8 @@ export function movesFor(
     mayLose: 'dropped',
   };
   const answer = decision?.answer ?? asToday;
-  const hasLost = candidate.pairs.some(
-    (other) =>
-      other.conflict === pair.conflict &&
-      !pair.shifts &&
-      other.reduction === pair.rival.production.index &&
-      decisionsOn(revision.decisions, candidate.draft, other).some(({ outcome }) => outcome === 'shift'),
-  );
   const choice: Goal = {
-    outcome: decision?.outcome ?? (hasLost ? 'reduce' : 'shift'),
+    outcome: decision?.outcome ?? 'shift',
     mayDrop: mayDrop && isChoice && answer.mayLose !== 'nothing',
   };
   const mayBeAmbiguous = explanation.verdict === 'unknown' || explanation.verdict === 'ambiguous' || isRecovery;
