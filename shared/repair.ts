@@ -64,6 +64,8 @@ export interface RepairProposal {
   readonly remaining: number;
   /** Sentences of token names that the old rules derive and the new parser rejects, as today's does. One for each cause. */
   readonly drops: readonly (readonly string[])[];
+  /** Any of `runs-later`, `reordered`, `recovery`, `locations`, `needs-generator` and `messages`. One with `reordered` is never recommended. */
+  readonly effects: readonly string[];
 }
 
 export interface RepairLeftover {

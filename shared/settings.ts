@@ -2,6 +2,8 @@
 export const PREFERRED_FORMS = ['auto', 'rewrite', 'smallest', 'precedence'] as const;
 export type PreferredForm = (typeof PREFERRED_FORMS)[number];
 
+export const GENERATOR_CHOICES = ['auto', 'bison', 'yacc', 'byacc', 'goyacc', 'menhir', 'ocamlyacc'] as const;
+
 /** The `espalier` section of the editor's settings, by dotted name. package.json describes each. */
 export interface Settings {
   /** Search for an example of each conflict in the background. */
@@ -10,6 +12,8 @@ export interface Settings {
   readonly 'conflicts.showResolved': boolean;
   /** The form that plain code actions and "Fix all" prefer. */
   readonly 'repair.form': PreferredForm;
+  /** The generator that builds the grammars of its format. With `auto`, build files and the grammar's own syntax tell. */
+  readonly generator: (typeof GENERATOR_CHOICES)[number];
   readonly codeLens: boolean;
   /** Multi-file Menhir grammars, each a list of paths from the workspace folder. */
   readonly 'menhir.grammars': readonly (readonly string[])[];
@@ -23,6 +27,7 @@ export const DEFAULT_SETTINGS: Settings = {
   'conflicts.explain': true,
   'conflicts.showResolved': false,
   'repair.form': 'auto',
+  generator: 'auto',
   codeLens: true,
   'menhir.grammars': [],
   ll1: false,

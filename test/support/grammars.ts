@@ -1,3 +1,4 @@
+import { GENERATORS } from '../../server/src/grammar/generators';
 import { Grammar } from '../../server/src/grammar/grammar';
 
 /**
@@ -39,7 +40,7 @@ export function grammarOf(text, generator = {}) {
       precedence: levels.get(prec ?? body.findLast((name) => tokens.includes(name))),
     })),
     starts: [tokens.length],
-    generator: { construction: 'lalr', conventions: 'yacc', ...generator },
+    generator: { ...GENERATORS.bison, ...generator },
   });
 }
 

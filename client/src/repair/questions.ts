@@ -36,7 +36,11 @@ async function askForm(
   const cards = await Promise.all(
     proposals.map((proposal) => proposalCard(proposal, isRefactoring, proposal.remaining > fewest)),
   );
-  return dialogue.ask({ title, cards, canGoBack: !isRefactoring });
+  if (!proposals[0].effects.includes('reordered')) return dialogue.ask({ title, cards, canGoBack: !isRefactoring });
+  const leave = { title: 'Leave the grammar as it is', badges: ['recommended'], notes: ['The only edit changes the order of actions.'] };
+  const answer = await dialogue.ask({ title, cards: [leave, ...cards], canGoBack: !isRefactoring });
+  if (answer === 0) throw new CancellationError();
+  return answer === 'back' ? answer : answer - 1;
 }
 
 /** Answers that lead nowhere can be taken back, so that the ones before them are not lost. */

@@ -1,4 +1,5 @@
 /** How a command declares itself. commands.ts lists them all. */
+import { GENERATOR_NAMES } from '../grammar/generators';
 import type { Work } from '../grammar/work';
 
 /** All is well; findings remain; the call or the input is unusable. Throwing a `Refusal` gives 2 with its message. */
@@ -52,8 +53,8 @@ export function defineCommand<const F extends Flags>(command: Command<F>): Comma
 }
 
 export const JSON_FLAG = { help: 'Print one JSON object' } as const;
-export const WITH_FLAG = {
-  value: 'FILE',
-  multiple: true,
-  help: 'Another file of a multi-file Menhir grammar',
+/** For every command that reads a grammar. */
+export const GRAMMAR_FLAGS = {
+  with: { value: 'FILE', multiple: true, help: 'Another file of a multi-file Menhir grammar' },
+  generator: { choices: GENERATOR_NAMES, help: 'The generator that builds the grammar. By default its build files and its syntax tell' },
 } as const;

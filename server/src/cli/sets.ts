@@ -1,7 +1,7 @@
 import type { Reason } from '../../../shared/table';
 import { nonterminalNamed, reasonsForToken, setsOf, tokenNamed, type Sets } from '../service/sets';
 import { UsageError } from './arguments';
-import { defineCommand, JSON_FLAG, WITH_FLAG } from './command';
+import { defineCommand, GRAMMAR_FLAGS, JSON_FLAG } from './command';
 import { openGrammar } from './open';
 import { print, printable, printJson } from './terminal';
 
@@ -21,13 +21,13 @@ export const command = defineCommand({
   operands: ['GRAMMAR', '[NONTERMINAL...]'],
   flags: {
     why: { value: 'TOKEN', help: 'Print the productions that put TOKEN in the sets of each NONTERMINAL' },
-    with: WITH_FLAG,
+    ...GRAMMAR_FLAGS,
     json: JSON_FLAG,
   },
   examples: ['espalier sets parser.y', 'espalier sets parser.y expr --why THEN'],
   run({ operands: [path, ...names], flags }) {
     if (flags.why !== undefined && names.length === 0) throw new UsageError('--why needs a NONTERMINAL.');
-    const { grammar } = openGrammar(path, { companions: flags.with }).reading;
+    const { grammar } = openGrammar(path, flags).reading;
     const symbols = names.length > 0 ? names.map((name) => nonterminalNamed(grammar, name)) : grammar.nonterminals;
     const token = flags.why === undefined ? undefined : tokenNamed(grammar, flags.why);
     const sets = symbols.map((symbol) => setsOf(grammar, symbol));

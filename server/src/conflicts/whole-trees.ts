@@ -22,9 +22,9 @@ export function tokensRead(automaton: Automaton, stack: Stack): number {
     .flatMap((state) => frontier(shortestTree(automaton.grammar, accessingSymbol(automaton, state) as Sym))).length;
 }
 
-/** Whether the tree has a production that goes on after `error`, under Menhir's conventions. */
+/** Whether the tree has a production that goes on after `error`, and the generator drops such productions. */
 export function hasDroppedProduction(automaton: Automaton, { children }: Tree): boolean {
-  if (automaton.grammar.generator.conventions !== 'menhir') return false;
+  if (!automaton.grammar.generator.dropsRulesAfterError) return false;
   return children.some(
     (child, i) => (child.symbol === ERROR && i < children.length - 1) || hasDroppedProduction(automaton, child),
   );

@@ -1,4 +1,4 @@
-import type { Construction } from '../grammar/grammar';
+import type { Construction, GeneratorName } from '../grammar/generators';
 import type { Reading, SourceFile } from '../grammar/reading';
 
 /** What the build, rather than the file, says about a grammar. */
@@ -6,8 +6,8 @@ export interface ReadOptions {
   /** The other files of a multi-file grammar. */
   readonly companions?: readonly SourceFile[];
   readonly construction?: Construction;
-  /** Whether ocamlyacc, not Menhir, builds a `.mly` file. */
-  readonly ocamlyacc?: boolean;
+  /** Without it, the file's own syntax tells what it can. */
+  readonly generator?: GeneratorName;
 }
 
 export interface Dialect {

@@ -1,5 +1,6 @@
 /** Changes to a grammar, in terms that no dialect owns. A dialect turns them into text. */
-import type { Associativity, Construction, Sym } from './grammar';
+import type { Construction } from './generators';
+import type { Associativity, Sym } from './grammar';
 
 /** The value of the `at`-th symbol of a planned alternative; `part` selects one of a fused rule's values. */
 export interface Hole {
@@ -99,5 +100,24 @@ export type Amendment =
   | { readonly kind: 'join-level'; readonly level: number; readonly names: readonly string[] }
   | { readonly kind: 'set-precedence'; readonly production: number; readonly name: string };
 
+/**
+ * What a change does beyond the grammar's trees.
+ * - `runs-later`: an action runs after more, or less, of the input has been read.
+ * - `reordered`: an action runs after another that it runs before today.
+ * - `recovery`: on some broken input the parser recovers in another way.
+ * - `locations`: an action gets other positions.
+ * - `needs-generator`: the file gets syntax that not every generator reads.
+ * - `messages`: Menhir's `.messages` file no longer fits the automaton.
+ */
+export type Effect = 'runs-later' | 'reordered' | 'recovery' | 'locations' | 'needs-generator' | 'messages';
+
 /** The new text, with what the user must know before accepting it; or why the change cannot be written. */
-export type Written = { readonly text: string; readonly notes: readonly string[] } | { readonly refusal: string };
+export type Written =
+  | {
+      readonly text: string;
+      readonly notes: readonly string[];
+      readonly effects?: readonly Effect[];
+      /** The note that says how the program is sure to behave differently. */
+      readonly harm?: string;
+    }
+  | { readonly refusal: string };

@@ -2,6 +2,7 @@
  * A flat context-free grammar, as a generator sees it after expansion and inlining.
  * It holds no source position, so an edit that only moves text leaves an equal grammar.
  */
+import type { Generator } from './generators';
 
 /** A symbol's index. Tokens come first, from 0 to `tokenCount - 1`. */
 export type Sym = number;
@@ -45,21 +46,6 @@ export interface Production {
   readonly rhs: readonly Sym[];
   /** From `%prec`, or else from the last token. */
   readonly precedence?: Precedence;
-}
-
-export type Construction = 'lalr' | 'ielr' | 'canonical' | 'pager';
-
-/** How the generator turns the grammar into tables. */
-export interface Generator {
-  readonly construction: Construction;
-  /** Whose way of augmenting the grammar, resolving conflicts and counting them. */
-  readonly conventions: 'yacc' | 'menhir';
-  /** Whether states that precedence cuts off still count (`%define lr.keep-unreachable-state`). */
-  readonly keepsUnreachableStates?: boolean;
-  /** Whether each reduction that competes with a shift counts as a shift/reduce conflict, as in ocamlyacc. Menhir always counts so. */
-  readonly countsEachReduction?: boolean;
-  /** Whether the parser follows every action of a conflict (`%glr-parser`). */
-  readonly generalised?: boolean;
 }
 
 export interface GrammarParts {

@@ -42,6 +42,12 @@ export interface ActionFacts {
   readonly key: string;
   /** The positions whose value or location it reads. */
   readonly reads: readonly number[];
+  /** Whether it may do more than compute its value from those of its symbols. */
+  readonly hasEffects: boolean;
+  /** A word such as `yytext`, by which it depends on how much of the input has been read. */
+  readonly boundToMoment?: string;
+  /** Whether the production has a `%dprec` or a `%merge`, with which a GLR parser settles its ambiguities. */
+  readonly settlesAmbiguity?: boolean;
 }
 
 /** `%expect` and `%expect-rr`, for the grammar or for one production. */

@@ -7,7 +7,7 @@ import type { FileFinder } from './files';
 export function buildOf(
   path: string,
   find: FileFinder,
-): Pick<Project, 'companions' | 'construction' | 'ocamlyacc'> | undefined {
+): Pick<Project, 'companions' | 'construction' | 'generator'> | undefined {
   const beside = (name: string): ReturnType<FileFinder> => find(join(dirname(path), name));
   const dune = beside('dune');
   const settings = dune && readDune(dune.text, basename(path));

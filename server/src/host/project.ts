@@ -4,8 +4,10 @@ import type { Settings } from '../../../shared/settings';
 import { dialectFor, DIALECTS } from '../dialects';
 import type { Dialect } from '../dialects/dialect';
 import { minBy } from '../grammar/collections';
+import { GENERATORS } from '../grammar/generators';
 import type { Project } from '../service/project';
 import type { TextFile } from '../service/text';
+import { inferredGenerator, messagesBeside } from './build';
 import { buildOf } from './dune';
 import { onDisk, type FileFinder } from './files';
 
@@ -35,8 +37,12 @@ export function loadProject(main: TextFile, options: ProjectOptions, find: FileF
   const { format } = dialectFor(main.path, options.languageId) ?? likeliestDialect(main);
   const isOnDisk = main.uri.startsWith('file:');
   const build = format === 'menhir' && isOnDisk ? buildOf(main.path, find) : undefined;
+  const named = options.settings.generator;
+  const chosen = named !== 'auto' && GENERATORS[named].format === format ? named : undefined;
   return {
     ...build,
+    generator: chosen ?? build?.generator ?? (isOnDisk ? inferredGenerator(main, format, find) : undefined),
+    messages: format === 'menhir' && isOnDisk ? messagesBeside(main) : undefined,
     main,
     format,
     companions: (format === 'menhir' ? (options.companions ?? build?.companions) : undefined) ?? [],

@@ -1,6 +1,7 @@
 /** An LR automaton with its conflicts, as the grammar's generator would build it. */
 import type { BitSet } from '../grammar/bitset';
-import type { Construction, Grammar, Production, Sym } from '../grammar/grammar';
+import type { Construction } from '../grammar/generators';
+import type { Grammar, Production, Sym } from '../grammar/grammar';
 
 export type State = number;
 

@@ -1,4 +1,5 @@
-import type { Construction, Grammar } from '../grammar/grammar';
+import type { Construction } from '../grammar/generators';
+import type { Grammar } from '../grammar/grammar';
 import { UNWATCHED, type Work } from '../grammar/work';
 import type { Automaton } from './automaton';
 import { explore } from './canonical';

@@ -19,7 +19,7 @@ export function reductionsOf({ graph, lookaheads }: Tables, state: State, work?:
   const { items } = graph;
   // Yacc accepts by shifting the end of the input, and so never reduces the production that it added.
   const neverReduced = (item: number): boolean =>
-    items.grammar.generator.conventions === 'yacc' && items.isAdded(items.productionOf[item]);
+    items.grammar.generator.shiftsEnd && items.isAdded(items.productionOf[item]);
   return graph.reductions
     .row(state)
     .filter((item) => !neverReduced(item))
@@ -87,7 +87,7 @@ export function countConflicts(
   conflicts: readonly Conflict[],
 ): Pick<Counts, 'shiftReduce' | 'reduceReduce'> {
   const counts = { shiftReduce: 0, reduceReduce: 0 };
-  const countsEach = grammar.generator.countsEachReduction || grammar.generator.conventions === 'menhir';
+  const countsEach = grammar.generator.countsEachReduction;
   for (const { shifts, reductions } of conflicts) {
     if (shifts) counts.shiftReduce += countsEach ? reductions.length : 1;
     if (!countsEach || !shifts) counts.reduceReduce += reductions.length - 1;

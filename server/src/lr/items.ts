@@ -22,7 +22,7 @@ export class Items {
   private readonly firstItems: ItemId[] = [];
 
   constructor(readonly grammar: Grammar) {
-    const ending = grammar.generator.conventions === 'yacc' ? [END] : [];
+    const ending = grammar.generator.shiftsEnd ? [END] : [];
     this.productions = grammar.productions.concat(
       grammar.starts.map((start, nth) => ({
         index: grammar.productions.length + nth,
@@ -98,7 +98,7 @@ export class Items {
 
   private listPredictions(): void {
     const { grammar } = this;
-    const keepsAll = grammar.generator.conventions === 'menhir';
+    const keepsAll = grammar.generator.keepsUselessRules;
     const isUseful = keepsAll ? (): boolean => true : usefulness(grammar);
     for (let symbol = 0; symbol < grammar.symbols.length; symbol++) {
       for (const production of grammar.productionsOf(symbol))

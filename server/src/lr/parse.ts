@@ -1,4 +1,4 @@
-/** The deterministic parser as generated: it takes the first action of a conflict. */
+/** The deterministic parser as generated: it takes the first action of a conflict. For broken input see recovery.ts. */
 import { END, ERROR, type Sym } from '../grammar/grammar';
 import { leaf, type Tree } from '../grammar/tree';
 import type { Automaton, State } from './automaton';
@@ -110,32 +110,4 @@ export function treeOf(
 ): Tree | undefined {
   const { step } = run(automaton, tokens, start);
   return step.outcome === 'accepted' ? step.stack.tree : undefined;
-}
-
-/** Shifts `error` after the reductions that it allows, or else after popping states. Nothing where no state takes it. */
-function afterError(automaton: Automaton, from: Stack): Stack | undefined {
-  const step = feed(automaton, from, ERROR);
-  if (step.outcome === 'shifted') return step.stack;
-  for (let stack = from.below; stack; stack = stack.below) {
-    const action = automaton.actions(stack.state, ERROR).at(0);
-    if (action?.kind === 'shift') return push(stack, action.target, leaf(ERROR));
-  }
-  return undefined;
-}
-
-/**
- * Whether the parser reaches the end of a broken input by yacc's recovery: shift `error`, then skip tokens until one fits.
- * In the input, `ERROR` stands for a token that fits nowhere.
- */
-export function recovers(automaton: Automaton, tokens: readonly Sym[], start: Sym): boolean {
-  let stack: Stack | undefined = { state: automaton.startState(start), depth: 0, tree: leaf(start) };
-  for (let [position, isSkipping] = [0, false]; stack && position <= tokens.length;) {
-    const token = tokens[position] ?? END;
-    const step: Step = token === ERROR ? { outcome: 'refused' } : feed(automaton, stack, token);
-    if (step.outcome === 'accepted') return true;
-    if (step.outcome === 'shifted') [stack, position, isSkipping] = [step.stack, position + 1, false];
-    else if (isSkipping) position++;
-    else [stack, isSkipping] = [afterError(automaton, stack), true];
-  }
-  return false;
 }

@@ -56,7 +56,7 @@ function decideTogether(grammar: Grammar, token: Sym, competing: readonly number
 
 export function decide(grammar: Grammar, token: Sym, { shifts, reductions }: Contest): Decision {
   if (!shifts || reductions.length === 0) return { shifts, reductions, settled: [] };
-  return (grammar.generator.conventions === 'yacc' ? decideInTurn : decideTogether)(grammar, token, reductions);
+  return (grammar.generator.settlesInTurn ? decideInTurn : decideTogether)(grammar, token, reductions);
 }
 
 /** Whether `%nonassoc` makes the token an error. In yacc that overrides any reduction that is left. */

@@ -1,4 +1,5 @@
-import { END, type Construction, type Grammar, type Production, type Sym } from '../grammar/grammar';
+import type { Construction } from '../grammar/generators';
+import { END, type Grammar, type Production, type Sym } from '../grammar/grammar';
 import type { Work } from '../grammar/work';
 import type { Action, Automaton, Conflict, Counts, Item, Resolution, State } from './automaton';
 import {
@@ -48,7 +49,7 @@ export class ResolvedAutomaton implements Automaton {
     this.settled = { ...tables, decisions: this.decisions, counted };
     this.conflicts = openConflicts(this.settled);
     // Bison chooses among several start symbols in one more state, on tokens of its own.
-    const switchStates = Number(this.grammar.generator.conventions === 'yacc' && this.grammar.starts.length > 1);
+    const switchStates = Number(this.grammar.generator.shiftsEnd && this.grammar.starts.length > 1);
     this.counts = {
       rules: this.grammar.productions.length,
       states: counted.length + switchStates,
@@ -58,7 +59,7 @@ export class ResolvedAutomaton implements Automaton {
 
   get endOfStreamConflicts(): readonly Conflict[] {
     return (this.knownEndOfStream ??=
-      this.grammar.generator.conventions === 'menhir' ? endOfStreamConflicts(this.settled) : []);
+      this.grammar.generator.shiftsEnd ? [] : endOfStreamConflicts(this.settled));
   }
 
   resolutions(): readonly Resolution[] {

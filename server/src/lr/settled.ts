@@ -70,7 +70,7 @@ export function neverReduced(settled: Settled, endOfStream: readonly Conflict[])
   const isUseful = usefulness(grammar);
   const isWanted = (production: Production): boolean =>
     items.isAdded(production.index)
-      ? grammar.generator.conventions === 'menhir' && useful(grammar)[production.rhs[0]] === 1
+      ? !grammar.generator.shiftsEnd && useful(grammar)[production.rhs[0]] === 1
       : isUseful(production);
   return items.productions
     .filter((production) => !isReduced[production.index] && isWanted(production))

@@ -95,7 +95,7 @@ function reachableHeads(grammar: Grammar): Set<Sym> {
 }
 
 export function precedenceFindings(reading: Reading, automaton: Automaton): Finding[] {
-  return (automaton.grammar.generator.conventions === 'yacc' ? yaccFindings : menhirFindings)(
+  return (automaton.grammar.generator.warnsOfIdlePrecedence ? menhirFindings : yaccFindings)(
     reading.precedenceMentions(),
     automaton,
   );

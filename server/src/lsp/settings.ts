@@ -1,5 +1,5 @@
 /** Settings as editors send them: nested or dotted, partial, and not always right. */
-import { DEFAULT_SETTINGS, PREFERRED_FORMS, type Settings } from '../../../shared/settings';
+import { DEFAULT_SETTINGS, GENERATOR_CHOICES, PREFERRED_FORMS, type Settings } from '../../../shared/settings';
 
 function lookUp(section: unknown, name: string): unknown {
   if (typeof section !== 'object' || section === null) return undefined;
@@ -12,12 +12,12 @@ function isListOf(value: unknown, isItem: (item: unknown) => boolean): boolean {
   return Array.isArray(value) && value.every(isItem);
 }
 
+const CHOICES: Partial<Record<keyof Settings, readonly unknown[]>> = { 'repair.form': PREFERRED_FORMS, generator: GENERATOR_CHOICES };
+
 /** What the value should have been, if it is wrong. */
 function expectation(name: keyof Settings, value: unknown): string | undefined {
-  if (name === 'repair.form')
-    return PREFERRED_FORMS.some((form) => form === value)
-      ? undefined
-      : `one of ${PREFERRED_FORMS.map((form) => `"${form}"`).join(', ')}`;
+  const choices = CHOICES[name];
+  if (choices) return choices.includes(value) ? undefined : `one of ${choices.map((choice) => `"${choice}"`).join(', ')}`;
   if (name === 'menhir.grammars') {
     return isListOf(value, (files) => isListOf(files, (file) => typeof file === 'string'))
       ? undefined

@@ -1,5 +1,6 @@
 /** What a repair asks and what it gives back. */
 import type { Restriction } from '../automata/restriction';
+import type { Effect } from '../grammar/changes';
 import type { TokenTexts } from '../grammar/conventions';
 import type { Tree } from '../grammar/tree';
 import type { Work } from '../grammar/work';
@@ -58,10 +59,14 @@ export interface Proposal {
   readonly leftovers: readonly Leftover[];
   /** Sentences that the old rules derive and the new parser rejects, one for each cause. Today's parser rejects them too. */
   readonly drops: readonly (readonly string[])[];
+  /** Each is told in a note too. */
+  readonly effects: readonly Effect[];
   /** Added and removed, whatever their white space. */
   readonly lines: number;
   /** How many more times the file's actions are written than before. */
   readonly copies: number;
+  /** Whether a conflict stays only because its edit would reorder actions. */
+  readonly isHeldBack?: boolean;
   /** The answers as restrictions on the grammar that was read. Absent where the repair is more than that. */
   readonly restrictions?: readonly Restriction[];
 }

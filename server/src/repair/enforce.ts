@@ -2,6 +2,7 @@
 import type { Restriction } from '../automata/restriction';
 import type { Production } from '../grammar/grammar';
 import type { Reading } from '../grammar/reading';
+import { decide, UNANSWERED } from './decisions';
 import type { RepairOptions, Step } from './dialogue';
 import { commit, isFailure } from './edits/commit';
 import { advance, startAt } from './edits/progress';
@@ -65,9 +66,11 @@ export function enforce(
       (['rewrite', 'precedence'] as const).map((form) => propose(revision, end, form, false)),
     );
   }
+  // The restrictions may choose another tree than today's in any open conflict.
+  const decisions = base.pairs.map((pair) => decide(pair, 'reduce', UNANSWERED));
   const [candidate] = revision.base.restricted(restrictions);
   const next = candidate
-    ? commit(advance(startAt(revision), { restrictions }, candidate))
+    ? commit(advance(startAt({ ...revision, decisions }), { restrictions }, candidate))
     : { failure: 'No rules were found that say it.' };
   if (!isFailure(next))
     return { kind: 'done', proposals: [{ ...proposalOf('rewrite', revision, next), restrictions }] };

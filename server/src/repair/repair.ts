@@ -90,7 +90,7 @@ export function untouched(text: string, remaining: number): Outcome {
     summary: [],
     notes: [],
     leftovers: [],
-    drops: [],
+    drops: [], effects: [],
     alternatives: [],
     lines: 0,
     copies: 0,

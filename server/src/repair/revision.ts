@@ -1,6 +1,10 @@
 /** A repair changes the text in verified steps. A revision is the text after some of them, with the decisions still to carry out. */
-import { obtain } from '../grammar/collections';
+import { nodesOf, type Tree } from '../grammar/tree';
+import { groupBy, obtain } from '../grammar/collections';
 import { Conventions } from '../grammar/conventions';
+import type { Effect } from '../grammar/changes';
+import { ERROR } from '../grammar/grammar';
+import { mentions } from '../grammar/sets';
 import { lazy } from '../grammar/lazy';
 import type { Reading } from '../grammar/reading';
 import { UNWATCHED, withinLimits, type Work } from '../grammar/work';
@@ -9,9 +13,9 @@ import type { Conflict } from '../lr/automaton';
 import { Candidate } from './candidate';
 import type { Answer, Decision } from './decisions';
 import type { RepairOptions, Witness } from './dialogue';
-import { groupOf, type ActionPair } from './pairs';
+import { explainPair, groupOf, type ActionPair } from './pairs';
 import { respelled, Verifier } from './verification/losses';
-import { generalSamples, targetedSamples, type Sample } from './verification/samples';
+import { brokenSamples, generalSamples, targetedSamples, type Sample } from './verification/samples';
 
 /** How many sentences each move is tried on, how many more each result, and how many are aimed at a restriction. */
 const QUICK_SAMPLES = 240;
@@ -24,12 +28,16 @@ export interface Scope {
   readonly reading: Reading;
   /** The pairs of its conflicts that are to be repaired. */
   readonly pairs: readonly ActionPair[];
+  /** Those that a GLR parser is meant to have. They stay. */
+  readonly intended: readonly ActionPair[];
   readonly work: Work;
   readonly witnesses: readonly Witness[];
   readonly conventions: Conventions;
   readonly verifier: Verifier;
   quickSamples(): readonly Sample[];
+  /** With the broken ones, if the grammar has rules for recovery. */
   allSamples(): readonly Sample[];
+  brokenSamples(): readonly Sample[];
 }
 
 export interface Revision {
@@ -44,8 +52,21 @@ export interface Revision {
   readonly answers: readonly Answer[];
   readonly summary: readonly string[];
   readonly notes: readonly string[];
+  readonly effects: readonly Effect[];
   /** Sentences that today's rules derive and this parser rejects, one for each cause. */
   readonly drops: readonly Sample[];
+}
+
+/**
+ * A GLR parser follows both actions of a conflict. That is a fault only where an input has two trees and nothing chooses
+ * between them. Where a `%dprec` or `%merge` has a say, its whole group is left alone.
+ */
+function intendedPairs(reading: Reading, { automaton, grammar }: Candidate, pairs: readonly ActionPair[], work: Work): ActionPair[] {
+  if (!grammar.generator.generalised) return [];
+  const explained = [...groupBy(pairs, ({ name }) => name).values()].map((alike) => ({ alike, ...explainPair(automaton, alike[0], work) }));
+  const isSettled = (tree: Tree): boolean => nodesOf(tree).some(({ production }) => (production as number) < grammar.productions.length && reading.action(production as number).settlesAmbiguity);
+  const settled = explained.filter(({ trees }) => trees.some(isSettled)).flatMap(({ alike }) => alike.map(({ conflict }) => conflict));
+  return [...groupOf(grammar, pairs, settled), ...explained.flatMap(({ alike, verdict }) => (verdict === 'ambiguous' ? [] : alike))];
 }
 
 /** @param conflicts Their whole group is repaired. By default, every conflict of the file. */
@@ -57,7 +78,9 @@ export function unrevised(
   const { work = UNWATCHED, witnesses = [], tokenTexts } = options;
   const { grammar } = reading;
   const base = Candidate.first(grammar, work);
-  const pairs = conflicts ? groupOf(grammar, base.pairs, conflicts) : base.pairs;
+  const asked = conflicts ? groupOf(grammar, base.pairs, conflicts) : base.pairs;
+  const intended = intendedPairs(reading, base, asked, work);
+  const pairs = asked.filter((pair) => !intended.includes(pair));
   const heads = new Set(
     pairs.flatMap(({ reduction, rival }) => [base.automaton.production(reduction).lhs, rival.production.lhs]),
   );
@@ -65,18 +88,22 @@ export function unrevised(
     ({ lhs, rhs }) => heads.has(lhs) || rhs.some((symbol) => heads.has(symbol)),
   );
   const quickSamples = lazy(() => generalSamples(grammar, QUICK_SAMPLES, 1, nearby));
+  const sentences = lazy(() => [...quickSamples(), ...generalSamples(grammar, THOROUGH_SAMPLES, 2, nearby)]);
+  const broken = lazy(() => brokenSamples(sentences(), 3));
   const scope: Scope = {
     reading,
     pairs,
+    intended,
     work,
     witnesses,
     conventions: new Conventions(grammar, tokenTexts),
     verifier: new Verifier(base.automaton),
     quickSamples,
-    allSamples: lazy(() => [...quickSamples(), ...generalSamples(grammar, THOROUGH_SAMPLES, 2, nearby)]),
+    allSamples: lazy(() => [...sentences(), ...(mentions(grammar)[ERROR].length > 0 ? broken() : [])]),
+    brokenSamples: broken,
   };
   const origins = grammar.productions.map(({ index }) => index);
-  return { scope, reading, base, origins, decisions: [], answers: [], summary: [], notes: [], drops: [] };
+  return { scope, reading, base, origins, decisions: [], answers: [], summary: [], notes: [], effects: [], drops: [] };
 }
 
 /** Names a production of a candidate in a way that holds for every revision. */

@@ -8,6 +8,8 @@ import type { Automaton } from '../lr/automaton';
 import type { Leftover, Warning, Witness } from './dialogue';
 import type { ActionPair } from './pairs';
 import type { Draft } from './draft/draft';
+import type { Revision } from './revision';
+import type { Delay } from './verification/effects';
 import type { Loss } from './verification/losses';
 import type { Sample } from './verification/samples';
 
@@ -63,10 +65,14 @@ export function answerLabel(label: string, example?: Witness): string {
   return example ? `${label}, as the example on ${example.label} says` : label;
 }
 
+function lineOf(reading: Reading, production: number): number {
+  const { file, start } = reading.origin(production).span;
+  return reading.files[file].text.slice(0, start).split(/\r\n?|\n/).length;
+}
+
 /** Names a production of today's file with its line. */
 export function deletionText(reading: Reading, automaton: Automaton, production: Production): string {
-  const { file, start } = reading.origin(production.index).span;
-  const line = reading.files[file].text.slice(0, start).split(/\r\n?|\n/).length;
+  const line = lineOf(reading, production.index);
   const standsIn = production.rhs.includes(ERROR) && !automaton.neverReduced().includes(production.index);
   const why = standsIn ? 'since another rule recovers from the same errors' : 'which never wins';
   return `Deletes \`${reading.grammar.show(production)}\` on line ${line}, ${why}.`;
@@ -86,11 +92,28 @@ function withActions(reading: Reading, productions: readonly number[]): string {
   return uniqueBy(names).join(', ') + (acting.length > 3 ? ' and others' : '');
 }
 
-export function delayNotes(reading: Reading, delayed: readonly number[]): string[] {
-  const actions = withActions(reading, delayed);
-  return actions
-    ? [`Runs later than before, after more of the input has been read: ${actions}. The values stay the same.`]
-    : [];
+/** The actions of a revision, by their lines in today's file. */
+function actionsText({ origins, scope }: Revision, actions: readonly number[]): string {
+  const lines = uniqueBy(actions.flatMap((action) => (origins[action] === undefined ? [] : lineOf(scope.reading, origins[action])))).sort((a, b) => a - b);
+  if (lines.length === 0) return 'a new action';
+  return lines.length === 1 ? `the action on line ${lines[0]}` : `the actions on lines ${lines.slice(0, -1).join(', ')} and ${lines.at(-1)}`;
+}
+
+export function timingNote(revision: Revision, actions: readonly number[], waits: boolean): string {
+  const when = waits ? 'reads more of the input before it runs' : 'no longer reads the next token before it runs';
+  return `The parser ${when} ${actionsText(revision, actions)}. That matters to code that steers the lexer.`;
+}
+
+export function reorderingText(revision: Revision, { action, passed }: Delay): string {
+  const own = actionsText(revision, [action]);
+  return passed === undefined
+    ? `${own}, which uses ${revision.reading.action(action).boundToMoment}, run after more of the input has been read`
+    : `${own} run after ${actionsText(revision, [passed])}`;
+}
+
+export function recoveryNote(grammar: Grammar, { tokens }: Sample): string {
+  const input = tokens.map((token) => (token === ERROR ? '⟨bad token⟩' : grammar.name(token))).join(' ');
+  return `On the broken input \`${input}\` the parser recovers in another way, or runs other actions before it stops.`;
 }
 
 /** What choosing one tree over today's changes about the actions. */
@@ -121,6 +144,8 @@ type Reason =
   | 'deletes'
   | 'recovery'
   | 'long'
+  | 'reorders'
+  | 'intended'
   | 'unwritable'
   | 'failed'
   | 'internal'
@@ -152,6 +177,14 @@ const LEFTOVERS: Record<Reason, readonly [string, string]> = {
   recovery: [
     'Two rules for error recovery compete here, and each of them wins on some broken input.',
     'Keep `error` only where a token such as `;` or `)` follows it, and delete the other alternatives.',
+  ],
+  reorders: [
+    'The only edit that was found makes $.',
+    'Move that code by hand, or pick the edit in the editor or in a terminal if the order does not matter.',
+  ],
+  intended: [
+    'The GLR parser follows both ways, and %dprec, %merge or the later input chooses.',
+    'Count it with %expect or %expect-rr.',
   ],
   long: [
     'The smallest edit that was found for it changes $ lines.',

@@ -117,7 +117,7 @@ export class Analysis {
   }
 }
 
-function readProject({ main, format, companions, construction, ocamlyacc }: Project): Reading {
+function readProject({ main, format, companions, construction, generator }: Project): Reading {
   const [dialect] = DIALECTS.filter((candidate) => candidate.format === format);
-  return dialect.read(main, { companions, construction, ocamlyacc });
+  return dialect.read(main, { companions, construction, generator });
 }

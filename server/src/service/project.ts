@@ -1,5 +1,5 @@
 import type { Settings } from '../../../shared/settings';
-import type { Construction } from '../grammar/grammar';
+import type { Construction, GeneratorName } from '../grammar/generators';
 import type { Reading } from '../grammar/reading';
 import type { TextFile } from './text';
 
@@ -16,7 +16,10 @@ export interface Project {
   readonly format: Reading['format'];
   readonly companions: readonly TextFile[];
   readonly construction?: Construction;
-  readonly ocamlyacc?: boolean;
+  /** Where the user or a build file names it. */
+  readonly generator?: GeneratorName;
+  /** The name of Menhir's file of syntax error messages, if one lies beside the grammar. */
+  readonly messages?: string;
   readonly examples?: TextFile;
   readonly restrict?: TextFile;
   readonly settings: Settings;
@@ -36,12 +39,12 @@ function sameFiles(a: readonly TextFile[], b: readonly TextFile[]): boolean {
 
 /** Whether the two are read in the same way, whatever the text of their main file. */
 export function sameBuild(a: Project, b: Project): boolean {
-  const sameOptions = a.format === b.format && a.construction === b.construction && a.ocamlyacc === b.ocamlyacc;
+  const sameOptions = a.format === b.format && a.construction === b.construction && a.generator === b.generator;
   return sameOptions && a.main.uri === b.main.uri && sameFiles(a.companions, b.companions);
 }
 
 export function sameProject(a: Project, b: Project): boolean {
   const details = (project: Project): string =>
-    JSON.stringify([project.settings, project.lacksGrammar, filesOf(project).map(({ version }) => version)]);
+    JSON.stringify([project.settings, project.lacksGrammar, project.messages, filesOf(project).map(({ version }) => version)]);
   return sameBuild(a, b) && sameFiles(filesOf(a), filesOf(b)) && details(a) === details(b);
 }

@@ -1,4 +1,5 @@
 /** What a synthesised grammar must do, and the check of a candidate by the direct LL(1) parser. */
+import { GENERATORS } from '../grammar/generators';
 import { Grammar, type GrammarSymbol, type Sym } from '../grammar/grammar';
 import type { Tree } from '../grammar/tree';
 import { parseLL1 } from '../ll/parse';
@@ -48,7 +49,7 @@ export class Specification {
       symbols: [...tokens, ...heads.map((_, i): GrammarSymbol => ({ name: `N${i}`, role: 'rule' }))],
       productions: rules.map(({ lhs, rhs }, index) => ({ index, lhs: renumber(lhs), rhs: rhs.map(renumber) })),
       starts: [start],
-      generator: { construction: 'lalr', conventions: 'yacc' },
+      generator: GENERATORS.bison,
     });
   }
 

@@ -8,7 +8,7 @@ import { Refusal, type Problem } from '../../service/problem';
 import { resolutionProblems } from '../../service/resolutions';
 import { restrictionProblems } from '../../service/restrict/problems';
 import { UsageError } from '../arguments';
-import { defineCommand, JSON_FLAG, WITH_FLAG, type Call } from '../command';
+import { defineCommand, GRAMMAR_FLAGS, JSON_FLAG, type Call } from '../command';
 import { projectAt } from '../project';
 import { print, printable, remark } from '../terminal';
 import { asAnnotations, asJson, asText } from './formats';
@@ -19,7 +19,7 @@ const FORMATS = { text: asText, json: asJson, sarif: asSarif, github: asAnnotati
 const CONFLICT_CODES = new Set(['shift-reduce', 'reduce-reduce', ...LL1_CODES]);
 
 const FLAGS = {
-  with: WITH_FLAG,
+  ...GRAMMAR_FLAGS,
   explain: { help: 'Give each conflict a verdict, an example and both trees' },
   resolved: { help: 'Also show the conflicts that precedence resolves' },
   ll1: { help: 'Also report what keeps the grammar from being LL(1)' },
@@ -62,7 +62,7 @@ function checkFile(analysis: Analysis, flags: CheckFlags, work: Work): CheckResu
 function checkPath(path: string, flags: CheckFlags, work: Work): CheckResult {
   try {
     work.progress(`Checking ${path}`);
-    return checkFile(new Analysis(projectAt(path, { companions: flags.with })), flags, work);
+    return checkFile(new Analysis(projectAt(path, flags)), flags, work);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     remark(`espalier: ${printable(error.message)}`);

@@ -3,14 +3,14 @@ import { isFile, writeTextFile } from '../../host/files';
 import { generatedExamples } from '../../service/examples/generated';
 import { Refusal } from '../../service/problem';
 import { counted } from '../../service/words';
-import { defineCommand, JSON_FLAG, WITH_FLAG } from '../command';
+import { defineCommand, GRAMMAR_FLAGS, JSON_FLAG } from '../command';
 import { openGrammar } from '../open';
 import { print, printable, printJson, remark } from '../terminal';
 
 export const command = defineCommand({
   operands: ['GRAMMAR'],
   flags: {
-    with: WITH_FLAG,
+    ...GRAMMAR_FLAGS,
     output: { value: 'OUT', short: 'o', help: 'Write the examples to this file' },
     force: { help: 'Replace OUT if it exists' },
     seed: { value: 'N', numeric: true, help: 'Choose other sentences and near misses (default 0)' },
@@ -18,7 +18,7 @@ export const command = defineCommand({
   },
   examples: ['espalier generate calc.y --output calc.examples', 'espalier generate calc.y --seed 2 >> calc.examples'],
   run({ operands: [grammar], flags, work }) {
-    const analysis = openGrammar(grammar, { companions: flags.with });
+    const analysis = openGrammar(grammar, flags);
     if (flags.output !== undefined && isFile(flags.output) && !flags.force)
       throw new Refusal(`${flags.output} exists. Add --force to replace it.`);
     const { text, ...generated } = generatedExamples(analysis, flags.seed ?? 0, work);

@@ -6,7 +6,7 @@ import { exampleProblems, failureOf, fileProblems } from '../../service/examples
 import { Refusal } from '../../service/problem';
 import { rangeOf } from '../../service/text';
 import { counted } from '../../service/words';
-import { defineCommand, JSON_FLAG, WITH_FLAG } from '../command';
+import { defineCommand, GRAMMAR_FLAGS, JSON_FLAG } from '../command';
 import { openGrammar } from '../open';
 import { printProblems } from '../report';
 import { print, printJson, styled } from '../terminal';
@@ -34,10 +34,10 @@ function resultOf(analysis: Analysis, sheet: Sheet, example: Case): object {
 
 export const command = defineCommand({
   operands: ['GRAMMAR', '[EXAMPLES]'],
-  flags: { with: WITH_FLAG, json: JSON_FLAG },
+  flags: { ...GRAMMAR_FLAGS, json: JSON_FLAG },
   examples: ['espalier test calc.y', 'espalier test parser.mly more.examples --json'],
   run({ operands: [grammar, examples], flags, work }) {
-    const analysis = openGrammar(grammar, { companions: flags.with, examples });
+    const analysis = openGrammar(grammar, { ...flags, examples });
     const sheet = requireSheet(analysis, work);
     const { tests } = sheet;
     const malformed = fileProblems(sheet).filter(({ severity }) => severity === 'error').length;

@@ -11,7 +11,7 @@ import { carriedBack, restrictFileOf } from '../../service/restrict/repairs';
 import type { TextFile } from '../../service/text';
 import { counted } from '../../service/words';
 import { UsageError } from '../arguments';
-import { defineCommand, JSON_FLAG, WITH_FLAG } from '../command';
+import { defineCommand, GRAMMAR_FLAGS, JSON_FLAG } from '../command';
 import { printDiff, unifiedDiff } from '../diff';
 import { openGrammar } from '../open';
 import { printable, printJson, remark } from '../terminal';
@@ -70,7 +70,7 @@ async function repairFile(
     if (answers !== undefined || !process.stdin.isTTY)
       return withHintAtSmallest(main, await repairEverything(analysis, chooser, ['rewrite', 'smallest'], work));
     const outcome = await repairEverything(analysis, chooser, 'auto', work);
-    const offers = [outcome, ...outcome.alternatives].filter(({ text }) => text !== main.text);
+    const offers = [outcome, ...outcome.alternatives.filter(({ text }) => text !== main.text)];
     const picked =
       offers.length > 1 ? await interview.chooseForm(offers.map((offer) => presentProposal(analysis, offer))) : 0;
     if (picked !== 'stop') return { ...outcome, ...offers[picked] };
@@ -95,7 +95,7 @@ export const command = defineCommand({
     yes: { short: 'y', help: 'Ask nothing: --answers recommended --form smallest' },
     output: { value: 'OUT', short: 'o', help: 'Write the grammar to OUT instead of printing a diff' },
     write: { short: 'w', help: 'Write the grammar back to FILE instead of printing a diff' },
-    with: WITH_FLAG,
+    ...GRAMMAR_FLAGS,
     json: JSON_FLAG,
   },
   examples: [
@@ -104,18 +104,18 @@ export const command = defineCommand({
     'espalier fix parser.mly --answers current --form rewrite',
   ],
   async run({ operands: [path], flags, work }) {
-    const { yes, output, write, json, with: companions } = flags;
+    const { yes, output, write, json } = flags;
     const { answers = yes ? 'recommended' : undefined, form = yes ? 'smallest' : undefined } = flags;
     if (output !== undefined && write) throw new UsageError('--output and --write exclude each other.');
-    const analysis = openGrammar(path, { companions });
+    const analysis = openGrammar(path, flags);
     const target = form === 'restriction' ? restrictFileOf(analysis.project) : analysis.project.main;
     if (form === 'restriction' && output !== undefined && sameFile(output, path))
       throw new UsageError('--output would put restrictions in place of the grammar.');
     if (write || output !== undefined) requireWritable(output ?? target.path);
     const { shiftReduce, reduceReduce } = analysis.automaton(work).counts;
     const outcome = await repairFile(analysis, answers, form, work);
-    const { text: repaired, questions, remaining, summary, notes, leftovers, drops, stopped } = outcome;
-    const facts = { questions, remaining, summary, notes, leftovers, drops, stopped };
+    const { text: repaired, questions, remaining, summary, notes, leftovers, drops, effects, stopped } = outcome;
+    const facts = { questions, remaining, summary, notes, leftovers, drops, effects, stopped };
 
     const destination = outcome.stopped ? undefined : write ? target.path : output;
     const isCopy = destination !== undefined && destination !== target.path && !sameFile(destination, target.path);

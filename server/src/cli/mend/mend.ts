@@ -6,7 +6,7 @@ import { fileProblems } from '../../service/examples/verdicts';
 import { DEFAULT_BUDGET, describeChange, mendProject, verdictOf } from '../../service/mend/mending';
 import { Refusal } from '../../service/problem';
 import { UsageError } from '../arguments';
-import { defineCommand, JSON_FLAG, WITH_FLAG } from '../command';
+import { defineCommand, GRAMMAR_FLAGS, JSON_FLAG } from '../command';
 import { printDiff, unifiedDiff } from '../diff';
 import { openGrammar } from '../open';
 import { placeInWords } from '../report';
@@ -27,7 +27,7 @@ export const command = defineCommand({
       help: `How long the command may take for one sentence (${DEFAULT_ORACLE_TIMEOUT})`,
     },
     budget: { value: 'SECONDS', numeric: true, help: `When to settle for the best partial repair (${DEFAULT_BUDGET})` },
-    with: WITH_FLAG,
+    ...GRAMMAR_FLAGS,
     json: JSON_FLAG,
   },
   examples: ['espalier mend parser.y --output parser.y', "espalier mend parser.mly --oracle './old-parser --check'"],
@@ -36,7 +36,7 @@ export const command = defineCommand({
     if (oracle !== undefined && grammar !== undefined)
       throw new UsageError('--oracle and --oracle-grammar exclude each other.');
     if (oracle?.trim() === '') throw new UsageError('--oracle needs a command.');
-    const analysis = openGrammar(path, { companions: flags.with, examples });
+    const analysis = openGrammar(path, { ...flags, examples });
     const malformed = fileProblems(requireSheet(analysis, work)).filter(({ severity }) => severity === 'error');
     if (malformed.length > 0)
       throw new Refusal(malformed.map(({ place, message }) => `${placeInWords(place)}: error: ${message}`).join('\n'));

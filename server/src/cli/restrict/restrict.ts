@@ -7,7 +7,7 @@ import { Refusal, type Problem } from '../../service/problem';
 import { filesOf } from '../../service/project';
 import { restrictionProblems } from '../../service/restrict/problems';
 import { rangeOf, withLineEndsOf } from '../../service/text';
-import { defineCommand, JSON_FLAG, WITH_FLAG } from '../command';
+import { defineCommand, GRAMMAR_FLAGS, JSON_FLAG } from '../command';
 import { openGrammar } from '../open';
 import { formatProblem } from '../report';
 import { print, printable, printJson, remark } from '../terminal';
@@ -37,12 +37,12 @@ export const command = defineCommand({
     output: { value: 'OUT', short: 'o', help: 'Write the grammar to OUT instead of printing it' },
     check: { help: 'Write nothing. With --output, exit with 1 unless OUT is up to date' },
     strict: { help: 'Exit with 1 on a line without effect too' },
-    with: WITH_FLAG,
+    ...GRAMMAR_FLAGS,
     json: JSON_FLAG,
   },
   examples: ['espalier restrict natural.y --output parser.y', 'espalier restrict natural.y --output parser.y --check'],
-  run({ operands: [path, restrict], flags: { output, check, strict, json, with: companions }, work }) {
-    const analysis = openGrammar(path, { companions, restrict });
+  run({ operands: [path, restrict], flags: { output, check, strict, json, with: companions, generator }, work }) {
+    const analysis = openGrammar(path, { with: companions, generator, restrict });
     const { main } = analysis.project;
     const generation = analysis.generation(work);
     if (!generation)

@@ -7,7 +7,7 @@ import { ll1Source, lrSource, sheetOf } from '../../service/views/sheets';
 import { stateDetail } from '../../service/views/state';
 import { describeAutomaton, findStates } from '../../service/views/states';
 import { UsageError } from '../arguments';
-import { defineCommand, JSON_FLAG, WITH_FLAG } from '../command';
+import { defineCommand, GRAMMAR_FLAGS, JSON_FLAG } from '../command';
 import { printReview } from '../ll1/review';
 import { openGrammar } from '../open';
 import { print, printable } from '../terminal';
@@ -81,7 +81,7 @@ export const command = defineCommand({
       value: 'TABLE.csv',
       help: 'With --ll1: mark the wrong cells of a filled-in table, and rank the likely mistakes',
     },
-    with: WITH_FLAG,
+    ...GRAMMAR_FLAGS,
   },
   examples: [
     'espalier table parser.y --conflicts',
@@ -99,7 +99,7 @@ export const command = defineCommand({
       throw new UsageError('--blank prints CSV, and nothing else.');
     if (flags.review !== undefined && (format === 'csv' || format === 'dot'))
       throw new UsageError('--review prints text or JSON.');
-    const analysis = openGrammar(path, { companions: flags.with });
+    const analysis = openGrammar(path, flags);
     if (flags.review !== undefined)
       return printReview(analysis.effective(work).grammar, flags.review, format === 'json', work);
     if (flags.blank) {

@@ -3,6 +3,7 @@ import { obtain, uniqueBy } from '../../grammar/collections';
 import type { Sym } from '../../grammar/grammar';
 import type { ActionFacts, Expectation, PrecedenceMention, ProductionOrigin, Span } from '../../grammar/reading';
 import { applyEdits, replacement, type Range } from '../text/edits';
+import { boundToMoment, hasEffects } from './effects';
 import { actionOf, referencesOf, typeOf, type Model, type Source } from './model';
 import { actionPositions, spellReference } from './references';
 import { spanOf } from './report';
@@ -55,7 +56,15 @@ export function actionFacts(model: Model, production: number): ActionFacts {
     .flatMap((position) => referencesOf({ ...source, position }))
     .flatMap(({ target }) => (typeof target === 'number' && target >= 1 && target <= rhs.length ? [target - 1] : []));
   if (key === '' && rhs.length > 0 && typeOf(model, lhs) !== undefined) reads.push(0);
-  return { key, reads: uniqueBy(reads).sort((a, b) => a - b) };
+  return {
+    key,
+    reads: uniqueBy(reads).sort((a, b) => a - b),
+    hasEffects: hasEffects(model, key),
+    get boundToMoment() {
+      return boundToMoment(model, key);
+    },
+    settlesAmbiguity: source.alternative.modifiers.some(({ directive }) => directive === '%dprec' || directive === '%merge'),
+  };
 }
 
 /** Bison gives a rule's `%expect` to the mid-rule action that it completes next, or else to the rule. */

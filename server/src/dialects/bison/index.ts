@@ -1,7 +1,7 @@
 /** The dialect of Bison, POSIX yacc, byacc and goyacc. */
 import { lazy } from '../../grammar/lazy';
 import type { Finding, Reading, SourceFile } from '../../grammar/reading';
-import type { Dialect } from '../dialect';
+import type { Dialect, ReadOptions } from '../dialect';
 import { editBetween } from '../text/edits';
 import { lengthFinding, MAX_PRODUCTIONS, wholeFileError } from '../text/limits';
 import { movedReading } from '../text/moved';
@@ -18,7 +18,7 @@ import { amend } from './write/amend';
 import { rewrite } from './write/rewrite';
 
 /** A hover or a completion needs no findings, so they wait until they are asked for. */
-function readingOf(file: SourceFile, model: Model, check: () => readonly Finding[]): Reading {
+function readingOf(file: SourceFile, model: Model, check: () => readonly Finding[], options?: ReadOptions): Reading {
   const findings = lazy(check);
   const outline = outlineOf(model);
   const reading: Reading = {
@@ -39,7 +39,7 @@ function readingOf(file: SourceFile, model: Model, check: () => readonly Finding
     rewrite: (plan) => rewrite(model, plan),
     amend: (amendments) => amend(model, amendments),
     reread(text) {
-      const readInFull = (): Reading => read({ path: file.path, text });
+      const readInFull = (): Reading => read({ path: file.path, text }, options);
       const edit = editBetween(model.syntax.text, text);
       return !lengthFinding(text) && isInert(model, edit, text)
         ? movedReading(reading, edit, text, readInFull)
@@ -71,18 +71,18 @@ function obstacleTo({ syntax, grammar, isWellFormed }: Model): Finding | undefin
   );
 }
 
-function read(file: SourceFile): Reading {
+function read(file: SourceFile, options?: ReadOptions): Reading {
   const tooLong = lengthFinding(file.text);
   if (tooLong) return declined(file, tooLong);
   const report = new Report();
-  const model = buildModel(file.text, report);
+  const model = buildModel(file.text, report, options?.generator);
   const obstacle = obstacleTo(model);
   if (obstacle) return declined(file, obstacle);
   return readingOf(file, model, () => {
     checkGrammar(model, report);
     checkActions(model, report);
     return report.findings.sort((a, b) => a.span.start - b.span.start);
-  });
+  }, options);
 }
 
 export const bison: Dialect = {

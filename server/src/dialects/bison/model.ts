@@ -1,4 +1,5 @@
 /** From the source tree to the flat grammar, numbered as Bison numbers it, with the way back from each production. */
+import type { GeneratorName } from '../../grammar/generators';
 import { Grammar, type GrammarSymbol, type Production, type Sym } from '../../grammar/grammar';
 import { uniqueBy } from '../../grammar/collections';
 import { languageOf } from './language';
@@ -121,11 +122,11 @@ function startsOf(syntax: Syntax, table: SymbolTable, drafts: readonly Draft[]):
   return [drafts[drafts[0].host].lhs.symbol];
 }
 
-export function buildModel(text: string, report: Report): Model {
-  const language = languageOf(text);
+export function buildModel(text: string, report: Report, generator?: GeneratorName): Model {
+  const language = generator === 'goyacc' ? 'go' : languageOf(text);
   const syntax = parse(text, language, report);
   const isWellFormed = !report.hasErrors;
-  const settings = settingsOf(syntax, language);
+  const settings = settingsOf(syntax, language, generator);
   const table = new SymbolTable(syntax, report);
   const drafts = draftProductions(syntax, table);
   const entries = numberSymbols(table, drafts);

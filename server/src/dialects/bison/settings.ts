@@ -1,7 +1,7 @@
 /** What the declarations say about the parser as a whole. */
-import type { Construction, Generator } from '../../grammar/grammar';
+import { assumed, GENERATORS, type Construction, type Generator, type GeneratorName } from '../../grammar/generators';
 import type { Language } from './language';
-import { declarationsOf, type Declaration, type Lexeme, type Syntax } from './syntax';
+import { declarationsOf, modifierOf, type Declaration, type Lexeme, type Syntax } from './syntax';
 
 export const LR_TYPES: ReadonlyMap<string, Construction> = new Map([
   ['lalr', 'lalr'],
@@ -29,7 +29,20 @@ export function definitionOf(syntax: Syntax, variable: RegExp): Declaration | un
   return declarationsOf(syntax, '%define').find(({ operands }) => variable.test(bare(operands[0])));
 }
 
-export function settingsOf(syntax: Syntax, language: Language): Settings {
+/** Directives that byacc does not know either. */
+const BISON_ONLY = ['%precedence', '%define', '%require', '%skeleton', '%language', '%glr-parser', '%nterm', '%printer', '%param'];
+
+/** Syntax that only Bison reads tells the generator. A file in Go is taken to be for goyacc, but is counted as Bison counts. */
+function generatorOf(syntax: Syntax, language: Language, name?: GeneratorName): Generator {
+  if (name) return GENERATORS[name];
+  if (language === 'go') return { ...GENERATORS.bison, title: GENERATORS.goyacc.title, extensions: GENERATORS.goyacc.extensions };
+  const hasEmpty = syntax.rules.some(({ alternatives }) => alternatives.some((alternative) => modifierOf(alternative, '%empty')));
+  const isForBison = declarationsOf(syntax, '%yacc').length === 0 && (hasEmpty || declarationsOf(syntax, ...BISON_ONLY).length > 0);
+  return isForBison ? GENERATORS.bison : assumed(GENERATORS.bison, declarationsOf(syntax, '%expect').length > 0 ? ['%expect'] : []);
+}
+
+export function settingsOf(syntax: Syntax, language: Language, name?: GeneratorName): Settings {
+  const generator = generatorOf(syntax, language, name);
   const valueOf = (variable: RegExp): string | undefined => {
     const definition = definitionOf(syntax, variable);
     return definition && bare(definition.operands[1]);
@@ -40,9 +53,9 @@ export function settingsOf(syntax: Syntax, language: Language): Settings {
   return {
     language,
     generator: {
+      ...generator,
       construction: LR_TYPES.get(valueOf(/^lr\.type$/) ?? '') ?? 'lalr',
-      conventions: 'yacc',
-      keepsUnreachableStates: isOn(/^lr\.keep[-_]unreachable[-_]states?$/),
+      keepsUnreachableStates: generator.keepsUnreachableStates || isOn(/^lr\.keep[-_]unreachable[-_]states?$/),
       generalised: declarationsOf(syntax, '%glr-parser', '%nondeterministic-parser').length > 0,
     },
     tags: valueType === 'union' || valueType === 'variant' ? valueType : otherTags,

@@ -1,11 +1,11 @@
 /** What a `dune` file says about a grammar in its folder. */
-import type { Construction } from '../../grammar/grammar';
+import type { Construction, GeneratorName } from '../../grammar/generators';
 
 export interface DuneSettings {
   /** The names, with `.mly`, of the other files that are merged into the same parser. */
   readonly companions: readonly string[];
   readonly construction?: Construction;
-  readonly ocamlyacc: boolean;
+  readonly generator: GeneratorName;
 }
 
 type Expression = string | Expression[];
@@ -68,7 +68,7 @@ export function readDune(text: string, grammarName: string): DuneSettings | unde
   const stanzas = parseExpressions(text);
   const isOurs = (module: string): boolean => sameModule(module, grammarName.replace(/\.mly$/, ''));
   if (fields(stanzas, 'ocamlyacc').some((stanza) => atoms(stanza).some(isOurs)))
-    return { companions: [], ocamlyacc: true };
+    return { companions: [], generator: 'ocamlyacc' };
   const candidates = fields(stanzas, 'menhir').flatMap((stanza) => {
     const modules = atoms(fields(stanza, 'modules'));
     if (!modules.some(isOurs)) return [];
@@ -78,7 +78,7 @@ export function readDune(text: string, grammarName: string): DuneSettings | unde
     return {
       companions: merged.map((module) => `${module}.mly`),
       construction: constructionIn([...inherited, ...flags]),
-      ocamlyacc: false,
+      generator: 'menhir' as const,
     };
   });
   return candidates.sort((a, b) => b.companions.length - a.companions.length)[0];

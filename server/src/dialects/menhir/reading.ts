@@ -1,7 +1,8 @@
 /** A `.mly` file behind the interface that the engines see. */
 import type { Amendment, Plan, Written } from '../../grammar/changes';
 import { groupBy } from '../../grammar/collections';
-import type { Generator, Grammar, Sym } from '../../grammar/grammar';
+import { assumed, GENERATORS, type Generator } from '../../grammar/generators';
+import type { Grammar, Sym } from '../../grammar/grammar';
 import type {
   ActionFacts,
   Finding,
@@ -22,14 +23,28 @@ import { usefulnessFindings } from './meaning/usefulness';
 import { actionFacts } from './meaning/values';
 import { outlineOf, symbolsRange } from './outline';
 import { RESERVED_WORDS } from './syntax/ocaml';
+import { boundToMoment, hasEffects } from './meaning/effects';
 import { parse } from './syntax/parser';
+import type { Alternative, Declaration, Rule, Tree } from './syntax/tree';
 import { amend } from './write/amend';
 import { rewrite } from './write/rewrite';
 
-function generatorFor({ ocamlyacc, construction }: ReadOptions): Generator {
-  if (ocamlyacc)
-    return { construction: 'lalr', conventions: 'yacc', keepsUnreachableStates: true, countsEachReduction: true };
-  return { construction: construction ?? 'pager', conventions: 'menhir' };
+/** Whether the file has any syntax that ocamlyacc would not read. */
+function needsMenhir({ declarations, rules, text }: Tree): boolean {
+  const hasPlainProducers = ({ producers, action, borrowsAction }: Alternative): boolean =>
+    !borrowsAction && !!action && !action.isPointFree && producers.every(({ pattern, actual }) => !pattern && actual.kind === 'named' && actual.args.length === 0);
+  const isPlain = ({ syntax, parameters, isInline, isPublic, alternatives }: Rule): boolean =>
+    syntax === 'classic' && parameters.length === 0 && !isInline && !isPublic && alternatives.every(hasPlainProducers);
+  const isOld = ({ keyword, type, subjects }: Declaration): boolean =>
+    /^%(?:token|type|left|right|nonassoc|start)$/.test(keyword.text) && !(keyword.text === '%start' && type) && subjects.every(({ alias }) => !alias);
+  return rules.length === 0 || !rules.every(isPlain) || !declarations.every(isOld) || /\$(?:s?loc|(?:symbol)?start|end)/.test(text);
+}
+
+/** A file that ocamlyacc could read too is counted as Menhir counts, and gets none of Menhir's own syntax. */
+function generatorFor({ generator, construction, companions }: ReadOptions, tree: Tree): Generator {
+  if (generator === 'ocamlyacc') return GENERATORS.ocamlyacc;
+  const menhir = { ...GENERATORS.menhir, ...(construction && { construction }) };
+  return generator || construction || companions?.length || needsMenhir(tree) ? menhir : assumed(menhir, []);
 }
 
 function syntaxFindings(source: Source): Finding[] {
@@ -77,10 +92,10 @@ export class MenhirReading implements Reading {
     const sources = this.files.map(({ path, text }, index) => ({
       file: index,
       path,
-      tree: parse(tooLong.length > 0 ? '' : text, options.ocamlyacc),
+      tree: parse(tooLong.length > 0 ? '' : text, options.generator === 'ocamlyacc'),
     }));
     const report = new Report();
-    this.model = new Model(sources, generatorFor(options), report);
+    this.model = new Model(sources, generatorFor(options, sources[0].tree), report);
     this.grammar = this.model.grammar;
     this.findings =
       tooLong.length > 0
@@ -145,7 +160,15 @@ export class MenhirReading implements Reading {
   }
 
   action(production: number): ActionFacts {
-    return actionFacts(this.model.flats[production]);
+    const { model } = this;
+    const flat = model.flats[production];
+    return {
+      ...actionFacts(flat),
+      hasEffects: hasEffects(flat),
+      get boundToMoment() {
+        return boundToMoment(model, flat);
+      },
+    };
   }
 
   outline(): Outline {

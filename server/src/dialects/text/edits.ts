@@ -1,5 +1,5 @@
 /** Splicing edits into a text, and giving up on a change with a reason. */
-import type { Written } from '../../grammar/changes';
+import type { Effect, Written } from '../../grammar/changes';
 
 /** UTF-16 offsets into one text. */
 export interface Range {
@@ -63,11 +63,24 @@ export function applyEdits(
 /** Thrown, with the reason for the user, where a change cannot be written soundly. */
 export class Refusal extends Error {}
 
+/** What the user must know before accepting a change. */
+export class Notes extends Set<string> {
+  readonly effects = new Set<Effect>();
+  /** Set where the program is sure to behave differently, so that no repair may make this change. */
+  harm?: string;
+
+  announce(effect: Effect, note: string): void {
+    this.effects.add(effect);
+    this.add(note);
+  }
+}
+
 /** Runs a writer, which may add notes or throw a `Refusal`. */
-export function writeOrRefuse(write: (notes: Set<string>) => string): Written {
-  const notes = new Set<string>();
+export function writeOrRefuse(write: (notes: Notes) => string): Written {
+  const notes = new Notes();
   try {
-    return { text: write(notes), notes: [...notes] };
+    const text = write(notes);
+    return { text, notes: [...notes], ...(notes.effects.size > 0 && { effects: [...notes.effects] }), ...(notes.harm && { harm: notes.harm }) };
   } catch (error) {
     if (error instanceof Refusal) return { refusal: error.message };
     throw error;

@@ -20,11 +20,17 @@ function describeLeftover({ subject, reason, nextStep }: Leftover): string {
   return `${subject}: ${reason} ${nextStep}`;
 }
 
-function preferred({ analysis }: Context, proposals: readonly Proposal[]): Proposal {
+/** Nothing where the only edit reorders actions. A plain code action shows no diff first, so it never makes that one. */
+function preferred({ analysis }: Context, all: readonly Proposal[]): Proposal | undefined {
+  const proposals = all.filter(({ effects }) => !effects.includes('reordered'));
   const wanted = analysis.project.settings['repair.form'];
   const forms: readonly string[] =
     wanted === 'smallest' || wanted === 'precedence' ? ['smallest', 'precedence'] : [wanted];
   return proposals.find(({ form }) => forms.includes(form)) ?? proposals[0];
+}
+
+function onlyByReordering([{ notes }]: readonly Proposal[]): string {
+  return ['The only edit that was found changes the order of actions. `espalier fix` offers it in a terminal.', ...notes].join(' ');
 }
 
 export const EDIT_HANDLERS = [
@@ -33,11 +39,9 @@ export const EDIT_HANDLERS = [
     if (step.kind === 'out-of-reach') throw new Refusal(describeLeftover(step.leftover));
     const end = context.analysis.project.restrict && concluded(context.analysis, cause, step, context.work);
     if (end?.kind === 'out-of-reach') throw new Refusal(describeLeftover(end.leftover));
-    const { edit, notes } = presentOffer(
-      context.analysis,
-      end?.offers[0] ?? preferred(context, step.proposals),
-      context.work,
-    );
+    const offer = end?.offers.find(({ effects }) => !effects.includes('reordered')) ?? preferred(context, step.proposals);
+    if (!offer) throw new Refusal(onlyByReordering(step.proposals));
+    const { edit, notes } = presentOffer(context.analysis, offer, context.work);
     return { edit, notes };
   }),
   handle(FIX_ALL_EDIT, { lane: 'background', progress: 'Fixing all conflicts' }, async ({ analysis, work }) => {
@@ -75,8 +79,9 @@ function plainActions(context: Context, { rank }: LocatedCause): Action[] {
         deferred: after([i]),
       }));
     case 'done': {
-      const { summary, notes } = preferred(context, step.proposals);
-      return [{ title: [...summary, ...notes].join(' '), isPreferred: true, deferred: after([]) }];
+      const proposal = preferred(context, step.proposals);
+      if (!proposal) return [{ title: 'Repair this conflict', disabled: onlyByReordering(step.proposals) }];
+      return [{ title: [...proposal.summary, ...proposal.notes].join(' '), isPreferred: true, deferred: after([]) }];
     }
     case 'out-of-reach':
       return [{ title: 'Repair this conflict', disabled: describeLeftover(step.leftover) }];

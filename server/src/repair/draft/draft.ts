@@ -9,14 +9,8 @@ import { intersect, type Constraint } from '../../automata/intersection';
 import { minimise } from '../../automata/minimisation';
 import { isHole, type Term } from '../../grammar/changes';
 import { obtain } from '../../grammar/collections';
-import {
-  Grammar,
-  perGrammar,
-  type Construction,
-  type GrammarSymbol,
-  type Precedence,
-  type Sym,
-} from '../../grammar/grammar';
+import type { Construction } from '../../grammar/generators';
+import { Grammar, perGrammar, type GrammarSymbol, type Precedence, type Sym } from '../../grammar/grammar';
 import { leaf, node, type Tree } from '../../grammar/tree';
 import type { Work } from '../../grammar/work';
 import { copiedProduction, holes, ownAction, termKey } from './terms';

@@ -121,12 +121,12 @@ export function planOf(draft: Draft, options: PlanOptions): Plan & { nameOf(symb
 
 /** The main file of the reading whose grammar the draft began as, changed to say the draft. */
 export function write(reading: Reading, draft: Draft, plan: Plan): Written {
-  const written =
+  const written: Written =
     plan.rules.length + plan.removed.length > 0 ? reading.rewrite(plan) : { text: reading.files[0].text, notes: [] };
   const { construction } = draft.grammar.generator;
   if ('refusal' in written || construction === draft.original.generator.construction) return written;
   const amended = reading.reread(written.text).amend([{ kind: 'construction', construction }]);
-  return 'refusal' in amended ? amended : { text: amended.text, notes: [...written.notes, ...amended.notes] };
+  return 'refusal' in amended ? amended : { ...written, text: amended.text, notes: [...written.notes, ...amended.notes], effects: [...(written.effects ?? []), ...(amended.effects ?? [])] };
 }
 
 /**

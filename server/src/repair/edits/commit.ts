@@ -1,6 +1,6 @@
 /** From one revision to the next. New text is read again and checked as the generator would check it, before anybody sees it. */
-import type { Written } from '../../grammar/changes';
-import { uniqueBy } from '../../grammar/collections';
+import type { Effect, Written } from '../../grammar/changes';
+import { partition, uniqueBy } from '../../grammar/collections';
 import type { Grammar, Sym } from '../../grammar/grammar';
 import { useful } from '../../grammar/sets';
 import { automatonOf } from '../../lr/build';
@@ -10,8 +10,9 @@ import type { Draft } from '../draft/draft';
 import { originsIn, planOf, write } from '../draft/plan';
 import { actionsOf } from '../draft/terms';
 import type { Revision } from '../revision';
+import { changeOfRecovery, changesOfLookahead, delaysIn, reordering } from '../verification/effects';
 import { keepsInputs, shortened, type Loss } from '../verification/losses';
-import { deletionText, delayNotes, lossWarning } from '../wording';
+import { deletionText, lossWarning, recoveryNote, reorderingText, timingNote } from '../wording';
 import { samplesOf, totalLoss, type Progress } from './progress';
 
 export interface Failure {
@@ -25,6 +26,8 @@ export function isFailure(result: object): result is Failure {
 /** New text for a revision's file. */
 export interface NewText {
   readonly written: Written;
+  /** What it says. */
+  readonly draft: Draft;
   /** For each production of the new text, the one of the revision that it stands for. */
   originsIn(grammar: Grammar): (number | undefined)[];
 }
@@ -36,7 +39,8 @@ export function textOf({ reading, scope }: Revision, draft: Draft, copied?: read
     conventions: scope.conventions,
     copied,
   });
-  return { written: write(reading, draft, plan), originsIn: (grammar) => originsIn(grammar, draft, plan.nameOf) };
+  const written = write(reading, draft, plan);
+  return { written: 'harm' in written && written.harm ? { refusal: written.harm } : written, draft, originsIn: (grammar) => originsIn(grammar, draft, plan.nameOf) };
 }
 
 /** What a step did, for the user. */
@@ -45,10 +49,32 @@ export interface Account {
   readonly summary?: readonly string[];
   readonly notes?: readonly string[];
   readonly drops?: readonly Loss[];
+  readonly effects?: readonly [Effect, string][];
+}
+
+function effectsOfDelays(revision: Revision, draft: Draft): [Effect, string][] {
+  const delayed = delaysIn(revision.reading, draft).map(({ action }) => action);
+  const reordered = reordering(revision.reading, draft);
+  return [
+    ...(reordered ? [['reordered', `Makes ${reorderingText(revision, reordered)}.`] as [Effect, string]] : []),
+    ...(delayed.length > 0 ? [['runs-later', timingNote(revision, delayed, true)] as [Effect, string]] : []),
+  ];
+}
+
+/** What only the tables and broken inputs show. */
+function effectsOfTables(revision: Revision, candidate: Candidate): [Effect, string][] {
+  const broken = changeOfRecovery(revision, candidate);
+  return [
+    ...partition(changesOfLookahead(revision, candidate), ({ waits }) => waits).map((alike): [Effect, string] => [
+      'runs-later',
+      timingNote(revision, alike.map(({ action }) => action), alike[0].waits),
+    ]),
+    ...(broken ? [['recovery', recoveryNote(revision.scope.reading.grammar, broken)] as [Effect, string]] : []),
+  ];
 }
 
 /** The revision with the new text, unless the generator would refuse that. */
-export function revised(revision: Revision, { written, originsIn }: NewText, account: Account): Revision | Failure {
+export function revised(revision: Revision, { written, draft, originsIn }: NewText, account: Account): Revision | Failure {
   if ('refusal' in written) return { failure: `It cannot be written: ${written.refusal}` };
   const reading = revision.reading.reread(written.text);
   const error = reading.findings.find(({ severity }) => severity === 'error');
@@ -60,6 +86,7 @@ export function revised(revision: Revision, { written, originsIn }: NewText, acc
   if (reading.expectations.length > 0 && after.counts.reduceReduce > 0 && before.counts.reduceReduce === 0)
     return { failure: 'With %expect, Bison would refuse the reduce/reduce conflicts that are left.' };
   const origins = originsIn(reading.grammar);
+  const effects = [...effectsOfDelays(revision, draft), ...(account.effects ?? [])];
   return {
     scope: revision.scope,
     reading,
@@ -68,7 +95,8 @@ export function revised(revision: Revision, { written, originsIn }: NewText, acc
     decisions: carriedOver(revision.decisions, revision.reading.grammar, reading.grammar, origins),
     answers: uniqueBy([...revision.answers, ...(account.answers ?? [])]),
     summary: [...revision.summary, ...(account.summary ?? [])],
-    notes: [...revision.notes, ...(account.notes ?? []), ...written.notes],
+    notes: [...revision.notes, ...(account.notes ?? []), ...effects.map(([, note]) => note), ...written.notes],
+    effects: uniqueBy([...revision.effects, ...effects.map(([effect]) => effect), ...(written.effects ?? [])]),
     drops: [...revision.drops, ...(account.drops ?? []).map(shortened)],
   };
 }
@@ -104,13 +132,8 @@ export function commit(progress: Progress): Revision | Failure {
   const next = revised(revision, textOf(revision, candidate.draft), {
     answers,
     summary: moves.flatMap(({ move }) => move.description ?? []),
-    notes: [
-      ...deletionsIn(revision, candidate.draft),
-      ...delayNotes(
-        revision.reading,
-        moves.flatMap(({ move }) => ('delays' in move ? move.delays : [])),
-      ),
-    ],
+    notes: deletionsIn(revision, candidate.draft),
+    effects: effectsOfTables(revision, candidate),
     drops: drops.filter((drop) => drop?.kind === 'dropped') as Loss[],
   });
   if (isFailure(next)) return next;

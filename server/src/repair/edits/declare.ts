@@ -10,6 +10,7 @@ import { inline } from '../moves/inline';
 import { split } from '../moves/split';
 import type { Revision } from '../revision';
 import { declaredResolutions } from '../spines';
+import { reordering } from '../verification/effects';
 import { keepsInputs } from '../verification/losses';
 import { settledByPrecedence } from '../verification/tables';
 import { isFailure, revised, textOf, type NewText } from './commit';
@@ -194,6 +195,7 @@ function exposeOperators(revision: Revision, isPermitted: Permission): Revision 
     new Set(rules.flatMap((rule) => grammar.productionsOf(rule).map(({ index }) => index))),
     edges,
   );
+  if (reordering(reading, inlined)) return undefined;
   const summary = rules.map(
     (rule) => `Make \`${grammar.name(rule)}\` an %inline rule, so that precedence reaches its operators`,
   );

@@ -8,7 +8,7 @@ import type { Answered } from '../questions/tree';
 import { identityOf, type Revision } from '../revision';
 import { shortened } from '../verification/losses';
 import type { Sample } from '../verification/samples';
-import { dropNote, leftoverFor } from '../wording';
+import { dropNote, leftoverFor, type Obstacle } from '../wording';
 import { costOf } from './cost';
 import { startAt, type Progress } from './progress';
 import { rewrite } from './rewrite';
@@ -26,8 +26,9 @@ function taskFor(start: Revision, exempt: readonly ActionPair[], mayDrop: boolea
   );
   const open = ({ revision, candidate }: Progress): ActionPair[] =>
     candidate.pairs.filter((pair) => !others.has(identityOf(revision, candidate, pair)));
-  const reasons = topicsOf(startAt(start), exempt).map(([topic]) => [topic, { reason: 'declined' }] as const);
-  return { mayDrop, open, reasons: new Map(reasons) };
+  const because = (pairs: readonly ActionPair[], obstacle: Obstacle): [string, Obstacle][] =>
+    topicsOf(startAt(start), pairs).map(([topic]) => [topic, obstacle]);
+  return { mayDrop, open, reasons: new Map([...because(exempt, { reason: 'declined' }), ...because(start.scope.intended, { reason: 'intended' })]) };
 }
 
 /** What the steps announced and the last parser does reject. All samples are tried once more, so that no drop goes unsaid. */
@@ -53,7 +54,8 @@ export function proposalOf(form: Form, start: Revision, end: Revision, task?: Ta
   const isAccepted = add && 'text' in written;
   const drops = end.reading === start.reading ? [] : dropsOf(start, end);
   const last = startAt(end);
-  const left = isAccepted ? [] : topicsOf(last, taskFor(start, [], false).open(last));
+  const asked = { ...start, scope: { ...start.scope, pairs: [...start.scope.pairs, ...start.scope.intended] } };
+  const left = isAccepted ? [] : topicsOf(last, taskFor(asked, [], false).open(last));
   const { lines, copies } = costOf(start, end);
   return {
     form,
@@ -80,8 +82,10 @@ export function proposalOf(form: Form, start: Revision, end: Revision, task?: Ta
       ({ subject }) => subject,
     ),
     drops: drops.map(({ tokens }) => tokens.map((token) => grammar.name(token))),
+    effects: uniqueBy([...end.effects, ...(('text' in written && written.effects) || [])]),
     lines: lines + Number(text !== reading.files[0].text),
     copies,
+    isHeldBack: left.some(([topic]) => task?.reasons.get(topic)?.reason === 'reorders'),
   };
 }
 
@@ -100,7 +104,7 @@ function asToday({ scope, decisions, base }: Revision): ActionPair[] {
  * @param isSeen Whether a person chose the trees, and so has seen what they drop. If not, and no precedence declaration
  * narrows the language yet, a rewrite keeps every sentence of the rules.
  */
-export function propose(unrevised: Revision, { decisions, declined }: Answered, form: Form, isSeen: boolean): Proposal {
+export function propose(unrevised: Revision, { decisions, declined }: Answered, form: Form, isSeen: boolean, mayReorder = false): Proposal {
   let start: Revision = { ...unrevised, decisions };
   if (form === 'rewrite') {
     const task = taskFor(start, declined, isSeen || start.base.automaton.resolutions().length > 0);
@@ -110,7 +114,7 @@ export function propose(unrevised: Revision, { decisions, declined }: Answered, 
   const accepted = form === 'expect' ? asToday(start) : [];
   const kept = new Set(accepted.flatMap((pair) => decisionsOn(decisions, start.base.draft, pair)));
   start = { ...start, decisions: decisions.filter((decision) => !kept.has(decision)) };
-  const task = taskFor(start, [...declined, ...accepted], true);
+  const task = { ...taskFor(start, [...declined, ...accepted], true), mayReorder };
   const end = smallest(start, task, form !== 'precedence');
   const proposal = proposalOf(form, start, end, task);
   const shapes = ({ reading: { grammar } }: Revision): string =>
@@ -124,18 +128,21 @@ export function propose(unrevised: Revision, { decisions, declined }: Answered, 
   return { ...proposal, form: 'smallest', notes: [...notes, ...proposal.notes] };
 }
 
-/** Each form that does something of its own, the one to preselect first. */
+/**
+ * Each form that does something of its own, the one to preselect first. Where only a reordering of actions would remove
+ * a conflict, a person is offered that too, last of all.
+ */
 export function proposeAll(unrevised: Revision, answered: Answered, isSeen: boolean): Proposal[] {
-  const [rewritten, cheapest] = (['rewrite', 'smallest'] as const).map((form) =>
-    propose(unrevised, answered, form, isSeen),
-  );
+  const [rewritten, cheapest] = (['rewrite', 'smallest'] as const).map((form) => propose(unrevised, answered, form, isSeen));
   const isShort = rewritten.lines <= SHORT_REWRITE && rewritten.copies === 0;
-  const isAsGood = rewritten.remaining <= cheapest.remaining && rewritten.drops.length <= cheapest.drops.length;
+  const isAsGood =
+    rewritten.remaining <= cheapest.remaining &&
+    rewritten.drops.length <= cheapest.drops.length &&
+    rewritten.effects.every((effect) => cheapest.effects.includes(effect));
   const { scope } = unrevised;
-  const isToday = asToday({ ...unrevised, decisions: answered.decisions }).length === scope.pairs.length;
-  const accepting = isToday && scope.pairs.length > 0 ? [propose(unrevised, answered, 'expect', isSeen)] : [];
-  return uniqueBy(
-    [...(isShort && isAsGood ? [rewritten, cheapest] : [cheapest, rewritten]), ...accepting],
-    ({ text }) => text,
-  );
+  const isToday = scope.pairs.length > 0 && asToday({ ...unrevised, decisions: answered.decisions }).length === scope.pairs.length;
+  const accepting = isToday ? [propose(unrevised, answered, 'expect', isSeen)].filter(({ leftovers }) => leftovers.length === 0) : [];
+  const isHeldBack = isSeen && cheapest.isHeldBack;
+  const reordering = isHeldBack ? [propose(unrevised, answered, 'smallest', isSeen, true)] : [];
+  return uniqueBy([...(isShort && isAsGood ? [rewritten, cheapest] : [cheapest, rewritten]), ...accepting, ...reordering], ({ text }) => text);
 }

@@ -5,6 +5,7 @@ import type { Draft } from '../draft/draft';
 import { flatten } from '../moves/flatten';
 import { groupOf, type ActionPair } from '../pairs';
 import { identityOf, type Revision } from '../revision';
+import { reordering } from '../verification/effects';
 import type { Obstacle } from '../wording';
 import { commit, isFailure, type Failure } from './commit';
 import { advance, startAt, type Progress } from './progress';
@@ -45,7 +46,7 @@ function originalRestrictions({ moves }: Progress): Restriction[] | undefined {
 function flattened(progress: Progress): Progress[] {
   const { candidate } = progress;
   const move = flatten(candidate.draft);
-  const flat = candidate.followedBy(move?.draft);
+  const flat = move && !reordering(progress.revision.reading, move.draft) ? candidate.followedBy(move.draft) : undefined;
   const isBetter =
     flat &&
     flat.conflicts <= candidate.conflicts &&
@@ -86,7 +87,7 @@ function movesForGroup(revision: Revision, group: readonly ActionPair[], task: T
   return settleEach(
     start,
     { ...task, open },
-    (progress, pair, spend) => movesFor(progress, pair, task.mayDrop, spend),
+    (progress, pair, spend) => movesFor(progress, pair, task, spend),
     allowance,
   );
 }

@@ -11,6 +11,7 @@ import { candidateRestrictions, preferenceFor } from '../moves/restrictions';
 import { explainPair, needsChoice, topicOf, type ActionPair } from '../pairs';
 import type { Revision } from '../revision';
 import type { Outcome } from '../spines';
+import { delaysIn, reordering } from '../verification/effects';
 import { severity, type Loss } from '../verification/losses';
 import { pairText } from '../wording';
 import { textOf } from './commit';
@@ -35,6 +36,8 @@ export interface Goal {
   readonly outcome?: Outcome;
   /** Whether a sentence that today's parser rejects may leave the rules, if no result keeps it. */
   readonly mayDrop: boolean;
+  /** Whether an action may move past another. */
+  readonly mayReorder?: boolean;
 }
 
 export interface Found {
@@ -50,6 +53,7 @@ export interface SearchResult {
   readonly found?: Found;
   /** Why a change that would have worked cannot be written. */
   readonly refusal?: string;
+  readonly hasSkippedReordering: boolean;
   readonly effort: number;
 }
 
@@ -62,6 +66,7 @@ class Search {
   private effort = 0;
   private best?: Found;
   private refusal?: string;
+  private hasSkippedReordering = false;
   private readonly seen = new Set<string>();
   private readonly opened = new Map<Candidate, ActionPair[]>();
 
@@ -85,7 +90,7 @@ class Search {
       if (this.best?.isComplete && isAllowed(this.best.loss, this.goal))
         this.allowance = Math.min(this.allowance, this.effort + allowanceFor(this.start) / 4);
     }
-    return { found: this.best, refusal: this.refusal, effort: this.effort };
+    return { found: this.best, refusal: this.refusal, hasSkippedReordering: this.hasSkippedReordering, effort: this.effort };
   }
 
   /** Only the chosen tree itself may cost an input, and no move that the search adds to it. */
@@ -135,15 +140,13 @@ class Search {
         yield { ...move, description };
       return;
     }
-    const isLalrArtefact = explanation.verdict === 'merged-states' && grammar.generator.construction === 'lalr';
-    if (isLalrArtefact && 'text' in reading.amend([{ kind: 'construction', construction: 'ielr' }])) {
-      yield {
-        draft: draft.withConstruction('ielr'),
-        description: 'Build IELR(1) tables, which keep apart the states that LALR(1) merges',
-        delays: [],
-      };
-    }
+    const { construction, extensions } = grammar.generator;
+    const mayUseIelr = explanation.verdict === 'merged-states' && construction === 'lalr' && 'text' in reading.amend([{ kind: 'construction', construction: 'ielr' }]);
+    const ielr = (): Move => ({ draft: draft.withConstruction('ielr'), description: 'Build IELR(1) tables, which keep apart the states that LALR(1) merges' });
+    if (mayUseIelr && extensions.includes('%define')) yield ielr();
     yield* refactorings(reading, candidate, kindred);
+    // The generator may not be Bison, so this is the last resort.
+    if (mayUseIelr && !extensions.includes('%define') && !this.best?.isComplete) yield ielr();
   }
 
   /** Tries each move, and returns the states that are worth going on from. */
@@ -151,6 +154,9 @@ class Search {
     const onward: Progress[] = [];
     for (const move of this.moves(from.candidate)) {
       this.revision.scope.work.checkpoint();
+      const reorders = 'draft' in move && !this.goal.mayReorder && reordering(this.revision.reading, move.draft);
+      this.hasSkippedReordering ||= !!reorders;
+      if (reorders) continue;
       const candidate = this.carryOut(from.candidate, move);
       if (candidate) {
         const progress = advance(from, move, candidate);
@@ -203,6 +209,7 @@ class Search {
       Number(!isComplete),
       severity(loss),
       candidate.keys.size,
+      Number(delaysIn(this.revision.reading, candidate.draft).length > 0),
       this.growth(candidate),
     ];
     const [mine, theirs] = [faults(found), faults(this.best)];
@@ -220,5 +227,5 @@ export function search(revision: Revision, candidate: Candidate, target: ActionP
     revision.decisions,
     () => new Map<string, SearchResult>(),
   );
-  return obtain(known, `${goal.outcome} ${goal.mayDrop}`, () => new Search(revision, candidate, target, goal).run());
+  return obtain(known, `${goal.outcome} ${goal.mayDrop} ${!!goal.mayReorder}`, () => new Search(revision, candidate, target, goal).run());
 }

@@ -9,7 +9,8 @@ import { findOperatorConflicts, isDirect, isOpenOnTheLeft, type OperatorConflict
 import { agenda, explainPair, isAboutRecovery, needsChoice, topicOf, type ActionPair } from '../pairs';
 import { identityOf, type Revision } from '../revision';
 import { restrictionsFor, type TokenResolution } from '../spines';
-import { pairText, type Obstacle } from '../wording';
+import { reordering } from '../verification/effects';
+import { pairText, reorderingText, type Obstacle } from '../wording';
 import { advance, extend, totalLoss, type Progress } from './progress';
 import { isAllowed, search, type Goal } from './search';
 
@@ -22,6 +23,8 @@ const MOST_FAILURES = 2;
 export interface Task {
   /** Whether the meant tree of an ambiguity may cost a sentence that today's parser rejects. */
   readonly mayDrop: boolean;
+  /** Whether an action may move past another. Only for an edit that is never preselected. */
+  readonly mayReorder?: boolean;
   /** The pairs that are still to be removed. */
   open(progress: Progress): ActionPair[];
   /** Why pairs stay, by their topic. It is filled in as they are tried. */
@@ -60,7 +63,7 @@ export function orUnchanged(revision: Revision, step: () => Revision | Obstacle 
 export function movesFor(
   progress: Progress,
   pair: ActionPair,
-  mayDrop: boolean,
+  { mayDrop, mayReorder }: Pick<Task, 'mayDrop' | 'mayReorder'>,
   spend: (effort: number) => void = () => undefined,
 ): Progress | Obstacle {
   const { revision, candidate } = progress;
@@ -83,8 +86,11 @@ export function movesFor(
   const goals = isChoice ? [choice] : [{ mayDrop: false }, ...(mayBeAmbiguous ? [choice] : [])];
   let obstacle: Obstacle = { reason: isRecovery ? 'recovery' : explanation.verdict };
   for (const goal of goals as Goal[]) {
-    const { found, refusal, effort } = search(revision, candidate, pair, goal);
+    const { found, refusal, effort, hasSkippedReordering } = search(revision, candidate, pair, { ...goal, mayReorder });
     spend(effort);
+    const bolder = hasSkippedReordering && !(found && isAllowed(found.loss, goal)) && search(revision, candidate, pair, { ...goal, mayReorder: true }).found;
+    const delay = bolder && isAllowed(bolder.loss, goal) && reordering(revision.reading, bolder.progress.candidate.draft);
+    if (delay) return { reason: 'reorders', detail: reorderingText(revision, delay) };
     if (!found) {
       if (refusal) obstacle = { reason: 'unwritable', detail: refusal };
       continue;

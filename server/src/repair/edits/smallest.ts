@@ -9,6 +9,7 @@ import { inliningOf } from '../moves/refactorings';
 import type { ActionPair } from '../pairs';
 import { identityOf, type Revision } from '../revision';
 import { sortByCost, type CostlyDecisions } from '../verification/blame';
+import { reordering } from '../verification/effects';
 import { shortened } from '../verification/losses';
 import type { Obstacle } from '../wording';
 import { commit, isFailure } from './commit';
@@ -20,6 +21,8 @@ import { guarded, movesFor, orderOperators, orUnchanged, settleEach, topicsOf, t
 
 /** A sentence that today's parser rejects is worth an edit of this cost, and no more. */
 const PRICE_OF_DROP = 30;
+/** An edit of this much more is better than one that changes when an action runs, or how the parser recovers. */
+const PRICE_OF_EFFECT = 15;
 /** What an author would merge for one step: this much, and a little for each conflict that it removes. */
 const FAIR_STEP = 40;
 const FAIR_CONFLICT = 0.25;
@@ -49,7 +52,7 @@ function canKeepSentence(revision: Revision, isAmong: Permission): boolean {
   const pair = base.pairs.find((each) =>
     decisionsOn(decisions, base.draft, each).some((decision) => isAmong(revision, decision)),
   );
-  const found = pair && guarded(() => movesFor(startAt(revision), pair, false));
+  const found = pair && guarded(() => movesFor(startAt(revision), pair, { mayDrop: false }));
   const next = found && 'moves' in found && commit(found);
   return !pair || (!!next && !isFailure(next) && costOf(revision, next).total <= PRICE_OF_DROP);
 }
@@ -103,7 +106,7 @@ function inlineWinner(revision: Revision, pair: ActionPair): Revision | undefine
     winner,
     base.pairs.filter(({ conflict }) => conflict.reductions.includes(winner)),
   );
-  const inlined = base.followedBy(move?.draft);
+  const inlined = move && !reordering(revision.reading, move.draft) && base.followedBy(move.draft);
   const next = move && inlined && commit(advance(startAt(revision), move, inlined));
   if (!next || isFailure(next)) return undefined;
   const shifting = next.base.pairs.flatMap((other) => {
@@ -154,7 +157,7 @@ class Steps {
     const identity = identityOf(progress.revision, progress.candidate, pair);
     const same = text.base.pairs.find((other) => identityOf(text, text.base, other) === identity);
     const ways = same ? [deleteLoser(text, same, true), inlineWinner(text, same)] : [];
-    return this.cheapest(progress, [...ways, movesFor(progress, pair, this.task.mayDrop)]);
+    return this.cheapest(progress, [...ways, movesFor(progress, pair, this.task)]);
   }
 
   /** Writes each way, declares what has come within reach, and takes the cheapest. A new conflict costs as much as a whole step. */
@@ -177,7 +180,7 @@ class Steps {
       const cost =
         total - spent.total + FAIR_STEP * identities(text).filter((identity) => !known.includes(identity)).length;
       const isFair = cost <= this.limit + FAIR_CONFLICT * removed;
-      const price = cost + PRICE_OF_DROP * (text.drops.length - before.drops.length) + (isFair ? 0 : 1e6);
+      const price = cost + PRICE_OF_DROP * (text.drops.length - before.drops.length) + PRICE_OF_EFFECT * (text.effects.length - before.effects.length) + (isFair ? 0 : 1e6);
       const progress = way && 'moves' in way && text === written ? way : startAt(text);
       return removed > 0 ? [{ progress, text, lines: lines - spent.lines, isFair, price }] : [];
     });

@@ -42,6 +42,5 @@ export function flatten(draft: Draft): Refactoring | undefined {
   return {
     draft: draft.withRules(rules),
     description: `Inline ${names}, so that each level of precedence is one rule`,
-    delays: [],
   };
 }

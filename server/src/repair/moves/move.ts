@@ -6,8 +6,6 @@ export interface Refactoring {
   readonly draft: Draft;
   /** What it does, for the summary. */
   readonly description: string;
-  /** The original productions whose actions it makes run later. */
-  readonly delays: readonly number[];
 }
 
 export interface Restricting {

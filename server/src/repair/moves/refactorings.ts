@@ -1,12 +1,12 @@
 /** The refactorings that might put off the decision in a conflict which is no ambiguity. */
 import type { Edge } from '../../automata/restriction';
 import { goesOnWith } from '../../conflicts/leading';
-import { END, type Production, type Sym } from '../../grammar/grammar';
+import { END, ERROR, type Production, type Sym } from '../../grammar/grammar';
 import type { Reading } from '../../grammar/reading';
 import { mentions } from '../../grammar/sets';
 import type { ActionPair } from '../pairs';
 import type { Draft } from '../draft/draft';
-import { actionsOf, copiedProduction } from '../draft/terms';
+import { copiedProduction } from '../draft/terms';
 import { completed } from '../spines';
 import { edgeOf, sitesAbove, spineSymbols, type Site } from '../sites';
 import type { Candidate } from '../candidate';
@@ -62,11 +62,7 @@ function nameOf(draft: Draft, symbol: Sym): string {
   return draft.parts[symbol].map((part) => `\`${draft.original.name(part)}\``).join(' with ');
 }
 
-function actionsIn(draft: Draft, productions: readonly Production[]): number[] {
-  return productions.flatMap(({ index }) => draft.values[index].flatMap(actionsOf));
-}
-
-function inlining(draft: Draft, suspects: readonly Suspect[], productions: readonly Production[]): Refactoring {
+function inlining(draft: Draft, suspects: readonly Suspect[], productions: readonly Production[], more: readonly Edge[] = []): Refactoring {
   const heads = [...new Set(suspects.map(({ production }) => nameOf(draft, production.lhs)))].join(' and ');
   const isWhole = suspects.every(({ production }) =>
     draft.grammar.productionsOf(production.lhs).every((other) => productions.includes(other)),
@@ -75,10 +71,18 @@ function inlining(draft: Draft, suspects: readonly Suspect[], productions: reado
     ? heads
     : `${productions.every(({ rhs }) => rhs.length === 0) ? 'the empty' : 'an'} alternative of ${heads}`;
   return {
-    draft: inline(draft, new Set(productions.map(({ index }) => index)), suspects.flatMap(lowestEdges)),
+    draft: inline(draft, new Set(productions.map(({ index }) => index)), [...suspects.flatMap(lowestEdges), ...more]),
     description: `Inline ${what}, so that the parser decides later`,
-    delays: actionsIn(draft, productions),
   };
+}
+
+/** Recovery pops states and never reduces. So a rule that also stands before `error` must be inlined there too, or that place is lost. */
+function* inliningBeforeError(draft: Draft, found: Suspect, whole: readonly Production[]): Generator<Refactoring> {
+  const { lhs } = found.production;
+  const edges = mentions(draft.grammar)[lhs].flatMap(({ index, rhs }) =>
+    rhs.flatMap((symbol, position) => (symbol === lhs && rhs.includes(ERROR, position) ? { production: index, position } : [])),
+  );
+  if (edges.length > 0) yield inlining(draft, [found], isSmall(whole) ? whole : [found.production], edges);
 }
 
 function* fusing(draft: Draft, { sites, sources }: Suspect): Generator<Refactoring> {
@@ -105,10 +109,6 @@ function* fusing(draft: Draft, { sites, sources }: Suspect): Generator<Refactori
   yield {
     draft: fuse(draft, fusable.map(edgeOf), spine),
     description: `Join ${nameOf(draft, rhs[dot - 1])} with the ${nameOf(draft, rhs[dot])} after it, so that the parser decides later`,
-    delays: actionsIn(
-      draft,
-      [...spine].flatMap((symbol) => grammar.productionsOf(symbol)),
-    ),
   };
   // Not every format can hand on two values from one rule. Spelled out, the next symbol may have none to hand on.
   const next = grammar.productionsOf(rhs[dot]);
@@ -119,7 +119,6 @@ function* fusing(draft: Draft, { sites, sources }: Suspect): Generator<Refactori
   yield {
     draft: inline(draft, new Set(next.map(({ index }) => index)), edges),
     description: `Inline ${nameOf(draft, rhs[dot])}`,
-    delays: actionsIn(draft, next),
   };
 }
 
@@ -152,7 +151,7 @@ function* twinning(reading: Reading, draft: Draft, [one, other]: readonly Suspec
   const description = isAction
     ? 'Share one rule between equal mid-rule actions'
     : `Use ${nameOf(draft, kept)} for ${nameOf(draft, twin)}, which is the same rule`;
-  for (const edges of [lowestEdges(one), uses]) yield { draft: useTwin(draft, edges, kept), description, delays: [] };
+  for (const edges of [lowestEdges(one), uses]) yield { draft: useTwin(draft, edges, kept), description };
 }
 
 function* movingAction(draft: Draft, action: Suspect): Generator<Refactoring> {
@@ -164,7 +163,6 @@ function* movingAction(draft: Draft, action: Suspect): Generator<Refactoring> {
     yield {
       draft: delayAction(draft, edges),
       description: 'Move a mid-rule action past the next symbol',
-      delays: actionsIn(draft, [action.production]),
     };
 }
 
@@ -204,6 +202,7 @@ export function* refactorings(
     }
     const whole = grammar.productionsOf(found.production.lhs);
     if (isSmall(whole)) yield inlining(draft, [found], whole);
+    yield* inliningBeforeError(draft, found, whole);
     yield inlining(draft, [found], [found.production]);
     yield* fusing(draft, found);
   }

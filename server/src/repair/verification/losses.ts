@@ -6,7 +6,8 @@ import { lazy } from '../../grammar/lazy';
 import type { Tree } from '../../grammar/tree';
 import type { Automaton } from '../../lr/automaton';
 import { recognises } from '../../lr/generalised';
-import { recovers, treeOf } from '../../lr/parse';
+import { treeOf } from '../../lr/parse';
+import { recover } from '../../lr/recovery';
 import type { Sample } from './samples';
 
 export interface Loss extends Sample {
@@ -81,7 +82,7 @@ function newParser(automaton: Automaton, spelling: Grammar): Parser {
   ];
   const tree = (sample: Sample): Tree | undefined => treeOf(automaton, ...input(sample));
   const once = remembered((sample) =>
-    sample.tokens.includes(ERROR) ? recovers(automaton, ...input(sample)) : tree(sample) !== undefined,
+    sample.tokens.includes(ERROR) ? recover(automaton, ...input(sample)).recovers : tree(sample) !== undefined,
   );
   const derives = remembered((sample) => {
     const [tokens, start] = input(sample);

@@ -157,3 +157,11 @@ export function sampleAround(grammar: Grammar, symbol: Sym, phrase: readonly Sym
   const tokens = phrase.flatMap((part) => frontier(shortestTree(grammar, part)));
   return surround(grammar, symbol, tokens, new Random(0), 0);
 }
+
+/** Each sentence with a token that fits nowhere, put before one of its own or in its place. */
+export function brokenSamples(samples: readonly Sample[], seed: number): Sample[] {
+  const random = new Random(seed);
+  return tidy(
+    samples.map(({ start, tokens }) => ({ start, tokens: tokens.toSpliced(random.below(tokens.length + 1), random.below(2), ERROR) })),
+  );
+}

@@ -32,7 +32,7 @@ function computeAlike(reading: Reading, a: Tree, b: Tree): boolean {
 const untouched = new WeakMap<Revision['decisions'], Automaton>();
 
 /** The revision's parser, but with an error wherever a decision changes its action. */
-function parserOfUntouchedInputs({ base, decisions }: Revision): Automaton {
+export function parserOfUntouchedInputs({ base, decisions }: Revision): Automaton {
   const changes = decisions.filter(({ outcome }) => outcome !== 'shift');
   return obtain(untouched, decisions, () =>
     decided(

@@ -54,7 +54,7 @@ function copiedRuleNotes(before: Reading, after: Reading): string[] {
 }
 
 /** Tidies up after a repair of the main file, and adds notes. Under restrictions, the repaired text is not that file's. */
-export function withAftermath<Repaired extends Pick<Proposal, 'text' | 'summary' | 'notes'>>(
+export function withAftermath<Repaired extends Pick<Proposal, 'text' | 'summary' | 'notes' | 'effects'>>(
   { reading, project }: Analysis,
   repaired: Repaired,
   work: Work,
@@ -62,10 +62,14 @@ export function withAftermath<Repaired extends Pick<Proposal, 'text' | 'summary'
   if (project.restrict || repaired.text === project.main.text) return repaired;
   const after = reading.reread(repaired.text);
   const { text, summary, notes } = withoutIdlePrecedence(reading, after, work);
+  const stale = project.messages
+    ? [`The automaton changes, so ${project.messages} no longer covers it. Bring that up to date with menhir --update-errors and --compare-errors.`]
+    : [];
   return {
     ...repaired,
     text,
     summary: [...repaired.summary, ...summary],
-    notes: [...repaired.notes, ...notes, ...copiedRuleNotes(reading, after)],
+    notes: [...repaired.notes, ...notes, ...copiedRuleNotes(reading, after), ...stale],
+    effects: [...repaired.effects, ...stale.map(() => 'messages')],
   };
 }

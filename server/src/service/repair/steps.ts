@@ -67,13 +67,13 @@ function presentOption(grammar: Grammar, { tree, warnings, ...option }: Option):
 
 export function presentProposal(
   { project }: Analysis,
-  { form, text, summary, notes, remaining, drops }: Offer,
+  { form, text, summary, notes, remaining, drops, effects }: Offer,
 ): RepairProposal {
   const file = form === 'restriction' ? restrictFileOf(project) : project.main;
   const { edits, linesAdded, linesRemoved } = changeTo(file, text);
   const edit = workspaceEdit({ file, edits });
   if (form === 'restriction' && !project.restrict) edit.documentChanges?.unshift({ kind: 'create', uri: file.uri });
-  return { form, title: FORM_TITLES[form], edit, linesAdded, linesRemoved, summary, notes, remaining, drops };
+  return { form, title: effects.includes('reordered') ? 'Repair it, and reorder actions' : FORM_TITLES[form], edit, linesAdded, linesRemoved, summary, notes, remaining, drops, effects };
 }
 
 /** The repair of one group, with notes on what it leaves behind. */

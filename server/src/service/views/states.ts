@@ -1,7 +1,7 @@
 /** The list of an automaton's states, and the search in it. */
 import type { StateList, StateSummary, TableFilter } from '../../../../shared/table';
 import { perAutomaton } from '../../conflicts/items';
-import type { Construction } from '../../grammar/grammar';
+import type { Construction } from '../../grammar/generators';
 import type { Automaton, State } from '../../lr/automaton';
 import { counted } from '../words';
 

@@ -1,7 +1,7 @@
 /** Small edits as an author would make them. */
 import type { Amendment, Written } from '../../../grammar/changes';
-import type { Construction } from '../../../grammar/grammar';
-import { insertion, Refusal, replacement, writeOrRefuse } from '../../text/edits';
+import { GENERATORS, type Construction, type Extension } from '../../../grammar/generators';
+import { insertion, Refusal, replacement, writeOrRefuse, type Notes } from '../../text/edits';
 import { lineEnding } from '../../text/lines';
 import { PRECEDENCE_DIRECTIVES } from '../directives';
 import { expectationsOf } from '../facts';
@@ -14,7 +14,6 @@ import { declarationsOf, type Declaration } from '../syntax';
 import { RuleAmendments, spellName } from './amend-rules';
 import { addOperands } from './declarations';
 import { Editor } from './editor';
-import { isForBison } from './habits';
 
 type Of<Kind> = Amendment & { kind: Kind };
 
@@ -53,15 +52,24 @@ function setStart(editor: Editor, name: string): void {
   for (const other of others) editor.remove(other);
 }
 
+/** Syntax that the generator lacks is refused. Where the generator is not known, the user is told. */
+function requireExtension({ settings: { generator } }: Model, extension: Extension, notes: Notes): void {
+  if (generator.extensions.includes(extension)) return;
+  if (!generator.isAssumed) throw new Refusal(`${generator.title} has no ${extension}.`);
+  const readers = Object.values(GENERATORS).filter(({ extensions }) => extensions.includes(extension));
+  notes.announce('needs-generator', `The file then needs ${readers.map(({ title }) => title).join(' or ')}, for its ${extension}.`);
+}
+
 /** `%expect-rr` is for GLR parsers alone. Once no conflict of a kind is left, no rule can expect one. */
 function setExpectations(
   editor: Editor,
   rules: RuleAmendments,
   { shiftReduce, reduceReduce, add, outdated = [] }: Of<'expect'>,
-  notes: Set<string>,
+  notes: Notes,
 ): void {
   const { model } = editor;
   const isGeneralised = model.settings.generator.generalised;
+  if (add) requireExtension(model, '%expect', notes);
   for (const [directive, count] of [
     ['%expect', shiftReduce],
     ['%expect-rr', reduceReduce],
@@ -81,12 +89,14 @@ function setExpectations(
   }
 }
 
-function setConstruction(editor: Editor, construction: Construction): void {
+function setConstruction(editor: Editor, construction: Construction, notes: Notes): void {
   const { syntax, settings } = editor.model;
   if (construction === settings.generator.construction) return;
   const value = [...LR_TYPES].find(([, built]) => built === construction)?.[0];
   if (!value) throw new Refusal("Bison does not build Pager's automaton. Its counterpart is IELR.");
-  if (settings.language === 'go') throw new Refusal('goyacc builds LALR(1) parsers only.');
+  const { title, extensions, isAssumed } = settings.generator;
+  if (!extensions.includes('%define') && !isAssumed) throw new Refusal(`${title} builds LALR(1) parsers only.`);
+  requireExtension(editor.model, '%define', notes);
   const written = definitionOf(syntax, /^lr\.type$/);
   if (written)
     editor.edit(replacement({ start: written.operands[0].end, end: written.operands.at(-1)!.end }, ` ${value}`));
@@ -108,7 +118,7 @@ function levelDeclaration({ syntax }: Model, level: number): Declaration {
 /** Yacc has no level without associativity. Where only the level matters, `%nonassoc` does the same. */
 function addLevel(editor: Editor, { above, associativity, names }: Of<'add-level'>): void {
   const { model } = editor;
-  const directive = associativity === 'precedence' && !isForBison(model) ? 'nonassoc' : associativity;
+  const directive = associativity === 'precedence' && !model.settings.generator.extensions.includes('%precedence') ? 'nonassoc' : associativity;
   const line = `%${directive} ${unranked(model, names).join(' ')}`;
   const [lowest] = declarationsOf(model.syntax, ...PRECEDENCE_DIRECTIVES);
   if (above) editor.declare(line, levelDeclaration(model, above));
@@ -129,7 +139,7 @@ function carryOut(
   editor: Editor,
   rules: RuleAmendments,
   amendment: Exclude<Amendment, Of<'declare-token'>>,
-  notes: Set<string>,
+  notes: Notes,
 ): void {
   switch (amendment.kind) {
     case 'add-production':
@@ -151,7 +161,7 @@ function carryOut(
     case 'expect':
       return setExpectations(editor, rules, amendment, notes);
     case 'construction':
-      return setConstruction(editor, amendment.construction);
+      return setConstruction(editor, amendment.construction, notes);
     case 'add-level':
       return addLevel(editor, amendment);
     case 'join-level':

@@ -1,5 +1,6 @@
 /** Taking actions apart into statements, and setting statements into a new action. */
 import { columnAt } from '../../text/lines';
+import { usesMacro } from '../effects';
 import type { Model } from '../model';
 import type { Lexeme } from '../syntax';
 import { breakable, statement } from './idioms';
@@ -29,12 +30,12 @@ export function flushBlock({ syntax }: Model, action: Lexeme, block: string): st
   return shiftLines(block, -(closer === undefined ? columnAt(syntax.text, action.start) : endColumn(closer)));
 }
 
-/** A respelled action as one step of a longer one. It keeps its braces where they hold a declaration or a `break`. */
+/** A respelled action as one step of a longer one. It keeps its braces where they hold a declaration, a macro that may be one, or a `break`. */
 export function asStatement(model: Model, action: Lexeme, block: string, normalised: string): string {
   const inside = block.slice(1, -1).trim();
   const margins = marginsOf(block);
   if (/\bbreak\b/.test(normalised)) return breakable(model.settings, flushBlock(model, action, block));
-  if (DECLARATION.test(normalised) || (!margins && /[#\n]/.test(inside))) return flushBlock(model, action, block);
+  if (DECLARATION.test(normalised) || usesMacro(model, normalised) || (!margins && /[#\n]/.test(inside))) return flushBlock(model, action, block);
   if (margins) return shiftLines(inside, -endColumn(margins.inside));
   return /[;}/]$/.test(inside) ? inside : statement(model.settings, inside);
 }

@@ -5,6 +5,7 @@
  *     expr: expr '+' expr { YYSTYPE op_value; op_value = ADD; $$ = apply(op_value, $1, $3); }
  */
 import { Refusal } from '../../text/edits';
+import { hiddenStackUse, usesMacro } from '../effects';
 import { normalisedCode } from '../facts';
 import { actionOf, type Model } from '../model';
 import type { Lexeme } from '../syntax';
@@ -17,6 +18,9 @@ import { outermostOf, patternOf, type Node, type Shape } from './nodes';
 
 /** An old action, respelled, or a statement that is written to join such actions. */
 type Step = { readonly node: Node; readonly action: Lexeme; readonly block: string } | string;
+
+/** Types that can surely be copied. A value of any other C++ type is moved, since it may be one that allows nothing else. */
+const COPYABLE = /^(?:(?:unsigned|signed|long|short|int|char|bool|float|double|size_t|(?:std::)?string) ?)+$|\*$/;
 
 class Composer {
   private readonly steps: Step[] = [];
@@ -75,11 +79,9 @@ class Composer {
     const tag = flowOf(model).valueType(node.symbol);
     if (this.isDefault(to, from, node) || (tag === undefined && model.entries.some(({ type }) => type))) return;
     const value = frame.spell(from, tag, true);
-    const mustMove =
-      settings.tags === 'variant' && !settings.movesValues && /std::(?:move|unique_ptr)/.test(model.syntax.text);
-    this.steps.push(
-      statement(settings, `${frame.spell(to, tag, false)} = ${mustMove ? `std::move(${value})` : value}`),
-    );
+    const isCopyable = settings.tags !== 'variant' || settings.movesValues || COPYABLE.test(tag ?? '');
+    const moved = `${/\bstd::move\b|\bunique_ptr\b/.test(model.syntax.text) ? 'std::move' : 'YY_MOVE'}(${value})`;
+    this.steps.push(statement(settings, `${frame.spell(to, tag, false)} = ${isCopyable ? value : moved}`));
   }
 
   /** With variants, the default action runs only in an alternative that has no other. */
@@ -100,12 +102,26 @@ class Composer {
     if (!action) return;
     const normalised = normalisedCode(model, source);
     if (normalised === '' && node !== patternOf(model, this.shape)) return;
+    this.checkHiddenUses(node, normalised);
     this.steps.push({ node, action, block: distinguishCopy(context, node, this.frame.code(node, own)) });
     if (node !== outermostOf(this.shape) && /@\$[\w.]*=(?!=)/.test(normalised)) {
-      context.notes.add(
+      context.notes.announce(
+        'locations',
         `The location that ${this.show(node)} sets no longer shapes the location of the rule around it.`,
       );
     }
+  }
+
+  /** A macro that reaches the stack by itself would find other values there, once its action is joined with others. */
+  private checkHiddenUses(node: Node, normalised: string): void {
+    const { model, shape, context } = this;
+    const isAsWritten = !node.parent && shape.roots.length === 1 && node.children.every((child, at) => child.hole?.at === at && !context.shapes.fused(shape.rhs[at]));
+    if (isAsWritten) return;
+    const word = hiddenStackUse(model, normalised);
+    if (word) throw new Refusal(`The action of ${this.show(node)} uses ${word}, which would mean another value if it were joined with other actions.`);
+    const isValueUnset = node.parent && context.shapes.isNeeded(node) && !mentionsOwn(model, node, '$');
+    if (isValueUnset && usesMacro(model, normalised))
+      throw new Refusal(`The action of ${this.show(node)} may set its value in a macro, which could not be respelled.`);
   }
 
   private statementsOf(step: Step): string[] {

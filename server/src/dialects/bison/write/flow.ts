@@ -31,11 +31,11 @@ export class Flow {
     const source = model.sources[production];
     if (rhs.length === 0) return false;
     if (!actionOf(source)) return model.settings.tags !== 'variant' || typeOf(model, lhs) !== undefined;
-    return (
-      model.settings.tags !== 'variant' &&
-      typeOf(model, lhs) === typeOf(model, rhs[0]) &&
-      !SETS_RESULT.test(normalisedCode(model, source))
-    );
+    const code = normalisedCode(model, source);
+    const [own, first] = [lhs, rhs[0]].map((symbol) => typeOf(model, symbol));
+    // The whole union is copied, so a value also passes from one tag to another where the action never sets it.
+    const crossesTags = model.settings.tags === 'members' && own !== undefined && !/\$(?:<[^>]*>)?\$/.test(code);
+    return model.settings.tags !== 'variant' && (own === first || crossesTags) && !SETS_RESULT.test(code);
   }
 
   /** The position whose value a production hands on, if it does nothing else. */

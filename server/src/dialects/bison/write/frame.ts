@@ -1,7 +1,7 @@
 /** Where each old value and location is in a planned alternative, and the old actions respelled to find them there. */
 import type { PlannedRule } from '../../../grammar/changes';
 import type { Sym } from '../../../grammar/grammar';
-import { applyEdits, Refusal, replacement } from '../../text/edits';
+import { applyEdits, Refusal, replacement, type Notes } from '../../text/edits';
 import { actionOf, referencesOf, typeOf, type Model } from '../model';
 import { asVariable, numberedName } from '../names';
 import { meaningsOf, spellReference, type Reference, type Scope, type Target } from '../references';
@@ -15,7 +15,7 @@ export interface Context {
   readonly model: Model;
   readonly shapes: Shapes;
   readonly records: ReadonlyMap<PlannedRule, ValueRecord>;
-  readonly notes: Set<string>;
+  readonly notes: Notes;
   /** Whether the plan leaves a symbol's rule as it is. */
   untouched(symbol: Sym): boolean;
 }
@@ -154,7 +154,8 @@ export class Frame {
     if (node.hole) {
       const fused = this.context.shapes.fused(shape.rhs[node.hole.at]);
       if (fused)
-        this.context.notes.add(
+        this.context.notes.announce(
+          'locations',
           `Where an action used the location of ${model.grammar.name(node.symbol)}, it now gets that of all of ${fused.head}.`,
         );
       return node.hole.at + 1;

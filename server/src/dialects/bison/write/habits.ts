@@ -3,7 +3,7 @@ import { minBy, groupBy } from '../../../grammar/collections';
 import { normalisedCode } from '../facts';
 import { typeOf, type Model } from '../model';
 import type { Entry } from '../symbols';
-import { declarationsOf, modifierOf, textOf } from '../syntax';
+import { modifierOf, textOf } from '../syntax';
 
 export const EMPTY_COMMENT = /^\/[*/]\s*(?:empty|nothing|epsilon|ε|null|lambda)\W*$/i;
 
@@ -12,33 +12,11 @@ export function commonest(choices: readonly string[]): string | undefined {
   return minBy(groupBy(choices, (choice) => choice).values(), (group) => -group.length)?.[0];
 }
 
-const BISON_ONLY = [
-  '%precedence',
-  '%define',
-  '%code',
-  '%require',
-  '%skeleton',
-  '%language',
-  '%glr-parser',
-  '%nterm',
-  '%printer',
-  '%param',
-];
-
-/** Whether the file already has syntax that only Bison reads, so that more of it breaks no build. */
-export function isForBison({ syntax, settings }: Model): boolean {
-  const hasEmpty = syntax.rules.some(({ alternatives }) =>
-    alternatives.some((alternative) => modifierOf(alternative, '%empty')),
-  );
-  return settings.language !== 'go' && (hasEmpty || declarationsOf(syntax, ...BISON_ONLY).length > 0);
-}
-
 /** Bison warns of every other empty alternative once a file has one `%empty`, and yacc does not know it. */
 export function emptyMarker({ syntax, settings }: Model): string {
   const empties = syntax.rules.flatMap(({ alternatives }) => alternatives.filter(({ items }) => items.length === 0));
   if (empties.some((alternative) => modifierOf(alternative, '%empty'))) return '%empty';
-  const mayBeYacc = empties.length > 0 || settings.language === 'go' || declarationsOf(syntax, '%yacc').length > 0;
-  if (!mayBeYacc) return '%empty';
+  if (empties.length === 0 && settings.generator.extensions.includes('%empty')) return '%empty';
   const comments = syntax.comments.map((comment) => textOf(syntax, comment));
   return (
     commonest(comments.filter((comment) => comment.startsWith('/*') && EMPTY_COMMENT.test(comment))) ?? '/* empty */'

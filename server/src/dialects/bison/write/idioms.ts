@@ -29,7 +29,7 @@ export function declareVariable(settings: Settings, name: string, type: string |
   if (language === 'java') return `${type ? 'Object' : 'var'} ${name} = ${type ? 'null' : 'yyval'};`;
   if (language === 'go') return `${name} := $<${type}>$; _ = ${name}`;
   if (type && !holdsMembers(settings)) return tags === 'variant' ? `${type} ${name}{};` : `${type} ${name};`;
-  if (language === 'c') return `YYSTYPE ${name};`;
+  if (language === 'c' || settings.generator.generalised) return `YYSTYPE ${name};`;
   return `${language === 'd' ? 'YYSemanticType' : 'semantic_type'} ${name};`;
 }
 
@@ -91,7 +91,7 @@ export function declareLocation(
         ]
       : [['begin', 'end']];
   return {
-    declaration: `${language === 'c' ? 'YYLTYPE' : 'location_type'} ${name} = ${to};`,
+    declaration: `${language === 'c' || generator.generalised ? 'YYLTYPE' : 'location_type'} ${name} = ${to};`,
     setUp: bounds
       .map(([start, end]) => `${name}.${start} = ${count > 0 ? `${from}.${start}` : `${name}.${end}`};`)
       .join(' '),

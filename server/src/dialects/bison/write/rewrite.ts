@@ -1,19 +1,19 @@
 /** Carries out a plan on the text of a file. */
 import type { Plan, PlannedRule, Written } from '../../../grammar/changes';
-import { groupBy, obtain } from '../../../grammar/collections';
+import { groupBy, obtain, uniqueBy } from '../../../grammar/collections';
 import type { Sym } from '../../../grammar/grammar';
 import { Refusal, writeOrRefuse } from '../../text/edits';
 import { referencesOf, type Model } from '../model';
 import { visibleName } from '../references';
 import type { Entry } from '../symbols';
-import type { Rule } from '../syntax';
+import { declarationsOf, type Rule } from '../syntax';
 import { AlternativeWriter } from './alternatives';
 import type { Body } from './body';
 import { declareLike, declareValueless, undeclare } from './declarations';
 import { Editor } from './editor';
 import type { Context } from './frame';
 import { MidRuleActions } from './mid-rule';
-import { outermostOf, Shapes, type Shape } from './nodes';
+import { holesOf, outermostOf, Shapes, type Node, type Shape } from './nodes';
 import { declareRecord, recordFor, type ValueRecord } from './records';
 import { Union } from './union';
 
@@ -120,6 +120,19 @@ function updateDeclarations(editor: Editor, { model, shapes, records }: Context,
   undeclare(editor, new Set(plan.removed.map((symbol) => model.entries[symbol])), new Set(successors.keys()));
 }
 
+/** An empty symbol lies at the end of the token before it. So a rule that began with one starts later once that is inlined. */
+function noteLocations({ model, shapes, notes }: Context): void {
+  const usesLocations = declarationsOf(model.syntax, '%locations').length > 0 || model.sources.some((source) => referencesOf(source).some(({ sigil }) => sigil === '@'));
+  const losesEmptyPrefix = (node: Node): boolean => {
+    const [first] = node.children;
+    return !!first && !first.hole && (holesOf(first).length === 0 ? holesOf(node).length > 0 : losesEmptyPrefix(first));
+  };
+  const moved = shapes.all.filter(({ roots }) => losesEmptyPrefix(roots[0]) || (roots.length > 1 && holesOf(roots[0]).length === 0));
+  if (!usesLocations || model.settings.language === 'go' || moved.length === 0) return;
+  const names = uniqueBy(moved.map(({ rule }) => model.grammar.name(rule.parts[0]))).join(', ');
+  notes.announce('locations', `Where ${names} began with an empty symbol, its location now starts at its first token, not at the end of the token before.`);
+}
+
 export function rewrite(model: Model, requested: Plan): Written {
   return writeOrRefuse((notes) => {
     if (!model.isWellFormed) throw new Refusal('The file has syntax errors. Correct them first.');
@@ -130,6 +143,7 @@ export function rewrite(model: Model, requested: Plan): Written {
     for (const rule of plan.rules)
       if (shapes.carriedParts(rule).length > 1) records.set(rule, recordFor(model, rule, shapes.carriedParts(rule)));
     const context: Context = { model, shapes, records, notes, untouched: (symbol) => isUntouched(plan, symbol) };
+    noteLocations(context);
     const midRules = new MidRuleActions(context);
     const writer = new AlternativeWriter(context, midRules);
     const editor = new Editor(model);

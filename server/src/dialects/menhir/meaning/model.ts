@@ -1,6 +1,7 @@
 /** From the files to the flat grammar, keeping the way back from each symbol and production to what was written. */
 import { uniqueBy } from '../../../grammar/collections';
-import { END, Grammar, type Generator, type GrammarSymbol, type Production, type Sym } from '../../../grammar/grammar';
+import { GENERATORS, type Generator } from '../../../grammar/generators';
+import { END, Grammar, type GrammarSymbol, type Production, type Sym } from '../../../grammar/grammar';
 import { Expansion, isInline, isNonterminal, type Instance } from './expansion';
 import { Inlining, type Flat } from './inlining';
 import { LIBRARY_TYPES } from './library';
@@ -58,10 +59,13 @@ export class Model {
   readonly reachable: ReadonlySet<Instance>;
   /** False where a limit was passed. The grammar then has no productions. */
   readonly isComplete: boolean;
+  /** Whether `%inline`, the library and named values may be written. */
+  readonly allowsMenhirSyntax: boolean;
   private readonly symbols = new Map<string, Sym>();
 
   constructor(sources: readonly Source[], generator: Generator, report: Report) {
-    this.scope = new Scope(sources, generator.conventions === 'yacc', report);
+    this.scope = new Scope(sources, generator === GENERATORS.ocamlyacc, report);
+    this.allowsMenhirSyntax = generator.extensions.includes('%inline');
     this.expansion = new Expansion(this.scope, report);
     this.inlining = new Inlining(report);
     const starts = uniqueBy(this.declaredBy('%start')).filter((start) => isNonterminal(start) && !isInline(start));

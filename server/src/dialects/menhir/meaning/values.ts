@@ -1,11 +1,13 @@
 /** Which producers an action reads, and through which words. */
-import type { ActionFacts } from '../../../grammar/reading';
+import type { ActionFacts as AllFacts } from '../../../grammar/reading';
 import { applyEdits, replacement } from '../../text/edits';
 import { referencesIn, type Reference } from '../syntax/ocaml';
 import { insideOf, textOf, variablesOf, type Alternative, type Tree } from '../syntax/tree';
 import type { Flat } from './inlining';
 import type { Clause } from './scope';
 import { LIBRARY_FILE } from './source';
+
+type ActionFacts = Pick<AllFacts, 'key' | 'reads'>;
 
 /** A reference in an action, with the position of the producer that it is about, if any. */
 export interface Mention {

@@ -20,7 +20,7 @@ const TOKENS_ON_A_LINE = 8;
 const UNFINISHED = ['no-start', 'undefined-symbol', 'unproductive-rule'];
 
 /** Tokens with an alias get a line each, and the others share lines. */
-function declareTokens({ model: { scope }, tree, edits }: Editor, tokens: readonly Of<'declare-token'>[]): void {
+function declareTokens({ model: { scope, allowsMenhirSyntax }, tree, edits }: Editor, tokens: readonly Of<'declare-token'>[]): void {
   const lines: string[][] = [];
   const seen = new Set<string>();
   let open: string[] | undefined;
@@ -29,7 +29,7 @@ function declareTokens({ model: { scope }, tree, edits }: Editor, tokens: readon
     if (!(scope.ocamlyacc ? /^[A-Za-z]\w*$/ : /^[A-Z]\w*$/).test(name))
       throw new Refusal(`${name} cannot be the name of a token: it must be a capitalised identifier.`);
     const alias =
-      literal && !scope.ocamlyacc && !/[\r\n]/.test(literal) ? `"${literal.replace(/[\\"]/g, '\\$&')}"` : undefined;
+      literal && allowsMenhirSyntax && !/[\r\n]/.test(literal) ? `"${literal.replace(/[\\"]/g, '\\$&')}"` : undefined;
     if (alias && !scope.terminals.find(alias) && !seen.has(alias)) lines.push([name, alias]);
     else if (open && open.length < TOKENS_ON_A_LINE) open.push(name);
     else lines.push((open = [name]));
@@ -60,7 +60,7 @@ function setStart({ model, tree, edits }: Editor, name: string, type: string | u
   const typed = `<${type ?? 'unit'}> ${name}`;
   const lines = isTyped
     ? [`%start ${name}`]
-    : model.scope.ocamlyacc
+    : !model.allowsMenhirSyntax
       ? [`%start ${name}`, `%type ${typed}`]
       : [`%start ${typed}`];
   const anchor = tree.declarations.findLast((declaration) => declaration.type || !starts.includes(declaration));
@@ -106,7 +106,7 @@ function joinLevel(editor: Editor, { level, names }: Of<'join-level'>): void {
 
 function markInline({ model, tree, edits }: Editor, name: string): void {
   const rules = tree.rules.filter((rule) => rule.name.text === name);
-  if (model.scope.ocamlyacc) throw new Refusal('ocamlyacc has no %inline.');
+  if (!model.allowsMenhirSyntax) throw new Refusal('ocamlyacc has no %inline.');
   if (rules.length !== 1 || rules[0].parameters.length > 0)
     throw new Refusal(`${name} is not a plain rule of this file.`);
   const [{ syntax, colon, name: head }] = rules;
@@ -162,7 +162,7 @@ function checkPossible({ grammar: { generator }, scope }: Model, amendment: Amen
 
 function gather(document: Document, rules: RuleAmendments, amendment: Amendment): void {
   const rulesOf = (list: List): List[] =>
-    listRules(list, document.model.scope.ocamlyacc, (name) => document.isFreeName(name));
+    listRules(list, !document.model.allowsMenhirSyntax, (name) => document.isFreeName(name));
   if (amendment.kind === 'add-production') rules.add(amendment.lhs, amendment);
   else if (amendment.kind === 'add-list') rulesOf(amendment).forEach((list) => rules.add(list.name, list));
   else if (amendment.kind === 'change-production') rules.revise(amendment.production, { rhs: amendment.rhs });

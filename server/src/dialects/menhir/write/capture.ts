@@ -1,37 +1,31 @@
 /** Menhir's inlining is not hygienic: an action sees the variables of all alternatives that are inlined into its production. */
-import type { Flat } from '../meaning/inlining';
+import { clausesOf } from '../meaning/effects';
 import type { Model } from '../meaning/model';
-import type { Clause } from '../meaning/scope';
+import type { Clause, Definition } from '../meaning/scope';
 import { freeWords } from '../meaning/values';
-import { textOf, variablesOf } from '../syntax/tree';
+import { insideOf, textOf, variablesOf } from '../syntax/tree';
 
-/** What the headers define at their top level, which is taken to be their least indented. */
-function headerNames({ scope }: Model): Set<string> {
-  return new Set(
-    scope.sources.flatMap(({ tree }) =>
-      tree.headers.flatMap((header) => {
-        const bindings = [...textOf(tree, header).matchAll(/^(?:%\{)?([ \t]*)(?:let(?: +rec)?|and) +([a-z_]\w*)/gm)];
-        const least = bindings.reduce((width, [, indentation]) => Math.min(width, indentation.length), Infinity);
-        return bindings.filter(([, indentation]) => indentation.length === least).map(([, , name]) => name);
-      }),
-    ),
-  );
+/** The words by which an action means something from outside: the header, or a module that it opens. */
+function outerNames(clause: Clause): string[] {
+  const { action } = clause.alternative;
+  const code = action ? textOf(clause.source.tree, insideOf(action)) : '';
+  const isLocal = (word: string): boolean =>
+    /^\w+$/.test(word) && new RegExp(`\\b(?:let|fun|and)\\b[^=]*?\\b${word}\\b[^=]*?(?:=|->)|[{;]\\s*${word}\\s*=`).test(code);
+  return freeWords(clause).filter((word) => !isLocal(word));
 }
 
-function clausesOf({ branch, inlined }: Flat): Clause[] {
-  return [branch.clause, ...inlined.flatMap((inner) => (inner ? clausesOf(inner) : []))];
+function capturedAmong(clauses: readonly Clause[]): string[] {
+  const variables = new Set(clauses.flatMap(({ alternative }) => alternative.producers.flatMap(variablesOf)).map(({ text }) => text));
+  return variables.size === 0 ? [] : clauses.flatMap(outerNames).filter((word) => variables.has(word));
 }
 
-/** The names of the header that an action uses, but that a variable of an inlined alternative hides from it. */
+/** The outer names that an action uses, but that a variable of an inlined alternative hides from it. */
 export function capturedNames(model: Model): Set<string> {
-  const defined = headerNames(model);
-  const captured = new Set<string>();
-  for (const flat of model.flats.filter(({ inlined }) => defined.size > 0 && inlined.some(Boolean))) {
-    const clauses = clausesOf(flat);
-    const hiding = clauses
-      .flatMap(({ alternative }) => alternative.producers.flatMap(variablesOf))
-      .filter(({ text }) => defined.has(text));
-    for (const { text } of hiding) if (clauses.some((clause) => freeWords(clause).includes(text))) captured.add(text);
-  }
-  return captured;
+  return new Set(model.flats.filter(({ inlined }) => inlined.some(Boolean)).flatMap((flat) => capturedAmong(clausesOf(flat))));
+}
+
+/** Whether `%inline` on a rule would hide a name from its own actions, or from one of a production that uses it. */
+export function wouldCapture({ flats }: Model, definition: Definition): boolean {
+  const users = flats.filter(({ rhs }) => rhs.some(({ head }) => head === definition));
+  return users.some((user) => definition.clauses.some((clause) => capturedAmong([...clausesOf(user), clause]).length > 0));
 }

@@ -64,7 +64,7 @@ function check(before: Document, after: Document, tolerated: readonly string[]):
   const captured = [...capturedNames(after.model)].find((name) => !capturedNames(before.model).has(name));
   if (captured)
     throw new Refusal(
-      `A variable of an inline rule would hide the header's ${captured} from an action. Rename ${captured} first.`,
+      `A variable of an inline rule would hide the outer ${captured} from an action. Rename ${captured} first.`,
     );
 }
 

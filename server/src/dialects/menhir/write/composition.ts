@@ -7,6 +7,8 @@
  */
 import { applyEdits, Refusal, replacement } from '../../text/edits';
 import { columnAt } from '../../text/lines';
+import { symbolCounter } from '../meaning/effects';
+import type { Model } from '../meaning/model';
 import type { Branch } from '../meaning/expansion';
 import type { Clause } from '../meaning/scope';
 import { LIBRARY_FILE } from '../meaning/source';
@@ -32,8 +34,6 @@ interface Code {
   readonly body: string;
 }
 
-/** The functions of OCaml's `Parsing` module that count the symbols of the production. */
-const COUNTS_SYMBOLS = /\b(?:rhs_(?:start|end|loc)\w*|symbol_(?:start|end|[gr]?loc)\w*)\b/;
 const IS_SIMPLE = /^[\w$'.]+$|^\(\)$|^\[\]$/;
 const LONG_LINE = 80;
 
@@ -80,6 +80,7 @@ class Composer {
   private readonly offsets = new Map<Child, number>();
 
   constructor(
+    private readonly model: Model,
     private readonly root: Folded,
     private readonly arrangement: Arrangement | undefined,
     private readonly variables: Variables,
@@ -169,10 +170,10 @@ class Composer {
     if (!action) return values[values.length - 1];
     if (action.isPointFree)
       return `${textOf(tree, insideOf(action)).trim()} ${binders.length === 1 ? binders[0] : `(${binders.join(', ')})`}`.trim();
-    const counting = COUNTS_SYMBOLS.exec(codeOf(clause));
+    const counting = symbolCounter(this.model, clause);
     if (counting && !(this.arrangement && folded === this.root))
       throw new Refusal(
-        `An action calls ${counting[0]}, whose meaning would change with the symbols of its alternative.`,
+        `An action calls ${counting}, whose meaning would change with the symbols of its alternative.`,
       );
     const edits = mentionsIn(tree, alternative).flatMap((mention) => {
       const { reference, position } = mention;
@@ -245,6 +246,7 @@ function braced(code: Code, root: Folded, habits: Habits): string {
 }
 
 export function compose(
+  model: Model,
   root: Folded,
   syntax: RuleSyntax,
   habits: Habits,
@@ -253,6 +255,7 @@ export function compose(
 ): Composed {
   const usesDollars = habits.usesDollars || (root.branch !== undefined && /\$[1-9]/.test(codeOf(root.branch.clause)));
   const composer = new Composer(
+    model,
     root,
     arrangement,
     new Variables(root, habits.inlineWords),

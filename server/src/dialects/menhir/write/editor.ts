@@ -1,4 +1,5 @@
 /** Collects changes to the rules of the main file, with the inline rules that they call for. */
+import { wouldCapture } from './capture';
 import { deletion, insertion, Refusal, replacement, type Edit } from '../../text/edits';
 import {
   columnAt,
@@ -42,12 +43,13 @@ export interface Setting {
 }
 
 /** Menhir restricts `%prec` and attributes in inline rules, and other files may count on a public one. */
-function canBeInline(definition: Definition, { scope }: Model): boolean {
+function canBeInline(definition: Definition, model: Model): boolean {
+  const { scope } = model;
   const isPlain = definition.pieces.every(({ rule }) => !rule.isPublic && rule.attributes.length === 0);
   const isDeclared = scope.declared.some(
     ({ declaration, use }) => use.target === definition && declaration.keyword.text !== '%type',
   );
-  return !scope.ocamlyacc && isPlain && !isDeclared && !definition.clauses.some(({ override }) => override);
+  return model.allowsMenhirSyntax && !wouldCapture(model, definition) && isPlain && !isDeclared && !definition.clauses.some(({ override }) => override);
 }
 
 export class Editor {

@@ -63,6 +63,7 @@ export class Entries {
   /** `isPattern` if the alternative stays as well, with its comments. */
   composed(folded: Folded, syntax: RuleSyntax, arrangement?: Arrangement, isPattern = false): Entry {
     const { symbols, action, lacksValue, hangs } = compose(
+      this.model,
       folded,
       syntax,
       this.habits,

@@ -24,7 +24,7 @@ export class Habits {
   private readonly padding: string;
   private readonly aliased = new Set<string>();
 
-  constructor({ main, scope }: Model) {
+  constructor({ main, scope, allowsMenhirSyntax }: Model) {
     const { tree } = main;
     const clauses = scope.definitions
       .flatMap((definition) => definition.clauses)
@@ -40,7 +40,7 @@ export class Habits {
     this.newline = lineEnding(tree.text);
     this.syntax = commonest(tree.rules.map(({ syntax }) => syntax)) ?? 'classic';
     this.usesDollars =
-      scope.ocamlyacc ||
+      !allowsMenhirSyntax ||
       actions.filter((code) => /\$\d/.test(code)).length >
         alternatives.filter(({ producers }) => producers.some(({ pattern }) => pattern)).length;
     this.equals =

@@ -56,5 +56,5 @@ export function listRules(list: List, ocamlyacc: boolean, isFreeName: (name: str
 }
 
 export function listEntries(editor: Editor, list: List, syntax: RuleSyntax): Entry[] {
-  return editor.model.scope.ocamlyacc ? recursiveEntries(editor, list) : [libraryEntry(editor, list, syntax)];
+  return editor.model.allowsMenhirSyntax ? [libraryEntry(editor, list, syntax)] : recursiveEntries(editor, list);
 }

@@ -1,7 +1,7 @@
 /** Writes a plan, which speaks of flat productions, into a file of parameterised and inline rules. */
 import type { Plan, PlannedRule, Written } from '../../../grammar/changes';
 import { uniqueBy } from '../../../grammar/collections';
-import { Refusal, writeOrRefuse } from '../../text/edits';
+import { Refusal, writeOrRefuse, type Notes } from '../../text/edits';
 import { isInline, type Instance } from '../meaning/expansion';
 import { atomicType, isLocal, type Model } from '../meaning/model';
 import type { Definition } from '../meaning/scope';
@@ -137,13 +137,14 @@ function losesEmptyPrefix({ children: [first] }: Node): boolean {
   );
 }
 
-function notePositions({ main }: Model, targets: readonly Target[], notes: Set<string>): void {
+function notePositions({ main }: Model, targets: readonly Target[], notes: Notes): void {
   const moved = targets.filter(({ shapes }) =>
     shapes.some((shape) => leavesOf(shape).length > 0 && losesEmptyPrefix(shape)),
   );
   if (moved.length === 0 || !/\$(?:start|symbolstart|s?loc)|Parsing\./.test(main.tree.text)) return;
   const names = moved.map(({ name }) => name).join(', ');
-  notes.add(
+  notes.announce(
+    'locations',
     `Where ${names} began with an empty symbol, its start position is now that of its first token, not the end of the token before.`,
   );
 }
