@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { GENERATORS } from '../../server/src/grammar/generators';
 import { findCauses } from '../../server/src/conflicts/causes';
 import { describeExplanation } from '../../server/src/conflicts/describe';
 import { explain, explainAll, explainConflict, explainResolution } from '../../server/src/conflicts/explain';
@@ -132,7 +133,7 @@ describe('explaining a conflict', () => {
 
   it('claims no ambiguity through a production that Menhir drops, but keeps its trees for a repair', () => {
     const text = 's: ( error ) | ( a )\na: error';
-    const grammar = grammarOf(text, { construction: 'pager', conventions: 'menhir' });
+    const grammar = grammarOf(text, GENERATORS.menhir);
     const automaton = buildAutomaton(grammar);
     const [found] = explainAll(automaton, findCauses(automaton));
     assert.deepEqual([found.verdict, found.sentence], ['unknown', undefined]);
@@ -181,11 +182,7 @@ describe('verdicts on random grammars', () => {
   const rule = fc.uniqueArray(body, { minLength: 1, maxLength: 3 }).map((bodies) => bodies.join(' | '));
   const texts = fc.tuple(rule, rule, rule).map(([s, a, b]) => `S: ${s}\nA: ${a}\nB: ${b}`);
 
-  const generators = fc.constantFrom(
-    {},
-    { construction: 'pager', conventions: 'menhir' },
-    { construction: 'canonical' },
-  );
+  const generators = fc.constantFrom({}, GENERATORS.menhir, { construction: 'canonical' });
 
   it('agree with the enumeration of small trees', () => {
     const verdicts = new Set();

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { GENERATORS } from '../../server/src/grammar/generators';
 import { END, Grammar } from '../../server/src/grammar/grammar';
 import { Random } from '../../server/src/grammar/random';
 import { randomTree } from '../../server/src/grammar/sentences';
@@ -61,9 +62,14 @@ describe('an automaton', () => {
   const COUNTS = [
     ['merges into conflicts under LALR(1)', NOT_LALR, {}, [14, 0, 2]],
     ['splits just that state under IELR(1)', NOT_LALR, { construction: 'ielr' }, [15, 0, 0]],
-    ['has no state after the end under Menhir', NOT_LALR, { construction: 'pager', conventions: 'menhir' }, [14, 0, 0]],
+    ['has no state after the end under Menhir', NOT_LALR, GENERATORS.menhir, [14, 0, 0]],
     ['counts a three-way conflict as yacc does', 's: a x | b x | x x\na:\nb:', {}, [9, 1, 1]],
-    ['counts a three-way conflict as Menhir does', 's: a x | b x | x x\na:\nb:', { conventions: 'menhir' }, [8, 2, 0]],
+    [
+      'counts a three-way conflict as Menhir does',
+      's: a x | b x | x x\na:\nb:',
+      { ...GENERATORS.menhir, construction: 'lalr' },
+      [8, 2, 0],
+    ],
     ['drops the states that precedence cuts off', '%left x\ns: a x | x b\na: %prec x\nb: y | y', {}, [5, 0, 0]],
     [
       'keeps them on request',
@@ -72,7 +78,7 @@ describe('an automaton', () => {
       [8, 0, 1],
     ],
     ['leaves out a rule that derives nothing under yacc', 's: x | n\nn: x n', {}, [4, 0, 0]],
-    ['keeps it under Menhir', 's: x | n\nn: x n', { conventions: 'menhir' }, [6, 0, 0]],
+    ['keeps it under Menhir', 's: x | n\nn: x n', { ...GENERATORS.menhir, construction: 'lalr' }, [6, 0, 0]],
   ];
   for (const [title, text, generator, expected] of COUNTS) {
     it(title, () => {
@@ -82,7 +88,7 @@ describe('an automaton', () => {
   }
 
   it('does not compare levels of different files', () => {
-    const grammar = grammarOf('%left +\ne: e + e | x', { conventions: 'menhir' });
+    const grammar = grammarOf('%left +\ne: e + e | x', { ...GENERATORS.menhir, construction: 'lalr' });
     const productions = grammar.productions.map((production) => ({
       ...production,
       precedence: { level: 1, associativity: 'left', scale: 1 },

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { GENERATORS } from '../../server/src/grammar/generators';
 import { dialectFor } from '../../server/src/dialects';
 import { buildAutomaton } from '../../server/src/lr/build';
 import { automatonFindings } from '../../server/src/lr/findings';
@@ -88,18 +89,16 @@ function compareWithMenhir(reading, automaton, construction) {
   }
 }
 
-const GENERATORS = [
+const PROGRAMS = [
   {
     program: 'bison',
     path: 'g.y',
-    conventions: 'yacc',
     constructions: ['lalr', 'ielr', 'canonical'],
     compare: compareWithBison,
   },
   {
     program: 'menhir',
     path: 'g.mly',
-    conventions: 'menhir',
     constructions: ['pager', 'lalr', 'canonical'],
     compare: compareWithMenhir,
   },
@@ -119,7 +118,7 @@ describe('a shift against two reductions', () => {
     const text =
       '%token A B\n%start s\n%type <unit> s\n%%\ns: x B { () } | y B { () } | A B { () } | x A { () } | y A { () };\nx: A { () };\ny: A { () };\n';
     const { shiftReduce, reduceReduce } = buildAutomaton(
-      dialectFor('g.mly').read({ path: 'g.mly', text }, { ocamlyacc: true }).grammar,
+      dialectFor('g.mly').read({ path: 'g.mly', text }, { generator: 'ocamlyacc' }).grammar,
     ).counts;
     assert.deepEqual({ shiftReduce, reduceReduce }, askOcamlyacc(text));
     assert.deepEqual([shiftReduce, reduceReduce], [2, 1]);
@@ -127,7 +126,7 @@ describe('a shift against two reductions', () => {
 });
 
 describe('random grammars with random precedence', () => {
-  for (const { program, path, conventions, constructions, compare } of GENERATORS) {
+  for (const { program, path, constructions, compare } of PROGRAMS) {
     for (const construction of constructions) {
       it(`have the states, conflicts and findings that ${program} reports (${construction})`, function () {
         needs(this, program);
@@ -135,7 +134,7 @@ describe('random grammars with random precedence', () => {
         for (let seed = 0; seed < SEEDS; seed++) {
           const reading = dialectFor(path).read({
             path,
-            text: randomGrammar(seed, { conventions, construction }).text,
+            text: randomGrammar(seed, { ...GENERATORS[program], construction }).text,
           });
           compare(reading, buildAutomaton(reading.grammar, { construction }), construction);
         }

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { GENERATORS } from '../../server/src/grammar/generators';
 import { END } from '../../server/src/grammar/grammar';
 import { bracketed, frontier } from '../../server/src/grammar/tree';
 import { buildAutomaton } from '../../server/src/lr/build';
@@ -65,9 +66,10 @@ describe('the deterministic parser', () => {
     ['stops in a cycle of unit rules', '%left y\ns: a y\na: a %prec y | x', 'x y', 'loops at 1, expecting '],
     ['stops in endless empty reductions', '%left x\ns: a s y | x\na: %prec x', 'x', 'loops at 0, expecting '],
   ];
-  for (const conventions of ['yacc', 'menhir']) {
+  for (const name of ['bison', 'menhir']) {
     for (const [title, text, sentence, expected] of CASES) {
-      it(`${title} (${conventions})`, () => assert.equal(outcome(text, sentence, { conventions }), expected));
+      it(`${title} (${name})`, () =>
+        assert.equal(outcome(text, sentence, { ...GENERATORS[name], construction: 'lalr' }), expected));
     }
   }
 
@@ -105,16 +107,16 @@ describe('the generalised recogniser', () => {
 });
 
 describe('the parsers of random grammars', () => {
-  const GENERATORS = [
-    ['lalr', 'yacc'],
-    ['ielr', 'yacc'],
+  const KINDS = [
+    ['lalr', 'bison'],
+    ['ielr', 'bison'],
     ['canonical', 'menhir'],
     ['pager', 'menhir'],
   ];
-  for (const [construction, conventions] of GENERATORS) {
+  for (const [construction, generator] of KINDS) {
     it(`agree with the rules on every short sentence (${construction})`, () => {
       for (let seed = 0; seed < 60; seed++) {
-        const { grammar, text } = randomGrammar(seed, { construction, conventions });
+        const { grammar, text } = randomGrammar(seed, { construction, generator: GENERATORS[generator] });
         const automaton = buildAutomaton(grammar);
         const sentences = language(grammar, 3);
         for (const tokens of allSentences(grammar, 3)) {

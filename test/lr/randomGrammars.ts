@@ -34,18 +34,18 @@ function draw(random, associativities) {
 }
 
 function spell({ levels, rules }, grammar) {
-  const { conventions } = grammar.generator;
+  const { format } = grammar.generator;
   // Bison's IELR(1) depends on the order of the symbols. Menhir wants at least one token.
   const tokens = [...grammar.symbols.slice(ERROR + 1, grammar.tokenCount).map(({ name }) => name), 'SPARE'];
-  const action = conventions === 'menhir' ? ' { () }' : '';
+  const action = format === 'menhir' ? ' { () }' : '';
   return [
     `%token ${tokens.join(' ')}`,
     ...levels,
-    conventions === 'menhir' ? '%start <unit> s' : '%start s',
+    format === 'menhir' ? '%start <unit> s' : '%start s',
     '%%',
     ...rules.map(
       ({ head, alternatives }) =>
-        `${head}:\n${conventions === 'menhir' ? '|' : ' '} ${alternatives.map((body) => body + action).join('\n| ')}\n;`,
+        `${head}:\n${format === 'menhir' ? '|' : ' '} ${alternatives.map((body) => body + action).join('\n| ')}\n;`,
     ),
   ].join('\n');
 }
@@ -71,9 +71,9 @@ function hasEmptyRecursion(grammar) {
 }
 
 function isFit(grammar) {
-  const { conventions, construction } = grammar.generator;
+  const { format, construction } = grammar.generator;
   if (!productive(grammar)[grammar.starts[0]]) return false;
-  if (conventions === 'menhir') return !first(grammar)[grammar.starts[0]].isEmpty && !hasEmptyRecursion(grammar);
+  if (format === 'menhir') return !first(grammar)[grammar.starts[0]].isEmpty && !hasEmptyRecursion(grammar);
   // Once it has dropped a useless rule, Bison 3.8 loses lookaheads of the last rules when it splits states.
   return construction === 'lalr' || grammar.nonterminals.every((symbol) => useful(grammar)[symbol]);
 }
@@ -81,9 +81,9 @@ function isFit(grammar) {
 /** A grammar that the generator builds properly, and its `text` in that generator's notation. */
 export function randomGrammar(seed, generator = {}) {
   const random = new Random(seed);
-  const conventions = generator.conventions ?? 'yacc';
+  const format = generator.format ?? 'bison';
   for (;;) {
-    const drawn = draw(random, ['left', 'right', 'nonassoc', ...(conventions === 'yacc' ? ['precedence'] : [])]);
+    const drawn = draw(random, ['left', 'right', 'nonassoc', ...(format === 'bison' ? ['precedence'] : [])]);
     const lines = [
       ...drawn.levels,
       ...drawn.rules.map(({ head, alternatives }) => `${head}: ${alternatives.join(' | ')}`),

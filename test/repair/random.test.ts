@@ -1,6 +1,7 @@
 /** Whatever the grammar, a repair keeps the promise or changes nothing. */
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { GENERATORS } from '../../server/src/grammar/generators';
 import { automatonOf } from '../../server/src/lr/build';
 import { treeOf } from '../../server/src/lr/parse';
 import { conflictCount } from '../../server/src/repair/candidate';
@@ -17,9 +18,7 @@ function parsed(grammar) {
 }
 
 function readingFor(seed) {
-  return seed % 2 === 0
-    ? read(randomGrammar(seed).text)
-    : read(randomGrammar(seed, { conventions: 'menhir', construction: 'pager' }).text, 'g.mly');
+  return seed % 2 === 0 ? read(randomGrammar(seed).text) : read(randomGrammar(seed, GENERATORS.menhir).text, 'g.mly');
 }
 
 /** The search takes seconds to give up on a tangle of many. */

@@ -37,7 +37,11 @@ async function askForm(
     proposals.map((proposal) => proposalCard(proposal, isRefactoring, proposal.remaining > fewest)),
   );
   if (!proposals[0].effects.includes('reordered')) return dialogue.ask({ title, cards, canGoBack: !isRefactoring });
-  const leave = { title: 'Leave the grammar as it is', badges: ['recommended'], notes: ['The only edit changes the order of actions.'] };
+  const leave = {
+    title: 'Leave the grammar as it is',
+    badges: ['recommended'],
+    notes: ['The only edit changes the order of actions.'],
+  };
   const answer = await dialogue.ask({ title, cards: [leave, ...cards], canGoBack: !isRefactoring });
   if (answer === 0) throw new CancellationError();
   return answer === 'back' ? answer : answer - 1;

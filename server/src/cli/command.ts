@@ -56,5 +56,8 @@ export const JSON_FLAG = { help: 'Print one JSON object' } as const;
 /** For every command that reads a grammar. */
 export const GRAMMAR_FLAGS = {
   with: { value: 'FILE', multiple: true, help: 'Another file of a multi-file Menhir grammar' },
-  generator: { choices: GENERATOR_NAMES, help: 'The generator that builds the grammar. By default its build files and its syntax tell' },
+  generator: {
+    choices: GENERATOR_NAMES,
+    help: 'The generator that builds the grammar. By default its build files and its syntax tell',
+  },
 } as const;

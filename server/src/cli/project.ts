@@ -16,7 +16,10 @@ export interface OpenOptions {
   readonly restrict?: string;
 }
 
-export function projectAt(path: string, { with: companions = [], generator, examples, restrict }: OpenOptions = {}): Project {
+export function projectAt(
+  path: string,
+  { with: companions = [], generator, examples, restrict }: OpenOptions = {},
+): Project {
   if (kindOf(path) !== 'grammar') throw new Refusal(`${path} is no grammar. Name the grammar that it belongs to.`);
   const main = readTextFile(path);
   const others = uniqueBy(
@@ -31,6 +34,7 @@ export function projectAt(path: string, { with: companions = [], generator, exam
   });
   if (companions.length > 0 && project.format !== 'menhir')
     throw new Refusal(`--with is for Menhir grammars, and ${path} is none.`);
-  if (generator && project.generator !== generator) throw new Refusal(`${GENERATORS[generator].title} cannot build ${path}, which is in another format.`);
+  if (generator && project.generator !== generator)
+    throw new Refusal(`${GENERATORS[generator].title} cannot build ${path}, which is in another format.`);
   return project;
 }

@@ -54,7 +54,12 @@ const BISON: Generator = {
   extensions: ['%empty', '%precedence', '%define', '%expect'],
 };
 
-const BERKELEY: Generator = { ...BISON, keepsUnreachableStates: true, countsEachReduction: true, hidesErrorsInDefaults: false };
+const BERKELEY: Generator = {
+  ...BISON,
+  keepsUnreachableStates: true,
+  countsEachReduction: true,
+  hidesErrorsInDefaults: false,
+};
 
 export const GENERATORS: Record<GeneratorName, Generator> = {
   bison: BISON,

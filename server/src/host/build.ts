@@ -8,7 +8,8 @@ import { isFile, type FileFinder } from './files';
 
 const BUILD_FILES = ['GNUmakefile', 'Makefile', 'makefile', 'Makefile.am', 'CMakeLists.txt'];
 /** A command, perhaps with its folder; or CMake's macro; or `go tool yacc`, as goyacc used to be called. */
-const COMMAND = /\bgo\s+tool\s+yacc\b|\b(?:BISON_TARGET|bison_target)\b|(?<![\w.$({-])(?:win_)?(?:bison|byacc|goyacc|yacc|menhir|ocamlyacc)(?:\.exe)?(?![\w./)}-])/g;
+const COMMAND =
+  /\bgo\s+tool\s+yacc\b|\b(?:BISON_TARGET|bison_target)\b|(?<![\w.$({-])(?:win_)?(?:bison|byacc|goyacc|yacc|menhir|ocamlyacc)(?:\.exe)?(?![\w./)}-])/g;
 
 function generatorsIn(line: string): GeneratorName[] {
   return [...line.matchAll(COMMAND)].map(([command]) => {
@@ -18,7 +19,11 @@ function generatorsIn(line: string): GeneratorName[] {
 }
 
 /** The lines that name the grammar decide. Failing those, the file must name only one generator of the grammar's format. */
-function generatorInBuild(lines: readonly string[], grammar: string, format: Project['format']): GeneratorName | undefined {
+function generatorInBuild(
+  lines: readonly string[],
+  grammar: string,
+  format: Project['format'],
+): GeneratorName | undefined {
   const named = (within: readonly string[]): GeneratorName[] => [
     ...new Set(within.flatMap(generatorsIn).filter((name) => GENERATORS[name].format === format)),
   ];
@@ -36,7 +41,11 @@ function linesOf({ text }: TextFile): string[] {
 }
 
 function filesBeside(path: string, extension: string): string[] {
-  return isFile(path) ? readdirSync(dirname(path)).filter((name) => extname(name) === extension).sort() : [];
+  return isFile(path)
+    ? readdirSync(dirname(path))
+        .filter((name) => extname(name) === extension)
+        .sort()
+    : [];
 }
 
 function goDirectives(main: TextFile, find: FileFinder): string[] {
@@ -45,11 +54,19 @@ function goDirectives(main: TextFile, find: FileFinder): string[] {
   return files.flatMap(({ text }) => text.match(/^\/\/go:generate .*/gm) ?? []);
 }
 
-export function inferredGenerator(main: TextFile, format: Project['format'], find: FileFinder): GeneratorName | undefined {
+export function inferredGenerator(
+  main: TextFile,
+  format: Project['format'],
+  find: FileFinder,
+): GeneratorName | undefined {
   const [folder, name] = [dirname(main.path), basename(main.path)];
   const own = BUILD_FILES.flatMap((file) => find(join(folder, file)) ?? []);
-  const above = BUILD_FILES.flatMap((file) => find(join(folder, '..', file)) ?? []).filter(({ text }) => text.includes(name));
-  return [goDirectives(main, find), ...[...own, ...above].map(linesOf)].map((lines) => generatorInBuild(lines, name, format)).find(Boolean);
+  const above = BUILD_FILES.flatMap((file) => find(join(folder, '..', file)) ?? []).filter(({ text }) =>
+    text.includes(name),
+  );
+  return [goDirectives(main, find), ...[...own, ...above].map(linesOf)]
+    .map((lines) => generatorInBuild(lines, name, format))
+    .find(Boolean);
 }
 
 /** Menhir's file of syntax error messages for a grammar: the one that is named after it, or else the folder's only one. */

@@ -17,16 +17,25 @@ interface Defaults {
 const known = new WeakMap<Automaton, Map<State, Defaults>>();
 
 function defaultsOf(automaton: Automaton, state: State): Defaults {
-  return obtain(obtain(known, automaton, () => new Map()), state, (): Defaults => {
-    const { construction, hidesErrorsInDefaults } = automaton.grammar.generator;
-    const actions = activeTokenSet(automaton, state).toArray().map((token) => automaton.actions(state, token).at(0));
-    const reductions = partition(actions.filter((action) => action?.kind === 'reduce'), ({ production }) => production);
-    const commonest = minBy(reductions, (alike) => alike[0].production / 1e6 - alike.length);
-    const isSole = commonest?.length === actions.length;
-    const mayHide = hidesErrorsInDefaults && automaton.actions(state, ERROR).at(0)?.kind !== 'shift';
-    const hasDefault = (isSole || mayHide) && !(hidesErrorsInDefaults && construction === 'canonical');
-    return { action: hasDefault ? commonest?.[0] : undefined, readsToken: !(hasDefault && isSole) };
-  });
+  return obtain(
+    obtain(known, automaton, () => new Map()),
+    state,
+    (): Defaults => {
+      const { construction, hidesErrorsInDefaults } = automaton.grammar.generator;
+      const actions = activeTokenSet(automaton, state)
+        .toArray()
+        .map((token) => automaton.actions(state, token).at(0));
+      const reductions = partition(
+        actions.filter((action) => action?.kind === 'reduce'),
+        ({ production }) => production,
+      );
+      const commonest = minBy(reductions, (alike) => alike[0].production / 1e6 - alike.length);
+      const isSole = commonest?.length === actions.length;
+      const mayHide = hidesErrorsInDefaults && automaton.actions(state, ERROR).at(0)?.kind !== 'shift';
+      const hasDefault = (isSole || mayHide) && !(hidesErrorsInDefaults && construction === 'canonical');
+      return { action: hasDefault ? commonest?.[0] : undefined, readsToken: !(hasDefault && isSole) };
+    },
+  );
 }
 
 /** Whether the parser asks the lexer for a token before it acts in this state. If not, an action there can still steer the lexer. */

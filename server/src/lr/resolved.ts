@@ -58,8 +58,7 @@ export class ResolvedAutomaton implements Automaton {
   }
 
   get endOfStreamConflicts(): readonly Conflict[] {
-    return (this.knownEndOfStream ??=
-      this.grammar.generator.shiftsEnd ? [] : endOfStreamConflicts(this.settled));
+    return (this.knownEndOfStream ??= this.grammar.generator.shiftsEnd ? [] : endOfStreamConflicts(this.settled));
   }
 
   resolutions(): readonly Resolution[] {

@@ -12,12 +12,16 @@ function isListOf(value: unknown, isItem: (item: unknown) => boolean): boolean {
   return Array.isArray(value) && value.every(isItem);
 }
 
-const CHOICES: Partial<Record<keyof Settings, readonly unknown[]>> = { 'repair.form': PREFERRED_FORMS, generator: GENERATOR_CHOICES };
+const CHOICES: Partial<Record<keyof Settings, readonly unknown[]>> = {
+  'repair.form': PREFERRED_FORMS,
+  generator: GENERATOR_CHOICES,
+};
 
 /** What the value should have been, if it is wrong. */
 function expectation(name: keyof Settings, value: unknown): string | undefined {
   const choices = CHOICES[name];
-  if (choices) return choices.includes(value) ? undefined : `one of ${choices.map((choice) => `"${choice}"`).join(', ')}`;
+  if (choices)
+    return choices.includes(value) ? undefined : `one of ${choices.map((choice) => `"${choice}"`).join(', ')}`;
   if (name === 'menhir.grammars') {
     return isListOf(value, (files) => isListOf(files, (file) => typeof file === 'string'))
       ? undefined

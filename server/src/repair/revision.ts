@@ -61,12 +61,29 @@ export interface Revision {
  * A GLR parser follows both actions of a conflict. That is a fault only where an input has two trees and nothing chooses
  * between them. Where a `%dprec` or `%merge` has a say, its whole group is left alone.
  */
-function intendedPairs(reading: Reading, { automaton, grammar }: Candidate, pairs: readonly ActionPair[], work: Work): ActionPair[] {
+function intendedPairs(
+  reading: Reading,
+  { automaton, grammar }: Candidate,
+  pairs: readonly ActionPair[],
+  work: Work,
+): ActionPair[] {
   if (!grammar.generator.generalised) return [];
-  const explained = [...groupBy(pairs, ({ name }) => name).values()].map((alike) => ({ alike, ...explainPair(automaton, alike[0], work) }));
-  const isSettled = (tree: Tree): boolean => nodesOf(tree).some(({ production }) => (production as number) < grammar.productions.length && reading.action(production as number).settlesAmbiguity);
-  const settled = explained.filter(({ trees }) => trees.some(isSettled)).flatMap(({ alike }) => alike.map(({ conflict }) => conflict));
-  return [...groupOf(grammar, pairs, settled), ...explained.flatMap(({ alike, verdict }) => (verdict === 'ambiguous' ? [] : alike))];
+  const explained = [...groupBy(pairs, ({ name }) => name).values()].map((alike) => ({
+    alike,
+    ...explainPair(automaton, alike[0], work),
+  }));
+  const isSettled = (tree: Tree): boolean =>
+    nodesOf(tree).some(
+      ({ production }) =>
+        (production as number) < grammar.productions.length && reading.action(production as number).settlesAmbiguity,
+    );
+  const settled = explained
+    .filter(({ trees }) => trees.some(isSettled))
+    .flatMap(({ alike }) => alike.map(({ conflict }) => conflict));
+  return [
+    ...groupOf(grammar, pairs, settled),
+    ...explained.flatMap(({ alike, verdict }) => (verdict === 'ambiguous' ? [] : alike)),
+  ];
 }
 
 /** @param conflicts Their whole group is repaired. By default, every conflict of the file. */

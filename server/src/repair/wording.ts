@@ -94,9 +94,13 @@ function withActions(reading: Reading, productions: readonly number[]): string {
 
 /** The actions of a revision, by their lines in today's file. */
 function actionsText({ origins, scope }: Revision, actions: readonly number[]): string {
-  const lines = uniqueBy(actions.flatMap((action) => (origins[action] === undefined ? [] : lineOf(scope.reading, origins[action])))).sort((a, b) => a - b);
+  const lines = uniqueBy(
+    actions.flatMap((action) => (origins[action] === undefined ? [] : lineOf(scope.reading, origins[action]))),
+  ).sort((a, b) => a - b);
   if (lines.length === 0) return 'a new action';
-  return lines.length === 1 ? `the action on line ${lines[0]}` : `the actions on lines ${lines.slice(0, -1).join(', ')} and ${lines.at(-1)}`;
+  return lines.length === 1
+    ? `the action on line ${lines[0]}`
+    : `the actions on lines ${lines.slice(0, -1).join(', ')} and ${lines.at(-1)}`;
 }
 
 export function timingNote(revision: Revision, actions: readonly number[], waits: boolean): string {

@@ -44,7 +44,9 @@ function nearest(
 export function productionsSpelled(grammar: Grammar, spelling: Spelling): Production[] {
   const lhs = symbolNamed(grammar, spelling.lhs.text);
   if (lhs === undefined || grammar.isToken(lhs)) {
-    const inlined = grammar.generator.extensions.includes('%inline') ? ' An %inline rule has no productions of its own.' : '';
+    const inlined = grammar.generator.extensions.includes('%inline')
+      ? ' An %inline rule has no productions of its own.'
+      : '';
     throw new Mistake(spelling.lhs, 'unmatched-label', `The grammar has no rule \`${spelling.lhs.text}\`.${inlined}`);
   }
   const symbols = spelling.rhs.map(({ text }) => symbolNamed(grammar, text));

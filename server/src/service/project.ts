@@ -45,6 +45,11 @@ export function sameBuild(a: Project, b: Project): boolean {
 
 export function sameProject(a: Project, b: Project): boolean {
   const details = (project: Project): string =>
-    JSON.stringify([project.settings, project.lacksGrammar, project.messages, filesOf(project).map(({ version }) => version)]);
+    JSON.stringify([
+      project.settings,
+      project.lacksGrammar,
+      project.messages,
+      filesOf(project).map(({ version }) => version),
+    ]);
   return sameBuild(a, b) && sameFiles(filesOf(a), filesOf(b)) && details(a) === details(b);
 }

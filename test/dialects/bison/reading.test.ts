@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { GENERATORS } from '../../../server/src/grammar/generators';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { dialectFor } from '../../../server/src/dialects';
@@ -73,8 +74,8 @@ describe('reading a Bison file', () => {
       '%glr-parser %define lr.type canonical-lr %define lr.keep-unreachable-state %start b c\n%%\na: ; b: a; c: a;',
     );
     assert.deepEqual(grammar.generator, {
+      ...GENERATORS.bison,
       construction: 'canonical',
-      conventions: 'yacc',
       keepsUnreachableStates: true,
       generalised: true,
     });

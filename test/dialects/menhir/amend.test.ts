@@ -198,8 +198,8 @@ describe('Menhir: amend', () => {
     const program = ocamlyacc ? 'ocamlyacc' : 'menhir';
 
     it(`makes a grammar for ${program} from empty text`, function () {
-      const text = textOf(read('', { ocamlyacc }).amend(FROM_NOTHING));
-      assert.deepEqual(errorsOf(read(text, { ocamlyacc })), []);
+      const text = textOf(read('', { generator: ocamlyacc ? 'ocamlyacc' : 'menhir' }).amend(FROM_NOTHING));
+      assert.deepEqual(errorsOf(read(text, { generator: ocamlyacc ? 'ocamlyacc' : 'menhir' })), []);
       assert.match(text, /^%token NUM (COMMA )?EOF\n[^]*\n\n%%\n\nmain:\n {2}\| items EOF \{ \(\) \}\n[^]*\}\n$/);
       needs(this, 'menhir', 'ocaml');
       const cwd = scratchFolder();

@@ -120,7 +120,9 @@ describe('Menhir: findings', () => {
 
   it('refuses the value of a token that has none under ocamlyacc', () => {
     assert.deepEqual(
-      read('%token A\n%start s\n%type <unit> s\n%%\ns: A { $1 }', { ocamlyacc: true }).findings.map(({ code }) => code),
+      read('%token A\n%start s\n%type <unit> s\n%%\ns: A { $1 }', { generator: 'ocamlyacc' }).findings.map(
+        ({ code }) => code,
+      ),
       ['value-reference'],
     );
   });

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { GENERATORS } from '../../../server/src/grammar/generators';
 import { readDune } from '../../../server/src/dialects/menhir/dune';
 import { fixture, productionOf, productionsOf, read, textAt } from './support';
 
@@ -159,10 +160,10 @@ describe('Menhir: reading', () => {
   it('reads what only ocamlyacc takes', () => {
     const text =
       '%term lower 300 B\n%< C\n%start list\n%type <unit> list\n%%\nlist: lower = { () }; | type { () }\ntype: %prec B C { () }\nlist: B { () }';
-    const reading = read(text, { ocamlyacc: true });
+    const reading = read(text, { generator: 'ocamlyacc' });
     assert.deepEqual(reading.findings, []);
     assert.deepEqual(productionsOf(reading), ['list: lower', 'list: type', 'type: C', 'list: B']);
-    assert.deepEqual([reading.grammar.generator.construction, reading.grammar.generator.conventions], ['lalr', 'yacc']);
+    assert.equal(reading.grammar.generator, GENERATORS.ocamlyacc);
   });
 
   it('places a production where the user wrote it', () => {
@@ -262,7 +263,7 @@ describe('Menhir: outline', () => {
     );
     assert.ok(['%inline', 'separated_list'].every((word) => vocabulary.some((entry) => entry.word === word)));
     assert.ok(
-      !read('', { ocamlyacc: true })
+      !read('', { generator: 'ocamlyacc' })
         .outline()
         .vocabulary.some(({ word }) => word === '%inline'),
     );
@@ -270,7 +271,7 @@ describe('Menhir: outline', () => {
 });
 
 describe('Menhir: dune files', () => {
-  const menhir = (companions, construction) => ({ companions, construction, ocamlyacc: false });
+  const menhir = (companions, construction) => ({ companions, construction, generator: 'menhir' });
   const DUNE = [
     ['(menhir (modules parser))', menhir([])],
     ['(menhir (modules other parser) (flags --table --lalr))', menhir([], 'lalr')],
@@ -283,8 +284,8 @@ describe('Menhir: dune files', () => {
       menhir(['main.mly']),
     ],
     ['(env (_ (menhir (flags --lalr))))\n(menhir (modules parser))', menhir([], 'lalr')],
-    ['(ocamllex lexer) (ocamlyacc parser)', { companions: [], ocamlyacc: true }],
-    ['(ocamlyacc (modules parser))', { companions: [], ocamlyacc: true }],
+    ['(ocamllex lexer) (ocamlyacc parser)', { companions: [], generator: 'ocamlyacc' }],
+    ['(ocamlyacc (modules parser))', { companions: [], generator: 'ocamlyacc' }],
     ['; (ocamlyacc parser)\n#| (ocamlyacc parser) |#\n#;(ocamlyacc parser)\n(menhir (modules other))', undefined],
     ['))(menhir (modules parser', undefined],
   ];

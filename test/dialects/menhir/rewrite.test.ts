@@ -146,7 +146,7 @@ describe('Menhir: rewrite', () => {
   it('refuses to move symbols that Parsing counts', () => {
     const text = '%token A B\n%start s\n%type <int> s\n%%\ns: t B { Parsing.rhs_start 2 };\nt: A A { () };';
     assert.match(
-      refusalOf(text, (planner) => planner.inline('s', 't'), { ocamlyacc: true }),
+      refusalOf(text, (planner) => planner.inline('s', 't'), { generator: 'ocamlyacc' }),
       /calls rhs_start/,
     );
   });

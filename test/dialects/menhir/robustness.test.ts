@@ -64,7 +64,7 @@ describe('Menhir: mutated grammars', () => {
   it('can be read, asked about and amended, with every span inside the text', () => {
     fc.assert(
       fc.property(mutants, fc.boolean(), (text, ocamlyacc) => {
-        const reading = read(text, { ocamlyacc });
+        const reading = read(text, { generator: ocamlyacc ? 'ocamlyacc' : 'menhir' });
         const { grammar } = reading;
         const { occurrences, values, regions, rules } = reading.outline();
         const spans = [

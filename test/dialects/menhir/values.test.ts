@@ -91,7 +91,7 @@ describe('Menhir: values and positions survive a rewrite', () => {
   for (const [name, plans] of Object.entries(PLANS)) {
     describe(name, () => {
       const ocamlyacc = name === 'ocamlyacc';
-      const reading = read(fixture('values', `${name}.mly`), { ocamlyacc });
+      const reading = read(fixture('values', `${name}.mly`), { generator: ocamlyacc ? 'ocamlyacc' : 'menhir' });
       const driver = driverFor(reading);
       const check = (planner) =>
         assert.equal(run(textOf(reading.rewrite(planner.plan())), driver, ocamlyacc), expected);

@@ -27,7 +27,10 @@ function formatOption({ label, example, recommended, current, warnings, notes }:
 function formatProposal({ title, linesAdded, linesRemoved, remaining, notes }: RepairProposal, index: number): string {
   const size = `+${linesAdded} −${linesRemoved} lines${remaining > 0 ? `, ${counted(remaining, 'conflict')} left` : ''}`;
   const details = notes.map((note) => indented(say('dim', `note: ${note}`), '       '));
-  return [`  ${index + 1}) ${linesAdded + linesRemoved > 0 ? title : 'Leave the grammar as it is'} ${say('green', `(${size})`)}`, ...details].join('\n');
+  return [
+    `  ${index + 1}) ${linesAdded + linesRemoved > 0 ? title : 'Leave the grammar as it is'} ${say('green', `(${size})`)}`,
+    ...details,
+  ].join('\n');
 }
 
 function answerIn(

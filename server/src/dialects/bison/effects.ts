@@ -8,7 +8,8 @@ const WORD = /[A-Za-z_]\w*/g;
 /** Words that do nothing and never change: a few keywords, and constants in capitals. */
 const INERT_WORD = /^(?:true|false|null|nullptr|nil|int|long|char|float|double|unsigned|void|if|else|[A-Z][A-Z\d_]*)$/;
 /** The lexer's state, and the macros that steer the parser. Both mean something else one token later. */
-const MOMENT = /\b(?:yy(?:text|leng|lineno|lval|lloc|char|clearin|errok|la|lex)|YY(?:ERROR|ACCEPT|ABORT|NOMEM|BACKUP|RECOVERING|Text)|BEGIN|yy_(?:push|pop)_state)\b/;
+const MOMENT =
+  /\b(?:yy(?:text|leng|lineno|lval|lloc|char|clearin|errok|la|lex)|YY(?:ERROR|ACCEPT|ABORT|NOMEM|BACKUP|RECOVERING|Text)|BEGIN|yy_(?:push|pop)_state)\b/;
 /** The parser's own names for `$$`, `$1` and their locations. */
 const STACK = /\b(?:yy(?:val|vsp|loc|lsp|lhs|stack_?|VAL|Dollar)|yyn)\b/;
 
@@ -24,7 +25,9 @@ function definitionsIn(model: Model): Map<string, string> {
   return obtain(definitions, model, () => {
     const text = withoutLiterals(model.syntax.text);
     const macros = text.matchAll(/^[ \t]*#[ \t]*define[ \t]+(\w+)((?:.*\\\r?\n)*.*)/gm);
-    const functions = text.matchAll(/^(?:\w[\w \t*&:<>]*?[ \t*&])?(\w+)[ \t]*\([^(){};]*\)\s*(\{.*\}[ \t\r]*$|\{[^]*?^\})/gm);
+    const functions = text.matchAll(
+      /^(?:\w[\w \t*&:<>]*?[ \t*&])?(\w+)[ \t]*\([^(){};]*\)\s*(\{.*\}[ \t\r]*$|\{[^]*?^\})/gm,
+    );
     return new Map([...functions, ...macros].map(([, name, body]) => [name, body]));
   });
 }
@@ -33,7 +36,8 @@ function definitionsIn(model: Model): Map<string, string> {
 function withCallees(model: Model, code: string): string {
   const bodies = new Set([withoutLiterals(code)]);
   for (const body of bodies)
-    for (const [word] of body.matchAll(WORD)) if (word !== 'yyerror') bodies.add(definitionsIn(model).get(word) ?? body);
+    for (const [word] of body.matchAll(WORD))
+      if (word !== 'yyerror') bodies.add(definitionsIn(model).get(word) ?? body);
   return [...bodies].join('\n');
 }
 
@@ -45,7 +49,8 @@ export function hasEffects(model: Model, code: string): boolean {
     .replace(/\b\d[\w.]*/g, '0');
   const isCall = /(?<!\bif)(?<=\w)\s*\(/.test(bare);
   const changes = /\+\+|--|(?<![=!<>])=(?!=)|<<=|>>=|->|\[|(?:^|[(,;?:+*/&|!<>=-])\s*\*/.test(bare);
-  const isConstant = (word: string): boolean => INERT_WORD.test(word) && !/[a-z]\w*/.test(definitionsIn(model).get(word) ?? '');
+  const isConstant = (word: string): boolean =>
+    INERT_WORD.test(word) && !/[a-z]\w*/.test(definitionsIn(model).get(word) ?? '');
   return isCall || changes || MOMENT.test(bare) || !(bare.match(WORD) ?? []).every(isConstant);
 }
 

@@ -63,7 +63,9 @@ export function actionFacts(model: Model, production: number): ActionFacts {
     get boundToMoment() {
       return boundToMoment(model, key);
     },
-    settlesAmbiguity: source.alternative.modifiers.some(({ directive }) => directive === '%dprec' || directive === '%merge'),
+    settlesAmbiguity: source.alternative.modifiers.some(
+      ({ directive }) => directive === '%dprec' || directive === '%merge',
+    ),
   };
 }
 

@@ -78,11 +78,16 @@ function read(file: SourceFile, options?: ReadOptions): Reading {
   const model = buildModel(file.text, report, options?.generator);
   const obstacle = obstacleTo(model);
   if (obstacle) return declined(file, obstacle);
-  return readingOf(file, model, () => {
-    checkGrammar(model, report);
-    checkActions(model, report);
-    return report.findings.sort((a, b) => a.span.start - b.span.start);
-  }, options);
+  return readingOf(
+    file,
+    model,
+    () => {
+      checkGrammar(model, report);
+      checkActions(model, report);
+      return report.findings.sort((a, b) => a.span.start - b.span.start);
+    },
+    options,
+  );
 }
 
 export const bison: Dialect = {

@@ -30,15 +30,31 @@ export function definitionOf(syntax: Syntax, variable: RegExp): Declaration | un
 }
 
 /** Directives that byacc does not know either. */
-const BISON_ONLY = ['%precedence', '%define', '%require', '%skeleton', '%language', '%glr-parser', '%nterm', '%printer', '%param'];
+const BISON_ONLY = [
+  '%precedence',
+  '%define',
+  '%require',
+  '%skeleton',
+  '%language',
+  '%glr-parser',
+  '%nterm',
+  '%printer',
+  '%param',
+];
 
 /** Syntax that only Bison reads tells the generator. A file in Go is taken to be for goyacc, but is counted as Bison counts. */
 function generatorOf(syntax: Syntax, language: Language, name?: GeneratorName): Generator {
   if (name) return GENERATORS[name];
-  if (language === 'go') return { ...GENERATORS.bison, title: GENERATORS.goyacc.title, extensions: GENERATORS.goyacc.extensions };
-  const hasEmpty = syntax.rules.some(({ alternatives }) => alternatives.some((alternative) => modifierOf(alternative, '%empty')));
-  const isForBison = declarationsOf(syntax, '%yacc').length === 0 && (hasEmpty || declarationsOf(syntax, ...BISON_ONLY).length > 0);
-  return isForBison ? GENERATORS.bison : assumed(GENERATORS.bison, declarationsOf(syntax, '%expect').length > 0 ? ['%expect'] : []);
+  if (language === 'go')
+    return { ...GENERATORS.bison, title: GENERATORS.goyacc.title, extensions: GENERATORS.goyacc.extensions };
+  const hasEmpty = syntax.rules.some(({ alternatives }) =>
+    alternatives.some((alternative) => modifierOf(alternative, '%empty')),
+  );
+  const isForBison =
+    declarationsOf(syntax, '%yacc').length === 0 && (hasEmpty || declarationsOf(syntax, ...BISON_ONLY).length > 0);
+  return isForBison
+    ? GENERATORS.bison
+    : assumed(GENERATORS.bison, declarationsOf(syntax, '%expect').length > 0 ? ['%expect'] : []);
 }
 
 export function settingsOf(syntax: Syntax, language: Language, name?: GeneratorName): Settings {

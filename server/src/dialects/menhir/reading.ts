@@ -32,12 +32,22 @@ import { rewrite } from './write/rewrite';
 /** Whether the file has any syntax that ocamlyacc would not read. */
 function needsMenhir({ declarations, rules, text }: Tree): boolean {
   const hasPlainProducers = ({ producers, action, borrowsAction }: Alternative): boolean =>
-    !borrowsAction && !!action && !action.isPointFree && producers.every(({ pattern, actual }) => !pattern && actual.kind === 'named' && actual.args.length === 0);
+    !borrowsAction &&
+    !!action &&
+    !action.isPointFree &&
+    producers.every(({ pattern, actual }) => !pattern && actual.kind === 'named' && actual.args.length === 0);
   const isPlain = ({ syntax, parameters, isInline, isPublic, alternatives }: Rule): boolean =>
     syntax === 'classic' && parameters.length === 0 && !isInline && !isPublic && alternatives.every(hasPlainProducers);
   const isOld = ({ keyword, type, subjects }: Declaration): boolean =>
-    /^%(?:token|type|left|right|nonassoc|start)$/.test(keyword.text) && !(keyword.text === '%start' && type) && subjects.every(({ alias }) => !alias);
-  return rules.length === 0 || !rules.every(isPlain) || !declarations.every(isOld) || /\$(?:s?loc|(?:symbol)?start|end)/.test(text);
+    /^%(?:token|type|left|right|nonassoc|start)$/.test(keyword.text) &&
+    !(keyword.text === '%start' && type) &&
+    subjects.every(({ alias }) => !alias);
+  return (
+    rules.length === 0 ||
+    !rules.every(isPlain) ||
+    !declarations.every(isOld) ||
+    /\$(?:s?loc|(?:symbol)?start|end)/.test(text)
+  );
 }
 
 /** A file that ocamlyacc could read too is counted as Menhir counts, and gets none of Menhir's own syntax. */

@@ -80,7 +80,12 @@ export function writeOrRefuse(write: (notes: Notes) => string): Written {
   const notes = new Notes();
   try {
     const text = write(notes);
-    return { text, notes: [...notes], ...(notes.effects.size > 0 && { effects: [...notes.effects] }), ...(notes.harm && { harm: notes.harm }) };
+    return {
+      text,
+      notes: [...notes],
+      ...(notes.effects.size > 0 && { effects: [...notes.effects] }),
+      ...(notes.harm && { harm: notes.harm }),
+    };
   } catch (error) {
     if (error instanceof Refusal) return { refusal: error.message };
     throw error;

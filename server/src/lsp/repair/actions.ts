@@ -30,7 +30,10 @@ function preferred({ analysis }: Context, all: readonly Proposal[]): Proposal | 
 }
 
 function onlyByReordering([{ notes }]: readonly Proposal[]): string {
-  return ['The only edit that was found changes the order of actions. `espalier fix` offers it in a terminal.', ...notes].join(' ');
+  return [
+    'The only edit that was found changes the order of actions. `espalier fix` offers it in a terminal.',
+    ...notes,
+  ].join(' ');
 }
 
 export const EDIT_HANDLERS = [
@@ -39,7 +42,8 @@ export const EDIT_HANDLERS = [
     if (step.kind === 'out-of-reach') throw new Refusal(describeLeftover(step.leftover));
     const end = context.analysis.project.restrict && concluded(context.analysis, cause, step, context.work);
     if (end?.kind === 'out-of-reach') throw new Refusal(describeLeftover(end.leftover));
-    const offer = end?.offers.find(({ effects }) => !effects.includes('reordered')) ?? preferred(context, step.proposals);
+    const offer =
+      end?.offers.find(({ effects }) => !effects.includes('reordered')) ?? preferred(context, step.proposals);
     if (!offer) throw new Refusal(onlyByReordering(step.proposals));
     const { edit, notes } = presentOffer(context.analysis, offer, context.work);
     return { edit, notes };

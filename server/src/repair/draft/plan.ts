@@ -126,7 +126,14 @@ export function write(reading: Reading, draft: Draft, plan: Plan): Written {
   const { construction } = draft.grammar.generator;
   if ('refusal' in written || construction === draft.original.generator.construction) return written;
   const amended = reading.reread(written.text).amend([{ kind: 'construction', construction }]);
-  return 'refusal' in amended ? amended : { ...written, text: amended.text, notes: [...written.notes, ...amended.notes], effects: [...(written.effects ?? []), ...(amended.effects ?? [])] };
+  return 'refusal' in amended
+    ? amended
+    : {
+        ...written,
+        text: amended.text,
+        notes: [...written.notes, ...amended.notes],
+        effects: [...(written.effects ?? []), ...(amended.effects ?? [])],
+      };
 }
 
 /**

@@ -40,7 +40,11 @@ export function textOf({ reading, scope }: Revision, draft: Draft, copied?: read
     copied,
   });
   const written = write(reading, draft, plan);
-  return { written: 'harm' in written && written.harm ? { refusal: written.harm } : written, draft, originsIn: (grammar) => originsIn(grammar, draft, plan.nameOf) };
+  return {
+    written: 'harm' in written && written.harm ? { refusal: written.harm } : written,
+    draft,
+    originsIn: (grammar) => originsIn(grammar, draft, plan.nameOf),
+  };
 }
 
 /** What a step did, for the user. */
@@ -67,14 +71,22 @@ function effectsOfTables(revision: Revision, candidate: Candidate): [Effect, str
   return [
     ...partition(changesOfLookahead(revision, candidate), ({ waits }) => waits).map((alike): [Effect, string] => [
       'runs-later',
-      timingNote(revision, alike.map(({ action }) => action), alike[0].waits),
+      timingNote(
+        revision,
+        alike.map(({ action }) => action),
+        alike[0].waits,
+      ),
     ]),
     ...(broken ? [['recovery', recoveryNote(revision.scope.reading.grammar, broken)] as [Effect, string]] : []),
   ];
 }
 
 /** The revision with the new text, unless the generator would refuse that. */
-export function revised(revision: Revision, { written, draft, originsIn }: NewText, account: Account): Revision | Failure {
+export function revised(
+  revision: Revision,
+  { written, draft, originsIn }: NewText,
+  account: Account,
+): Revision | Failure {
   if ('refusal' in written) return { failure: `It cannot be written: ${written.refusal}` };
   const reading = revision.reading.reread(written.text);
   const error = reading.findings.find(({ severity }) => severity === 'error');

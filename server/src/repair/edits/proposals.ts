@@ -28,7 +28,14 @@ function taskFor(start: Revision, exempt: readonly ActionPair[], mayDrop: boolea
     candidate.pairs.filter((pair) => !others.has(identityOf(revision, candidate, pair)));
   const because = (pairs: readonly ActionPair[], obstacle: Obstacle): [string, Obstacle][] =>
     topicsOf(startAt(start), pairs).map(([topic]) => [topic, obstacle]);
-  return { mayDrop, open, reasons: new Map([...because(exempt, { reason: 'declined' }), ...because(start.scope.intended, { reason: 'intended' })]) };
+  return {
+    mayDrop,
+    open,
+    reasons: new Map([
+      ...because(exempt, { reason: 'declined' }),
+      ...because(start.scope.intended, { reason: 'intended' }),
+    ]),
+  };
 }
 
 /** What the steps announced and the last parser does reject. All samples are tried once more, so that no drop goes unsaid. */
@@ -104,7 +111,13 @@ function asToday({ scope, decisions, base }: Revision): ActionPair[] {
  * @param isSeen Whether a person chose the trees, and so has seen what they drop. If not, and no precedence declaration
  * narrows the language yet, a rewrite keeps every sentence of the rules.
  */
-export function propose(unrevised: Revision, { decisions, declined }: Answered, form: Form, isSeen: boolean, mayReorder = false): Proposal {
+export function propose(
+  unrevised: Revision,
+  { decisions, declined }: Answered,
+  form: Form,
+  isSeen: boolean,
+  mayReorder = false,
+): Proposal {
   let start: Revision = { ...unrevised, decisions };
   if (form === 'rewrite') {
     const task = taskFor(start, declined, isSeen || start.base.automaton.resolutions().length > 0);
@@ -133,16 +146,24 @@ export function propose(unrevised: Revision, { decisions, declined }: Answered, 
  * a conflict, a person is offered that too, last of all.
  */
 export function proposeAll(unrevised: Revision, answered: Answered, isSeen: boolean): Proposal[] {
-  const [rewritten, cheapest] = (['rewrite', 'smallest'] as const).map((form) => propose(unrevised, answered, form, isSeen));
+  const [rewritten, cheapest] = (['rewrite', 'smallest'] as const).map((form) =>
+    propose(unrevised, answered, form, isSeen),
+  );
   const isShort = rewritten.lines <= SHORT_REWRITE && rewritten.copies === 0;
   const isAsGood =
     rewritten.remaining <= cheapest.remaining &&
     rewritten.drops.length <= cheapest.drops.length &&
     rewritten.effects.every((effect) => cheapest.effects.includes(effect));
   const { scope } = unrevised;
-  const isToday = scope.pairs.length > 0 && asToday({ ...unrevised, decisions: answered.decisions }).length === scope.pairs.length;
-  const accepting = isToday ? [propose(unrevised, answered, 'expect', isSeen)].filter(({ leftovers }) => leftovers.length === 0) : [];
+  const isToday =
+    scope.pairs.length > 0 && asToday({ ...unrevised, decisions: answered.decisions }).length === scope.pairs.length;
+  const accepting = isToday
+    ? [propose(unrevised, answered, 'expect', isSeen)].filter(({ leftovers }) => leftovers.length === 0)
+    : [];
   const isHeldBack = isSeen && cheapest.isHeldBack;
   const reordering = isHeldBack ? [propose(unrevised, answered, 'smallest', isSeen, true)] : [];
-  return uniqueBy([...(isShort && isAsGood ? [rewritten, cheapest] : [cheapest, rewritten]), ...accepting, ...reordering], ({ text }) => text);
+  return uniqueBy(
+    [...(isShort && isAsGood ? [rewritten, cheapest] : [cheapest, rewritten]), ...accepting, ...reordering],
+    ({ text }) => text,
+  );
 }

@@ -46,7 +46,8 @@ function originalRestrictions({ moves }: Progress): Restriction[] | undefined {
 function flattened(progress: Progress): Progress[] {
   const { candidate } = progress;
   const move = flatten(candidate.draft);
-  const flat = move && !reordering(progress.revision.reading, move.draft) ? candidate.followedBy(move.draft) : undefined;
+  const flat =
+    move && !reordering(progress.revision.reading, move.draft) ? candidate.followedBy(move.draft) : undefined;
   const isBetter =
     flat &&
     flat.conflicts <= candidate.conflicts &&

@@ -90,7 +90,12 @@ class Search {
       if (this.best?.isComplete && isAllowed(this.best.loss, this.goal))
         this.allowance = Math.min(this.allowance, this.effort + allowanceFor(this.start) / 4);
     }
-    return { found: this.best, refusal: this.refusal, hasSkippedReordering: this.hasSkippedReordering, effort: this.effort };
+    return {
+      found: this.best,
+      refusal: this.refusal,
+      hasSkippedReordering: this.hasSkippedReordering,
+      effort: this.effort,
+    };
   }
 
   /** Only the chosen tree itself may cost an input, and no move that the search adds to it. */
@@ -141,8 +146,14 @@ class Search {
       return;
     }
     const { construction, extensions } = grammar.generator;
-    const mayUseIelr = explanation.verdict === 'merged-states' && construction === 'lalr' && 'text' in reading.amend([{ kind: 'construction', construction: 'ielr' }]);
-    const ielr = (): Move => ({ draft: draft.withConstruction('ielr'), description: 'Build IELR(1) tables, which keep apart the states that LALR(1) merges' });
+    const mayUseIelr =
+      explanation.verdict === 'merged-states' &&
+      construction === 'lalr' &&
+      'text' in reading.amend([{ kind: 'construction', construction: 'ielr' }]);
+    const ielr = (): Move => ({
+      draft: draft.withConstruction('ielr'),
+      description: 'Build IELR(1) tables, which keep apart the states that LALR(1) merges',
+    });
     if (mayUseIelr && extensions.includes('%define')) yield ielr();
     yield* refactorings(reading, candidate, kindred);
     // The generator may not be Bison, so this is the last resort.
@@ -227,5 +238,7 @@ export function search(revision: Revision, candidate: Candidate, target: ActionP
     revision.decisions,
     () => new Map<string, SearchResult>(),
   );
-  return obtain(known, `${goal.outcome} ${goal.mayDrop} ${!!goal.mayReorder}`, () => new Search(revision, candidate, target, goal).run());
+  return obtain(known, `${goal.outcome} ${goal.mayDrop} ${!!goal.mayReorder}`, () =>
+    new Search(revision, candidate, target, goal).run(),
+  );
 }

@@ -88,8 +88,12 @@ export function movesFor(
   for (const goal of goals as Goal[]) {
     const { found, refusal, effort, hasSkippedReordering } = search(revision, candidate, pair, { ...goal, mayReorder });
     spend(effort);
-    const bolder = hasSkippedReordering && !(found && isAllowed(found.loss, goal)) && search(revision, candidate, pair, { ...goal, mayReorder: true }).found;
-    const delay = bolder && isAllowed(bolder.loss, goal) && reordering(revision.reading, bolder.progress.candidate.draft);
+    const bolder =
+      hasSkippedReordering &&
+      !(found && isAllowed(found.loss, goal)) &&
+      search(revision, candidate, pair, { ...goal, mayReorder: true }).found;
+    const delay =
+      bolder && isAllowed(bolder.loss, goal) && reordering(revision.reading, bolder.progress.candidate.draft);
     if (delay) return { reason: 'reorders', detail: reorderingText(revision, delay) };
     if (!found) {
       if (refusal) obstacle = { reason: 'unwritable', detail: refusal };

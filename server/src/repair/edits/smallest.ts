@@ -180,7 +180,11 @@ class Steps {
       const cost =
         total - spent.total + FAIR_STEP * identities(text).filter((identity) => !known.includes(identity)).length;
       const isFair = cost <= this.limit + FAIR_CONFLICT * removed;
-      const price = cost + PRICE_OF_DROP * (text.drops.length - before.drops.length) + PRICE_OF_EFFECT * (text.effects.length - before.effects.length) + (isFair ? 0 : 1e6);
+      const price =
+        cost +
+        PRICE_OF_DROP * (text.drops.length - before.drops.length) +
+        PRICE_OF_EFFECT * (text.effects.length - before.effects.length) +
+        (isFair ? 0 : 1e6);
       const progress = way && 'moves' in way && text === written ? way : startAt(text);
       return removed > 0 ? [{ progress, text, lines: lines - spent.lines, isFair, price }] : [];
     });

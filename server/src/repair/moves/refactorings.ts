@@ -62,7 +62,12 @@ function nameOf(draft: Draft, symbol: Sym): string {
   return draft.parts[symbol].map((part) => `\`${draft.original.name(part)}\``).join(' with ');
 }
 
-function inlining(draft: Draft, suspects: readonly Suspect[], productions: readonly Production[], more: readonly Edge[] = []): Refactoring {
+function inlining(
+  draft: Draft,
+  suspects: readonly Suspect[],
+  productions: readonly Production[],
+  more: readonly Edge[] = [],
+): Refactoring {
   const heads = [...new Set(suspects.map(({ production }) => nameOf(draft, production.lhs)))].join(' and ');
   const isWhole = suspects.every(({ production }) =>
     draft.grammar.productionsOf(production.lhs).every((other) => productions.includes(other)),
@@ -80,7 +85,9 @@ function inlining(draft: Draft, suspects: readonly Suspect[], productions: reado
 function* inliningBeforeError(draft: Draft, found: Suspect, whole: readonly Production[]): Generator<Refactoring> {
   const { lhs } = found.production;
   const edges = mentions(draft.grammar)[lhs].flatMap(({ index, rhs }) =>
-    rhs.flatMap((symbol, position) => (symbol === lhs && rhs.includes(ERROR, position) ? { production: index, position } : [])),
+    rhs.flatMap((symbol, position) =>
+      symbol === lhs && rhs.includes(ERROR, position) ? { production: index, position } : [],
+    ),
   );
   if (edges.length > 0) yield inlining(draft, [found], isSmall(whole) ? whole : [found.production], edges);
 }

@@ -144,7 +144,10 @@ class Operators {
       return {
         name: isUnary ? `prefix ${grammar.name(token)}` : `\`${rhs.map((symbol) => grammar.name(symbol)).join(' ')}\``,
         convention: this.conventions.ofPrefixForm(grammar, isUnary ? [token, rhs[1]] : rhs),
-        right: { ...this.side('right', key, precedence), intended: isUnary ? undefined : grammar.symbols[token ?? -1]?.precedence },
+        right: {
+          ...this.side('right', key, precedence),
+          intended: isUnary ? undefined : grammar.symbols[token ?? -1]?.precedence,
+        },
       };
     });
   }

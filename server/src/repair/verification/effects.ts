@@ -31,8 +31,14 @@ function activityOf(reading: Reading): Activity {
   return obtain(activities, reading, () => {
     const { grammar } = reading;
     const acts = grammar.productions.map(({ index }) => reading.action(index).hasEffects);
-    const within = new Map(grammar.productions.filter(({ index }) => acts[index]).reverse().map(({ lhs, index }) => [lhs, index]));
-    for (const [symbol, action] of within) for (const { lhs } of mentions(grammar)[symbol]) if (!within.has(lhs)) within.set(lhs, action);
+    const within = new Map(
+      grammar.productions
+        .filter(({ index }) => acts[index])
+        .reverse()
+        .map(({ lhs, index }) => [lhs, index]),
+    );
+    for (const [symbol, action] of within)
+      for (const { lhs } of mentions(grammar)[symbol]) if (!within.has(lhs)) within.set(lhs, action);
     return { acts, within };
   });
 }
@@ -57,7 +63,10 @@ export function delaysIn(reading: Reading, draft: Draft): Delay[] {
     const eventsOf = (term: Term): Event[] =>
       isHole(term)
         ? [{ action: within.get(draft.parts[rhs[term.at]][term.part]), time: term.at }]
-        : [...term.children.flatMap(eventsOf), { action: acts[term.production] ? term.production : undefined, time: rhs.length }];
+        : [
+            ...term.children.flatMap(eventsOf),
+            { action: acts[term.production] ? term.production : undefined, time: rhs.length },
+          ];
     const today = draft.values[index].flatMap(eventsOf);
     return today.flatMap(({ action, time }, i): Delay[] => {
       const overtaking = today.slice(i + 1).filter((other) => other.time < time);
@@ -70,14 +79,19 @@ export function delaysIn(reading: Reading, draft: Draft): Delay[] {
 
 /** The first delay that can change what the program computes: past another action, or of one that reads the lexer's state. */
 export function reordering(reading: Reading, draft: Draft): Delay | undefined {
-  return delaysIn(reading, draft).find(({ action, passed }) => passed !== undefined || reading.action(action).boundToMoment);
+  return delaysIn(reading, draft).find(
+    ({ action, passed }) => passed !== undefined || reading.action(action).boundToMoment,
+  );
 }
 
 /**
  * The actions that now run before the next token is read and no longer do, or the reverse. That matters to one which steers
  * the lexer. It is read off the tables: a state with one reduction and nothing else needs no token.
  */
-export function changesOfLookahead({ reading, base, decisions }: Revision, { draft, automaton }: Candidate): { action: number; waits: boolean }[] {
+export function changesOfLookahead(
+  { reading, base, decisions }: Revision,
+  { draft, automaton }: Candidate,
+): { action: number; waits: boolean }[] {
   const { acts } = activityOf(reading);
   const changed = decisions.filter(({ outcome }) => outcome !== 'shift');
   const decidedOtherwise = new Set(
@@ -89,7 +103,9 @@ export function changesOfLookahead({ reading, base, decisions }: Revision, { dra
     const waits = readsToken(automaton, state);
     if (decidedOtherwise.has(old) || waits === readsToken(base.automaton, old)) return [];
     const due = base.automaton.reductions(old).map(({ production }) => production);
-    const own = automaton.reductions(state).flatMap(({ production }) => copiedProduction(draft.values[production] ?? []) ?? []);
+    const own = automaton
+      .reductions(state)
+      .flatMap(({ production }) => copiedProduction(draft.values[production] ?? []) ?? []);
     // Where the old state reads no token it has one reduction, which any new state that does read one holds up.
     return (waits ? due : own).filter((action) => acts[action]).map((action) => ({ action, waits }));
   });
@@ -110,8 +126,14 @@ export function changeOfRecovery(revision: Revision, { draft, automaton }: Candi
     const tokens = respelled(sample.tokens, scope.reading.grammar, grammar);
     const before = recover(base.automaton, tokens, grammar.starts[sample.start]);
     const after = recover(automaton, tokens, draft.grammar.starts[sample.start]);
-    const ran = after.reductions.flatMap((production) => (draft.values[production] ?? []).flatMap((term) => actionsOf(term).reverse()));
-    const differs = before.recovers !== after.recovers || before.reductions.filter(isTold).sort().join() !== ran.filter(isTold).sort().join();
-    return differs && recover(untouched, tokens, grammar.starts[sample.start]).reductions.join() === before.reductions.join();
+    const ran = after.reductions.flatMap((production) =>
+      (draft.values[production] ?? []).flatMap((term) => actionsOf(term).reverse()),
+    );
+    const differs =
+      before.recovers !== after.recovers ||
+      before.reductions.filter(isTold).sort().join() !== ran.filter(isTold).sort().join();
+    return (
+      differs && recover(untouched, tokens, grammar.starts[sample.start]).reductions.join() === before.reductions.join()
+    );
   });
 }

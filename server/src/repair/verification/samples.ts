@@ -162,6 +162,9 @@ export function sampleAround(grammar: Grammar, symbol: Sym, phrase: readonly Sym
 export function brokenSamples(samples: readonly Sample[], seed: number): Sample[] {
   const random = new Random(seed);
   return tidy(
-    samples.map(({ start, tokens }) => ({ start, tokens: tokens.toSpliced(random.below(tokens.length + 1), random.below(2), ERROR) })),
+    samples.map(({ start, tokens }) => ({
+      start,
+      tokens: tokens.toSpliced(random.below(tokens.length + 1), random.below(2), ERROR),
+    })),
   );
 }

@@ -63,7 +63,9 @@ export function withAftermath<Repaired extends Pick<Proposal, 'text' | 'summary'
   const after = reading.reread(repaired.text);
   const { text, summary, notes } = withoutIdlePrecedence(reading, after, work);
   const stale = project.messages
-    ? [`The automaton changes, so ${project.messages} no longer covers it. Bring that up to date with menhir --update-errors and --compare-errors.`]
+    ? [
+        `The automaton changes, so ${project.messages} no longer covers it. Bring that up to date with menhir --update-errors and --compare-errors.`,
+      ]
     : [];
   return {
     ...repaired,

@@ -73,7 +73,18 @@ export function presentProposal(
   const { edits, linesAdded, linesRemoved } = changeTo(file, text);
   const edit = workspaceEdit({ file, edits });
   if (form === 'restriction' && !project.restrict) edit.documentChanges?.unshift({ kind: 'create', uri: file.uri });
-  return { form, title: effects.includes('reordered') ? 'Repair it, and reorder actions' : FORM_TITLES[form], edit, linesAdded, linesRemoved, summary, notes, remaining, drops, effects };
+  return {
+    form,
+    title: effects.includes('reordered') ? 'Repair it, and reorder actions' : FORM_TITLES[form],
+    edit,
+    linesAdded,
+    linesRemoved,
+    summary,
+    notes,
+    remaining,
+    drops,
+    effects,
+  };
 }
 
 /** The repair of one group, with notes on what it leaves behind. */

@@ -57,7 +57,10 @@ function requireExtension({ settings: { generator } }: Model, extension: Extensi
   if (generator.extensions.includes(extension)) return;
   if (!generator.isAssumed) throw new Refusal(`${generator.title} has no ${extension}.`);
   const readers = Object.values(GENERATORS).filter(({ extensions }) => extensions.includes(extension));
-  notes.announce('needs-generator', `The file then needs ${readers.map(({ title }) => title).join(' or ')}, for its ${extension}.`);
+  notes.announce(
+    'needs-generator',
+    `The file then needs ${readers.map(({ title }) => title).join(' or ')}, for its ${extension}.`,
+  );
 }
 
 /** `%expect-rr` is for GLR parsers alone. Once no conflict of a kind is left, no rule can expect one. */
@@ -118,7 +121,10 @@ function levelDeclaration({ syntax }: Model, level: number): Declaration {
 /** Yacc has no level without associativity. Where only the level matters, `%nonassoc` does the same. */
 function addLevel(editor: Editor, { above, associativity, names }: Of<'add-level'>): void {
   const { model } = editor;
-  const directive = associativity === 'precedence' && !model.settings.generator.extensions.includes('%precedence') ? 'nonassoc' : associativity;
+  const directive =
+    associativity === 'precedence' && !model.settings.generator.extensions.includes('%precedence')
+      ? 'nonassoc'
+      : associativity;
   const line = `%${directive} ${unranked(model, names).join(' ')}`;
   const [lowest] = declarationsOf(model.syntax, ...PRECEDENCE_DIRECTIVES);
   if (above) editor.declare(line, levelDeclaration(model, above));

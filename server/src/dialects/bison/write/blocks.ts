@@ -35,7 +35,8 @@ export function asStatement(model: Model, action: Lexeme, block: string, normali
   const inside = block.slice(1, -1).trim();
   const margins = marginsOf(block);
   if (/\bbreak\b/.test(normalised)) return breakable(model.settings, flushBlock(model, action, block));
-  if (DECLARATION.test(normalised) || usesMacro(model, normalised) || (!margins && /[#\n]/.test(inside))) return flushBlock(model, action, block);
+  if (DECLARATION.test(normalised) || usesMacro(model, normalised) || (!margins && /[#\n]/.test(inside)))
+    return flushBlock(model, action, block);
   if (margins) return shiftLines(inside, -endColumn(margins.inside));
   return /[;}/]$/.test(inside) ? inside : statement(model.settings, inside);
 }

@@ -115,10 +115,16 @@ class Composer {
   /** A macro that reaches the stack by itself would find other values there, once its action is joined with others. */
   private checkHiddenUses(node: Node, normalised: string): void {
     const { model, shape, context } = this;
-    const isAsWritten = !node.parent && shape.roots.length === 1 && node.children.every((child, at) => child.hole?.at === at && !context.shapes.fused(shape.rhs[at]));
+    const isAsWritten =
+      !node.parent &&
+      shape.roots.length === 1 &&
+      node.children.every((child, at) => child.hole?.at === at && !context.shapes.fused(shape.rhs[at]));
     if (isAsWritten) return;
     const word = hiddenStackUse(model, normalised);
-    if (word) throw new Refusal(`The action of ${this.show(node)} uses ${word}, which would mean another value if it were joined with other actions.`);
+    if (word)
+      throw new Refusal(
+        `The action of ${this.show(node)} uses ${word}, which would mean another value if it were joined with other actions.`,
+      );
     const isValueUnset = node.parent && context.shapes.isNeeded(node) && !mentionsOwn(model, node, '$');
     if (isValueUnset && usesMacro(model, normalised))
       throw new Refusal(`The action of ${this.show(node)} may set its value in a macro, which could not be respelled.`);

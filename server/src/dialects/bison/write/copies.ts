@@ -34,9 +34,12 @@ export function distinguishCopy(context: Context, node: Node, code: string): str
     notes.add(notes.harm);
   }
   const jumps = [...bare.matchAll(TARGET)].filter(([target]) => labels.some(([label]) => label === target));
-  const renamed = (label: string): string => numberedName(`${label}_${copy + 1}`, (name) => !model.syntax.text.includes(name));
+  const renamed = (label: string): string =>
+    numberedName(`${label}_${copy + 1}`, (name) => !model.syntax.text.includes(name));
   return applyEdits(
     code,
-    [...labels, ...jumps].map(({ 0: label, index }) => replacement({ start: index, end: index + label.length }, renamed(label))),
+    [...labels, ...jumps].map(({ 0: label, index }) =>
+      replacement({ start: index, end: index + label.length }, renamed(label)),
+    ),
   );
 }

@@ -122,15 +122,22 @@ function updateDeclarations(editor: Editor, { model, shapes, records }: Context,
 
 /** An empty symbol lies at the end of the token before it. So a rule that began with one starts later once that is inlined. */
 function noteLocations({ model, shapes, notes }: Context): void {
-  const usesLocations = declarationsOf(model.syntax, '%locations').length > 0 || model.sources.some((source) => referencesOf(source).some(({ sigil }) => sigil === '@'));
+  const usesLocations =
+    declarationsOf(model.syntax, '%locations').length > 0 ||
+    model.sources.some((source) => referencesOf(source).some(({ sigil }) => sigil === '@'));
   const losesEmptyPrefix = (node: Node): boolean => {
     const [first] = node.children;
     return !!first && !first.hole && (holesOf(first).length === 0 ? holesOf(node).length > 0 : losesEmptyPrefix(first));
   };
-  const moved = shapes.all.filter(({ roots }) => losesEmptyPrefix(roots[0]) || (roots.length > 1 && holesOf(roots[0]).length === 0));
+  const moved = shapes.all.filter(
+    ({ roots }) => losesEmptyPrefix(roots[0]) || (roots.length > 1 && holesOf(roots[0]).length === 0),
+  );
   if (!usesLocations || model.settings.language === 'go' || moved.length === 0) return;
   const names = uniqueBy(moved.map(({ rule }) => model.grammar.name(rule.parts[0]))).join(', ');
-  notes.announce('locations', `Where ${names} began with an empty symbol, its location now starts at its first token, not at the end of the token before.`);
+  notes.announce(
+    'locations',
+    `Where ${names} began with an empty symbol, its location now starts at its first token, not at the end of the token before.`,
+  );
 }
 
 export function rewrite(model: Model, requested: Plan): Written {

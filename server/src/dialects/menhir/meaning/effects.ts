@@ -9,15 +9,20 @@ import { mentionsIn } from './values';
 
 const LITERAL_OR_COMMENT = /"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\[^']+)'|\(\*[^]*?\*\)/g;
 /** Keywords, and functions of the standard library that only compute. */
-const INERT = new Set('let in fun function match with if then else when true false not fst snd mod float land lor lxor _'.split(' '));
-const INERT_CALL = /\b(?:List\.(?:rev|append|rev_append|concat|flatten|length)|String\.concat|Option\.(?:value|is_some|is_none|to_list)|(?:string|float|int)_of_(?:int|float|bool))\b/g;
+const INERT = new Set(
+  'let in fun function match with if then else when true false not fst snd mod float land lor lxor _'.split(' '),
+);
+const INERT_CALL =
+  /\b(?:List\.(?:rev|append|rev_append|concat|flatten|length)|String\.concat|Option\.(?:value|is_some|is_none|to_list)|(?:string|float|int)_of_(?:int|float|bool))\b/g;
 /** The lexer's state, which is another one token later, and the exception that starts recovery. */
 const MOMENT = /\blexbuf\b|\bLexing\.lexeme\w*|\bParse_error\b|\$syntaxerror/;
 /** The functions of OCaml's `Parsing` module that count the symbols of the production. */
 const COUNTS_SYMBOLS = /\b(?:rhs_(?:start|end|loc)\w*|symbol_(?:start|end|[gr]?loc)\w*)\b/;
 
 function codeOf({ source, alternative: { action } }: Clause): string {
-  return action && source.file !== LIBRARY_FILE ? textOf(source.tree, insideOf(action)).replace(LITERAL_OR_COMMENT, ' ') : '';
+  return action && source.file !== LIBRARY_FILE
+    ? textOf(source.tree, insideOf(action)).replace(LITERAL_OR_COMMENT, ' ')
+    : '';
 }
 
 /** The alternatives whose actions a flat production runs. */
@@ -31,8 +36,13 @@ function acts(clause: Clause): boolean {
   const own = mentionsIn(clause.source.tree, clause.alternative).flatMap(({ reference, position }) =>
     reference.kind === 'word' && position !== undefined ? reference.name : [],
   );
-  const bound = [...code.matchAll(/\b(?:let|fun)\b([^=]*?)(?:=|->)/g)].flatMap(([, names]) => names.match(/\w+/g) ?? []);
-  const words = code.replace(/\$\w+(?:\([^)]*\))?|(?<=[{;]\s*)[\w.]+\s*=|(?<=\b[a-z_][\w']*)\.[a-z_]\w*|~\w+:/g, ' ').match(/(?<![\w'`])[a-z_][\w']*/g) ?? [];
+  const bound = [...code.matchAll(/\b(?:let|fun)\b([^=]*?)(?:=|->)/g)].flatMap(
+    ([, names]) => names.match(/\w+/g) ?? [],
+  );
+  const words =
+    code
+      .replace(/\$\w+(?:\([^)]*\))?|(?<=[{;]\s*)[\w.]+\s*=|(?<=\b[a-z_][\w']*)\.[a-z_]\w*|~\w+:/g, ' ')
+      .match(/(?<![\w'`])[a-z_][\w']*/g) ?? [];
   return /:=|<-|!/.test(code) || words.some((word) => !INERT.has(word) && !own.includes(word) && !bound.includes(word));
 }
 
@@ -60,7 +70,8 @@ function definitionsIn(model: Model): Map<string, string> {
 /** The first match in the code, or in that of the header's functions that it uses. */
 function foundIn(model: Model, clauses: readonly Clause[], pattern: RegExp): string | undefined {
   const bodies = new Set(clauses.map(codeOf));
-  for (const body of bodies) for (const [word] of body.matchAll(/[a-z_]\w*/g)) bodies.add(definitionsIn(model).get(word) ?? body);
+  for (const body of bodies)
+    for (const [word] of body.matchAll(/[a-z_]\w*/g)) bodies.add(definitionsIn(model).get(word) ?? body);
   return pattern.exec([...bodies].join('\n'))?.[0];
 }
 

@@ -20,7 +20,10 @@ const TOKENS_ON_A_LINE = 8;
 const UNFINISHED = ['no-start', 'undefined-symbol', 'unproductive-rule'];
 
 /** Tokens with an alias get a line each, and the others share lines. */
-function declareTokens({ model: { scope, allowsMenhirSyntax }, tree, edits }: Editor, tokens: readonly Of<'declare-token'>[]): void {
+function declareTokens(
+  { model: { scope, allowsMenhirSyntax }, tree, edits }: Editor,
+  tokens: readonly Of<'declare-token'>[],
+): void {
   const lines: string[][] = [];
   const seen = new Set<string>();
   let open: string[] | undefined;

@@ -10,22 +10,29 @@ function outerNames(clause: Clause): string[] {
   const { action } = clause.alternative;
   const code = action ? textOf(clause.source.tree, insideOf(action)) : '';
   const isLocal = (word: string): boolean =>
-    /^\w+$/.test(word) && new RegExp(`\\b(?:let|fun|and)\\b[^=]*?\\b${word}\\b[^=]*?(?:=|->)|[{;]\\s*${word}\\s*=`).test(code);
+    /^\w+$/.test(word) &&
+    new RegExp(`\\b(?:let|fun|and)\\b[^=]*?\\b${word}\\b[^=]*?(?:=|->)|[{;]\\s*${word}\\s*=`).test(code);
   return freeWords(clause).filter((word) => !isLocal(word));
 }
 
 function capturedAmong(clauses: readonly Clause[]): string[] {
-  const variables = new Set(clauses.flatMap(({ alternative }) => alternative.producers.flatMap(variablesOf)).map(({ text }) => text));
+  const variables = new Set(
+    clauses.flatMap(({ alternative }) => alternative.producers.flatMap(variablesOf)).map(({ text }) => text),
+  );
   return variables.size === 0 ? [] : clauses.flatMap(outerNames).filter((word) => variables.has(word));
 }
 
 /** The outer names that an action uses, but that a variable of an inlined alternative hides from it. */
 export function capturedNames(model: Model): Set<string> {
-  return new Set(model.flats.filter(({ inlined }) => inlined.some(Boolean)).flatMap((flat) => capturedAmong(clausesOf(flat))));
+  return new Set(
+    model.flats.filter(({ inlined }) => inlined.some(Boolean)).flatMap((flat) => capturedAmong(clausesOf(flat))),
+  );
 }
 
 /** Whether `%inline` on a rule would hide a name from its own actions, or from one of a production that uses it. */
 export function wouldCapture({ flats }: Model, definition: Definition): boolean {
   const users = flats.filter(({ rhs }) => rhs.some(({ head }) => head === definition));
-  return users.some((user) => definition.clauses.some((clause) => capturedAmong([...clausesOf(user), clause]).length > 0));
+  return users.some((user) =>
+    definition.clauses.some((clause) => capturedAmong([...clausesOf(user), clause]).length > 0),
+  );
 }

@@ -172,9 +172,7 @@ class Composer {
       return `${textOf(tree, insideOf(action)).trim()} ${binders.length === 1 ? binders[0] : `(${binders.join(', ')})`}`.trim();
     const counting = symbolCounter(this.model, clause);
     if (counting && !(this.arrangement && folded === this.root))
-      throw new Refusal(
-        `An action calls ${counting}, whose meaning would change with the symbols of its alternative.`,
-      );
+      throw new Refusal(`An action calls ${counting}, whose meaning would change with the symbols of its alternative.`);
     const edits = mentionsIn(tree, alternative).flatMap((mention) => {
       const { reference, position } = mention;
       if (reference.kind === 'keyword')

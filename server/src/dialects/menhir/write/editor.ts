@@ -49,7 +49,13 @@ function canBeInline(definition: Definition, model: Model): boolean {
   const isDeclared = scope.declared.some(
     ({ declaration, use }) => use.target === definition && declaration.keyword.text !== '%type',
   );
-  return model.allowsMenhirSyntax && !wouldCapture(model, definition) && isPlain && !isDeclared && !definition.clauses.some(({ override }) => override);
+  return (
+    model.allowsMenhirSyntax &&
+    !wouldCapture(model, definition) &&
+    isPlain &&
+    !isDeclared &&
+    !definition.clauses.some(({ override }) => override)
+  );
 }
 
 export class Editor {
