@@ -46,7 +46,7 @@ function planWithoutConflicts(reading, random) {
     const planner = new Planner(reading);
     for (let step = 0; step < 8; step++) planner.stepAtRandom(random);
     const written = reading.rewrite(planner.plan());
-    if (/would hide the header's/.test(written.refusal) || written.notes?.length > 0) continue;
+    if (/would hide the outer/.test(written.refusal) || written.notes?.length > 0) continue;
     if (automatonOf(reading.reread(textOf(written)).grammar).conflicts.length === 0) return planner;
   }
 }

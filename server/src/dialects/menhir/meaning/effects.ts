@@ -19,7 +19,8 @@ const MOMENT = /\blexbuf\b|\bLexing\.lexeme\w*|\bParse_error\b|\$syntaxerror/;
 /** The functions of OCaml's `Parsing` module that count the symbols of the production. */
 const COUNTS_SYMBOLS = /\b(?:rhs_(?:start|end|loc)\w*|symbol_(?:start|end|[gr]?loc)\w*)\b/;
 
-function codeOf({ source, alternative: { action } }: Clause): string {
+/** An action's code without its literals and comments. The library's counts as empty. */
+export function bareCodeOf({ source, alternative: { action } }: Clause): string {
   return action && source.file !== LIBRARY_FILE
     ? textOf(source.tree, insideOf(action)).replace(LITERAL_OR_COMMENT, ' ')
     : '';
@@ -32,7 +33,7 @@ export function clausesOf({ branch, inlined }: Flat): Clause[] {
 
 /** Code is free of effects if it only builds values from its own symbols: it calls nothing, and touches no reference. */
 function acts(clause: Clause): boolean {
-  const code = codeOf(clause).replace(INERT_CALL, ' ');
+  const code = bareCodeOf(clause).replace(INERT_CALL, ' ');
   const own = mentionsIn(clause.source.tree, clause.alternative).flatMap(({ reference, position }) =>
     reference.kind === 'word' && position !== undefined ? reference.name : [],
   );
@@ -69,7 +70,7 @@ function definitionsIn(model: Model): Map<string, string> {
 
 /** The first match in the code, or in that of the header's functions that it uses. */
 function foundIn(model: Model, clauses: readonly Clause[], pattern: RegExp): string | undefined {
-  const bodies = new Set(clauses.map(codeOf));
+  const bodies = new Set(clauses.map(bareCodeOf));
   for (const body of bodies)
     for (const [word] of body.matchAll(/[a-z_]\w*/g)) bodies.add(definitionsIn(model).get(word) ?? body);
   return pattern.exec([...bodies].join('\n'))?.[0];

@@ -1,18 +1,23 @@
 /** Menhir's inlining is not hygienic: an action sees the variables of all alternatives that are inlined into its production. */
-import { clausesOf } from '../meaning/effects';
+import { bareCodeOf, clausesOf } from '../meaning/effects';
 import type { Model } from '../meaning/model';
 import type { Clause, Definition } from '../meaning/scope';
 import { freeWords } from '../meaning/values';
-import { insideOf, textOf, variablesOf } from '../syntax/tree';
+import { variablesOf } from '../syntax/tree';
+
+/** Whether code binds a word, as a variable or a field, before it uses it. In `let x = x + 1`, the second `x` is from outside. */
+function bindsFirst(code: string, word: string): boolean {
+  const first = /^\w+$/.test(word) ? code.search(new RegExp(`\\b${word}\\b`)) : -1;
+  if (first < 0) return false;
+  const [before, after] = [code.slice(0, first), code.slice(first + word.length)];
+  if (/\blet\s+$/.test(before)) return !new RegExp(`\\b${word}\\b`).test(after.split(/\bin\b/)[0]);
+  return /\b(?:let|fun|and)\b(?:(?!->)[^=])*$/.test(before) || (/[{;]\s*$/.test(before) && /^\s*=/.test(after));
+}
 
 /** The words by which an action means something from outside: the header, or a module that it opens. */
 function outerNames(clause: Clause): string[] {
-  const { action } = clause.alternative;
-  const code = action ? textOf(clause.source.tree, insideOf(action)) : '';
-  const isLocal = (word: string): boolean =>
-    /^\w+$/.test(word) &&
-    new RegExp(`\\b(?:let|fun|and)\\b[^=]*?\\b${word}\\b[^=]*?(?:=|->)|[{;]\\s*${word}\\s*=`).test(code);
-  return freeWords(clause).filter((word) => !isLocal(word));
+  const code = bareCodeOf(clause);
+  return freeWords(clause).filter((word) => !bindsFirst(code, word));
 }
 
 function capturedAmong(clauses: readonly Clause[]): string[] {
