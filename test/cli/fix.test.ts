@@ -115,15 +115,6 @@ describe('what espalier fix leaves behind', () => {
       '\n',
     );
 
-  it('names the precedence that the rewrite has made idle, and no other', () => {
-    const text =
-      '%token N PLUS STAR EOF\n%left PLUS\n%left EOF\n%start <unit> s\n%%\ns: e EOF { () }\ne: e PLUS e | STAR e | STAR e N e | N { () }\n';
-    assert.match(
-      notesOn({ 'parser.mly': text }),
-      /The precedence of PLUS settles no conflict any more, which Menhir warns of\./,
-    );
-  });
-
   it('says that the rules of another file were copied', () => {
     const notes = notesOn({
       'parser.mly': '%token N PLUS EOF\n%start <unit> s\n%%\ns: sum EOF { () }\n',

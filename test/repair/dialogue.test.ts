@@ -58,27 +58,22 @@ describe('the questions of a repair', () => {
     assert.deepEqual(options.map(kindsOf), [[], [], ['loses-sentence']]);
     const [rewrite, precedence] = repair.step([2]).proposals;
     assert.match(rewrite.text, /e: e_atom LT e_atom/);
-    assert.deepEqual(rewrite.notes, ['Loses `ID LT ID LT ID`.']);
+    assert.deepEqual(rewrite.notes, ['Changes the language: `e LT e LT e` becomes a syntax error.']);
     assert.match(precedence.text, /%nonassoc LT/);
   });
 
   it('warn of a tree that no LR(1) grammar has', () => {
     assert.deepEqual(kindsOf(optionIn(dialogueOn(ELSE).step([]).question, /outer/)), ['leaves-conflict']);
     const [first] = walk(dialogueOn(grammar('e: IF e | IF e ELSE e | e PLUS e | ID'))).questions;
-    assert.deepEqual(first.options.map(kindsOf), [[], ['loses-sentence', 'leaves-conflict']]);
-    assert.match(first.options[1].warnings[0].message, /^A conflict that is left makes the parser reject/);
+    assert.deepEqual(first.options.map(kindsOf), [[], ['loses-sentence']]);
+    assert.match(first.options[1].warnings[0].message, /^Changes the language: .*`IF .*`/);
   });
 
-  it('recommend leaving a conflict where each tree loses a sentence', async () => {
-    const text = grammar('s: TRY s h | ID\nh: CATCH | h CATCH');
-    const { question } = dialogueOn(text).step([]);
-    assert.equal(question.options[0].label, 'Leave this conflict as it is');
-    assert.match(question.options[1].warnings[0].message, /^Loses `TRY TRY ID CATCH CATCH`/);
-    for (const answers of ['recommended', 'current', 'random:1']) {
-      const outcome = await fix(read(text), answers);
-      assert.equal(outcome.text, text);
-      assert.match(outcome.leftovers[0].reason, /loses a sentence/);
-    }
+  it('show the sentence that the meant tree drops, and offer to leave the conflict', () => {
+    const { options } = dialogueOn(grammar('s: TRY s h | ID\nh: CATCH | h CATCH')).step([]).question;
+    assert.match(options[0].notes[0], /^May drop `TRY TRY ID CATCH CATCH`/);
+    assert.deepEqual(options.map(kindsOf), [[], ['loses-sentence'], ['leaves-conflict']]);
+    assert.equal(options[2].label, 'Leave this conflict as it is');
   });
 
   it('say which action no longer runs', () => {
@@ -89,13 +84,18 @@ describe('the questions of a repair', () => {
     );
   });
 
-  it('warn of an option that breaks an example, and do not recommend it', () => {
-    const witnesses = [{ label: 'on line 2', tokens: ['ID', 'PLUS', 'ID', 'PLUS', 'ID'], groups: [[2, 5]] }];
-    const { question } = dialogueOn(SUMS, { witnesses }).step([]);
-    assert.equal(question.options[0].label, 'PLUS groups to the right');
-    assert.deepEqual(optionIn(question, /left/).warnings, [
-      { kind: 'breaks-example', message: 'Breaks the example on line 2.' },
-    ]);
+  it('are not asked where a grouped example answers them', () => {
+    const witnesses = [{ label: 'line 2', tokens: ['ID', 'PLUS', 'ID', 'PLUS', 'ID'], groups: [[2, 5]] }];
+    const { questions, end } = walk(dialogueOn(SUMS, { witnesses }));
+    assert.equal(questions.length, 2);
+    assert.match(end.proposals[0].summary[0], /^PLUS groups to the right.*line 2/);
+  });
+
+  it('warn of an option that breaks an example', () => {
+    const witnesses = [{ label: 'line 2', tokens: ['ID', 'PLUS', 'ID', 'PLUS', 'ID'] }];
+    const { options } = dialogueOn(SUMS, { witnesses }).step([]).question;
+    assert.deepEqual(options.map(kindsOf), [[], [], ['loses-sentence', 'breaks-example']]);
+    assert.equal(options[2].warnings[1].message, 'Breaks the example on line 2.');
   });
 
   it('go on after a step was cancelled', () => {
@@ -137,7 +137,7 @@ describe('the text of a repair', () => {
     const text = grammar('e: e op e | ID\nop: PLUS | STAR');
     assert.deepEqual(
       walk(dialogueOn(text)).end.proposals.map(({ form }) => form),
-      ['rewrite'],
+      ['rewrite', 'smallest'],
     );
     assert.match((await fix(read(text), 'recommended', 'precedence')).notes[0], /rewritten instead/);
   });
@@ -182,7 +182,7 @@ describe('the text of a repair', () => {
   it('names new rules in the style of the old, and avoids names that are taken', async () => {
     const newNames = async (rules) => (await fix(read(grammar(rules)))).text.match(/^\w+(?=:)/gm).slice(1);
     assert.deepEqual(await newNames('Expr: Expr PLUS Expr | Expr STAR Expr | ID'), ['ExprProduct', 'ExprAtom']);
-    assert.deepEqual(await newNames('e: e PLUS e | e_atom\ne_atom: ID'), ['e_atom_closed', 'e_atom']);
+    assert.deepEqual(await newNames('e: e PLUS e | e_atom\ne_atom: ID'), ['e_atom_no_plus', 'e_atom']);
   });
 
   it('is the file itself where the chooser stops', async () => {

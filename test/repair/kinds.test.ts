@@ -1,6 +1,6 @@
-/** Each fixture NAME.EXT has its repair in NAME.fixed.EXT, and the manual's examples are real. */
+/** Each fixture NAME.EXT has its repairs in NAME.rewrite.EXT and NAME.smallest.EXT. Set UPDATE=1 to write those. */
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { needs, ROOT } from '../support/needs';
 import { assertSameLanguage, conflictsIn, fix, read } from './support';
@@ -8,17 +8,19 @@ import { assertSameLanguage, conflictsIn, fix, read } from './support';
 const FOLDER = join(__dirname, 'kinds');
 
 describe('the repair of each kind of conflict', () => {
-  for (const name of readdirSync(FOLDER).filter((file) => !file.includes('.fixed.'))) {
-    it(name, async function () {
-      const reading = read(readFileSync(join(FOLDER, name), 'utf8'), name);
-      const { text, remaining } = await fix(reading);
-      assert.equal(text, readFileSync(join(FOLDER, name.replace('.', '.fixed.')), 'utf8'));
-      assert.equal(remaining, 0);
-      assertSameLanguage(reading, text, 7);
-      needs(this, name.endsWith('.mly') ? 'menhir' : 'bison');
-      assert.equal(conflictsIn(text, name), 0);
-    });
-  }
+  for (const name of readdirSync(FOLDER).filter((file) => file.split('.').length === 2))
+    for (const form of ['rewrite', 'smallest'])
+      it(`${name}, ${form}`, async function () {
+        const reading = read(readFileSync(join(FOLDER, name), 'utf8'), name);
+        const { text, remaining, drops } = await fix(reading, 'recommended', form);
+        const expected = join(FOLDER, name.replace('.', `.${form}.`));
+        if (process.env.UPDATE) writeFileSync(expected, text);
+        assert.equal(text, readFileSync(expected, 'utf8'));
+        assert.deepEqual([remaining, drops], [0, []]);
+        assertSameLanguage(reading, text, 7);
+        needs(this, name.endsWith('.mly') ? 'menhir' : 'bison');
+        assert.equal(conflictsIn(text, name), 0);
+      });
 
   it('is what docs/conflicts.md shows', async () => {
     const pairs = [

@@ -8,8 +8,8 @@ import { startRepair } from '../../server/src/repair/repair';
 import { sentencesUpTo } from '../support/grammars';
 import { askBison, askMenhir } from '../lr/generators';
 
-export function read(text, path = 'g.y') {
-  const reading = dialectFor(path).read({ path, text });
+export function read(text, path = 'g.y', options = {}) {
+  const reading = dialectFor(path).read({ path, text }, options);
   assert.deepEqual(
     reading.findings.filter(({ severity }) => severity === 'error').map(({ message }) => message),
     [],

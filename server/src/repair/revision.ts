@@ -53,6 +53,8 @@ export interface Revision {
   readonly summary: readonly string[];
   readonly notes: readonly string[];
   readonly effects: readonly Effect[];
+  /** Actions of today's file that now run after more of the input has been read (`waits`), or after less. */
+  readonly timing: readonly { readonly action: number; readonly waits: boolean }[];
   /** Sentences that today's rules derive and this parser rejects, one for each cause. */
   readonly drops: readonly Sample[];
 }
@@ -120,7 +122,7 @@ export function unrevised(
     brokenSamples: broken,
   };
   const origins = grammar.productions.map(({ index }) => index);
-  return { scope, reading, base, origins, decisions: [], answers: [], summary: [], notes: [], effects: [], drops: [] };
+  return { scope, reading, base, origins, decisions: [], answers: [], summary: [], notes: [], effects: [], timing: [], drops: [] };
 }
 
 /** Names a production of a candidate in a way that holds for every revision. */

@@ -1,8 +1,9 @@
 /** What a repair says, in the grammar's own words. */
 import type { Explanation } from '../conflicts/cause';
-import { uniqueBy } from '../grammar/collections';
+import { partition, uniqueBy } from '../grammar/collections';
 import { ERROR, type Grammar, type Production, type Sym } from '../grammar/grammar';
 import type { Reading } from '../grammar/reading';
+import { mentions } from '../grammar/sets';
 import { frontier, nodesOf, type Tree } from '../grammar/tree';
 import type { Automaton } from '../lr/automaton';
 import type { Leftover, Warning, Witness } from './dialogue';
@@ -103,9 +104,13 @@ function actionsText({ origins, scope }: Revision, actions: readonly number[]): 
     : `the actions on lines ${lines.slice(0, -1).join(', ')} and ${lines.at(-1)}`;
 }
 
-export function timingNote(revision: Revision, actions: readonly number[], waits: boolean): string {
-  const when = waits ? 'reads more of the input before it runs' : 'no longer reads the next token before it runs';
-  return `The parser ${when} ${actionsText(revision, actions)}. That matters to code that steers the lexer.`;
+/** @param start The revision whose productions `timing` numbers. */
+export function timingNotes(start: Revision, timing: Revision['timing']): string[] {
+  return partition(timing, ({ waits }) => waits).map((alike) => {
+    const when = alike[0].waits ? 'reads more of the input before it runs' : 'no longer reads the next token before it runs';
+    const actions = actionsText(start, alike.map(({ action }) => action));
+    return `The parser ${when} ${actions}. That matters to code that steers the lexer.`;
+  });
 }
 
 export function reorderingText(revision: Revision, { action, passed }: Delay): string {
@@ -117,7 +122,8 @@ export function reorderingText(revision: Revision, { action, passed }: Delay): s
 
 export function recoveryNote(grammar: Grammar, { tokens }: Sample): string {
   const input = tokens.map((token) => (token === ERROR ? '⟨bad token⟩' : grammar.name(token))).join(' ');
-  return `On the broken input \`${input}\` the parser recovers in another way, or runs other actions before it stops.`;
+  const change = mentions(grammar)[ERROR].length > 0 ? 'recovers in another way' : 'runs other actions before it stops';
+  return `On the broken input \`${input}\` the parser ${change}.`;
 }
 
 /** What choosing one tree over today's changes about the actions. */

@@ -122,7 +122,8 @@ describe('reading a Bison file', () => {
     const [named, numbered, other, empty] = [0, 1, 2, 3].map((production) => reading.action(production));
     assert.deepEqual(named, numbered);
     assert.notEqual(named.key, other.key);
-    assert.deepEqual([named.reads, other.reads, empty], [[1], [0, 1], { key: '', reads: [] }]);
+    assert.deepEqual([named.reads, other.reads, empty.reads, empty.key], [[1], [0, 1], [], '']);
+    assert.deepEqual([named.hasEffects, empty.hasEffects], [true, false]);
   });
 
   it('knows which names are free', () => {

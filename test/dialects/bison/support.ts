@@ -4,6 +4,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { bison } from '../../../server/src/dialects/bison';
 import { scratchFolder } from '../../support/needs';
+import { sectionsOf } from '../../support/sections';
 
 export function read(text) {
   return bison.read({ path: 'test.y', text });
@@ -24,8 +25,7 @@ export function productionsOf({ grammar }) {
 /** The files of a folder. In each, the text up to the first `==== name` line is `grammar`, and each such line opens a section. */
 export function fixtures(folder) {
   return readdirSync(join(__dirname, folder)).map((file) => {
-    const [grammar, ...rest] = readFileSync(join(__dirname, folder, file), 'utf8').split(/^==== (\w+)\n/m);
-    const sections = Object.fromEntries(rest.flatMap((name, i) => (i % 2 === 0 ? [[name, rest[i + 1]]] : [])));
+    const { '': grammar, ...sections } = Object.fromEntries(sectionsOf(readFileSync(join(__dirname, folder, file), 'utf8')));
     return { name: file.replace(/\.\w+$/, '').replaceAll('-', ' '), grammar, ...sections };
   });
 }

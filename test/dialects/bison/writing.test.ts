@@ -14,12 +14,11 @@ function change(text, { plan, amendments }) {
 
 describe('writing a Bison file', () => {
   for (const fixture of CASES) {
-    const { name, grammar, result, notes, refusal } = fixture;
+    const { name, grammar, result, notes, effects, refusal } = fixture;
     it(name, () => {
-      assert.deepEqual(
-        change(grammar, fixture),
-        refusal ? { refusal: refusal.trim() } : { text: result, notes: linesOf(notes) },
-      );
+      const written = change(grammar, fixture);
+      if (refusal) assert.deepEqual(written, { refusal: refusal.trim() });
+      else assert.deepEqual([written.text, written.notes, written.effects ?? []], [result, linesOf(notes), linesOf(effects)]);
       if (result) assert.deepEqual(errorsOf(read(result)), []);
     });
   }

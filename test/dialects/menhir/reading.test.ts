@@ -191,7 +191,7 @@ describe('Menhir: reading', () => {
     assert.deepEqual(named, numbered);
     assert.deepEqual([named.reads, inlined.reads, located.reads], [[0], [2], [1]]);
     assert.notEqual(inlined.key, named.key);
-    assert.deepEqual(empty, { key: '', reads: [] });
+    assert.deepEqual([empty.key, empty.reads, empty.hasEffects, named.hasEffects], ['', [], false, true]);
   });
 
   it('knows which names are free', () => {

@@ -130,7 +130,7 @@ describe('Menhir: rewrite', () => {
     const text = '%{ let x = 1 %}\n%token A B\n%start <int> s\n%%\ns: A? B { x }';
     assert.match(
       refusalOf(text, (planner) => planner.inline('s', 'option(A)')),
-      /hide the header's x/,
+      /hide the outer x/,
     );
   });
 

@@ -68,7 +68,7 @@ describe('LL(1) as a target, over LSP', () => {
     }
     assert.equal(
       doc.text,
-      "%token ID\n%%\nstmt: ID stmt_rest ;\nstmt_rest: '=' sum | '(' ')' ;\nsum: ID sum_tail ;\nsum_tail: '+' ID sum_tail | %empty ;\n",
+      "%token ID\n%%\nstmt: ID stmt_rest ;\nstmt_rest: '=' sum | '(' ')' ;\nsum: ID sum_tail ;\nsum_tail: '+' ID sum_tail | /* empty */ ;\n",
     );
   });
 

@@ -1,6 +1,6 @@
 /** From one revision to the next. New text is read again and checked as the generator would check it, before anybody sees it. */
 import type { Effect, Written } from '../../grammar/changes';
-import { partition, uniqueBy } from '../../grammar/collections';
+import { uniqueBy } from '../../grammar/collections';
 import type { Grammar, Sym } from '../../grammar/grammar';
 import { useful } from '../../grammar/sets';
 import { automatonOf } from '../../lr/build';
@@ -12,7 +12,7 @@ import { actionsOf } from '../draft/terms';
 import type { Revision } from '../revision';
 import { changeOfRecovery, changesOfLookahead, delaysIn, reordering } from '../verification/effects';
 import { keepsInputs, shortened, type Loss } from '../verification/losses';
-import { deletionText, lossWarning, recoveryNote, reorderingText, timingNote } from '../wording';
+import { deletionText, lossWarning, recoveryNote, reorderingText } from '../wording';
 import { samplesOf, totalLoss, type Progress } from './progress';
 
 export interface Failure {
@@ -54,31 +54,18 @@ export interface Account {
   readonly notes?: readonly string[];
   readonly drops?: readonly Loss[];
   readonly effects?: readonly [Effect, string][];
+  /** By the productions of the revision before the step. */
+  readonly timing?: Revision['timing'];
 }
 
-function effectsOfDelays(revision: Revision, draft: Draft): [Effect, string][] {
-  const delayed = delaysIn(revision.reading, draft).map(({ action }) => action);
+function effectsOfOrder(revision: Revision, draft: Draft): [Effect, string][] {
   const reordered = reordering(revision.reading, draft);
-  return [
-    ...(reordered ? [['reordered', `Makes ${reorderingText(revision, reordered)}.`] as [Effect, string]] : []),
-    ...(delayed.length > 0 ? [['runs-later', timingNote(revision, delayed, true)] as [Effect, string]] : []),
-  ];
+  return reordered ? [['reordered', `Makes ${reorderingText(revision, reordered)}.`]] : [];
 }
 
-/** What only the tables and broken inputs show. */
-function effectsOfTables(revision: Revision, candidate: Candidate): [Effect, string][] {
+function effectsOfRecovery(revision: Revision, candidate: Candidate): [Effect, string][] {
   const broken = changeOfRecovery(revision, candidate);
-  return [
-    ...partition(changesOfLookahead(revision, candidate), ({ waits }) => waits).map((alike): [Effect, string] => [
-      'runs-later',
-      timingNote(
-        revision,
-        alike.map(({ action }) => action),
-        alike[0].waits,
-      ),
-    ]),
-    ...(broken ? [['recovery', recoveryNote(revision.scope.reading.grammar, broken)] as [Effect, string]] : []),
-  ];
+  return broken ? [['recovery', recoveryNote(revision.scope.reading.grammar, broken)]] : [];
 }
 
 /** The revision with the new text, unless the generator would refuse that. */
@@ -98,7 +85,12 @@ export function revised(
   if (reading.expectations.length > 0 && after.counts.reduceReduce > 0 && before.counts.reduceReduce === 0)
     return { failure: 'With %expect, Bison would refuse the reduce/reduce conflicts that are left.' };
   const origins = originsIn(reading.grammar);
-  const effects = [...effectsOfDelays(revision, draft), ...(account.effects ?? [])];
+  const effects = [...effectsOfOrder(revision, draft), ...(account.effects ?? [])];
+  const delayed = delaysIn(revision.reading, draft).map(({ action }) => ({ action, waits: true }));
+  const timing = [...delayed, ...(account.timing ?? [])].flatMap(({ action, waits }) => {
+    const origin = revision.origins[action];
+    return origin === undefined ? [] : { action: origin, waits };
+  });
   return {
     scope: revision.scope,
     reading,
@@ -108,7 +100,13 @@ export function revised(
     answers: uniqueBy([...revision.answers, ...(account.answers ?? [])]),
     summary: [...revision.summary, ...(account.summary ?? [])],
     notes: [...revision.notes, ...(account.notes ?? []), ...effects.map(([, note]) => note), ...written.notes],
-    effects: uniqueBy([...revision.effects, ...effects.map(([effect]) => effect), ...(written.effects ?? [])]),
+    effects: uniqueBy([
+      ...revision.effects,
+      ...timing.map((): Effect => 'runs-later'),
+      ...effects.map(([effect]) => effect),
+      ...(written.effects ?? []),
+    ]),
+    timing: [...revision.timing, ...timing],
     drops: [...revision.drops, ...(account.drops ?? []).map(shortened)],
   };
 }
@@ -145,7 +143,8 @@ export function commit(progress: Progress): Revision | Failure {
     answers,
     summary: moves.flatMap(({ move }) => move.description ?? []),
     notes: deletionsIn(revision, candidate.draft),
-    effects: effectsOfTables(revision, candidate),
+    effects: effectsOfRecovery(revision, candidate),
+    timing: changesOfLookahead(revision, candidate),
     drops: drops.filter((drop) => drop?.kind === 'dropped') as Loss[],
   });
   if (isFailure(next)) return next;

@@ -8,7 +8,7 @@ import type { Answered } from '../questions/tree';
 import { identityOf, type Revision } from '../revision';
 import { shortened } from '../verification/losses';
 import type { Sample } from '../verification/samples';
-import { dropNote, leftoverFor, type Obstacle } from '../wording';
+import { dropNote, leftoverFor, timingNotes, type Obstacle } from '../wording';
 import { costOf } from './cost';
 import { startAt, type Progress } from './progress';
 import { rewrite } from './rewrite';
@@ -72,7 +72,7 @@ export function proposalOf(form: Form, start: Revision, end: Revision, task?: Ta
       ...end.summary,
       ...(isAccepted
         ? [
-            `Accept the parser's choice in ${base.conflicts === 1 ? 'the conflict' : `all ${base.conflicts} conflicts`} of the file, with %expect`,
+            `Accept what the parser does in the file's ${base.conflicts === 1 ? 'one conflict' : `${base.conflicts} conflicts`}, with %expect`,
           ]
         : []),
     ]),
@@ -80,6 +80,7 @@ export function proposalOf(form: Form, start: Revision, end: Revision, task?: Ta
       ...drops.map((drop) => dropNote(grammar, drop)),
       ...end.answers.flatMap(({ notes }) => notes),
       ...end.notes,
+      ...timingNotes(start, end.timing),
       ...('text' in written ? written.notes : [written.refusal]),
       ...(form === 'expect' && !add && reduceReduce > 0 ? ['%expect cannot accept a reduce/reduce conflict.'] : []),
     ]),

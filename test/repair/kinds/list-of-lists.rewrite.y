@@ -1,8 +1,8 @@
 /* A list of lists can be cut anywhere. */
 %token WORD IMAGE
 %%
-page: page_closed block | page_closed ;
-page_closed: %empty | page block_image ;
+page: page_no_words block | page_no_words ;
+page_no_words: %empty | page block_image ;
 block: words ;
 block_image: IMAGE ;
 words: WORD | words WORD ;

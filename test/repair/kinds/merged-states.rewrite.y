@@ -1,7 +1,5 @@
 /* LR(1), with a conflict that only LALR's merging of states creates. */
 %token GET PUT ID
-%define lr.type ielr
 %%
-request: GET key ';' | GET file '!' | PUT key '!' | PUT file ';' ;
+request: GET key ';' | GET key '!' | PUT key '!' | PUT key ';' ;
 key: ID ;
-file: ID ;

@@ -1,0 +1,6 @@
+/* A list whose item may be empty has endless trees. */
+%token ID
+%%
+body: '{' stmts '}' ;
+stmts: %empty | stmts stmt ;
+stmt: ID '=' ID ';' | body ;
