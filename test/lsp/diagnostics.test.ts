@@ -151,6 +151,9 @@ describe('diagnostics over LSP', () => {
   it('name a wrong setting', async () => {
     editor.configure({ repair: { form: 'rewrit' } });
     const { message } = await editor.message('window/showMessage');
-    assert.equal(message, 'The setting espalier.repair.form must be one of "auto", "rewrite", "smallest", "precedence", not "rewrit".');
+    assert.equal(
+      message,
+      'The setting espalier.repair.form must be one of "auto", "rewrite", "smallest", "precedence", not "rewrit".',
+    );
   });
 });

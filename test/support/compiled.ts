@@ -22,7 +22,8 @@ export function programsOf({ steps }) {
 /** Builds the grammar, whose epilogue has the main program. The result runs it with arguments, and gives what it prints. */
 export function compiled({ file, steps }, text) {
   const cwd = folderWith({ [file]: text });
-  const run = (program, args) => spawnSync(program, args, { cwd, encoding: 'utf8', timeout: 50_000, maxBuffer: 2 ** 26 });
+  const run = (program, args) =>
+    spawnSync(program, args, { cwd, encoding: 'utf8', timeout: 50_000, maxBuffer: 2 ** 26 });
   for (const [program, ...args] of steps) {
     const { status, stderr } = run(program, args);
     if (status !== 0) throw new Error(`${program} refuses:\n${stderr}\n${text}`);

@@ -43,11 +43,19 @@ export function readsToken(automaton: Automaton, state: State): boolean {
   return defaultsOf(automaton, state).readsToken;
 }
 
+/** The production that a state reduces without reading a token, if it does. */
+export function immediateReduction(automaton: Automaton, state: State): number | undefined {
+  const { action, readsToken } = defaultsOf(automaton, state);
+  return !readsToken && action?.kind === 'reduce' ? action.production : undefined;
+}
+
 export interface Recovery {
   /** Whether the parser reaches the end of the input. */
   readonly recovers: boolean;
   /** The productions that it reduces on the way. */
   readonly reductions: readonly number[];
+  /** The positions of the tokens at which it notices an error. */
+  readonly errors: readonly number[];
 }
 
 /** A parser that takes this many steps for each token goes round without reading. */
@@ -57,7 +65,7 @@ const STEPS_FOR_EACH_TOKEN = 200;
 export function recover(automaton: Automaton, tokens: readonly Sym[], start: Sym): Recovery {
   const { reducesBeforeError } = automaton.grammar.generator;
   const stack = [automaton.startState(start)];
-  const reductions: number[] = [];
+  const [reductions, errors]: number[][] = [[], []];
   let [position, isInError, hasJustRecovered] = [0, false, false];
   const actionIn = (state: State, token: Sym): Action | undefined => {
     if (isInError) return automaton.actions(state, ERROR).find(({ kind }) => kind === 'shift' || reducesBeforeError);
@@ -66,7 +74,7 @@ export function recover(automaton: Automaton, tokens: readonly Sym[], start: Sym
   };
   for (let steps = STEPS_FOR_EACH_TOKEN * (tokens.length + 1); steps > 0 && stack.length > 0; steps--) {
     const action = actionIn(stack[stack.length - 1], tokens[position] ?? END);
-    if (action?.kind === 'accept') return { recovers: true, reductions };
+    if (action?.kind === 'accept') return { recovers: true, reductions, errors };
     if (action?.kind === 'reduce') {
       const { lhs, rhs } = automaton.production(action.production);
       reductions.push(action.production);
@@ -78,7 +86,10 @@ export function recover(automaton: Automaton, tokens: readonly Sym[], start: Sym
       [hasJustRecovered, isInError] = [isInError, false];
     } else if (isInError) stack.pop();
     else if (hasJustRecovered && position++ === tokens.length) break;
-    else isInError = true;
+    else {
+      errors.push(position);
+      isInError = true;
+    }
   }
-  return { recovers: false, reductions };
+  return { recovers: false, reductions, errors };
 }

@@ -1,9 +1,9 @@
 /** A repair changes the text in verified steps. A revision is the text after some of them, with the decisions still to carry out. */
 import { nodesOf, type Tree } from '../grammar/tree';
-import { groupBy, obtain } from '../grammar/collections';
+import { groupBy, obtain, uniqueBy } from '../grammar/collections';
 import { Conventions } from '../grammar/conventions';
 import type { Effect } from '../grammar/changes';
-import { ERROR } from '../grammar/grammar';
+import { END, ERROR } from '../grammar/grammar';
 import { mentions } from '../grammar/sets';
 import { lazy } from '../grammar/lazy';
 import type { Reading } from '../grammar/reading';
@@ -108,7 +108,9 @@ export function unrevised(
   );
   const quickSamples = lazy(() => generalSamples(grammar, QUICK_SAMPLES, 1, nearby));
   const sentences = lazy(() => [...quickSamples(), ...generalSamples(grammar, THOROUGH_SAMPLES, 2, nearby)]);
-  const broken = lazy(() => brokenSamples(sentences(), 3));
+  const broken = lazy(() => brokenSamples(sentences(), [ERROR], 3));
+  // A token of the conflicts can be taken for a lookahead where one that fits nowhere is not.
+  const strays = uniqueBy(pairs.map(({ conflict }) => conflict.token)).filter((token) => token !== END);
   const scope: Scope = {
     reading,
     pairs,
@@ -119,10 +121,22 @@ export function unrevised(
     verifier: new Verifier(base.automaton),
     quickSamples,
     allSamples: lazy(() => [...sentences(), ...(mentions(grammar)[ERROR].length > 0 ? broken() : [])]),
-    brokenSamples: broken,
+    brokenSamples: lazy(() => [...broken(), ...(strays.length > 0 ? brokenSamples(sentences(), strays, 4) : [])]),
   };
   const origins = grammar.productions.map(({ index }) => index);
-  return { scope, reading, base, origins, decisions: [], answers: [], summary: [], notes: [], effects: [], timing: [], drops: [] };
+  return {
+    scope,
+    reading,
+    base,
+    origins,
+    decisions: [],
+    answers: [],
+    summary: [],
+    notes: [],
+    effects: [],
+    timing: [],
+    drops: [],
+  };
 }
 
 /** Names a production of a candidate in a way that holds for every revision. */

@@ -107,8 +107,13 @@ function actionsText({ origins, scope }: Revision, actions: readonly number[]): 
 /** @param start The revision whose productions `timing` numbers. */
 export function timingNotes(start: Revision, timing: Revision['timing']): string[] {
   return partition(timing, ({ waits }) => waits).map((alike) => {
-    const when = alike[0].waits ? 'reads more of the input before it runs' : 'no longer reads the next token before it runs';
-    const actions = actionsText(start, alike.map(({ action }) => action));
+    const when = alike[0].waits
+      ? 'reads more of the input before it runs'
+      : 'no longer reads the next token before it runs';
+    const actions = actionsText(
+      start,
+      alike.map(({ action }) => action),
+    );
     return `The parser ${when} ${actions}. That matters to code that steers the lexer.`;
   });
 }

@@ -25,7 +25,9 @@ export function productionsOf({ grammar }) {
 /** The files of a folder. In each, the text up to the first `==== name` line is `grammar`, and each such line opens a section. */
 export function fixtures(folder) {
   return readdirSync(join(__dirname, folder)).map((file) => {
-    const { '': grammar, ...sections } = Object.fromEntries(sectionsOf(readFileSync(join(__dirname, folder, file), 'utf8')));
+    const { '': grammar, ...sections } = Object.fromEntries(
+      sectionsOf(readFileSync(join(__dirname, folder, file), 'utf8')),
+    );
     return { name: file.replace(/\.\w+$/, '').replaceAll('-', ' '), grammar, ...sections };
   });
 }

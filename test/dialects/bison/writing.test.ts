@@ -18,7 +18,11 @@ describe('writing a Bison file', () => {
     it(name, () => {
       const written = change(grammar, fixture);
       if (refusal) assert.deepEqual(written, { refusal: refusal.trim() });
-      else assert.deepEqual([written.text, written.notes, written.effects ?? []], [result, linesOf(notes), linesOf(effects)]);
+      else
+        assert.deepEqual(
+          [written.text, written.notes, written.effects ?? []],
+          [result, linesOf(notes), linesOf(effects)],
+        );
       if (result) assert.deepEqual(errorsOf(read(result)), []);
     });
   }

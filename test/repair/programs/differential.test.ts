@@ -24,10 +24,16 @@ const FORMS = ['rewrite', 'smallest', 'precedence', 'expect'];
 function inputsFor(grammar, seed) {
   const random = new Random(seed);
   const sentences = Array.from({ length: 200 }, (_, i) =>
-    frontier(randomTree(grammar, grammar.starts[0], random, 4 + (i % 30))).map((token) => grammar.name(token)).filter((name) => name !== 'EOF'),
+    frontier(randomTree(grammar, grammar.starts[0], random, 4 + (i % 30)))
+      .map((token) => grammar.name(token))
+      .filter((name) => name !== 'EOF'),
   );
   const broken = sentences.map((tokens) =>
-    tokens.toSpliced(random.below(tokens.length), random.below(2), ...random.pick([[], [BAD_TOKEN], [random.pick(TOKENS)]])),
+    tokens.toSpliced(
+      random.below(tokens.length),
+      random.below(2),
+      ...random.pick([[], [BAD_TOKEN], [random.pick(TOKENS)]]),
+    ),
   );
   return [...new Set([...sentences, ...broken].map((tokens) => tokens.join('')))];
 }
@@ -42,6 +48,15 @@ function essence(line, effects) {
   return has('reordered') ? entries.sort() : entries;
 }
 
+/** Whether the repaired parser gets past a token at which a conflict made today's fail. That is what a repair is for. */
+function getsFurther(before, after) {
+  const [old, now] = [before, after].map((line) =>
+    [...line.matchAll(/(?:error|failed)\/(\d+)/g)].map(([, read]) => Number(read)),
+  );
+  const at = old.findIndex((read, i) => read !== now[i]);
+  return at >= 0 && !(now[at] < old[at]);
+}
+
 describe('a repair changes no more than its effects say', () => {
   for (const [name, { able, spell }] of Object.entries(LANGUAGES)) {
     const toolchain = TOOLCHAINS[name];
@@ -52,13 +67,23 @@ describe('a repair changes no more than its effects say', () => {
         const reading = read(text, toolchain.file, { generator: toolchain.generator });
         const { grammar } = reading;
         const inputs = inputsFor(grammar, seed);
-        const logOf = (source) => compiled(toolchain, source)(...inputs).trimEnd().split('\n');
+        const logOf = (source) =>
+          compiled(
+            toolchain,
+            source,
+          )(...inputs)
+            .trimEnd()
+            .split('\n');
         const before = logOf(text);
         assert.equal(before.length, inputs.length, text);
-        const isValid = (i) => /(?<!error .*)ok\/\d+$/.test(before[i]);
+        const isValid = (i) => /(?<!error.*)ok\/\d+$/.test(before[i]);
         const isSentence = (i) => {
           const names = [...inputs[i], ...(grammar.find('EOF') ? ['EOF'] : [])];
-          return recognises(automatonOf(grammar), names.map((token) => grammar.find(token)), { follow: 'all' });
+          return recognises(
+            automatonOf(grammar),
+            names.map((token) => grammar.find(token)),
+            { follow: 'all' },
+          );
         };
         const [valid, broken] = [isValid, (i) => !isSentence(i)].map((test) => [...inputs.keys()].filter(test));
         assert.ok(valid.length > 5 && broken.length > 5, text);
@@ -69,7 +94,9 @@ describe('a repair changes no more than its effects say', () => {
           if (tried.has(repaired)) continue;
           tried.add(repaired);
           const after = logOf(repaired);
-          for (const i of effects.includes('recovery') ? valid : [...valid, ...broken])
+          // Without rules for recovery, `runs-later` also says that an action may not have run when the parser stops.
+          const isExcused = effects.includes('recovery') || (effects.includes('runs-later') && !/ error\b/.test(text));
+          for (const i of [...valid, ...broken.filter((i) => !isExcused && !getsFurther(before[i], after[i]))])
             assert.deepEqual(
               essence(after[i], effects),
               essence(before[i], effects),

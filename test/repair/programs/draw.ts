@@ -30,7 +30,10 @@ function rulesOf(kind, suffix) {
   const renamed = (symbol) => (/[a-z]/.test(symbol) ? symbol + suffix : symbol);
   return kind.split('; ').map((rule) => {
     const [head, alternatives] = rule.split(':');
-    return [renamed(head), alternatives.split('|').map((alternative) => (alternative.match(/\S+/g) ?? []).map(renamed))];
+    return [
+      renamed(head),
+      alternatives.split('|').map((alternative) => (alternative.match(/\S+/g) ?? []).map(renamed)),
+    ];
   });
 }
 
@@ -46,7 +49,13 @@ export function drawProgram(seed, able) {
   const [first, second] = ['a', 'b'].map((suffix) => rulesOf(random.pick(kinds), suffix));
   const rules = [
     ['lines', [['line'], ['lines', 'line']]],
-    ['line', [['A', first[0][0], 'S'], ['B', second[0][0], 'S']]],
+    [
+      'line',
+      [
+        ['A', first[0][0], 'S'],
+        ['B', second[0][0], 'S'],
+      ],
+    ],
     ...first,
     ...second,
   ];
@@ -59,12 +68,21 @@ export function drawProgram(seed, able) {
     else if (able.midRule && model.length > 1 && sometimes(4)) model.splice(Math.min(cut, model.length - 1), 0, '@');
   }
   let id = 0;
-  const styles = random.pick([['logs'], ['logs', 'locates', 'computes', 'absent'], ['logs', 'computes', 'computes', 'computes'], ['locates', 'computes']]);
+  const styles = random.pick([
+    ['logs'],
+    ['logs', 'locates', 'computes', 'absent'],
+    ['logs', 'computes', 'computes', 'computes'],
+    ['locates', 'computes'],
+  ]);
   return rules.map(([head, alternatives]) => ({
     head,
     alternatives: alternatives.map((symbols) => ({
       symbols,
-      action: { id: ++id, style: symbols.includes('error') ? 'logs' : random.pick(styles), at: 1 + random.below(symbols.length) },
+      action: {
+        id: ++id,
+        style: symbols.includes('error') ? 'logs' : random.pick(styles),
+        at: 1 + random.below(symbols.length),
+      },
     })),
   }));
 }

@@ -1,6 +1,7 @@
 /**
  * A drawn grammar as a whole program for each toolchain. It parses each argument, a token for each letter, and prints one
- * line for it: `id/value/locations/tokens read` for each action that logs, then `ok/value` or `failed`.
+ * line for it: `id/value/locations/tokens read` for each action that logs, `error/tokens read` for each syntax error, and
+ * then `ok/value` or `failed/tokens read`.
  */
 import { BAD_TOKEN, TOKENS } from './draw';
 
@@ -14,13 +15,17 @@ function digest(id, symbols, modulo) {
 }
 
 function rulesText(rules, alternativeText) {
-  return rules.map(({ head, alternatives }) => `${head}\n  : ${alternatives.map(alternativeText).join('\n  | ')}\n  ;\n`).join('\n');
+  return rules
+    .map(({ head, alternatives }) => `${head}\n  : ${alternatives.map(alternativeText).join('\n  | ')}\n  ;\n`)
+    .join('\n');
 }
 
 /** @param place The positions of `@$` or `@n`, where the generator has them. */
 function yaccRules(rules, place) {
   return rulesText(rules, ({ symbols, action: { id, style, at } }) => {
-    const body = symbols.map((symbol, i) => (symbol === '@' ? `{ say(${100 * id + i}, ${digest(0, symbols.slice(0, i), '%')}, 0, 0); }` : symbol));
+    const body = symbols.map((symbol, i) =>
+      symbol === '@' ? `{ say(${100 * id + i}, ${digest(0, symbols.slice(0, i), '%')}, 0, 0); }` : symbol,
+    );
     const value = digest(id, symbols, '%');
     const places = style === 'locates' && place ? [place('$'), symbols.length > 0 ? place(at) : 0] : [0, 0];
     if (style === 'absent' && symbols.length > 0 && hasValue(symbols[0])) return body.join(' ');
@@ -38,7 +43,7 @@ function cMain(parse) {
   for (int i = 1; i < count; i++) {
     input = arguments[i];
     consumed = 0;
-    if (${parse}) puts("failed"); else printf("ok/%d\\n", result);
+    if (${parse}) printf("failed/%d\\n", consumed); else printf("ok/%d\\n", result);
   }
 }`;
 }
@@ -58,7 +63,7 @@ function inC(rules, hasLocations) {
   return `%{
 ${C_HEADER}
 int yylex(void);
-void yyerror(const char *message) { printf("error "); }
+void yyerror(const char *message) { printf("error/%d ", consumed); }
 %}
 ${hasLocations ? '%locations\n' : ''}%token ${ALL.join(' ')}
 %%
@@ -79,7 +84,7 @@ function inCxx(rules) {
 %code {
 ${C_HEADER}
 int yylex(yy::parser::value_type *value, yy::parser::location_type *place);
-void yy::parser::error(const location_type &, const std::string &) { printf("error "); }
+void yy::parser::error(const location_type &, const std::string &) { printf("error/%d ", consumed); }
 }
 %token ${ALL.filter((token) => token !== 'N').join(' ')}
 %token <int> N
@@ -98,7 +103,9 @@ function inOCaml(rules, isMenhir) {
   const place = (n) => {
     const subject = n === '$' ? '' : `($${n})`;
     if (isMenhir) return `(1000 * $startofs${subject} + $endofs${subject})`;
-    return n === '$' ? '(1000 * Parsing.symbol_start () + Parsing.symbol_end ())' : `(1000 * Parsing.rhs_start ${n} + Parsing.rhs_end ${n})`;
+    return n === '$'
+      ? '(1000 * Parsing.symbol_start () + Parsing.symbol_end ())'
+      : `(1000 * Parsing.rhs_start ${n} + Parsing.rhs_end ${n})`;
   };
   const text = rulesText(rules, ({ symbols, action: { id, style, at } }) => {
     const value = digest(id, symbols, 'mod');
@@ -109,7 +116,7 @@ function inOCaml(rules, isMenhir) {
   return `%{
 let read = ref 0
 let say id value whole part = Printf.printf "%d/%d/%d,%d/%d " id value whole part !read; value
-let parse_error _ = print_string "error "
+let parse_error _ = Printf.printf "error/%d " !read
 %}
 %token ${ALL.filter((token) => token !== 'N').join(' ')} EOF
 %token <int> N
@@ -129,7 +136,7 @@ let () = List.tl (Array.to_list Sys.argv) |> List.iter (fun input ->
     ${ALL.map((token) => `| '${token}' -> ${token === 'N' ? 'N !read' : token}`).join(' ')} in
   match top lexer (Lexing.from_string "") with
   | value -> Printf.printf "ok/%d\\n" value
-  | exception _ -> print_endline "failed")
+  | exception _ -> Printf.printf "failed/%d\\n" !read)
 `;
 }
 

@@ -7,7 +7,8 @@ import { obtain, uniqueBy } from '../../grammar/collections';
 import { ERROR, type Sym } from '../../grammar/grammar';
 import type { Reading } from '../../grammar/reading';
 import { mentions } from '../../grammar/sets';
-import { readsToken, recover } from '../../lr/recovery';
+import type { Automaton, State } from '../../lr/automaton';
+import { immediateReduction, readsToken, recover, type Recovery } from '../../lr/recovery';
 import type { Candidate } from '../candidate';
 import { decisionsAmong } from '../decisions';
 import type { Draft } from '../draft/draft';
@@ -15,7 +16,7 @@ import { actionsOf, copiedProduction } from '../draft/terms';
 import type { Revision } from '../revision';
 import { respelled } from './losses';
 import type { Sample } from './samples';
-import { correspondingStates } from './tables';
+import { correspondingStates, type StatePair } from './tables';
 import { parserOfUntouchedInputs } from './trees';
 
 interface Activity {
@@ -84,9 +85,37 @@ export function reordering(reading: Reading, draft: Draft): Delay | undefined {
   );
 }
 
+/** An empty production makes the stack grow. Past this many, the parser goes round without reading. */
+const MOST_EMPTY_REDUCTIONS = 8;
+
+/** The productions that one of the two parsers reduces in a row, from these states on, before it reads a token. */
+function reducedBeforeReading(automaton: Automaton, side: 'old' | 'state', from: readonly StatePair[]): number[] {
+  const reduced = new Set<number>();
+  const seen = new Map<StatePair, Set<string>>();
+  const pending: [StatePair, readonly State[]][] = from.map((pair) => [pair, []]);
+  for (const [pair, pushed] of pending) {
+    const known = obtain(seen, pair, () => new Set());
+    const production = immediateReduction(automaton, pushed.at(-1) ?? pair[side]);
+    if (production === undefined || known.has(pushed.join()) || pushed.length > MOST_EMPTY_REDUCTIONS) continue;
+    known.add(pushed.join());
+    reduced.add(production);
+    const { lhs, rhs } = automaton.production(production);
+    const kept = pushed.slice(0, Math.max(0, pushed.length - rhs.length));
+    let bases = [pair];
+    for (let popped = pushed.length; popped < rhs.length; popped++)
+      bases = uniqueBy(bases.flatMap(({ below }) => below));
+    for (const base of bases) {
+      const next = automaton.goto(kept.at(-1) ?? base[side], lhs);
+      if (next >= 0) pending.push([base, [...kept, next]]);
+    }
+  }
+  return [...reduced];
+}
+
 /**
  * The actions that now run before the next token is read and no longer do, or the reverse. That matters to one which steers
- * the lexer. It is read off the tables: a state with one reduction and nothing else needs no token.
+ * the lexer. It is read off the tables: a state with one reduction and nothing else needs no token. One that now does
+ * need it also holds up the reductions that follow.
  */
 export function changesOfLookahead(
   { reading, base, decisions }: Revision,
@@ -99,17 +128,22 @@ export function changesOfLookahead(
       .filter(({ state, token }) => decisionsAmong(changed, base.automaton.actions(state, token), token).length > 0)
       .map(({ state }) => state),
   );
-  const changes = correspondingStates(base.automaton, draft, automaton).flatMap(([old, state]) => {
-    const waits = readsToken(automaton, state);
-    if (decidedOtherwise.has(old) || waits === readsToken(base.automaton, old)) return [];
-    const due = base.automaton.reductions(old).map(({ production }) => production);
-    const own = automaton
-      .reductions(state)
-      .flatMap(({ production }) => copiedProduction(draft.values[production] ?? []) ?? []);
-    // Where the old state reads no token it has one reduction, which any new state that does read one holds up.
-    return (waits ? due : own).filter((action) => acts[action]).map((action) => ({ action, waits }));
-  });
-  return uniqueBy(changes, ({ action }) => action);
+  const differing = correspondingStates(base.automaton, draft, automaton).filter(
+    ({ old, state }) => !decidedOtherwise.has(old) && readsToken(automaton, state) !== readsToken(base.automaton, old),
+  );
+  const later = reducedBeforeReading(base.automaton, 'old', differing);
+  const sooner = reducedBeforeReading(automaton, 'state', differing).flatMap(
+    (production) => copiedProduction(draft.values[production] ?? []) ?? [],
+  );
+  return uniqueBy([...later, ...sooner])
+    .filter((action) => acts[action])
+    .map((action) => ({ action, waits: later.includes(action) }));
+}
+
+/** Whether the second run gets past a token at which the first fails, because a conflict no longer leads it astray. */
+function getsFurther({ errors: before }: Recovery, { errors: after }: Recovery): boolean {
+  const at = before.findIndex((position, i) => position !== after[i]);
+  return at >= 0 && (at < after.length ? after[at] > before[at] : at === 0);
 }
 
 /** The first broken input on which the candidate's parser recovers in another way, or runs other actions. */
@@ -117,7 +151,10 @@ export function changeOfRecovery(revision: Revision, { draft, automaton }: Candi
   const { reading, base, scope } = revision;
   const { acts } = activityOf(reading);
   const { grammar } = reading;
-  const delayed = new Set(delaysIn(reading, draft).map(({ action }) => action));
+  // That a delayed action has not run when the parser stops goes without saying. It matters where the parser goes on.
+  const delayed = new Set(
+    mentions(grammar)[ERROR].length > 0 ? [] : delaysIn(reading, draft).map(({ action }) => action),
+  );
   const isTold = (action: number): boolean =>
     grammar.productions[action]?.rhs.includes(ERROR) || (acts[action] && !delayed.has(action));
   if (!grammar.productions.some(({ index }) => isTold(index))) return undefined;
@@ -133,7 +170,10 @@ export function changeOfRecovery(revision: Revision, { draft, automaton }: Candi
       before.recovers !== after.recovers ||
       before.reductions.filter(isTold).sort().join() !== ran.filter(isTold).sort().join();
     return (
-      differs && recover(untouched, tokens, grammar.starts[sample.start]).reductions.join() === before.reductions.join()
+      differs &&
+      before.errors.length > 0 &&
+      !getsFurther(before, after) &&
+      recover(untouched, tokens, grammar.starts[sample.start]).reductions.join() === before.reductions.join()
     );
   });
 }

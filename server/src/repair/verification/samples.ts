@@ -158,13 +158,13 @@ export function sampleAround(grammar: Grammar, symbol: Sym, phrase: readonly Sym
   return surround(grammar, symbol, tokens, new Random(0), 0);
 }
 
-/** Each sentence with a token that fits nowhere, put before one of its own or in its place. */
-export function brokenSamples(samples: readonly Sample[], seed: number): Sample[] {
+/** Each sentence with one of these tokens put before one of its own, or in its place. `ERROR` stands for one that fits nowhere. */
+export function brokenSamples(samples: readonly Sample[], strays: readonly Sym[], seed: number): Sample[] {
   const random = new Random(seed);
   return tidy(
     samples.map(({ start, tokens }) => ({
       start,
-      tokens: tokens.toSpliced(random.below(tokens.length + 1), random.below(2), ERROR),
+      tokens: tokens.toSpliced(random.below(tokens.length + 1), random.below(2), random.pick(strays)),
     })),
   );
 }

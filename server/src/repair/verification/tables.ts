@@ -1,26 +1,36 @@
 /** Checks on parse tables, which unlike samples miss no case. */
-import { groupBy } from '../../grammar/collections';
+import { groupBy, obtain } from '../../grammar/collections';
 import type { Sym } from '../../grammar/grammar';
 import type { Automaton, State } from '../../lr/automaton';
 import type { Draft } from '../draft/draft';
 
+/** Where the original's parser and the draft's are after the same symbols. */
+export interface StatePair {
+  readonly old: State;
+  readonly state: State;
+  /** The pairs that can lie just below it on the stacks. */
+  readonly below: StatePair[];
+}
+
 /**
- * The states that the original's parser and the draft's are in after the same symbols. The two automata are walked side
- * by side, each variant of a rule beside that rule. Past a place where the draft has inlined a rule, no state corresponds.
+ * The two automata are walked side by side, each variant of a rule beside that rule. Past a place where the draft has
+ * inlined a rule, no state corresponds.
  */
-export function correspondingStates(original: Automaton, draft: Draft, drafted: Automaton): [State, State][] {
+export function correspondingStates(original: Automaton, draft: Draft, drafted: Automaton): StatePair[] {
   const { grammar, stateCount } = drafted;
-  const split = (pair: number): [State, State] => [Math.floor(pair / stateCount), pair % stateCount];
-  const pairs = new Set(grammar.starts.map((_, start) => start * stateCount + start));
-  for (const pair of pairs) {
-    const [old, state] = split(pair);
+  const pairs = new Map<number, StatePair>();
+  const pairOf = (old: State, state: State): StatePair =>
+    obtain(pairs, old * stateCount + state, () => ({ old, state, below: [] }));
+  grammar.starts.forEach((_, start) => pairOf(start, start));
+  for (const pair of pairs.values()) {
+    const { old, state } = pair;
     for (const { symbol, target } of drafted.transitions(state)) {
       if (grammar.isToken(symbol) && drafted.actions(state, symbol).every(({ kind }) => kind === 'reduce')) continue;
       const next = draft.parts[symbol].length === 1 ? original.goto(old, draft.parts[symbol][0]) : -1;
-      if (next >= 0) pairs.add(next * stateCount + target);
+      if (next >= 0) pairOf(next, target).below.push(pair);
     }
   }
-  return [...pairs].map(split);
+  return [...pairs.values()];
 }
 
 /** Whether the draft's parser takes no action that the precedence declarations rule out in the original's. */
@@ -34,7 +44,7 @@ export function keepsPrecedence(original: Automaton, draft: Draft, drafted: Auto
       return origin === undefined || allowed.some((other) => other.kind === 'reduce' && other.production === origin);
     });
   };
-  return correspondingStates(original, draft, drafted).every(([old, state]) =>
+  return correspondingStates(original, draft, drafted).every(({ old, state }) =>
     (settled.get(old) ?? []).every(({ token }) => obeys(old, state, token)),
   );
 }
