@@ -6,6 +6,7 @@ import { registerMend } from './mend/mend';
 import { registerFixAll } from './repair/fix-all';
 import { registerRepair } from './repair/repair';
 import { registerRestrictions } from './restrict/restrict';
+import { registerComparison } from './views/comparison';
 import { registerRailroad } from './views/railroad';
 import { registerToggleResolved } from './views/resolved';
 import { registerStatus } from './views/status';
@@ -18,6 +19,7 @@ export const FEATURES: readonly ((frame: Frame) => void)[] = [
   registerStatus,
   registerTable,
   registerRailroad,
+  registerComparison,
   registerToggleResolved,
   registerExamples,
   registerSynthesis,

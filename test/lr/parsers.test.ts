@@ -3,16 +3,23 @@ import { GENERATORS } from '../../server/src/grammar/generators';
 import { END } from '../../server/src/grammar/grammar';
 import { bracketed, frontier } from '../../server/src/grammar/tree';
 import { buildAutomaton } from '../../server/src/lr/build';
+import { feed, Stack } from '../../server/src/lr/driver';
 import { recognises } from '../../server/src/lr/generalised';
-import { parse, treeOf } from '../../server/src/lr/parse';
+import { treeOf } from '../../server/src/lr/parse';
+import { Stepper } from '../../server/src/lr/stepper';
 import { grammarOf, symbolsOf } from '../support/grammars';
 import { randomGrammar } from './randomGrammars';
 
 function outcome(text, sentence, generator) {
   const grammar = grammarOf(text, generator);
-  const result = parse(buildAutomaton(grammar), symbolsOf(grammar, sentence));
-  if (result.ok) return bracketed(grammar, [result.tree])[0];
-  return `${result.loops ? 'loops' : 'fails'} at ${result.position}, expecting ${result.expected.map((token) => grammar.name(token)).join(' ')}`;
+  const [automaton, tokens] = [buildAutomaton(grammar), symbolsOf(grammar, sentence)];
+  const tree = treeOf(automaton, tokens);
+  if (tree) return bracketed(grammar, [tree])[0];
+  const { at, expected } = new Stepper(automaton).refusal(grammar.starts[0], tokens);
+  const last = [...tokens, END]
+    .slice(0, at + 1)
+    .reduce(({ stack }, token) => feed(automaton, stack, token), { stack: new Stack(0) });
+  return `${last.outcome === 'loops' ? 'loops' : 'fails'} at ${at}, expecting ${expected.map((token) => grammar.name(token)).join(' ')}`;
 }
 
 /** The sentences of at most `limit` tokens, one character for each token, as the least fixed point of the rules. */

@@ -2,18 +2,13 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { caller, mount } from '../kit/page';
+import { Prose } from '../kit/prose';
 import { Tree } from '../kit/tree';
 import type { Card, Preview, PreviewCalls } from './state';
 import './preview.css';
 
 const call = caller<PreviewCalls>();
 const LINE_CLASSES: Record<string, string> = { '+': 'added', '-': 'removed', '@': 'place' };
-
-/** A sentence of the server's, which puts a grammar's words between backquotes. A backquote that is itself quoted is a token. */
-function Prose({ text }: { text: string }): JSX.Element {
-  const parts = text.split(/(?<!['"])`((?:'`'|"`"|[^`])+)`/);
-  return <>{parts.map((part, i) => (i % 2 === 1 ? <code>{part}</code> : part))}</>;
-}
 
 function Diff({ lines }: { lines: readonly string[] }): JSX.Element {
   return (

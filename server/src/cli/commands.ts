@@ -11,6 +11,11 @@ export const COMMANDS: readonly Listing[] = [
   { name: 'check', summary: 'Report the conflicts and mistakes in grammars', load: () => import('./check/check') },
   { name: 'fix', summary: 'Repair the conflicts of a grammar', load: () => import('./fix/fix') },
   {
+    name: 'diff',
+    summary: 'Show which inputs an edit loses, gains or regroups',
+    load: () => import('./compare/compare'),
+  },
+  {
     name: 'restrict',
     summary: 'Generate a grammar from a natural one and its .restrict file',
     load: () => import('./restrict/restrict'),

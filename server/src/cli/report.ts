@@ -1,4 +1,5 @@
 /** Problems as a compiler prints them: `file:line:column`, the message, and the source line with the place marked. */
+import type { Range } from 'vscode-languageserver-types';
 import type { Severity } from '../grammar/reading';
 import type { Problem } from '../service/problem';
 import { lineAt, positionAt, rangeOf, type Place } from '../service/text';
@@ -44,4 +45,16 @@ export function printProblems(problems: readonly Problem[]): void {
 
 export function indented(text: string, indent = '    '): string {
   return text.replace(/^(?=.)/gm, indent);
+}
+
+/** A line of a GitHub workflow's log that marks a place. Without a range, it marks the file. */
+export function annotation(level: string, title: string, message: string, file: string, range?: Range): string {
+  const escaped = (text: string, special: RegExp): string => text.replace(special, encodeURIComponent);
+  const lines = range && { line: range.start.line + 1, endLine: range.end.line + 1 };
+  const columns = range?.start.line === range?.end.line &&
+    range && { col: range.start.character + 1, endColumn: range.end.character + 1 };
+  const list = Object.entries({ file, ...lines, ...columns, title }).map(
+    ([name, value]) => `${name}=${escaped(String(value), /[%\r\n:,]/g)}`,
+  );
+  return `::${level} ${list.join(',')}::${escaped(message, /[%\r\n]/g)}`;
 }

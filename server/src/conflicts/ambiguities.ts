@@ -1,7 +1,7 @@
 /** Finds sentences with two trees that part at a conflict. */
 import { frontier, sameTree, type Tree } from '../grammar/tree';
 import type { Automaton, Conflict } from '../lr/automaton';
-import type { Budget } from './budget';
+import type { Budget } from '../grammar/budget';
 import type { Explanation } from './cause';
 import { derivationOn, stackFor } from './derivations';
 import { both, itemsOf, rivalOf, type Duel } from './duel';

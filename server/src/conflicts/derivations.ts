@@ -2,7 +2,7 @@
 import { minBy } from '../grammar/collections';
 import { frontier, node, type Tree } from '../grammar/tree';
 import type { Automaton, Conflict, Item } from '../lr/automaton';
-import type { Budget } from './budget';
+import type { Budget } from '../grammar/budget';
 import type { Explanation, Rival, Verdict } from './cause';
 import { both, itemsOf, rivalOf, type Duel } from './duel';
 import { weightOfRest } from './leading';

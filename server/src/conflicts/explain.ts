@@ -3,7 +3,7 @@ import { minBy } from '../grammar/collections';
 import { UNWATCHED, type Work } from '../grammar/work';
 import type { Automaton, Conflict, Resolution } from '../lr/automaton';
 import { findAmbiguity, findCoincidence, type Flaw } from './ambiguities';
-import { Budget } from './budget';
+import { Budget } from '../grammar/budget';
 import type { Cause, Explanation, Rival } from './cause';
 import { stackFor, twoDerivations } from './derivations';
 import type { Duel } from './duel';

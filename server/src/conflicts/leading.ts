@@ -5,7 +5,7 @@ import { shortestTree, shortestWeight } from '../grammar/sentences';
 import { first, nullable, useful } from '../grammar/sets';
 import { leaf, node, type Tree } from '../grammar/tree';
 import type { Item } from '../lr/automaton';
-import { Queue } from './queue';
+import { Queue } from '../grammar/queue';
 
 /** The positions, from `from` on, whose symbol can supply the first token of the rest of the production. */
 export function leadingPositions(grammar: Grammar, { rhs }: Production, from: number, token: Sym): number[] {

@@ -2,7 +2,7 @@
 import { obtain } from '../grammar/collections';
 import type { Sym } from '../grammar/grammar';
 import type { Automaton, Item, State } from '../lr/automaton';
-import type { Budget } from './budget';
+import type { Budget } from '../grammar/budget';
 import { mix } from './hash';
 import { accessingSymbol, isAccept } from './items';
 import type { Stack } from './stacks';

@@ -13,7 +13,7 @@ import { END, type Sym } from '../grammar/grammar';
 import { activeTokenSet } from '../lr/active-tokens';
 import type { Automaton, Conflict, State } from '../lr/automaton';
 import { closerOf, restOfBrackets } from './brackets';
-import type { Budget } from './budget';
+import type { Budget } from '../grammar/budget';
 import type { Rival } from './cause';
 import { isAccept, perAutomaton } from './items';
 import { keyOf, pop, push, topOf, type Depth, type StackTop } from './stack-tops';

@@ -10,10 +10,10 @@ import { END, type Sym } from '../grammar/grammar';
 import { shortestWeight } from '../grammar/sentences';
 import { isNullableSequence } from '../grammar/sets';
 import type { Automaton, State } from '../lr/automaton';
-import type { Budget } from './budget';
+import type { Budget } from '../grammar/budget';
 import { accessingSymbol, isAccept, itemsBefore, perAutomaton } from './items';
 import { leadingPositions } from './leading';
-import { Queue } from './queue';
+import { Queue } from '../grammar/queue';
 
 /** From a start state to the top. */
 export type Stack = readonly State[];

@@ -6,7 +6,7 @@ import { leaf, node, type Tree } from '../grammar/tree';
 import type { Automaton, Item } from '../lr/automaton';
 import { isAccept, itemsBefore } from './items';
 import { leadingPositions, leadOf, weightOfRest } from './leading';
-import { Queue } from './queue';
+import { Queue } from '../grammar/queue';
 import type { Stack } from './stacks';
 
 /** A parent, with the hole after its dot. */

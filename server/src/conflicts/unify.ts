@@ -14,7 +14,7 @@ import { shortestTree } from '../grammar/sentences';
 import { first, nullable } from '../grammar/sets';
 import { leaf, type Tree } from '../grammar/tree';
 import type { Automaton, Conflict, Item } from '../lr/automaton';
-import type { Budget } from './budget';
+import type { Budget } from '../grammar/budget';
 import { commonCorners, leftCorners } from './corners';
 import { mix } from './hash';
 import { leadOf, leftUses } from './leading';
@@ -32,7 +32,7 @@ import {
   type Frame,
   type PartialParse,
 } from './partial-parse';
-import { Queue } from './queue';
+import { Queue } from '../grammar/queue';
 
 /** Two trees with the same root and the same leaves. */
 export interface Unifier {

@@ -6,11 +6,13 @@
  * not only where the error shows, and those nearest to it are tried first. Most edits either fail within a token or two,
  * or lead back to a configuration that is already known, so a round is about linear in the one before.
  */
+import { Budget } from '../grammar/budget';
 import { groupBy, obtain, uniqueBy } from '../grammar/collections';
 import { ERROR, type Sym } from '../grammar/grammar';
 import { UNWATCHED, type Work } from '../grammar/work';
 import type { Automaton } from '../lr/automaton';
-import { ACCEPTED, Stepper, type Stack } from './stacks';
+import type { Stack } from '../lr/driver';
+import { ACCEPTED, Stepper } from '../lr/stepper';
 
 export type TokenEdit =
   | { readonly kind: 'delete'; readonly at: number }
@@ -48,8 +50,6 @@ class Search {
   private round: Configuration[] = [];
   private readonly found: (readonly TokenEdit[])[] = [];
   private isExhaustive = true;
-  /** The effort at which the round ends. */
-  private limit = 0;
 
   constructor(
     automaton: Automaton,
@@ -85,11 +85,11 @@ class Search {
   /** Any round may also read the sentence once. A GLR parser gets less: with each action it makes a new stack. */
   private allow(effort: number): void {
     const share = this.stepper.automaton.grammar.generator.generalised ? GENERALISED_SHARE : 1;
-    this.limit = this.stepper.effort + effort * share + this.sentence.length * EFFORT_PER_TOKEN;
+    this.stepper.budget = new Budget(effort * share + this.sentence.length * EFFORT_PER_TOKEN, this.work);
   }
 
   private hasRunOut(): boolean {
-    if (this.stepper.effort <= this.limit) return false;
+    if (this.stepper.budget?.left !== 0) return false;
     this.isExhaustive = false;
     return true;
   }

@@ -1,14 +1,13 @@
 /** Sentences that together use every production, and near misses: sentences one token away from those that the grammar does not derive. */
 import { uniqueBy } from '../grammar/collections';
-import { END, ERROR, perGrammar, type Grammar, type Production, type Sym } from '../grammar/grammar';
+import { inShortestSentence, isUsable } from '../grammar/contexts';
+import { END, ERROR, type Grammar, type Production, type Sym } from '../grammar/grammar';
 import type { Random } from '../grammar/random';
-import { completeTree, hasSentence, randomTree, shortestWeight } from '../grammar/sentences';
-import { mentions } from '../grammar/sets';
-import { frontier, leaf, node, type Tree } from '../grammar/tree';
+import { treeWith } from '../grammar/samples';
+import { frontier, node, type Tree } from '../grammar/tree';
 import { UNWATCHED, type Work } from '../grammar/work';
 import type { Automaton } from '../lr/automaton';
-import { recognises } from '../lr/generalised';
-import { treeOf } from '../lr/parse';
+import { accepts, treeOf } from '../lr/parse';
 import { derive } from './derive';
 import { located, nodesOf } from './trees';
 
@@ -22,88 +21,18 @@ export interface Coverage {
 }
 
 const ATTEMPTS = 300;
-const MOST_DETOURS = 4;
-
-interface Place {
-  readonly production: Production;
-  readonly position: number;
-}
-
-function isHonest(grammar: Grammar, { rhs }: Production): boolean {
-  return rhs.every((symbol) => hasSentence(grammar, symbol));
-}
-
-/** For each symbol that a sentence can use, its place in a shortest one. A start symbol has none. */
-const shortestPlaces = perGrammar((grammar): ReadonlyMap<Sym, Place | undefined> => {
-  const places = new Map<Sym, Place | undefined>(grammar.starts.map((start) => [start, undefined]));
-  const weights = new Map(grammar.starts.map((start) => [start, 0]));
-  const pending = new Set(grammar.starts);
-  for (const symbol of pending) {
-    pending.delete(symbol);
-    for (const production of grammar.productionsOf(symbol).filter((candidate) => isHonest(grammar, candidate))) {
-      const whole = production.rhs.reduce(
-        (sum, child) => sum + shortestWeight(grammar, child),
-        (weights.get(symbol) ?? 0) + 1,
-      );
-      production.rhs.forEach((child, position) => {
-        const weight = whole - shortestWeight(grammar, child);
-        if (weight >= (weights.get(child) ?? Infinity)) return;
-        weights.set(child, weight);
-        places.set(child, { production, position });
-        pending.add(child);
-      });
-    }
-  }
-  return places;
-});
-
-function within({ production, position }: Place, tree: Tree): Tree {
-  return node(
-    production,
-    production.rhs.map((child, i) => (i === position ? tree : leaf(child))),
-  );
-}
-
-/** The tree of a shortest sentence around this one. Nothing where no sentence uses its symbol. */
-export function inShortestSentence(grammar: Grammar, inner: Tree): Tree | undefined {
-  const places = shortestPlaces(grammar);
-  let tree = inner;
-  for (let place = places.get(tree.symbol); place; place = places.get(tree.symbol)) tree = within(place, tree);
-  return places.has(inner.symbol) ? completeTree(grammar, tree) : undefined;
-}
 
 export function coveringSentences(automaton: Automaton, random: Random, work: Work = UNWATCHED): Coverage {
   const { grammar } = automaton;
-  const places = shortestPlaces(grammar);
-  const isUsable = (production: Production): boolean => places.has(production.lhs) && isHonest(grammar, production);
-
-  /** The first attempt is a shortest tree with the production. Later ones vary what stands below it and around it. */
-  const treeWith = (production: Production, attempt: number): Tree => {
-    let tree = node(
-      production,
-      production.rhs.map((child) => randomTree(grammar, child, random, attempt && random.below(3))),
-    );
-    for (let detours = attempt && random.below(MOST_DETOURS + 1); detours > 0; detours--) {
-      const { symbol } = tree;
-      const users = mentions(grammar)[symbol];
-      const uses = users
-        .filter(isUsable)
-        .flatMap((user) =>
-          user.rhs.flatMap((child, position) => (child === symbol ? [{ production: user, position }] : [])),
-        );
-      if (uses.length > 0) tree = within(random.pick(uses), tree);
-    }
-    return inShortestSentence(grammar, tree) as Tree;
-  };
-
-  const usable = grammar.productions.filter(isUsable);
+  const usable = grammar.productions.filter((production) => isUsable(grammar, production));
   const covered = new Set<Production>();
   const sentences: Sym[][] = [];
   usable.forEach((production, done) => {
     work.checkpoint();
     work.progress('Covering the rules', done / usable.length);
     for (let attempt = 0; attempt < ATTEMPTS && !covered.has(production); attempt++) {
-      const tree = treeWith(production, attempt);
+      const tree =
+        attempt === 0 ? (inShortestSentence(grammar, node(production)) as Tree) : treeWith(grammar, production, random);
       const sentence = frontier(tree).filter((token) => token !== END);
       const parsed = parsedAs(automaton, sentence, tree);
       const used = parsed
@@ -118,14 +47,14 @@ export function coveringSentences(automaton: Automaton, random: Random, work: Wo
   });
   return {
     sentences: uniqueBy(sentences, String),
-    unusable: grammar.productions.filter((production) => !isUsable(production)),
+    unusable: grammar.productions.filter((production) => !isUsable(grammar, production)),
     missed: usable.filter((production) => !covered.has(production)),
   };
 }
 
 function parsedAs(automaton: Automaton, sentence: readonly Sym[], intended: Tree): Tree | undefined {
   if (!automaton.grammar.generator.generalised) return treeOf(automaton, sentence, intended.symbol);
-  return recognises(automaton, sentence, { start: intended.symbol }) ? intended : undefined;
+  return accepts(automaton, sentence, intended.symbol) ? intended : undefined;
 }
 
 /** The sentence with one token inserted, deleted or replaced. */

@@ -4,14 +4,13 @@ import type { Grammar, Sym } from '../grammar/grammar';
 import { lazy } from '../grammar/lazy';
 import { UNWATCHED, withinLimits, type Work } from '../grammar/work';
 import type { Automaton } from '../lr/automaton';
-import { recognises } from '../lr/generalised';
-import { treeOf } from '../lr/parse';
+import { accepts, treeOf, wrongTurn, type WrongTurn } from '../lr/parse';
+import { Stepper } from '../lr/stepper';
 import type { Case } from './cases';
 import { correctionsOf, type Correction } from './corrections';
 import { derive, type Derivation } from './derive';
 import { withGroups, type Forest } from './forest';
-import { Stepper } from './stacks';
-import { afterPrecedence, tablesFor, wrongTurn, type WrongTurn } from './tables';
+import { afterPrecedence, tablesFor } from './tables';
 import { UNKNOWN } from './tokenise';
 import { located, treeAt } from './trees';
 
@@ -56,7 +55,7 @@ export class Run {
   ) {
     const { sentence, roots } = example;
     const reach = (root: Sym): number =>
-      this.accepts(root) ? Infinity : new Stepper(tablesFor(grammar, root, work)).refusal(root, sentence).at;
+      this.accepts(root) ? Infinity : new Stepper(tablesFor(grammar, root, work)).refusedAt(root, sentence);
     this.root = roots.length === 1 ? roots[0] : (minBy(roots, (root) => -reach(root)) as Sym);
     this.automaton = tablesFor(grammar, this.root, work);
     const tree =
@@ -91,7 +90,7 @@ export class Run {
     const trees = this.trees();
     if (!trees) return { ...place, blame: 'unknown' };
     return trees.open
-      ? { ...place, blame: 'conflict', turn: wrongTurn(this.automaton, trees.open, sentence) }
+      ? { ...place, blame: 'conflict', turn: wrongTurn(this.automaton, treeAt(trees.open, 0), sentence) }
       : { ...place, blame: 'precedence' };
   }
 
@@ -119,11 +118,6 @@ export class Run {
   }
 
   private accepts(root: Sym): boolean {
-    const { sentence } = this.example;
-    const automaton = tablesFor(this.grammar, root, this.work);
-    if (sentence.includes(UNKNOWN)) return false;
-    return this.grammar.generator.generalised
-      ? recognises(automaton, sentence, { start: root })
-      : treeOf(automaton, sentence, root) !== undefined;
+    return accepts(tablesFor(this.grammar, root, this.work), this.example.sentence, root);
   }
 }

@@ -73,6 +73,20 @@ export class BitSet implements Iterable<number> {
     return new BitSet(this.words.slice());
   }
 
+  /** A new set of the members that `other` has too. */
+  within(other: BitSet): BitSet {
+    const set = this.copy();
+    for (let i = 0; i < set.words.length; i++) set.words[i] &= other.words[i];
+    return set;
+  }
+
+  /** A new set of the members that `other` lacks. */
+  without(other: BitSet): BitSet {
+    const set = this.copy();
+    for (let i = 0; i < set.words.length; i++) set.words[i] &= ~other.words[i];
+    return set;
+  }
+
   toArray(): number[] {
     const members: number[] = [];
     for (let member = this.next(0); member >= 0; member = this.next(member + 1)) members.push(member);

@@ -46,8 +46,8 @@ export interface ActionFacts {
   readonly hasEffects: boolean;
   /** A word such as `yytext`, by which it depends on how much of the input has been read. */
   readonly boundToMoment?: string;
-  /** Whether the production has a `%dprec` or a `%merge`, with which a GLR parser settles its ambiguities. */
-  readonly settlesAmbiguity?: boolean;
+  /** The production's `%dprec` and `%merge`, with which a GLR parser settles its ambiguities. */
+  readonly settlement?: string;
 }
 
 /** `%expect` and `%expect-rr`, for the grammar or for one production. */

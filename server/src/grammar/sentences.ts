@@ -39,6 +39,11 @@ export function shortestWeight(grammar: Grammar, symbol: Sym): number {
   return shortest(grammar).weight[symbol];
 }
 
+/** The number of tokens in a weight, or in a sum of weights. */
+export function lengthOf(weight: number): number {
+  return Math.floor(weight / TOKEN_WEIGHT);
+}
+
 /** The tree of a shortest sentence, with `error` only where there is no other. An unproductive symbol stays a leaf. */
 export function shortestTree(grammar: Grammar, symbol: Sym): Tree {
   const production = shortest(grammar).production[symbol];

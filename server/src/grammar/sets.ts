@@ -49,6 +49,21 @@ export const useful = perGrammar((grammar) => {
   return reached;
 });
 
+/** The nonterminals that derive themselves alone, and those that derive such a one alone. */
+export const cyclic = perGrammar((grammar): ReadonlySet<Sym> => {
+  const vanishes = nullable(grammar);
+  const left = new Set(grammar.nonterminals);
+  const leadsOn = ({ rhs }: Production): boolean =>
+    rhs.some((symbol, i) => left.has(symbol) && rhs.every((other, j) => i === j || vanishes[other]));
+  const pending = new Set(left);
+  for (const symbol of pending) {
+    pending.delete(symbol);
+    if (grammar.productionsOf(symbol).some(leadsOn) || !left.delete(symbol)) continue;
+    for (const { lhs } of mentions(grammar)[symbol]) pending.add(lhs);
+  }
+  return left;
+});
+
 /** Grows the sets until `sets[to]` contains `sets[from]` for each `to` in `flowsInto[from]`. */
 function propagate(sets: BitSet[], flowsInto: Set<Sym>[]): BitSet[] {
   const pending = new Set(sets.keys());

@@ -18,6 +18,7 @@ import { withLineEndsOf, type TextFile } from '../service/text';
 import { decode, encode, UTF_8, type Encoding } from './encoding';
 
 const MAX_MEGABYTES = 64;
+export const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder',
@@ -61,8 +62,7 @@ export function sameFile(a: string, b: string): boolean {
 /** Throws a `Refusal` that names the file and the cause. */
 export function readTextFile(path: string): DiskFile {
   const bytes = explained(`read ${path}`, () => {
-    if (statSync(path).size > MAX_MEGABYTES * 2 ** 20)
-      throw new Refusal(`${path} is larger than the limit of ${MAX_MEGABYTES} MB.`);
+    if (statSync(path).size > MAX_BYTES) throw new Refusal(`${path} is larger than the limit of ${MAX_MEGABYTES} MB.`);
     return readFileSync(path);
   });
   return { path, uri: pathToFileURL(path).href, version: null, ...decode(bytes, path) };

@@ -5,7 +5,7 @@ import type { Automaton, State } from './automaton';
 export function activeTokenSet(automaton: Automaton, state: State): BitSet {
   const { grammar } = automaton;
   const tokens = BitSet.empty(grammar.tokenCount);
-  for (const { symbol } of automaton.transitions(state)) if (grammar.isToken(symbol)) tokens.add(symbol);
+  automaton.eachShift(state, (token) => tokens.add(token));
   for (const { lookahead } of automaton.reductions(state)) tokens.addAll(lookahead);
   return tokens;
 }

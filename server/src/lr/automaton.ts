@@ -64,6 +64,10 @@ export interface Automaton {
   goto(state: State, symbol: Sym): State;
   /** Before precedence. */
   transitions(state: State): readonly { readonly symbol: Sym; readonly target: State }[];
+  /** Visits those on tokens, without the cost of a list. */
+  eachShift(state: State, visit: (token: Sym, target: State) => void): void;
+  /** The production that a state reduces if it can do nothing else, on any token. Otherwise -1. It needs no lookahead. */
+  loneReduction(state: State): number;
   predecessors(state: State): readonly State[];
   /** Before precedence. */
   reductions(state: State): readonly { readonly production: number; readonly lookahead: BitSet }[];

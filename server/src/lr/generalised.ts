@@ -111,5 +111,5 @@ class Recogniser {
 /** Whether some run of the parser accepts the sentence of tokens, to which it adds `END`. */
 export function recognises(automaton: Automaton, tokens: readonly Sym[], options: RecogniserOptions = {}): boolean {
   const { follow = 'open', start = automaton.grammar.starts[0] } = options;
-  return new Recogniser(automaton, follow).run(tokens, start);
+  return tokens.every((token) => token >= 0) && new Recogniser(automaton, follow).run(tokens, start);
 }

@@ -1,113 +1,97 @@
-/** The deterministic parser as generated: it takes the first action of a conflict. For broken input see recovery.ts. */
-import { END, ERROR, type Sym } from '../grammar/grammar';
+/** What the generated parser makes of a sentence, to which it adds `END`. A negative token is one that the grammar lacks. */
+import { END, type Sym } from '../grammar/grammar';
 import { leaf, type Tree } from '../grammar/tree';
-import type { Automaton, State } from './automaton';
+import type { Action, Automaton, State } from './automaton';
+import { feed, Stack } from './driver';
+import { recognises } from './generalised';
 
-interface ParseFailure {
-  readonly ok: false;
-  /** The index of the token that the parser refuses. The length of the input stands for its end. */
-  readonly position: number;
-  /** The tokens that it would take there, with `END` if the input could stop, and without `error`. */
-  readonly expected: readonly Sym[];
-  /** Whether the generated parser would reduce for ever instead of reporting an error. */
-  readonly loops: boolean;
-}
-
-export type Parse = { readonly ok: true; readonly tree: Tree } | ParseFailure;
-
-/** Immutable, so that several tokens can be tried from one place. */
-interface Stack {
-  readonly state: State;
-  readonly depth: number;
-  readonly tree: Tree;
-  readonly below?: Stack;
-}
-
-/** `stack` is the stack after a shift, or at acceptance. */
-type Step =
-  { readonly outcome: 'shifted' | 'accepted'; readonly stack: Stack } | { readonly outcome: 'refused' | 'loops' };
-
-/**
- * Notices a parser that goes round without reading. It does so once the same two states are on top again and the lower one
- * has not been popped in between. As in Brent's cycle detection, one stack is remembered, for twice as long each time.
- */
-class LoopWatch {
-  private steps = 0;
-  private patience = 1;
-
-  constructor(private mark: Stack) {}
-
-  repeats(stack: Stack): boolean {
-    const { mark } = this;
-    const isAbove = stack.depth >= mark.depth;
-    if (isAbove && stack.state === mark.state && stack.below?.state === mark.below?.state) return true;
-    if (++this.steps === this.patience) this.patience *= 2;
-    else if (isAbove) return false;
-    this.mark = stack;
-    return false;
-  }
-}
-
-function push(below: Stack, state: State, tree: Tree): Stack {
-  return { state, depth: below.depth + 1, tree, below };
-}
-
-function reduce(automaton: Automaton, stack: Stack, production: number): Stack {
-  const { lhs, rhs } = automaton.production(production);
-  const children = new Array<Tree>(rhs.length);
-  let base = stack;
-  for (let i = rhs.length - 1; i >= 0; i--) {
-    children[i] = base.tree;
-    base = base.below as Stack;
-  }
-  return push(base, automaton.goto(base.state, lhs), { symbol: lhs, production, children });
-}
-
-/** Runs until the token is consumed. A rule may mention `END`, which the lexer then repeats. */
-function feed(automaton: Automaton, from: Stack, token: Sym): Step {
-  const watch = new LoopWatch(from);
-  for (let stack = from; ;) {
-    const action = automaton.actions(stack.state, token).at(0);
-    if (!action) return { outcome: 'refused' };
-    if (action.kind === 'accept') return { outcome: 'accepted', stack };
-    stack =
-      action.kind === 'shift' ? push(stack, action.target, leaf(token)) : reduce(automaton, stack, action.production);
-    if (action.kind === 'shift' && token !== END) return { outcome: 'shifted', stack };
-    if (watch.repeats(stack)) return { outcome: 'loops' };
-  }
-}
-
-/** The last step, with the position of its token and the stack that it began with. */
 function run(
   automaton: Automaton,
   tokens: readonly Sym[],
   start: Sym,
-): { step: Step; position: number; before: Stack } {
-  let before: Stack = { state: automaton.startState(start), depth: 0, tree: leaf(start) };
+  observe?: (action: Action, token: Sym, state: State) => void,
+): boolean {
+  let stack = new Stack(automaton.startState(start));
   for (let position = 0; ; position++) {
-    const step = feed(automaton, before, position < tokens.length ? tokens[position] : END);
-    if (step.outcome !== 'shifted') return { step, position, before };
-    before = step.stack;
+    const token = position < tokens.length ? tokens[position] : END;
+    const step = feed(automaton, stack, token, observe && ((action, { state }): void => observe(action, token, state)));
+    if (step.outcome !== 'shifted') return step.outcome === 'accepted';
+    stack = step.stack;
   }
 }
 
-/** Parses a sentence of tokens, to which it adds `END`. */
-export function parse(automaton: Automaton, tokens: readonly Sym[], start: Sym = automaton.grammar.starts[0]): Parse {
-  const { step, position, before } = run(automaton, tokens, start);
-  if (step.outcome === 'accepted') return { ok: true, tree: step.stack.tree };
-  const expected: Sym[] = [];
-  for (let token = 0; token < automaton.grammar.tokenCount; token++) {
-    if (token !== ERROR && 'stack' in feed(automaton, before, token)) expected.push(token);
-  }
-  return { ok: false, position, expected, loops: step.outcome === 'loops' };
+/** A GLR parser accepts if any of its runs does. */
+export function accepts(
+  automaton: Automaton,
+  tokens: readonly Sym[],
+  start: Sym = automaton.grammar.starts[0],
+): boolean {
+  if (run(automaton, tokens, start)) return true;
+  return !!automaton.grammar.generator.generalised && recognises(automaton, tokens, { start });
 }
 
-/** As `parse`, without the cost of explaining a failure. */
+/** Whether the parser has a choice anywhere on the way that its first actions take. */
+export function meetsConflict(automaton: Automaton, tokens: readonly Sym[], start: Sym): boolean {
+  let hasChoice = false;
+  run(automaton, tokens, start, (_, token, state) => (hasChoice ||= automaton.actions(state, token).length > 1));
+  return hasChoice;
+}
+
+/** The tree that the first action of each conflict leads to, if that leads to one. */
 export function treeOf(
   automaton: Automaton,
   tokens: readonly Sym[],
   start: Sym = automaton.grammar.starts[0],
 ): Tree | undefined {
-  const { step } = run(automaton, tokens, start);
-  return step.outcome === 'accepted' ? step.stack.tree : undefined;
+  const trees: Tree[] = [];
+  const build = (action: Action, token: Sym): void => {
+    if (action.kind !== 'reduce') return void trees.push(leaf(token));
+    const { lhs, rhs, index } = automaton.production(action.production);
+    trees.push({ symbol: lhs, production: index, children: trees.splice(trees.length - rhs.length) });
+  };
+  return run(automaton, tokens, start, build) ? trees[0] : undefined;
+}
+
+/** A place at which the generated parser leaves the way to a tree. */
+export interface WrongTurn {
+  /** The position of the lookahead token. */
+  readonly at: number;
+  readonly state: State;
+  /** Absent where precedence has made the token an error. */
+  readonly taken?: Action;
+  /** The production that the tree reduces or goes on with. */
+  readonly needed: number;
+  readonly needsShift: boolean;
+}
+
+/** Whether an action is the reduction of this production, or without one, a shift. */
+export function isAction(action: Action, production: number | undefined): boolean {
+  return action.kind === 'reduce' ? action.production === production : production === undefined;
+}
+
+/** The first wrong turn on the way to a tree of the sentence. */
+export function wrongTurn(automaton: Automaton, tree: Tree, sentence: readonly Sym[]): WrongTurn | undefined {
+  // Each entry is a subtree to walk, or without one, the reduction that ends `needed`.
+  const pending: { subtree?: Tree; state: State; needed: number }[] = [
+    { subtree: tree, state: automaton.startState(tree.symbol), needed: -1 },
+  ];
+  for (let at = 0, next; (next = pending.pop());) {
+    const { subtree, needed } = next;
+    let { state } = next;
+    if (subtree?.production !== undefined) {
+      const { production, children } = subtree;
+      const visits = children.map((child) => {
+        const visit = { subtree: child, state, needed: production };
+        state = automaton.goto(state, child.symbol);
+        return visit;
+      });
+      pending.push({ state, needed: production }, ...visits.reverse());
+      continue;
+    }
+    const taken = automaton.actions(state, sentence[at] ?? END).at(0);
+    if (!taken || !isAction(taken, subtree ? undefined : needed))
+      return { at, state, taken, needed, needsShift: subtree !== undefined };
+    if (subtree && at < sentence.length) at++;
+  }
+  return undefined;
 }

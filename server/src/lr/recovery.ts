@@ -6,6 +6,7 @@ import { minBy, obtain, partition } from '../grammar/collections';
 import { END, ERROR, type Sym } from '../grammar/grammar';
 import { activeTokenSet } from './active-tokens';
 import type { Action, Automaton, State } from './automaton';
+import { feed, Stack, type Table } from './driver';
 
 interface Defaults {
   /** Taken on every token for which the state has no action of its own. */
@@ -58,38 +59,37 @@ export interface Recovery {
   readonly errors: readonly number[];
 }
 
-/** A parser that takes this many steps for each token goes round without reading. */
-const STEPS_FOR_EACH_TOKEN = 200;
-
 /** @param tokens In them `ERROR` stands for a token that fits nowhere. */
 export function recover(automaton: Automaton, tokens: readonly Sym[], start: Sym): Recovery {
   const { reducesBeforeError } = automaton.grammar.generator;
-  const stack = [automaton.startState(start)];
+  const tableOf = (actions: Table['actions']): Table => ({
+    actions,
+    goto: (state, symbol) => automaton.goto(state, symbol),
+    production: (index) => automaton.production(index),
+  });
+  const reading = tableOf((state, token) => {
+    if (token !== ERROR && automaton.actionsBeforePrecedence(state, token).length > 0)
+      return automaton.actions(state, token);
+    const { action } = defaultsOf(automaton, state);
+    return action ? [action] : [];
+  });
+  const recovering = tableOf((state) =>
+    automaton.actions(state, ERROR).filter(({ kind }) => kind === 'shift' || reducesBeforeError),
+  );
   const [reductions, errors]: number[][] = [[], []];
-  let [position, isInError, hasJustRecovered] = [0, false, false];
-  const actionIn = (state: State, token: Sym): Action | undefined => {
-    if (isInError) return automaton.actions(state, ERROR).find(({ kind }) => kind === 'shift' || reducesBeforeError);
-    const isActive = token !== ERROR && automaton.actionsBeforePrecedence(state, token).length > 0;
-    return isActive ? automaton.actions(state, token).at(0) : defaultsOf(automaton, state).action;
-  };
-  for (let steps = STEPS_FOR_EACH_TOKEN * (tokens.length + 1); steps > 0 && stack.length > 0; steps--) {
-    const action = actionIn(stack[stack.length - 1], tokens[position] ?? END);
-    if (action?.kind === 'accept') return { recovers: true, reductions, errors };
-    if (action?.kind === 'reduce') {
-      const { lhs, rhs } = automaton.production(action.production);
-      reductions.push(action.production);
-      stack.length -= rhs.length;
-      stack.push(automaton.goto(stack[stack.length - 1], lhs));
-    } else if (action) {
-      stack.push(action.target);
-      if (!isInError) position = Math.min(position + 1, tokens.length);
-      [hasJustRecovered, isInError] = [isInError, false];
-    } else if (isInError) stack.pop();
-    else if (hasJustRecovered && position++ === tokens.length) break;
-    else {
-      errors.push(position);
-      isInError = true;
-    }
+  const observe = (action: Action): unknown => action.kind === 'reduce' && reductions.push(action.production);
+  let stack: Stack | undefined = new Stack(automaton.startState(start));
+  for (let position = 0, hasJustRecovered = false; stack;) {
+    let step = feed(reading, stack, tokens[position] ?? END, observe);
+    if (step.outcome === 'accepted') return { recovers: true, reductions, errors };
+    stack = step.stack;
+    if (step.outcome === 'shifted' || hasJustRecovered) position++;
+    if (step.outcome === 'loops' || position > tokens.length) break;
+    hasJustRecovered = step.outcome === 'refused';
+    if (!hasJustRecovered) continue;
+    errors.push(position);
+    while (stack && (step = feed(recovering, stack, ERROR, observe)).outcome === 'refused') stack = step.stack.below;
+    stack = step.outcome === 'shifted' ? step.stack : undefined;
   }
   return { recovers: false, reductions, errors };
 }

@@ -103,6 +103,19 @@ export class ResolvedAutomaton implements Automaton {
     return this.graph.successors(state).map((target) => ({ symbol: this.graph.accessing.at(target), target }));
   }
 
+  eachShift(state: State, visit: (token: Sym, target: State) => void): void {
+    const { shifts, accessing } = this.graph;
+    for (let at = shifts.start(state), end = shifts.end(state); at < end; at++)
+      visit(accessing.at(shifts.at(at)), shifts.at(at));
+  }
+
+  loneReduction(state: State): number {
+    const { reductions, shifts, items } = this.graph;
+    if (reductions.lengthOf(state) !== 1 || shifts.lengthOf(state) > 0) return -1;
+    const production = items.productionOf[reductions.at(reductions.start(state))];
+    return items.isAdded(production) ? -1 : production;
+  }
+
   predecessors(state: State): readonly State[] {
     return this.graph.predecessors.row(state);
   }

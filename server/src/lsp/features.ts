@@ -1,3 +1,4 @@
+import { comparing } from './compare/feature';
 import { assistance } from './editing/assistance';
 import { navigation } from './editing/navigation';
 import { structure } from './editing/structure';
@@ -18,6 +19,7 @@ export const FEATURES: readonly Feature[] = [
   structure,
   assistance,
   views,
+  comparing,
   examples,
   ll1,
   restrictions,

@@ -1,6 +1,6 @@
 /** Sentences that put a grammar to the test: context-dependent rule coverage (Lämmel, "Grammar Testing"), as in the paper's §2.2 and §3.7. */
-import { inShortestSentence } from '../examples/generate';
 import { uniqueBy } from '../grammar/collections';
+import { inShortestSentence } from '../grammar/contexts';
 import type { Grammar, Production, Sym } from '../grammar/grammar';
 import { hasSentence } from '../grammar/sentences';
 import { frontier, leaf, node, type Tree } from '../grammar/tree';

@@ -1,16 +1,14 @@
 /** Runs sentences on the tables that the generator would build for a grammar. */
 import { derive } from '../examples/derive';
-import { Stepper, type Stack } from '../examples/stacks';
 import { tablesFor } from '../examples/tables';
-import { UNKNOWN } from '../examples/tokenise';
 import { treeAt } from '../examples/trees';
-import { obtain } from '../grammar/collections';
 import type { Grammar, Sym } from '../grammar/grammar';
 import { productive } from '../grammar/sets';
 import type { Tree } from '../grammar/tree';
 import type { Work } from '../grammar/work';
 import { automatonOf } from '../lr/build';
-import { treeOf } from '../lr/parse';
+import { accepts, treeOf } from '../lr/parse';
+import { Stepper } from '../lr/stepper';
 
 /** A test in the symbols of one grammar. */
 export interface Trial {
@@ -36,8 +34,6 @@ export function derivedTree(grammar: Grammar, { sentence, roots }: Trial, work: 
 }
 
 export class Parser {
-  private readonly beginnings = new Map<Sym, { stepper: Stepper; start: Stack }>();
-
   constructor(
     readonly grammar: Grammar,
     private readonly work: Work,
@@ -50,8 +46,8 @@ export class Parser {
   }
 
   accepts({ sentence, roots }: Trial): boolean {
-    return roots.some((root) =>
-      this.grammar.generator.generalised ? this.reachFrom(root, sentence) === ACCEPTED : this.treeFrom(root, sentence),
+    return roots.some(
+      (root) => productive(this.grammar)[root] && accepts(tablesFor(this.grammar, root, this.work), sentence, root),
     );
   }
 
@@ -68,24 +64,12 @@ export class Parser {
   }
 
   private treeFrom(root: Sym, sentence: readonly Sym[]): Tree | undefined {
-    if (!productive(this.grammar)[root] || sentence.includes(UNKNOWN)) return undefined;
+    if (!productive(this.grammar)[root]) return undefined;
     return treeOf(tablesFor(this.grammar, root, this.work), sentence, root);
   }
 
   private reachFrom(root: Sym, sentence: readonly Sym[]): number {
     if (!productive(this.grammar)[root]) return 0;
-    const { stepper, start } = obtain(this.beginnings, root, () => {
-      const own = new Stepper(tablesFor(this.grammar, root, this.work));
-      return { stepper: own, start: own.start(root) };
-    });
-    let stacks = [start];
-    for (const [position, token] of sentence.entries()) {
-      stacks =
-        stacks.length === 1
-          ? stepper.read(stacks[0], token)
-          : [...new Set(stacks.flatMap((stack) => stepper.read(stack, token)))];
-      if (stacks.length === 0) return position;
-    }
-    return stacks.some((stack) => stepper.accepts(stack)) ? ACCEPTED : sentence.length;
+    return new Stepper(tablesFor(this.grammar, root, this.work)).refusedAt(root, sentence);
   }
 }

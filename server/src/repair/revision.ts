@@ -15,7 +15,8 @@ import type { Answer, Decision } from './decisions';
 import type { RepairOptions, Witness } from './dialogue';
 import { explainPair, groupOf, type ActionPair } from './pairs';
 import { respelled, Verifier } from './verification/losses';
-import { brokenSamples, generalSamples, targetedSamples, type Sample } from './verification/samples';
+import { brokenSamples, generalSamples, type Sample } from '../grammar/samples';
+import { targetedSamples } from './verification/samples';
 
 /** How many sentences each move is tried on, how many more each result, and how many are aimed at a restriction. */
 const QUICK_SAMPLES = 240;
@@ -77,7 +78,7 @@ function intendedPairs(
   const isSettled = (tree: Tree): boolean =>
     nodesOf(tree).some(
       ({ production }) =>
-        (production as number) < grammar.productions.length && reading.action(production as number).settlesAmbiguity,
+        (production as number) < grammar.productions.length && reading.action(production as number).settlement,
     );
   const settled = explained
     .filter(({ trees }) => trees.some(isSettled))

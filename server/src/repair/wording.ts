@@ -12,7 +12,7 @@ import type { Draft } from './draft/draft';
 import type { Revision } from './revision';
 import type { Delay } from './verification/effects';
 import type { Loss } from './verification/losses';
-import type { Sample } from './verification/samples';
+import type { Sample } from '../grammar/samples';
 
 export function sentenceText(grammar: Grammar, symbols: readonly Sym[]): string {
   return symbols.length > 0 ? `\`${symbols.map((symbol) => grammar.name(symbol)).join(' ')}\`` : 'the empty input';

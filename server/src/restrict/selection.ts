@@ -4,13 +4,11 @@ import { substitute, type Property } from '../automata/formula';
 import { toGrammar } from '../automata/to-grammar';
 import { minBy, obtain } from '../grammar/collections';
 import type { Grammar, Sym } from '../grammar/grammar';
-import { Random } from '../grammar/random';
-import { hasSentence, randomTree, shortestTree, shortestWeight } from '../grammar/sentences';
+import { randomTrees, type Sample } from '../grammar/samples';
+import { hasSentence, shortestTree, shortestWeight } from '../grammar/sentences';
 import { frontier, type Tree } from '../grammar/tree';
-import type { Sample } from '../repair/verification/samples';
 
 const SAMPLES = 120;
-const MOST_CHOICES = 12;
 
 /** Whether a tree has a property. Unknown where that depends on a leaf. */
 export function judge(
@@ -72,14 +70,12 @@ export class Selection {
   /** A short sentence that passes the test, if a seeded sample has one. */
   findSentence(test: (sample: Sample) => boolean): readonly Sym[] | undefined {
     const { grammar } = this;
-    const random = new Random(0);
-    const starts = grammar.starts.filter((start) => hasSentence(grammar, start));
     const passes = (tree: Tree): boolean =>
       test({ start: grammar.starts.indexOf(tree.symbol), tokens: frontier(tree) });
-    for (let round = 0; round * starts.length < SAMPLES && starts.length > 0; round++) {
-      const found = starts.map((start) => randomTree(grammar, start, random, round % MOST_CHOICES)).find(passes);
-      if (found) return frontier(shrink(found, (symbol) => shortestTree(grammar, symbol), passes));
-    }
+    const simplest = (symbol: Sym): Tree => shortestTree(grammar, symbol);
+    const shortest = grammar.starts.filter((start) => hasSentence(grammar, start)).map(simplest);
+    for (const trees of [shortest, randomTrees(grammar, SAMPLES, 0)])
+      for (const tree of trees) if (passes(tree)) return frontier(shrink(tree, simplest, passes));
     return undefined;
   }
 }

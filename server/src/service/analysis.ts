@@ -14,7 +14,7 @@ import { effectiveReading } from '../restrict/effective';
 import { generate, rulesFor, type Generation } from '../restrict/generate';
 import { Refusal } from './problem';
 import { sameBuild, type Project } from './project';
-import { sameGrammar } from './same-grammar';
+import { sameGrammar } from '../grammar/same-grammar';
 import type { Place } from './text';
 
 /** Two, so that a grammar outlives the keystrokes during which an action lacks its closing brace. */

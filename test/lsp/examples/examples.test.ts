@@ -125,10 +125,10 @@ describe('examples over LSP', () => {
   });
 
   it('warns of a repair that would break an example', async () => {
-    const { grammar } = await open(CALCULATOR, 'accept-grouped 1 + [2 + 3]');
+    const { grammar } = await open(CALCULATOR, 'accept 1 + 2 + 3');
     const titles = (await grammar.actions("expr '+' expr")).map(({ title }) => title);
     assert.match(
-      titles.find((title) => title.includes('to the left')),
+      titles.find((title) => title.includes('Changes the language')),
       /Warning: .*line 1 of g\d+\.examples/,
     );
   });

@@ -8,7 +8,7 @@ import { drawExplanation } from '../../service/hover/conflict';
 import type { Problem } from '../../service/problem';
 import { rangeOf } from '../../service/text';
 import { counted } from '../../service/words';
-import { formatProblem, indented } from '../report';
+import { annotation, formatProblem, indented } from '../report';
 import { printable } from '../terminal';
 import type { CheckResult, ExplainedCause } from './result';
 
@@ -111,15 +111,11 @@ export function asJson(results: readonly CheckResult[]): string {
   return JSON.stringify({ files }, undefined, 2);
 }
 
-function annotation({ severity, code, message, place }: Problem): string {
-  const escaped = (text: string, special: RegExp): string => text.replace(special, encodeURIComponent);
-  const { start, end } = rangeOf(place);
-  const columns = start.line === end.line ? { col: start.character + 1, endColumn: end.character + 1 } : {};
-  const properties = { file: place.file.path, line: start.line + 1, endLine: end.line + 1, ...columns, title: code };
-  const list = Object.entries(properties).map(([name, value]) => `${name}=${escaped(String(value), /[%\r\n:,]/g)}`);
-  return `::${ANNOTATIONS[severity]} ${list.join(',')}::${escaped(message, /[%\r\n]/g)}`;
-}
-
 export function asAnnotations(results: readonly CheckResult[]): string {
-  return distinctFindings(results).flat().map(annotation).join('\n');
+  return distinctFindings(results)
+    .flat()
+    .map(({ severity, code, message, place }) =>
+      annotation(ANNOTATIONS[severity], code, message, place.file.path, rangeOf(place)),
+    )
+    .join('\n');
 }

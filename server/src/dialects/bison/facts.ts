@@ -56,6 +56,7 @@ export function actionFacts(model: Model, production: number): ActionFacts {
     .flatMap((position) => referencesOf({ ...source, position }))
     .flatMap(({ target }) => (typeof target === 'number' && target >= 1 && target <= rhs.length ? [target - 1] : []));
   if (key === '' && rhs.length > 0 && typeOf(model, lhs) !== undefined) reads.push(0);
+  const settling = source.alternative.modifiers.filter(({ directive }) => ['%dprec', '%merge'].includes(directive));
   return {
     key,
     reads: uniqueBy(reads).sort((a, b) => a - b),
@@ -63,9 +64,7 @@ export function actionFacts(model: Model, production: number): ActionFacts {
     get boundToMoment() {
       return boundToMoment(model, key);
     },
-    settlesAmbiguity: source.alternative.modifiers.some(
-      ({ directive }) => directive === '%dprec' || directive === '%merge',
-    ),
+    settlement: settling.map(({ directive, operand }) => `${directive} ${operand?.text}`).join(' ') || undefined,
   };
 }
 

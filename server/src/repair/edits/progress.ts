@@ -6,7 +6,7 @@ import { actionsOf } from '../draft/terms';
 import type { Move } from '../moves/move';
 import { samplesAgainst, type Revision } from '../revision';
 import { isConstruct, keepsInputs, worse, type Loss } from '../verification/losses';
-import type { Sample } from '../verification/samples';
+import type { Sample } from '../../grammar/samples';
 import { regrouping } from '../verification/trees';
 
 /** A move that was carried out. It is tried on samples only when they or its loss are asked for. */

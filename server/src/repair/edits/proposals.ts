@@ -7,7 +7,7 @@ import { topicOf, type ActionPair } from '../pairs';
 import type { Answered } from '../questions/tree';
 import { identityOf, type Revision } from '../revision';
 import { shortened } from '../verification/losses';
-import type { Sample } from '../verification/samples';
+import type { Sample } from '../../grammar/samples';
 import { dropNote, leftoverFor, timingNotes, type Obstacle } from '../wording';
 import { costOf } from './cost';
 import { startAt, type Progress } from './progress';

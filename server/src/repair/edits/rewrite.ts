@@ -88,7 +88,7 @@ function movesForGroup(revision: Revision, group: readonly ActionPair[], task: T
   return settleEach(
     start,
     { ...task, open },
-    (progress, pair, spend) => movesFor(progress, pair, task, spend),
+    (progress, pair, budget) => movesFor(progress, pair, task, budget),
     allowance,
   );
 }

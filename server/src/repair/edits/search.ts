@@ -3,6 +3,7 @@
  * restricted, and any other conflict refactored. One move often leaves a conflict of the other kind behind, which the next
  * one takes up.
  */
+import { Budget } from '../../grammar/budget';
 import { minBy, obtain } from '../../grammar/collections';
 import { SMALL_PRODUCT_LIMIT, type Candidate } from '../candidate';
 import type { Move } from '../moves/move';
@@ -62,8 +63,7 @@ export function isAllowed(loss: Loss | undefined, { mayDrop }: Goal): boolean {
 }
 
 class Search {
-  private allowance: number;
-  private effort = 0;
+  private budget: Budget;
   private best?: Found;
   private refusal?: string;
   private hasSkippedReordering = false;
@@ -76,25 +76,26 @@ class Search {
     private readonly target: ActionPair,
     private readonly goal: Goal,
   ) {
-    this.allowance = allowanceFor(start);
+    this.budget = new Budget(allowanceFor(start), revision.scope.work);
   }
 
   /** A repair that works ends the search, or shortens it if a better one might lose less. */
   run(): SearchResult {
+    const whole = this.budget;
     const frontier = new Map([[startAt(this.revision, this.start), 0]]);
-    while (this.effort < this.allowance && frontier.size > 0 && !(this.best?.isComplete && !this.best.loss)) {
+    while (this.budget.left > 0 && frontier.size > 0 && !(this.best?.isComplete && !this.best.loss)) {
       const [next] = minBy(frontier, ([, distance]) => distance) as [Progress, number];
       frontier.delete(next);
       if (this.oversteps(next) || !isAllowed(lossOfMoves(next), this.goal)) continue;
       for (const onward of this.expand(next)) frontier.set(onward, this.distance(onward));
       if (this.best?.isComplete && isAllowed(this.best.loss, this.goal))
-        this.allowance = Math.min(this.allowance, this.effort + allowanceFor(this.start) / 4);
+        this.budget = this.budget.part(allowanceFor(this.start) / 4);
     }
     return {
       found: this.best,
       refusal: this.refusal,
       hasSkippedReordering: this.hasSkippedReordering,
-      effort: this.effort,
+      effort: whole.spent,
     };
   }
 
@@ -136,7 +137,7 @@ class Search {
     const kindred = [pair, ...candidate.pairs.filter((other) => other !== pair && topicOf(other) === topicOf(pair))];
     const explanation = explainPair(automaton, pair, scope.work);
     const outcome = pair.name === this.target.name ? this.goal.outcome : 'shift';
-    if (explanation.verdict === 'unknown') this.effort += EFFORT_OF_NO_VERDICT;
+    if (explanation.verdict === 'unknown') this.budget.spend(EFFORT_OF_NO_VERDICT);
     if (needsChoice(grammar, pair, explanation) || (pair === this.target && outcome)) {
       const description = this.goal.outcome
         ? undefined
@@ -176,7 +177,7 @@ class Search {
         if (!isComplete && progress.moves.length < MOST_MOVES) onward.push(progress);
       }
       const isPerfect = this.best?.isComplete && !this.best.loss && this.growth(this.best.progress.candidate) <= 0;
-      if (this.effort >= this.allowance || isPerfect) break;
+      if (this.budget.left === 0 || isPerfect) break;
     }
     return onward;
   }
@@ -187,13 +188,13 @@ class Search {
     for (const next of 'restrictions' in move
       ? from.restricted(move.restrictions, {}, SMALL_PRODUCT_LIMIT)
       : [from.followedBy(move.draft)]) {
-      this.effort += effortOf(next);
+      this.budget.spend(effortOf(next));
       if (next) tried.push(next);
       if (next && this.open(next).length === 0) break;
     }
     const candidate = minBy(tried, ({ keys, conflicts }) => keys.size + conflicts / 1e6);
     if (!candidate) {
-      this.effort += 4 * effortOf(from);
+      this.budget.spend(4 * effortOf(from));
       return undefined;
     }
     const { productions, generator } = candidate.grammar;

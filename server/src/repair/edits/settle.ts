@@ -2,6 +2,7 @@
  * Takes up the open pairs one at a time, the ambiguities first, and searches for moves that remove each. A pair that has
  * none is set aside with its reason, and does not keep the others from being repaired.
  */
+import { Budget } from '../../grammar/budget';
 import { minBy, uniqueBy } from '../../grammar/collections';
 import { Cancelled } from '../../grammar/work';
 import { decisionsOn, type Answer, type Decision } from '../decisions';
@@ -31,8 +32,8 @@ export interface Task {
   readonly reasons: Map<string, Obstacle>;
 }
 
-/** Removes one pair, or says why it cannot. It reports the effort of its searches to `spend`. */
-export type Remover = (progress: Progress, pair: ActionPair, spend: (effort: number) => void) => Progress | Obstacle;
+/** Removes one pair, or says why it cannot. Its searches are charged to the budget. */
+export type Remover = (progress: Progress, pair: ActionPair, budget: Budget) => Progress | Obstacle;
 
 function lastingTopic({ revision, candidate }: Progress, pair: ActionPair): string {
   return topicOf({ name: identityOf(revision, candidate, pair), shifts: pair.shifts });
@@ -64,7 +65,7 @@ export function movesFor(
   progress: Progress,
   pair: ActionPair,
   { mayDrop, mayReorder }: Pick<Task, 'mayDrop' | 'mayReorder'>,
-  spend: (effort: number) => void = () => undefined,
+  budget?: Budget,
 ): Progress | Obstacle {
   const { revision, candidate } = progress;
   const explanation = explainPair(candidate.automaton, pair, revision.scope.work);
@@ -87,7 +88,7 @@ export function movesFor(
   let obstacle: Obstacle = { reason: isRecovery ? 'recovery' : explanation.verdict };
   for (const goal of goals as Goal[]) {
     const { found, refusal, effort, hasSkippedReordering } = search(revision, candidate, pair, { ...goal, mayReorder });
-    spend(effort);
+    budget?.spend(effort);
     const bolder =
       hasSkippedReordering &&
       !(found && isAllowed(found.loss, goal)) &&
@@ -118,7 +119,8 @@ export function movesFor(
 export function settleEach(start: Progress, task: Task, remove: Remover, effort = Infinity): Progress {
   const { work } = start.revision.scope;
   const unambiguous = new Set<string>();
-  let [progress, allowance] = [start, effort];
+  const budget = new Budget(effort, work);
+  let progress = start;
   let failed = new Map<string, { readonly topic: string; readonly at: Progress }>();
   const identity = (pair: ActionPair): string => identityOf(progress.revision, progress.candidate, pair);
   const topic = (pair: ActionPair): string => lastingTopic(progress, pair);
@@ -134,12 +136,12 @@ export function settleEach(start: Progress, task: Task, remove: Remover, effort 
     );
   };
   for (let round = 0; round < 2; round++) {
-    while (allowance > 0) {
+    while (budget.left > 0) {
       const open = agenda(progress.candidate.draft, task.open(progress)).filter(isWorthTrying);
       if (open.length === 0) break;
       work.progress(`Conflicts left: ${progress.candidate.conflicts}`);
       const pair = open.find(isAmbiguity) ?? open[0];
-      const result = guarded(() => remove(progress, pair, (spent) => (allowance -= spent)));
+      const result = guarded(() => remove(progress, pair, budget));
       if ('reason' in result) {
         failed.set(identity(pair), { topic: topic(pair), at: progress });
         task.reasons.set(topic(pair), result);

@@ -15,7 +15,7 @@ import type { Revision } from '../revision';
 import { declaredResolutions, type Outcome } from '../spines';
 import { blame } from '../verification/blame';
 import type { Loss } from '../verification/losses';
-import { sampleAround, type Sample } from '../verification/samples';
+import { sampleAround, type Sample } from '../../grammar/samples';
 import { brokenWitnesses } from '../verification/witnesses';
 import { actionNotes, answerLabel, changeOfLanguage, lossWarning, sentenceText, unusualOrderNote } from '../wording';
 import { askAboutAmbiguities } from './ambiguities';

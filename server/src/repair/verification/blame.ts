@@ -7,7 +7,7 @@ import { explainPair } from '../pairs';
 import { samplesAgainst, type Revision } from '../revision';
 import { resolutionsOf, restrictionsFor } from '../spines';
 import { isConstruct, type Loss } from './losses';
-import type { Sample } from './samples';
+import type { Sample } from '../../grammar/samples';
 
 export interface CostlyDecisions {
   readonly decisions: readonly Decision[];

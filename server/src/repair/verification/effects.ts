@@ -15,7 +15,7 @@ import type { Draft } from '../draft/draft';
 import { actionsOf, copiedProduction } from '../draft/terms';
 import type { Revision } from '../revision';
 import { respelled } from './losses';
-import type { Sample } from './samples';
+import type { Sample } from '../../grammar/samples';
 import { correspondingStates, type StatePair } from './tables';
 import { parserOfUntouchedInputs } from './trees';
 

@@ -6,9 +6,9 @@ import { lazy } from '../../grammar/lazy';
 import type { Tree } from '../../grammar/tree';
 import type { Automaton } from '../../lr/automaton';
 import { recognises } from '../../lr/generalised';
-import { treeOf } from '../../lr/parse';
+import { accepts, treeOf } from '../../lr/parse';
 import { recover } from '../../lr/recovery';
-import type { Sample } from './samples';
+import { shrink, type Sample } from '../../grammar/samples';
 
 export interface Loss extends Sample {
   /** A shorter sentence that is lost in the same way, to show. */
@@ -82,14 +82,16 @@ function newParser(automaton: Automaton, spelling: Grammar): Parser {
   ];
   const tree = (sample: Sample): Tree | undefined => treeOf(automaton, ...input(sample));
   const once = remembered((sample) =>
-    sample.tokens.includes(ERROR) ? recover(automaton, ...input(sample)).recovers : tree(sample) !== undefined,
+    sample.tokens.includes(ERROR)
+      ? recover(automaton, ...input(sample)).recovers
+      : accepts(automaton, ...input(sample)),
   );
   const derives = remembered((sample) => {
     const [tokens, start] = input(sample);
     return once(sample) || (conflicts.length > 0 && recognises(automaton, tokens, { start }));
   });
   const reach = conflicts.length > stateCount / 2 ? REACH_AMONG_MANY_CONFLICTS : Infinity;
-  return { tree, parses: grammar.generator.generalised ? derives : once, derives, reach };
+  return { tree, parses: once, derives, reach };
 }
 
 const parsers = perAutomaton(() => new WeakMap<Grammar, Parser>());
@@ -97,17 +99,6 @@ const parsers = perAutomaton(() => new WeakMap<Grammar, Parser>());
 /** @param spelling The grammar whose numbers the samples' tokens have. */
 export function parserFor(automaton: Automaton, spelling: Grammar = automaton.grammar): Parser {
   return obtain(parsers(automaton), spelling, () => newParser(automaton, spelling));
-}
-
-/** Cuts out stretches of tokens, the longest first, for as long as the test holds. */
-function shrink(tokens: readonly Sym[], holds: (tokens: readonly Sym[]) => boolean): readonly Sym[] {
-  for (let length = tokens.length - 1; length > 0; length--) {
-    for (let from = 0; from + length <= tokens.length; from++) {
-      const shorter = tokens.toSpliced(from, length);
-      if (holds(shorter)) return shrink(shorter, holds);
-    }
-  }
-  return tokens;
 }
 
 /** A loss of a sample, whose example is the shortest part of it that `isAlike`. */

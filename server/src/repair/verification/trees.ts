@@ -8,7 +8,7 @@ import type { Candidate } from '../candidate';
 import { decided } from '../decisions';
 import type { Revision } from '../revision';
 import { lossOf, type Loss } from './losses';
-import type { Sample } from './samples';
+import type { Sample } from '../../grammar/samples';
 
 const actionKeys = new WeakMap<Reading, Map<number, string>>();
 

@@ -7,7 +7,6 @@ import { Lexicon } from '../../examples/lexicon';
 import { Run } from '../../examples/run';
 import type { Group } from '../../examples/tokenise';
 import { obtain } from '../../grammar/collections';
-import type { TokenTexts } from '../../grammar/conventions';
 import type { Reading } from '../../grammar/reading';
 import { LimitExceeded, type Work } from '../../grammar/work';
 import type { Witness } from '../../repair/dialogue';
@@ -149,11 +148,11 @@ export function witnessesOf(analysis: Analysis, work: Work): Witness[] {
     }));
 }
 
-/** The fixed texts that the examples file and the lexer give to tokens. The lexer is found also where there is no such file. */
-export function tokenTextsOf({ project, reading, readSurroundings }: Analysis): TokenTexts {
+/** What is known of the texts of a grammar's tokens. The lexer is found also where there is no examples file. */
+export function lexiconOf({ project, reading, readSurroundings }: Analysis, grammar = reading.grammar): Lexicon {
   const content = readExamples(project.examples?.text ?? '');
   const { lexer } = readSurroundings(project, { ...content, examples: [] });
-  return new Lexicon(content.tokens, reading.grammar, lexer).writtenTexts;
+  return new Lexicon(content.tokens, grammar, lexer);
 }
 
 /** An example that only a conflict keeps from passing counts: the answer to that conflict decides it. */

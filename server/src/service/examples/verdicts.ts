@@ -52,7 +52,7 @@ function wrongTurnOf(analysis: Analysis, sheet: Sheet, { tokens }: Case, { turn 
   if (!turn) return undefined;
   const { grammar } = sheet.reading;
   const taken =
-    turn.taken.kind === 'reduce' ? `reduces ${grammar.show(grammar.productions[turn.taken.production])}` : 'shifts';
+    turn.taken?.kind === 'reduce' ? `reduces ${grammar.show(grammar.productions[turn.taken.production])}` : 'shifts';
   const needed = `${turn.needsShift ? 'go on with' : 'reduce'} ${grammar.show(grammar.productions[turn.needed])}`;
   const message = `Before ${tokens.at(turn.at)?.name ?? 'the end'} the parser ${taken}, where this example needs it to ${needed}.`;
   return [{ message, place: analysis.place(sheet.reading.origin(turn.needed).span) }];

@@ -8,7 +8,7 @@ import { repairAll, startRepair } from '../../repair/repair';
 import { saveAll } from '../../restrict/saving/all';
 import type { Analysis } from '../analysis';
 import { changeTo, workspaceEdit } from '../edits';
-import { tokenTextsOf, witnessesOf } from '../examples/sheet';
+import { lexiconOf, witnessesOf } from '../examples/sheet';
 import { Refusal } from '../problem';
 import { requireSoundRestrictions } from '../restrict/problems';
 import { carriedBack, concluded, generationOf, restrictFileOf, subjectOf, type Offer } from '../restrict/repairs';
@@ -38,7 +38,7 @@ export function requireRepairable(analysis: Analysis): void {
 function optionsFor(analysis: Analysis, work: Work): RepairOptions {
   requireRepairable(analysis);
   requireSoundRestrictions(analysis, work);
-  return { work, witnesses: witnessesOf(analysis, work), tokenTexts: tokenTextsOf(analysis) };
+  return { work, witnesses: witnessesOf(analysis, work), tokenTexts: lexiconOf(analysis).writtenTexts };
 }
 
 function repairOf(analysis: Analysis, rank: number, work: Work): Repair {

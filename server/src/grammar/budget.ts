@@ -1,10 +1,10 @@
-import type { Work } from '../grammar/work';
+import type { Work } from './work';
 
 const STEPS_BETWEEN_CHECKPOINTS = 512;
 
 /** Limits a search by steps and not by time, so that its result is the same on every machine. */
 export class Budget {
-  private spent = 0;
+  spent = 0;
   private nextCheckpoint = 0;
 
   constructor(

@@ -1,4 +1,4 @@
-import type { Grammar, GrammarSymbol, Precedence, Production } from '../grammar/grammar';
+import type { Grammar, GrammarSymbol, Precedence, Production } from './grammar';
 
 function sameList<T>(a: readonly T[], b: readonly T[], same: (x: T, y: T) => boolean = Object.is): boolean {
   return a.length === b.length && a.every((item, i) => same(item, b[i]));
