@@ -52,6 +52,8 @@ export interface MendResult {
   /** One line for each changed production. */
   readonly summary: readonly string[];
   readonly notes: readonly string[];
+  /** What the edit does to the inputs that parse and to their groups, in a sentence or two. */
+  readonly comparison?: string;
   /** The sentence whose answer would say most about whether this repair is right. */
   readonly doubt?: Doubt;
 }

@@ -66,6 +66,8 @@ export interface RepairProposal {
   readonly drops: readonly (readonly string[])[];
   /** Any of `runs-later`, `reordered`, `recovery`, `locations`, `needs-generator` and `messages`. One with `reordered` is never recommended. */
   readonly effects: readonly string[];
+  /** What it does to the inputs that parse and to their groups, in a sentence or two. Absent where it only sets `%expect`. */
+  readonly comparison?: string;
 }
 
 export interface RepairLeftover {

@@ -48,10 +48,10 @@ function oracleFor(document: TextDocument): { oracle: OracleSettings; notes: str
 
 async function present(
   frame: Frame,
-  { edit, verdict, isPartial, notes }: MendResult,
+  { edit, verdict, isPartial, notes, comparison }: MendResult,
   remarks: readonly string[],
 ): Promise<void> {
-  const message = [verdict, ...notes, ...remarks].join(' ');
+  const message = [verdict, comparison, ...notes, ...remarks].filter(Boolean).join(' ');
   if (edit) await frame.reviews.review({ edit, title: isPartial ? 'partly mended' : 'mended', message });
   else void (isPartial ? warn(message) : inform(message));
 }

@@ -47,5 +47,6 @@ export async function proposalCard(
     badges: [changedLines(proposal), ...(leavesMore ? [conflictsLeft(proposal.remaining)] : [])],
     diff,
     notes,
+    comparison: proposal.comparison,
   };
 }

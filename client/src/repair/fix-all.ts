@@ -18,12 +18,13 @@ async function review(frame: Frame, shown: WholeRepair, all: readonly WholeRepai
   const message = [
     `With the recommended answers: ${changedLines(shown)}.`,
     conflictsLeft(shown.remaining),
+    shown.comparison,
     ...shown.notes,
   ];
   const picked = await frame.reviews.review({
     edit: shown.edit,
     title: 'proposed repair',
-    message: message.join(' '),
+    message: message.filter(Boolean).join(' '),
     alternatives: others.map(buttonFor),
   });
   const other = others.find((repair) => buttonFor(repair) === picked);

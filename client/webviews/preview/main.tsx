@@ -47,6 +47,11 @@ function CardView({ card, isActive, choose }: { card: Card; isActive: boolean; c
       <div class="picture">
         <Picture {...card} />
       </div>
+      {card.comparison && (
+        <p class="comparison">
+          <Prose text={card.comparison} />
+        </p>
+      )}
       {card.warnings?.map((warning) => (
         <p class="remark warning">
           <Prose text={warning} />

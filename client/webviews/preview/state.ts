@@ -13,6 +13,8 @@ export interface Card {
   readonly badges?: readonly string[];
   readonly warnings?: readonly string[];
   readonly notes?: readonly string[];
+  /** What a change does to the language. It is too long for the quick pick, and stands in the preview alone. */
+  readonly comparison?: string;
 }
 
 export interface Preview {

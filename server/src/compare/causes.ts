@@ -2,6 +2,7 @@
 import { minBy, uniqueBy } from '../grammar/collections';
 import { END, type Sym } from '../grammar/grammar';
 import type { Tree } from '../grammar/tree';
+import type { Action } from '../lr/automaton';
 import { isAction, wrongTurn } from '../lr/parse';
 import { Stepper } from '../lr/stepper';
 import type { Counterparts } from './counterparts';
@@ -17,8 +18,15 @@ export interface Cause {
    */
   readonly kind: 'rules' | 'precedence' | 'conflict';
   readonly productions: Both<readonly number[]>;
-  /** Except for `rules`: the parser that leaves the way, and the production whose end and the letter before which it does. */
-  readonly turn?: { readonly which: Which; readonly reduction: number; readonly letter: Letter };
+  /** Absent for `rules`. */
+  readonly turn?: Turn;
+}
+
+/** Where one parser leaves the way to the other's tree: at the end of a production, before a letter. */
+export interface Turn {
+  readonly which: Which;
+  readonly reduction: number;
+  readonly letter: Letter;
 }
 
 /** A node of a tree, over the tokens from `from` up to `to`. */
@@ -73,10 +81,14 @@ export interface Input {
   readonly trees: Both<Tree | undefined>;
 }
 
+/** Equal for the productions that one alternative of a file expands to. */
+export type PlaceOf = (which: Which, production: number) => unknown;
+
 export class Causes {
   constructor(
     private readonly sides: Sides,
     private readonly counterparts: Counterparts,
+    private readonly placeOf: PlaceOf,
   ) {}
 
   of(input: Input): Cause {
@@ -109,33 +121,56 @@ export class Causes {
     if (!turn || turn.state < 0) return undefined;
     const { at, state, taken, needed, needsShift } = turn;
     const [letter, token] = [letters[at] ?? END, sentence[at] ?? END];
-    const rivals = automaton
-      .actionsBeforePrecedence(state, token)
-      .filter((action) => !isAction(action, needsShift ? undefined : needed));
-    const rival = taken ?? rivals.at(0);
-    const other =
-      rival?.kind === 'reduce'
-        ? rival.production
-        : rival?.kind === 'shift'
-          ? automaton.kernel(rival.target)[0].production.index
-          : needed;
-    const own = uniqueBy([needed, other]).filter((index) => index < grammar.productions.length);
-    const reduction = needsShift ? other : needed;
-    const isOpen = automaton.actions(state, token).some((action) => isAction(action, needsShift ? undefined : needed));
-    const productions = both((side) =>
-      side === which ? own : own.flatMap((index) => this.counterparts.of(which, index) ?? []),
+    const isNeeded = (action: Action): boolean => isAction(action, needsShift ? undefined : needed);
+    const rival = this.productionOf(
+      which,
+      taken ?? automaton.actionsBeforePrecedence(state, token).find((action) => !isNeeded(action)),
     );
-    const added = own.filter((index) => this.counterparts.isChanged(which, index));
-    const levels = [grammar.productions[reduction]?.precedence, grammar.symbols[token].precedence].map(
-      (known) => known?.level,
+    const own = uniqueBy([needed, rival ?? needed]).filter((index) => index < grammar.productions.length);
+    const reduction = needsShift ? (rival ?? needed) : needed;
+    const kind = automaton.actions(state, token).some(isNeeded) ? 'conflict' : 'precedence';
+    const added = own.find((index) => this.counterparts.isChanged(which, index));
+    return {
+      key: added === undefined ? this.keyOfTurn(kind, { which, reduction, letter }) : this.keyOfRule(which, added),
+      kind,
+      productions: both((side) =>
+        side === which ? own : own.flatMap((index) => this.counterparts.of(which, index) ?? []),
+      ),
+      turn: { which, reduction, letter },
+    };
+  }
+
+  /** Of those that a shift goes on with, a changed one comes first. */
+  private productionOf(which: Which, action: Action | undefined): number | undefined {
+    if (action?.kind !== 'shift') return action?.kind === 'reduce' ? action.production : undefined;
+    const { automaton, grammar } = this.sides.sides[which];
+    const all = automaton.kernel(action.target).map(({ production }) => production.index);
+    return (
+      all.find((index) => index < grammar.productions.length && this.counterparts.isChanged(which, index)) ?? all[0]
     );
-    const key =
-      added.length > 0
-        ? `rule ${which} ${added}`
-        : isOpen
-          ? `conflict ${which} ${reduction}`
-          : `levels ${which} ${levels.sort()}`;
-    return { key, kind: isOpen ? 'conflict' : 'precedence', productions, turn: { which, reduction, letter } };
+  }
+
+  /** Two levels that are set otherwise are one cause. So is a level that one grammar lacks, whatever it meets. */
+  private keyOfTurn(kind: Cause['kind'], { which, reduction, letter }: Turn): string {
+    const levelsIn = (side: Which, production: number | undefined): (number | undefined)[] => {
+      const { grammar, tokens } = this.sides.sides[side];
+      return [grammar.productions[production ?? -1], grammar.symbols[tokens[letter]]].map(
+        (part) => part?.precedence?.level,
+      );
+    };
+    const [own, other] = [
+      levelsIn(which, reduction),
+      levelsIn((1 - which) as Which, this.counterparts.of(which, reduction)),
+    ];
+    if (kind === 'precedence') return `levels ${which} ${own.sort()}`;
+    const missing = other.find((level, i) => level !== undefined && own[i] === undefined);
+    return missing === undefined ? `conflict ${which} ${this.placeOf(which, reduction)}` : `level ${which} ${missing}`;
+  }
+
+  /** A production that took the place of another is the same cause as that one. */
+  private keyOfRule(which: Which, production: number): string {
+    const [replaced] = which === NEW ? this.replacementOf(NEW, production) : [production];
+    return replaced === undefined ? `added ${this.placeOf(NEW, production)}` : `gone ${this.placeOf(OLD, replaced)}`;
   }
 
   /** Of the tree's changed productions, the lowest around the token that the other parser refuses. */
@@ -152,7 +187,7 @@ export class Causes {
     const culprit = minBy(changed.some(isInKeptRule) ? changed.filter(isInKeptRule) : changed, distance)?.production;
     if (culprit === undefined) return { key: 'unknown', kind: 'rules', productions: [[], []] };
     return {
-      key: `rule ${accepting} ${culprit}`,
+      key: this.keyOfRule(accepting, culprit),
       kind: 'rules',
       productions: both((which) => (which === accepting ? [culprit] : this.replacementOf(accepting, culprit))),
     };
@@ -172,26 +207,24 @@ export class Causes {
     return nearest && 2 * shared(nearest.rhs) >= Math.min(rhs.length, nearest.rhs.length) ? [nearest.index] : [];
   }
 
-  /** The lowest group that only one tree has, with the node above it. Operators of one level, or of one rule, count as one. */
+  /** The lowest group that only one tree has, and the node above it. Where their productions are unchanged, a changed one that is nearest. */
   private byGroups(extents: Both<readonly Extent[]>, changed: Both<readonly Extent[]>): Cause {
     const groups = oddGroups(extents);
-    const nodes = both((which) => {
-      const odd = groups[which].at(0);
-      return odd ? [odd, ...(odd.wider ? [odd.wider] : [])] : changed[which].slice(-1);
+    const [anchor] = groups.flat();
+    const nodes = both((which) => groups[which].slice(0, 1).flatMap((odd) => [odd, ...(odd.wider ? [odd.wider] : [])]));
+    const isAmongNodes = BOTH.some((which) => nodes[which].some((extent) => changed[which].includes(extent)));
+    const distance = ({ from, to }: Extent): number => Math.abs(from - anchor.from) + Math.abs(to - anchor.to);
+    const productions = both((which) => {
+      const own = nodes[which].filter((extent) => changed[which].includes(extent));
+      const nearest =
+        own.length > 0 || (isAmongNodes && nodes[which].length > 0) ? undefined : minBy(changed[which], distance);
+      return uniqueBy((nearest ? [nearest] : own).map(({ production }) => production));
     });
-    const classes = BOTH.flatMap((which) =>
-      nodes[which].map(({ production }) => {
-        const { precedence, lhs } = this.sides.sides[which].grammar.productions[production];
-        return `${which} ${precedence ? `level ${precedence.level}` : lhs}`;
-      }),
-    );
+    const which = BOTH.find((side) => productions[side].length > 0);
     return {
-      key: `groups ${uniqueBy(classes).sort()}`,
+      key: which === undefined ? 'unknown' : this.keyOfRule(which, productions[which][0]),
       kind: 'rules',
-      productions: both((which) => {
-        const own = nodes[which].filter((extent) => changed[which].includes(extent));
-        return uniqueBy((own.length > 0 ? own : nodes[which]).map(({ production }) => production));
-      }),
+      productions,
     };
   }
 }

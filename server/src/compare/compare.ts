@@ -9,13 +9,14 @@ import { Budget } from '../grammar/budget';
 import { obtain } from '../grammar/collections';
 import type { TokenTexts } from '../grammar/conventions';
 import { END, ERROR, type Grammar, type Sym } from '../grammar/grammar';
+import type { Reading } from '../grammar/reading';
 import { sameGrammar } from '../grammar/same-grammar';
 import { generalSamples, shrink } from '../grammar/samples';
 import type { Tree } from '../grammar/tree';
 import { UNWATCHED, type Work } from '../grammar/work';
 import { accepts, meetsConflict, treeOf } from '../lr/parse';
 import { tryAllInputs } from './breadth';
-import { Causes, groupAlike, type Cause, type Input } from './causes';
+import { Causes, groupAlike, type Cause, type Input, type PlaceOf } from './causes';
 import { Counterparts } from './counterparts';
 import { Endings } from './endings';
 import { Product, type Parting } from './product';
@@ -50,11 +51,15 @@ export interface CompareOptions {
   readonly work?: Work;
   /** What each grammar's lexer says of its tokens. */
   readonly texts?: Both<TokenTexts>;
+  readonly placeOf?: PlaceOf;
   /** Scales the searches for inputs. 1 suits a command that does nothing else. */
   readonly effort?: number;
 }
 
-/** In steps. The product of two parsers for PostgreSQL takes a sixth of the first. */
+/** The effort for a comparison that is only one part of making an edit. */
+export const QUICK = 0.25;
+
+/** In steps. The first is several times what two parsers for PostgreSQL take. */
 const PRODUCT_STEPS = 4_000_000;
 const ENDING_STEPS = 300_000;
 const ENDING_STEPS_FOR_ONE = 20_000;
@@ -72,14 +77,11 @@ const MOST_SHRUNK = 8;
 /** Keeps the shortest input of each kind and cause. Of several start symbols, it keeps to the first that has the cause. */
 class Findings {
   private readonly found = new Map<string, Difference>();
-  private readonly causes: Causes;
 
   constructor(
     private readonly sides: Sides,
-    counterparts: Counterparts,
-  ) {
-    this.causes = new Causes(sides, counterparts);
-  }
+    private readonly causes: Causes,
+  ) {}
 
   get all(): Difference[] {
     return [...this.found.values()].sort((a, b) => a.letters.length - b.letters.length);
@@ -194,7 +196,7 @@ function trySamples(sides: Sides, counterparts: Counterparts, findings: Findings
 export function compare(
   old: Grammar,
   now: Grammar,
-  { work = UNWATCHED, texts, effort = 1 }: CompareOptions = {},
+  { work = UNWATCHED, texts, effort = 1, placeOf = (_, production): number => production }: CompareOptions = {},
 ): Comparison {
   const sides = sidesOf([old, now], texts, work);
   const counterparts = new Counterparts(sides);
@@ -207,7 +209,7 @@ export function compare(
     isComplete: true,
   } as const;
   if (sameGrammar(old, now)) return { ...proof, sides, counterparts };
-  const findings = new Findings(sides, counterparts);
+  const findings = new Findings(sides, new Causes(sides, counterparts, placeOf));
   work.progress('Running both parsers side by side');
   const product = new Product(sides, new Budget(PRODUCT_STEPS, work));
   const endings = new Budget(effort * ENDING_STEPS, work);
@@ -236,6 +238,15 @@ export function compare(
     sides,
     counterparts,
   };
+}
+
+/** Takes each alternative of a file as one cause, however many productions it expands to. */
+export function compareReadings(old: Reading, now: Reading, options: CompareOptions = {}): Comparison {
+  const placeOf: PlaceOf = (which, production) => {
+    const reading = [old, now][which];
+    return production < reading.grammar.productions.length ? JSON.stringify(reading.origin(production).span) : 'start';
+  };
+  return compare(old.grammar, now.grammar, { ...options, placeOf });
 }
 
 /** The names of an input's tokens in one grammar, or where that lacks one, in the other. */

@@ -1,5 +1,6 @@
 /** What a repair asks and what it gives back. */
 import type { Restriction } from '../automata/restriction';
+import type { Comparison } from '../compare/compare';
 import type { Effect } from '../grammar/changes';
 import type { TokenTexts } from '../grammar/conventions';
 import type { Tree } from '../grammar/tree';
@@ -61,6 +62,8 @@ export interface Proposal {
   readonly drops: readonly (readonly string[])[];
   /** Each is told in a note too. */
   readonly effects: readonly Effect[];
+  /** Today's parser against that of the new text. Absent where no rule and no level changes. */
+  readonly comparison?: Comparison;
   /** Added and removed, whatever their white space. */
   readonly lines: number;
   /** How many more times the file's actions are written than before. */

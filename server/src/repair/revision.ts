@@ -35,6 +35,8 @@ export interface Scope {
   readonly witnesses: readonly Witness[];
   readonly conventions: Conventions;
   readonly verifier: Verifier;
+  /** Inputs that an earlier try at the edit has lost. They come first among the samples. */
+  readonly counterexamples: Sample[];
   quickSamples(): readonly Sample[];
   /** With the broken ones, if the grammar has rules for recovery. */
   allSamples(): readonly Sample[];
@@ -112,6 +114,8 @@ export function unrevised(
   const broken = lazy(() => brokenSamples(sentences(), [ERROR], 3));
   // A token of the conflicts can be taken for a lookahead where one that fits nowhere is not.
   const strays = uniqueBy(pairs.map(({ conflict }) => conflict.token)).filter((token) => token !== END);
+  const all = lazy(() => [...sentences(), ...(mentions(grammar)[ERROR].length > 0 ? broken() : [])]);
+  const counterexamples: Sample[] = [];
   const scope: Scope = {
     reading,
     pairs,
@@ -120,8 +124,9 @@ export function unrevised(
     witnesses,
     conventions: new Conventions(grammar, tokenTexts),
     verifier: new Verifier(base.automaton),
-    quickSamples,
-    allSamples: lazy(() => [...sentences(), ...(mentions(grammar)[ERROR].length > 0 ? broken() : [])]),
+    counterexamples,
+    quickSamples: () => [...counterexamples, ...quickSamples()],
+    allSamples: () => [...counterexamples, ...all()],
     brokenSamples: lazy(() => [...broken(), ...(strays.length > 0 ? brokenSamples(sentences(), strays, 4) : [])]),
   };
   const origins = grammar.productions.map(({ index }) => index);

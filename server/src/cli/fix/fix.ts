@@ -4,6 +4,7 @@ import { chooserFor } from '../../repair/choosers';
 import type { Form, Outcome, Proposal } from '../../repair/dialogue';
 import { untouched } from '../../repair/repair';
 import type { Analysis } from '../../service/analysis';
+import { previewOf } from '../../service/compare/report';
 import { changeTo } from '../../service/edits';
 import { Refusal } from '../../service/problem';
 import { presentProposal, repairEverything } from '../../service/repair/steps';
@@ -28,7 +29,11 @@ function writeBack(file: TextFile, text: string): void {
   writeTextFile(file.path, text, file);
 }
 
-function account({ summary, notes, leftovers, remaining, stopped, form }: Outcome, before: number): string[] {
+function account(
+  { summary, notes, leftovers, remaining, stopped, form }: Outcome,
+  before: number,
+  comparison?: string,
+): string[] {
   if (stopped) return ['Stopped. Nothing was changed.'];
   if (before === 0) return ['There is no conflict to repair.'];
   const isAccepted = form === 'expect' && remaining > 0 && leftovers.length === 0;
@@ -36,6 +41,7 @@ function account({ summary, notes, leftovers, remaining, stopped, form }: Outcom
     ...summary.map((line) => `- ${line}`),
     ...notes.map((note) => `note: ${note}`),
     ...leftovers.map(({ subject, reason, nextStep }) => `left: ${subject}\n      ${reason}\n      ${nextStep}`),
+    ...(comparison ? [comparison] : []),
     `${counted(before, 'conflict')} before, ${remaining === 0 ? 'none' : remaining} after${isAccepted ? ', as expected' : ''}.`,
   ];
 }
@@ -115,7 +121,8 @@ export const command = defineCommand({
     const { shiftReduce, reduceReduce } = analysis.automaton(work).counts;
     const outcome = await repairFile(analysis, answers, form, work);
     const { text: repaired, questions, remaining, summary, notes, leftovers, drops, effects, stopped } = outcome;
-    const facts = { questions, remaining, summary, notes, leftovers, drops, effects, stopped };
+    const comparison = outcome.comparison && previewOf(analysis, outcome.comparison);
+    const facts = { questions, remaining, summary, notes, leftovers, drops, effects, comparison, stopped };
 
     const destination = outcome.stopped ? undefined : write ? target.path : output;
     const isCopy = destination !== undefined && destination !== target.path && !sameFile(destination, target.path);
@@ -134,7 +141,7 @@ export const command = defineCommand({
         destination === undefined && text !== target.text
           ? ['Nothing was written: pass --write or --output for that.']
           : [];
-      remark(printable([...account(outcome, before), ...hint].join('\n')));
+      remark(printable([...account(outcome, before, comparison), ...hint].join('\n')));
     }
     return remaining === 0 || (outcome.form === 'expect' && leftovers.length === 0) ? 0 : 1;
   },

@@ -24,9 +24,13 @@ function formatOption({ label, example, recommended, current, warnings, notes }:
   ].join('\n');
 }
 
-function formatProposal({ title, linesAdded, linesRemoved, remaining, notes }: RepairProposal, index: number): string {
+function formatProposal(
+  { title, linesAdded, linesRemoved, remaining, notes, comparison }: RepairProposal,
+  index: number,
+): string {
   const size = `+${linesAdded} −${linesRemoved} lines${remaining > 0 ? `, ${counted(remaining, 'conflict')} left` : ''}`;
-  const details = notes.map((note) => indented(say('dim', `note: ${note}`), '       '));
+  const remarks = [...(comparison ? [comparison] : []), ...notes.map((note) => `note: ${note}`)];
+  const details = remarks.map((text) => indented(say('dim', text), '       '));
   return [
     `  ${index + 1}) ${linesAdded + linesRemoved > 0 ? title : 'Leave the grammar as it is'} ${say('green', `(${size})`)}`,
     ...details,

@@ -59,6 +59,7 @@ export const command = defineCommand({
         disputed,
         changes,
         notes,
+        comparison: report.comparison,
         conflictsBefore,
         conflicts,
         output,
@@ -72,6 +73,7 @@ export const command = defineCommand({
           [
             ...changes.map((change) => `- ${describeChange(change)}`),
             ...notes.map((note) => `note: ${note}`),
+            ...(report.comparison ? [report.comparison] : []),
             verdictOf(report),
             ...hint,
           ].join('\n'),

@@ -43,6 +43,7 @@ async function mendResult(
     isPartial: report.isPartial,
     summary: report.changes.map(describeChange),
     notes: report.notes,
+    comparison: report.comparison,
     doubt: words && { words, text: report.phrasing(words) },
   };
 }

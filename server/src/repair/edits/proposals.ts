@@ -1,4 +1,5 @@
 /** From the answers to the edits that are offered, one for each form. */
+import { compareReadings, QUICK } from '../../compare/compare';
 import { uniqueBy } from '../../grammar/collections';
 import { productionsExpectingWrongly } from '../../lr/expectations';
 import { decisionsOn } from '../decisions';
@@ -6,9 +7,9 @@ import type { Form, Proposal } from '../dialogue';
 import { topicOf, type ActionPair } from '../pairs';
 import type { Answered } from '../questions/tree';
 import { identityOf, type Revision } from '../revision';
-import { shortened } from '../verification/losses';
+import { lossOf, shortened } from '../verification/losses';
 import type { Sample } from '../../grammar/samples';
-import { dropNote, leftoverFor, timingNotes, type Obstacle } from '../wording';
+import { dropNote, leftoverFor, lossWarning, timingNotes, type Obstacle } from '../wording';
 import { costOf } from './cost';
 import { startAt, type Progress } from './progress';
 import { rewrite } from './rewrite';
@@ -17,9 +18,15 @@ import { smallest } from './smallest';
 
 /** A rewrite is preselected up to this many changed lines, if it copies no action. */
 const SHORT_REWRITE = 25;
+const MOST_ATTEMPTS = 4;
 
 /** @param exempt Pairs of today's file that are to stay, beside those that are not in the repair's scope. */
-function taskFor(start: Revision, exempt: readonly ActionPair[], mayDrop: boolean): Task {
+function taskFor(
+  start: Revision,
+  exempt: readonly ActionPair[],
+  mayDrop: boolean,
+  why: Obstacle = { reason: 'declined' },
+): Task {
   const own = new Set(start.scope.pairs.filter((pair) => !exempt.includes(pair)));
   const others = new Set(
     start.base.pairs.filter((pair) => !own.has(pair)).map((pair) => identityOf(start, start.base, pair)),
@@ -31,10 +38,7 @@ function taskFor(start: Revision, exempt: readonly ActionPair[], mayDrop: boolea
   return {
     mayDrop,
     open,
-    reasons: new Map([
-      ...because(exempt, { reason: 'declined' }),
-      ...because(start.scope.intended, { reason: 'intended' }),
-    ]),
+    reasons: new Map([...because(exempt, why), ...because(start.scope.intended, { reason: 'intended' })]),
   };
 }
 
@@ -91,6 +95,10 @@ export function proposalOf(form: Form, start: Revision, end: Revision, task?: Ta
     ),
     drops: drops.map(({ tokens }) => tokens.map((token) => grammar.name(token))),
     effects: uniqueBy([...end.effects, ...(('text' in written && written.effects) || [])]),
+    comparison:
+      end.reading === start.reading
+        ? undefined
+        : compareReadings(start.reading, end.reading, { work: start.scope.work, effort: QUICK }),
     lines: lines + Number(text !== reading.files[0].text),
     copies,
     isHeldBack: left.some(([topic]) => task?.reasons.get(topic)?.reason === 'reorders'),
@@ -107,17 +115,12 @@ function asToday({ scope, decisions, base }: Revision): ActionPair[] {
   );
 }
 
-/**
- * The answers in one form. Its text is the file's own where nothing could be repaired.
- * @param isSeen Whether a person chose the trees, and so has seen what they drop. If not, and no precedence declaration
- * narrows the language yet, a rewrite keeps every sentence of the rules.
- */
-export function propose(
+function attempt(
   unrevised: Revision,
   { decisions, declined }: Answered,
   form: Form,
   isSeen: boolean,
-  mayReorder = false,
+  mayReorder: boolean,
 ): Proposal {
   let start: Revision = { ...unrevised, decisions };
   if (form === 'rewrite') {
@@ -140,6 +143,40 @@ export function propose(
       ? ['Precedence declarations cannot say all these answers. The rules were rewritten instead.']
       : [];
   return { ...proposal, form: 'smallest', notes: [...notes, ...proposal.notes] };
+}
+
+/**
+ * The answers in one form. Its text is the file's own where nothing could be repaired.
+ * An edit that the comparison shows to lose an input is made anew, with that input among the samples.
+ * @param isSeen Whether a person chose the trees, and so has seen what they drop. If not, and no precedence declaration
+ * narrows the language yet, a rewrite keeps every sentence of the rules.
+ */
+export function propose(
+  unrevised: Revision,
+  answered: Answered,
+  form: Form,
+  isSeen: boolean,
+  mayReorder = false,
+): Proposal {
+  const { reading, scope } = unrevised;
+  const isLossChosen = answered.decisions.some(({ answer }) => answer.mayLose === 'parsed');
+  for (let attempts = 1; ; attempts++) {
+    const proposal = attempt(unrevised, answered, form, isSeen, mayReorder);
+    const lost = isLossChosen ? [] : (proposal.comparison?.differences ?? []).filter(({ kind }) => kind === 'lost');
+    if (lost.length === 0) return proposal;
+    const samples = lost.map(({ start: [start], letters }) => ({
+      start: reading.grammar.starts.indexOf(start),
+      tokens: letters,
+    }));
+    scope.counterexamples.push(...samples);
+    if (attempts < MOST_ATTEMPTS) continue;
+    const detail = lossWarning(
+      reading.grammar,
+      lossOf(samples[0], 'lost', () => false),
+    ).message;
+    const task = taskFor(unrevised, scope.pairs, false, { reason: 'failed', detail });
+    return proposalOf(form === 'expect' ? 'smallest' : form, unrevised, unrevised, task);
+  }
 }
 
 /**

@@ -11,7 +11,7 @@ import { samplesFor } from '../verification/blame';
 import { keepsInputs, shortened, type Loss } from '../verification/losses';
 import { brokenWitnesses } from '../verification/witnesses';
 import { actionNotes, answerLabel, dropNote, lossWarning, pairText, productionText, sentenceText } from '../wording';
-import { isWrittenFor, prefersOther } from './preference';
+import { isWrittenFor, preferred } from './preference';
 import { fork, type Answered, type Branch, type QuestionTree } from './tree';
 
 /** `shift` stands for the rival, which is what the parser does today. */
@@ -49,14 +49,16 @@ class Ambiguity {
     this.mayDrop = !againstPrecedence;
   }
 
-  /** Today's tree also gives way where it drops a sentence, and the other runs the same actions and drops none. */
+  /** Where nothing speaks for either tree, today's gives way if it drops a sentence, and the other runs the same actions and drops none. */
   question(): QuestionTree {
     const { grammar } = this.revision.reading;
     const [today, other] = [this.branch('shift'), this.branch('reduce')];
     const drops = today.notes().length > 0;
-    const isSounder = drops && other.notes().length === 0 && !this.lossOf('reduce');
+    const isSounder = drops && !this.preferred(this.pair) && other.notes().length === 0 && !this.lossOf('reduce');
     const ranked =
-      isSounder || (this.favoursOther(this.pair) && other.warnings().length === 0) ? [other, today] : [today, other];
+      isSounder || (this.preferred(this.pair) === 'other' && other.warnings().length === 0)
+        ? [other, today]
+        : [today, other];
     const branches = drops ? [...ranked, this.leave()] : ranked;
     return fork(
       `Which tree is meant for ${sentenceText(grammar, frontier(this.trees.shift))}?`,
@@ -65,9 +67,9 @@ class Ambiguity {
     );
   }
 
-  private favoursOther(pair: ActionPair): boolean {
+  private preferred(pair: ActionPair): 'today' | 'other' | undefined {
     const { base, scope } = this.revision;
-    return prefersOther(this.revision, ...explainPair(base.automaton, pair, scope.work).trees);
+    return preferred(this.revision, ...explainPair(base.automaton, pair, scope.work).trees);
   }
 
   /** The pairs that an answer is about. To shift is also the answer for the reduction's other ambiguities. */
@@ -76,7 +78,8 @@ class Ambiguity {
     const kindred = side === 'shift' ? this.open.filter((pair) => topicOf(pair) === topicOf(this.pair)) : [];
     const alike = agenda(base.draft, kindred).filter(
       (pair) =>
-        needsChoice(base.grammar, pair, explainPair(base.automaton, pair, scope.work)) && !this.favoursOther(pair),
+        needsChoice(base.grammar, pair, explainPair(base.automaton, pair, scope.work)) &&
+        this.preferred(pair) !== 'other',
     );
     const names = new Set([this.pair, ...alike].map(({ name }) => name));
     return this.open.filter(({ name }) => names.has(name));

@@ -86,12 +86,16 @@ function bySpecialCase(reading: Reading): Criterion {
 }
 
 /**
- * Whether to recommend the tree that today's parser does not build. Never where an action that runs today would be bypassed,
+ * The tree to recommend, if anything speaks for one. Never the other where an action that runs today would be bypassed,
  * unless for a special case: another alternative of the same rule, or one that never runs.
  */
-export function prefersOther({ reading, base, scope: { conventions } }: Revision, today: Tree, other: Tree): boolean {
+export function preferred(
+  { reading, base, scope: { conventions } }: Revision,
+  today: Tree,
+  other: Tree,
+): 'today' | 'other' | undefined {
   const { grammar } = reading;
-  if ([today, other].some(({ production }) => production === undefined)) return false;
+  if ([today, other].some(({ production }) => production === undefined)) return undefined;
   const declared = byLevel(grammar, ({ precedence, rhs }, token) => {
     const isMixfix = rhs.filter((symbol) => grammar.isToken(symbol)).length > 1;
     return ((isMixfix && grammar.symbols[token].precedence) || precedence)?.level;
@@ -111,5 +115,6 @@ export function prefersOther({ reading, base, scope: { conventions } }: Revision
     (ownNodes(today, other).some(({ symbol }) => symbol === special.symbol) ||
       base.automaton.neverReduced().includes(special.production as number));
   const bypassesAction = ownActions(reading, today, other).length > 0 && !isSpecialCase;
-  return (verdict ?? 0) > 0 && !bypassesAction;
+  if (bypassesAction) return 'today';
+  return verdict === undefined ? undefined : verdict > 0 ? 'other' : 'today';
 }

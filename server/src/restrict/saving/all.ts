@@ -1,4 +1,5 @@
 /** Repairs group after group by adding to the `.restrict` file. The grammar stays as it is. */
+import { compare, QUICK } from '../../compare/compare';
 import { findCauses } from '../../conflicts/causes';
 import { uniqueBy } from '../../grammar/collections';
 import type { Reading } from '../../grammar/reading';
@@ -58,7 +59,17 @@ export async function saveAll(
       const leftovers = uniqueBy(pairs.flatMap((pair) => hopeless.get(identity(generation, pair)) ?? []));
       const [summary, notes] = [saved.flatMap((each) => each.summary), uniqueBy(saved.flatMap((each) => each.notes))];
       const drops = saved.flatMap((each) => each.drops);
-      return { ...untouched(generation.rules.text, conflicts), questions, summary, notes, leftovers, drops };
+      const comparison =
+        saved.length > 0 ? compare(first.generated.grammar, grammar, { work, effort: QUICK }) : undefined;
+      return {
+        ...untouched(generation.rules.text, conflicts),
+        questions,
+        summary,
+        notes,
+        leftovers,
+        drops,
+        comparison,
+      };
     }
     const subject = subjectFor(written, generation, cause, work);
     const talk = await converse(

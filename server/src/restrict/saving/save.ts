@@ -1,16 +1,13 @@
 /** "Save as restriction": a repair's answers as new lines of the `.restrict` file, offered only if they give the repair's trees. */
+import { compare, QUICK } from '../../compare/compare';
 import type { Restriction, Shape } from '../../automata/restriction';
 import { uniqueBy } from '../../grammar/collections';
-import type { Grammar } from '../../grammar/grammar';
 import type { Reading } from '../../grammar/reading';
-import { bracketed, type Tree } from '../../grammar/tree';
+import type { Tree } from '../../grammar/tree';
 import { withinLimits, type Work } from '../../grammar/work';
 import { automatonOf } from '../../lr/build';
-import { treeOf } from '../../lr/parse';
 import type { Proposal } from '../../repair/dialogue';
 import { conflictCount } from '../../repair/candidate';
-import { generalSamples, type Sample } from '../../grammar/samples';
-import { targetedSamples } from '../../repair/verification/samples';
 import { effectsOf } from '../effects';
 import { generate, type Generation } from '../generate';
 import { levelsOf } from '../intersect';
@@ -20,8 +17,6 @@ import { Labelling } from './labelling';
 import { isAboutOperators, operatorWords, placementsFor } from './ladder';
 import { Printer } from './printer';
 import { withFewestEdges } from './spines';
-
-const SAMPLES = 300;
 
 /** The ways to say restrictions, the most readable first. */
 const STYLES = ['levels', 'spines', 'edges'] as const;
@@ -91,16 +86,6 @@ function textWith(
   return { text: kept + gap + added, groups };
 }
 
-/** How a grammar's parser groups a sample of another's tokens. Nothing where it rejects it. */
-function grouping(grammar: Grammar, like: Grammar, { start, tokens }: Sample, work: Work): string | undefined {
-  const tree = treeOf(
-    automatonOf(grammar, work),
-    tokens.map((token) => grammar.find(like.name(token)) ?? 0),
-    grammar.starts[start],
-  );
-  return tree && bracketed(grammar, [tree])[0];
-}
-
 /**
  * The proposal with the new text of the `.restrict` file in place of the grammar's.
  * @param proposal A rewrite of `generation.generated`.
@@ -112,23 +97,14 @@ export function saveAsRestriction(
   work: Work,
 ): Omit<Proposal, 'form'> | undefined {
   if (!proposal.restrictions?.length) return undefined;
-  const before = generation.generated.grammar;
   const rewritten = written.reread(proposal.text).grammar;
-  const samples = [
-    ...targetedSamples(before, proposal.restrictions, SAMPLES, work),
-    ...generalSamples(before, SAMPLES, 1, before.productions),
-  ];
-  const expected = samples.map((sample) => grouping(rewritten, before, sample, work));
 
   const attempt = (restrictions: readonly Restriction[], style: Style): Omit<Proposal, 'form'> | undefined => {
     const { text, groups } = textWith(generation, restrictions, style);
     const after = generate(written, readRules(written.grammar, text), work);
     const { grammar } = after.generated;
     const remaining = after.errors.length > 0 ? Infinity : conflictCount(automatonOf(grammar, work));
-    if (
-      remaining > proposal.remaining ||
-      samples.some((sample, i) => grouping(grammar, before, sample, work) !== expected[i])
-    )
+    if (remaining > proposal.remaining || compare(rewritten, grammar, { work, effort: QUICK }).verdict === 'different')
       return undefined;
     const lines = after.rules.lines.slice(after.rules.lines.length - groups.length);
     const effects = effectsOf(after, work, lines);

@@ -10,8 +10,14 @@ import { ERROR, type Grammar } from '../../grammar/grammar';
 import type { Tree } from '../../grammar/tree';
 import { drawnTree } from '../trees';
 
+/** Operands that differ are easier to follow. Each series takes the place of a class's sample text. */
+const SERIES = new Map([
+  ['x', 'abcdefgh'],
+  ['1', '123456789'],
+]);
+
 export class Speller {
-  private readonly words = new Map<Letter, string>();
+  private readonly words = new Map<Letter, readonly string[]>();
 
   constructor(
     private readonly sides: Sides,
@@ -20,7 +26,10 @@ export class Speller {
 
   /** Each group is in brackets. Those are `⟦ ⟧` where the input has square ones of its own. */
   text(letters: readonly Letter[], groups: readonly Extent[] = []): string {
-    const words = letters.map((letter) => obtain(this.words, letter, () => this.wordFor(letter)));
+    const words = letters.map((letter, at) => {
+      const texts = obtain(this.words, letter, () => this.wordsFor(letter));
+      return texts[letters.slice(0, at).filter((other) => other === letter).length % texts.length];
+    });
     const [open, close] = words.some((word) => /[[\]]/.test(word)) ? '⟦⟧' : '[]';
     const marked = words.map((word, at) => {
       const [opening, closing] = [groups.filter(({ from }) => from === at), groups.filter(({ to }) => to === at + 1)];
@@ -30,16 +39,18 @@ export class Speller {
   }
 
   /** A keyword whose text is only guessed from its name stays a name. The end of the file has no text. */
-  private wordFor(letter: Letter): string {
-    if (letter === ERROR) return '⟨bad token⟩';
+  private wordsFor(letter: Letter): string[] {
+    if (letter === ERROR) return ['⟨bad token⟩'];
     const which = this.sides.sides[1].tokens[letter] < 0 ? 0 : 1;
     const { grammar, tokens } = this.sides.sides[which];
     const { name, identifier = name, literal } = grammar.symbols[tokens[letter]];
     const lexicon = this.lexicons[which];
-    if (lexicon.endOfFile === tokens[letter]) return '';
+    if (lexicon.endOfFile === tokens[letter]) return [''];
     const text = lexicon.textOf(name);
     const isGuess = text === stemOfName(identifier).toLowerCase() && !literal && !lexicon.writtenTexts.has(name);
-    return text === undefined || isGuess || /\s/.test(text) ? name : text;
+    if (text === undefined || isGuess || /\s/.test(text)) return [name];
+    const series = [...(SERIES.get(text) ?? '')].filter((other) => lexicon.match(other, 0)?.rule.name === name);
+    return series.length > 1 ? series : [text];
   }
 }
 

@@ -1,5 +1,6 @@
 /** The lines of two versions of a grammar that are responsible for a finding, and why. */
 import type { ResponsibleLine } from '../../../../shared/compare';
+import type { Turn } from '../../compare/causes';
 import type { Comparison, Difference } from '../../compare/compare';
 import { BOTH, NEW, OLD, type Both, type Which } from '../../compare/sides';
 import { uniqueBy } from '../../grammar/collections';
@@ -81,7 +82,7 @@ export class Lines {
   }
 
   /** Those that give a level to the production or to the token, but not those that the old version has word for word in the same order. */
-  private declarations(which: Which, turn: NonNullable<Difference['cause']['turn']>): ResponsibleLine[] {
+  private declarations(which: Which, turn: Turn): ResponsibleLine[] {
     const linesIn = (side: Which): ResponsibleLine[] => {
       const production =
         side === turn.which ? turn.reduction : this.comparison.counterparts.of(turn.which, turn.reduction);

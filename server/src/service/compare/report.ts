@@ -1,6 +1,6 @@
 /** Compares two versions of a project, for `espalier diff` and for the editor. */
 import type { ComparisonReport, InputDifference } from '../../../../shared/compare';
-import { compare, namesOf, type Comparison } from '../../compare/compare';
+import { compareReadings, namesOf, type Comparison } from '../../compare/compare';
 import { both, BOTH, NEW, OLD, type Both } from '../../compare/sides';
 import { uniqueBy } from '../../grammar/collections';
 import { ERROR } from '../../grammar/grammar';
@@ -57,7 +57,7 @@ function notesOn({ sides: { sides, renamedTokens }, verdict }: Comparison): stri
 export function comparisonReport(analyses: Both<Analysis>, work: Work): ComparisonReport {
   const readings = both((which) => analyses[which].effective(work));
   const lexicons = both((which) => lexiconOf(analyses[which]));
-  const comparison = compare(readings[OLD].grammar, readings[NEW].grammar, {
+  const comparison = compareReadings(...readings, {
     work,
     texts: both((which) => lexicons[which].writtenTexts),
   });

@@ -1,10 +1,10 @@
 /** The refactorings that an LL(1) obstacle calls for. Each keeps the language, which is checked before it is applied. */
-import { derive } from '../../examples/derive';
+import { compare, namesOf, QUICK } from '../../compare/compare';
+import { bareRules, OLD } from '../../compare/sides';
 import { uniqueBy } from '../../grammar/collections';
 import type { Grammar, Sym } from '../../grammar/grammar';
-import { Random } from '../../grammar/random';
 import type { Reading } from '../../grammar/reading';
-import { hasSentence, randomTree } from '../../grammar/sentences';
+import { hasSentence, shortestTree } from '../../grammar/sentences';
 import { frontier } from '../../grammar/tree';
 import type { Work } from '../../grammar/work';
 import { leftRecursions } from '../../ll/left-recursion';
@@ -16,9 +16,6 @@ import { substitute } from '../../ll/refactoring/substitution';
 import { Refusal } from '../problem';
 import type { Extent } from '../text';
 import { abridged } from '../words';
-
-const SAMPLES = 40;
-const MOST_CHOICES = 8;
 
 export interface LL1Fix {
   /** It also says what becomes of the actions, and tells the fix from all others of the grammar. */
@@ -96,22 +93,14 @@ export function ll1Fixes(reading: Reading, selection: Extent): LL1Fix[] {
   );
 }
 
-/** A sampled sentence of the rule in one grammar that the same rule of the other does not derive. */
-function sentenceOnlyIn(one: Grammar, other: Grammar, head: string, work: Work): string[] | undefined {
-  const [source, target] = [one.find(head), other.find(head)];
-  if (source === undefined || target === undefined || !hasSentence(one, source)) return undefined;
-  const random = new Random(1);
-  const samples = Array.from({ length: SAMPLES }, (_, i) =>
-    frontier(randomTree(one, source, random, 1 + (i % MOST_CHOICES))).map((token) => one.name(token)),
-  );
-  return samples.find((names) => {
-    work.checkpoint();
-    return !derive(
-      other,
-      names.map((name) => other.find(name) ?? -1),
-      [target],
-    ).derives;
-  });
+/** A sentence that a rule derives in only one of the grammars. Its trees are meant to change, and no LR parser is involved. */
+function changedSentence(old: Grammar, now: Grammar, head: string, work: Work): string[] | undefined {
+  const [before, after] = [old.find(head), now.find(head)];
+  if (before === undefined || after === undefined || !hasSentence(old, before)) return undefined;
+  if (!hasSentence(now, after)) return frontier(shortestTree(old, before)).map((token) => old.name(token));
+  const { differences, sides } = compare(bareRules(old, before), bareRules(now, after), { work, effort: QUICK });
+  const changed = differences.find(({ kind }) => kind !== 'regrouped');
+  return changed && namesOf(sides, OLD, changed.letters);
 }
 
 export function carryOutFix(reading: Reading, fix: LL1Fix, work: Work): { text: string; notes: string[] } {
@@ -121,9 +110,7 @@ export function carryOutFix(reading: Reading, fix: LL1Fix, work: Work): { text: 
   } catch (error) {
     throw error instanceof Inapplicable ? new Refusal(error.message) : error;
   }
-  const changed =
-    sentenceOnlyIn(reading.grammar, draft.grammar, fix.head, work) ??
-    sentenceOnlyIn(draft.grammar, reading.grammar, fix.head, work);
+  const changed = changedSentence(reading.grammar, draft.grammar, fix.head, work);
   if (changed)
     throw new Refusal(
       `Nothing was changed, as the edit would change whether ${fix.head} derives ${changed.join(' ') || 'the empty sentence'}.`,

@@ -1,5 +1,6 @@
 /** Mends a project's grammar for its examples, and checks the result as `espalier test` would. */
 import type { Judgement } from '../../../../shared/mend';
+import { compareReadings, QUICK } from '../../compare/compare';
 import type { Case } from '../../examples/cases';
 import { minBy } from '../../grammar/collections';
 import type { Grammar } from '../../grammar/grammar';
@@ -9,6 +10,7 @@ import { mend, mendActively, type Mended } from '../../mend/mend';
 import { grammarOracle, type Oracle } from '../../mend/oracle';
 import { testsOf, type Test } from '../../mend/test';
 import { Analysis } from '../analysis';
+import { previewOf } from '../compare/report';
 import { requireSheet, type Sheet } from '../examples/sheet';
 import { Refusal } from '../problem';
 import { counted } from '../words';
@@ -39,6 +41,8 @@ export interface MendReport extends Pick<
   /** The sentences on which the mended grammar still contradicts the oracle or the user. */
   readonly disputed: readonly string[];
   readonly isPartial: boolean;
+  /** What the patch does to the language, in a sentence or two. Absent where there is no patch. */
+  readonly comparison?: string;
   readonly phrasing: Phrasing;
 }
 
@@ -138,6 +142,10 @@ export async function mendProject(analysis: Analysis, request: MendRequest, work
     failedBefore,
     failing,
     disputed,
+    comparison:
+      mended.changes.length > 0
+        ? previewOf(analysis, compareReadings(sheet.reading, after.reading, { work, effort: QUICK }))
+        : undefined,
     isPartial: failing.length + disputed.length > 0 || mended.ranOut,
     phrasing,
   };

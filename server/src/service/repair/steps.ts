@@ -7,6 +7,7 @@ import type { Chooser, Form, Option, Outcome, Repair, RepairOptions, Step } from
 import { repairAll, startRepair } from '../../repair/repair';
 import { saveAll } from '../../restrict/saving/all';
 import type { Analysis } from '../analysis';
+import { previewOf } from '../compare/report';
 import { changeTo, workspaceEdit } from '../edits';
 import { lexiconOf, witnessesOf } from '../examples/sheet';
 import { Refusal } from '../problem';
@@ -66,9 +67,10 @@ function presentOption(grammar: Grammar, { tree, warnings, ...option }: Option):
 }
 
 export function presentProposal(
-  { project }: Analysis,
-  { form, text, summary, notes, remaining, drops, effects }: Offer,
+  analysis: Analysis,
+  { form, text, summary, notes, remaining, drops, effects, comparison }: Offer,
 ): RepairProposal {
+  const { project } = analysis;
   const file = form === 'restriction' ? restrictFileOf(project) : project.main;
   const { edits, linesAdded, linesRemoved } = changeTo(file, text);
   const edit = workspaceEdit({ file, edits });
@@ -84,6 +86,7 @@ export function presentProposal(
     remaining,
     drops,
     effects,
+    comparison: comparison && previewOf(analysis, comparison),
   };
 }
 
