@@ -29,7 +29,7 @@ export interface InputDifference {
   readonly tokens: readonly string[];
   /** Real text, with names for the tokens whose text is not known. */
   readonly text: string;
-  /** Absent for a parser that rejects the input, and for a GLR parser that meets a conflict on it. */
+  /** Absent for a parser that rejects the input. Of a GLR parser's trees, one is given if one is found. */
   readonly old?: Parse;
   readonly new?: Parse;
   /** The cause, in a sentence. */

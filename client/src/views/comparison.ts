@@ -35,12 +35,9 @@ export function registerComparison(frame: Frame): void {
     await refresh();
   });
 
-  const isConcerned = ({ uri }: TextDocument): boolean => /\.(mly|restrict)$/.test(uri.path) || uri === compared?.uri;
   frame.keep(
     panel,
-    workspace.onDidChangeTextDocument(
-      ({ document, contentChanges }) => contentChanges.length > 0 && isConcerned(document) && refresh(),
-    ),
+    frame.server.onStatus(({ uri }) => uri === compared?.uri.toString() && refresh()),
     // A commit is made elsewhere, so the view is brought up to date when the user comes back.
     window.onDidChangeActiveTextEditor((editor) => editor?.document === compared && refresh()),
     window.onDidChangeWindowState(({ focused }) => focused && refresh()),

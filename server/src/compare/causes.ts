@@ -1,6 +1,6 @@
 /** Why two parsers treat one input differently. Inputs with one cause make one finding. */
 import { minBy, uniqueBy } from '../grammar/collections';
-import { END, type Sym } from '../grammar/grammar';
+import { END, type Production, type Sym } from '../grammar/grammar';
 import type { Tree } from '../grammar/tree';
 import type { Action } from '../lr/automaton';
 import { isAction, wrongTurn } from '../lr/parse';
@@ -107,7 +107,7 @@ export class Causes {
     const turn = changed.every(({ length }) => length === 0) && this.byTurn(input, accepting);
     if (turn) return turn;
     return trees[OLD] && trees[NEW]
-      ? this.byGroups(extents, changed)
+      ? this.byGroups(input, extents, changed)
       : this.byRules(input, accepting, changed[accepting]);
   }
 
@@ -198,21 +198,37 @@ export class Causes {
     const [own, other] = [this.sides.sides[which].grammar, this.sides.sides[1 - which].grammar];
     const { lhs, rhs } = own.productions[production];
     const head = this.counterparts.headOf(which, lhs);
-    const names = new Set(rhs.map((symbol) => own.name(symbol)));
-    const changed = (head === undefined ? [] : other.productionsOf(head)).filter(({ index }) =>
-      this.counterparts.isChanged((1 - which) as Which, index),
-    );
-    const shared = (body: readonly Sym[]): number => body.filter((symbol) => names.has(other.name(symbol))).length;
-    const nearest = minBy(changed, ({ rhs: body }) => body.length - 2 * shared(body));
-    return nearest && 2 * shared(nearest.rhs) >= Math.min(rhs.length, nearest.rhs.length) ? [nearest.index] : [];
+    const rivals = head === undefined ? [] : other.productionsOf(head);
+    const changed = rivals.filter(({ index }) => this.counterparts.isChanged((1 - which) as Which, index));
+    // The share of the longer one's symbols that the other lacks.
+    const distance = ({ rhs: body }: Production): number => {
+      const names = rhs.map((symbol) => own.name(symbol));
+      const shared = body.filter((symbol) => names.includes(other.name(symbol)) && names.splice(names.indexOf(other.name(symbol)), 1));
+      return 1 - shared.length / Math.max(rhs.length, body.length);
+    };
+    const nearest = minBy(changed, distance);
+    return nearest && distance(nearest) <= 0.5 ? [nearest.index] : [];
+  }
+
+  /** The same productions, grouped in another way: one parser ends a production where the other reads on. */
+  private byOrder(nodes: Both<readonly Extent[]>, letters: readonly Letter[]): Cause | undefined {
+    const inNew = both((which) => nodes[which].map(({ production }) => (which === NEW ? production : this.counterparts.of(OLD, production))));
+    if (nodes.some(({ length }) => length === 0) || `${inNew[OLD].toSorted()}` !== `${inNew[NEW].toSorted()}`) return undefined;
+    const sooner = nodes[OLD][0].to < nodes[NEW][0].to ? OLD : NEW;
+    const turn: Turn = { which: NEW, reduction: inNew[sooner][0] as number, letter: letters[nodes[sooner][0].to] ?? END };
+    const { grammar, tokens } = this.sides.sides[NEW];
+    const kind = grammar.productions[turn.reduction].precedence && grammar.symbols[tokens[turn.letter]].precedence ? 'precedence' : 'conflict';
+    return { key: this.keyOfTurn(kind, turn), kind, turn, productions: both((which) => uniqueBy(nodes[which].map(({ production }) => production))) };
   }
 
   /** The lowest group that only one tree has, and the node above it. Where their productions are unchanged, a changed one that is nearest. */
-  private byGroups(extents: Both<readonly Extent[]>, changed: Both<readonly Extent[]>): Cause {
+  private byGroups({ letters }: Input, extents: Both<readonly Extent[]>, changed: Both<readonly Extent[]>): Cause {
     const groups = oddGroups(extents);
     const [anchor] = groups.flat();
     const nodes = both((which) => groups[which].slice(0, 1).flatMap((odd) => [odd, ...(odd.wider ? [odd.wider] : [])]));
     const isAmongNodes = BOTH.some((which) => nodes[which].some((extent) => changed[which].includes(extent)));
+    const reordered = !isAmongNodes && this.byOrder(nodes, letters);
+    if (reordered) return reordered;
     const distance = ({ from, to }: Extent): number => Math.abs(from - anchor.from) + Math.abs(to - anchor.to);
     const productions = both((which) => {
       const own = nodes[which].filter((extent) => changed[which].includes(extent));

@@ -14,7 +14,7 @@ import { sameGrammar } from '../grammar/same-grammar';
 import { generalSamples, shrink } from '../grammar/samples';
 import type { Tree } from '../grammar/tree';
 import { UNWATCHED, type Work } from '../grammar/work';
-import { accepts, meetsConflict, treeOf } from '../lr/parse';
+import { accepts, generalisedTreeOf, treeOf } from '../lr/parse';
 import { tryAllInputs } from './breadth';
 import { Causes, groupAlike, type Cause, type Input, type PlaceOf } from './causes';
 import { Counterparts } from './counterparts';
@@ -87,20 +87,21 @@ class Findings {
     return [...this.found.values()].sort((a, b) => a.letters.length - b.letters.length);
   }
 
-  /** Runs both parsers. Where a GLR parser meets a conflict it may build any of several trees, so only its verdict counts. */
+  /** Runs both parsers. Where a GLR parser may have several trees, only its verdict counts. */
   judge(start: Both<Sym>, letters: readonly Letter[]): (Input & { kind: Kind }) | undefined {
-    const runs = both((which): { isAccepted: boolean; tree?: Tree } => {
+    const runs = both((which): { isAccepted: boolean; tree?: Tree; isOnly?: boolean } => {
       const { automaton, grammar, tokens } = this.sides.sides[which];
       const input = [automaton, letters.map((letter) => tokens[letter]), start[which]] as const;
       if (start[which] < 0) return { isAccepted: false };
-      if (grammar.generator.generalised && meetsConflict(...input)) return { isAccepted: accepts(...input) };
+      if (grammar.generator.generalised)
+        return accepts(...input) ? { isAccepted: true, ...generalisedTreeOf(...input) } : { isAccepted: false };
       const tree = treeOf(...input);
-      return { isAccepted: tree !== undefined, tree };
+      return { isAccepted: tree !== undefined, tree, isOnly: true };
     });
     const trees = both((which) => runs[which].tree);
     if (runs[OLD].isAccepted !== runs[NEW].isAccepted)
       return { start, letters, trees, kind: runs[OLD].isAccepted ? 'lost' : 'gained' };
-    return trees[OLD] && trees[NEW] && !groupAlike(trees[OLD], trees[NEW])
+    return runs.every(({ isOnly }) => isOnly) && trees[OLD] && trees[NEW] && !groupAlike(trees[OLD], trees[NEW])
       ? { start, letters, trees, kind: 'regrouped' }
       : undefined;
   }

@@ -3,7 +3,7 @@ import { Conventions, type TokenTexts } from '../grammar/conventions';
 import { END, ERROR, Grammar, type GrammarSymbol, type Sym } from '../grammar/grammar';
 import { mentions } from '../grammar/sets';
 import type { Work } from '../grammar/work';
-import type { Action, Automaton } from '../lr/automaton';
+import { withActions, type Action, type Automaton } from '../lr/automaton';
 import { automatonOf } from '../lr/build';
 
 /** The old grammar's tokens keep their numbers, and those that only the new one has come after them. */
@@ -99,7 +99,7 @@ function reducingAtOnce(automaton: Automaton): Automaton {
     const production = automaton.loneReduction(state);
     return production < 0 ? automaton.actions(state, token) : reductions[production];
   };
-  return Object.assign(Object.create(automaton) as Automaton, { actions });
+  return withActions(automaton, actions);
 }
 
 /** By name, and then in their order if equally many are left. */

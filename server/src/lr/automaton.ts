@@ -76,3 +76,8 @@ export interface Automaton {
   /** All that the bare grammar allows. */
   actionsBeforePrecedence(state: State, token: Sym): readonly Action[];
 }
+
+/** The same states with another table. */
+export function withActions(automaton: Automaton, actions: Automaton['actions']): Automaton {
+  return Object.assign(Object.create(automaton) as Automaton, { actions });
+}

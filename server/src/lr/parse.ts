@@ -1,7 +1,7 @@
 /** What the generated parser makes of a sentence, to which it adds `END`. A negative token is one that the grammar lacks. */
 import { END, type Sym } from '../grammar/grammar';
 import { leaf, type Tree } from '../grammar/tree';
-import type { Action, Automaton, State } from './automaton';
+import { withActions, type Action, type Automaton, type State } from './automaton';
 import { feed, Stack } from './driver';
 import { recognises } from './generalised';
 
@@ -9,12 +9,12 @@ function run(
   automaton: Automaton,
   tokens: readonly Sym[],
   start: Sym,
-  observe?: (action: Action, token: Sym, state: State) => void,
+  observe?: (action: Action, token: Sym) => void,
 ): boolean {
   let stack = new Stack(automaton.startState(start));
   for (let position = 0; ; position++) {
     const token = position < tokens.length ? tokens[position] : END;
-    const step = feed(automaton, stack, token, observe && ((action, { state }): void => observe(action, token, state)));
+    const step = feed(automaton, stack, token, observe && ((action): void => observe(action, token)));
     if (step.outcome !== 'shifted') return step.outcome === 'accepted';
     stack = step.stack;
   }
@@ -30,13 +30,6 @@ export function accepts(
   return !!automaton.grammar.generator.generalised && recognises(automaton, tokens, { start });
 }
 
-/** Whether the parser has a choice anywhere on the way that its first actions take. */
-export function meetsConflict(automaton: Automaton, tokens: readonly Sym[], start: Sym): boolean {
-  let hasChoice = false;
-  run(automaton, tokens, start, (_, token, state) => (hasChoice ||= automaton.actions(state, token).length > 1));
-  return hasChoice;
-}
-
 /** The tree that the first action of each conflict leads to, if that leads to one. */
 export function treeOf(
   automaton: Automaton,
@@ -50,6 +43,29 @@ export function treeOf(
     trees.push({ symbol: lhs, production: index, children: trees.splice(trees.length - rhs.length) });
   };
   return run(automaton, tokens, start, build) ? trees[0] : undefined;
+}
+
+/** How many runs of a GLR parser are followed one by one. */
+const MOST_RUNS = 64;
+
+/** A tree of one of a GLR parser's runs, and whether that is known to be the only one. */
+export function generalisedTreeOf(automaton: Automaton, tokens: readonly Sym[], start: Sym): { tree?: Tree; isOnly: boolean } {
+  const trees: Tree[] = [];
+  // Each run takes the given actions at its first conflicts, and then the first ones. It leaves the others for later runs.
+  const pending: number[][] = [[]];
+  for (let runs = 0, given; runs < MOST_RUNS && trees.length < 2 && (given = pending.pop()); runs++) {
+    const [plan, taken]: number[][] = [given, []];
+    const actions: Automaton['actions'] = (state, token) => {
+      const all = automaton.actions(state, token);
+      if (all.length < 2) return all;
+      if (taken.length >= plan.length) for (let other = 1; other < all.length; other++) pending.push([...taken, other]);
+      taken.push(plan[taken.length] ?? 0);
+      return [all[taken[taken.length - 1]]];
+    };
+    const tree = treeOf(withActions(automaton, actions), tokens, start);
+    if (tree) trees.push(tree);
+  }
+  return { tree: trees.at(0), isOnly: trees.length === 1 && pending.length === 0 };
 }
 
 /** A place at which the generated parser leaves the way to a tree. */

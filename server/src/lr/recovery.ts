@@ -5,7 +5,7 @@
 import { minBy, obtain, partition } from '../grammar/collections';
 import { END, ERROR, type Sym } from '../grammar/grammar';
 import { activeTokenSet } from './active-tokens';
-import type { Action, Automaton, State } from './automaton';
+import { withActions, type Action, type Automaton, type State } from './automaton';
 import { feed, Stack, type Table } from './driver';
 
 interface Defaults {
@@ -59,23 +59,26 @@ export interface Recovery {
   readonly errors: readonly number[];
 }
 
-/** @param tokens In them `ERROR` stands for a token that fits nowhere. */
-export function recover(automaton: Automaton, tokens: readonly Sym[], start: Sym): Recovery {
+const tables = new WeakMap<Automaton, Record<'reading' | 'recovering', Table>>();
+
+/** What the parser does on a token, with its default reductions, and what it does on `error`. */
+function tablesOf(automaton: Automaton): Record<'reading' | 'recovering', Table> {
   const { reducesBeforeError } = automaton.grammar.generator;
-  const tableOf = (actions: Table['actions']): Table => ({
-    actions,
-    goto: (state, symbol) => automaton.goto(state, symbol),
-    production: (index) => automaton.production(index),
-  });
-  const reading = tableOf((state, token) => {
-    if (token !== ERROR && automaton.actionsBeforePrecedence(state, token).length > 0)
-      return automaton.actions(state, token);
+  const rows: (readonly Action[])[][] = new Array(automaton.stateCount);
+  const withDefault = (state: State, token: Sym): readonly Action[] => {
+    if (token !== ERROR && automaton.actionsBeforePrecedence(state, token).length > 0) return automaton.actions(state, token);
     const { action } = defaultsOf(automaton, state);
     return action ? [action] : [];
-  });
-  const recovering = tableOf((state) =>
-    automaton.actions(state, ERROR).filter(({ kind }) => kind === 'shift' || reducesBeforeError),
-  );
+  };
+  return {
+    reading: withActions(automaton, (state, token) => ((rows[state] ??= new Array(automaton.grammar.tokenCount))[token] ??= withDefault(state, token))),
+    recovering: withActions(automaton, (state) => automaton.actions(state, ERROR).filter(({ kind }) => kind === 'shift' || reducesBeforeError)),
+  };
+}
+
+/** @param tokens In them `ERROR` stands for a token that fits nowhere. */
+export function recover(automaton: Automaton, tokens: readonly Sym[], start: Sym): Recovery {
+  const { reading, recovering } = obtain(tables, automaton, () => tablesOf(automaton));
   const [reductions, errors]: number[][] = [[], []];
   const observe = (action: Action): unknown => action.kind === 'reduce' && reductions.push(action.production);
   let stack: Stack | undefined = new Stack(automaton.startState(start));

@@ -29,7 +29,8 @@ export class ResolvedAutomaton implements Automaton {
   private readonly settled: Settled;
   private readonly reachable: Uint8Array;
   private readonly knownReductions = new Map<State, readonly Reduction[]>();
-  private readonly knownActions = new Map<number, readonly Action[]>();
+  /** By state, then by token. */
+  private readonly knownActions: (readonly Action[])[][] = [];
   private knownEndOfStream?: readonly Conflict[];
   private knownNeverReduced?: readonly number[];
 
@@ -41,6 +42,7 @@ export class ResolvedAutomaton implements Automaton {
     this.graph = tables.graph;
     this.grammar = this.graph.items.grammar;
     this.stateCount = this.graph.stateCount;
+    this.knownActions.length = this.stateCount;
     this.decisions = decideAll(tables, work);
     this.reachable = reachableStates(this.graph, this.decisions);
     const counted: State[] = [];
@@ -127,13 +129,13 @@ export class ResolvedAutomaton implements Automaton {
   }
 
   actions(state: State, token: Sym): readonly Action[] {
-    const key = state * this.grammar.tokenCount + token;
-    let actions = this.knownActions.get(key);
+    const row = (this.knownActions[state] ??= new Array(this.grammar.tokenCount));
+    let actions = row[token];
     if (!actions) {
       const decision = this.decisions.get(state)?.get(token);
       actions =
         decision && isError(decision) ? [] : this.toActions(state, token, decision ?? this.contest(state, token));
-      this.knownActions.set(key, actions);
+      row[token] = actions;
     }
     return actions;
   }

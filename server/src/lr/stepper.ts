@@ -4,7 +4,7 @@ import { obtain } from '../grammar/collections';
 import { END, ERROR, type Sym } from '../grammar/grammar';
 import { shortestTree, shortestWeight } from '../grammar/sentences';
 import { frontier } from '../grammar/tree';
-import type { Action, Automaton } from './automaton';
+import { withActions, type Action, type Automaton } from './automaton';
 import { feed, reduced, SharedStack, type Stack, type Table } from './driver';
 
 /** Where a parser that has accepted stands. */
@@ -14,8 +14,6 @@ export const ACCEPTED = new SharedStack(-1);
 const MOST_EMPTY_REDUCTIONS = 100;
 /** A GLR parser's stacks can double with each reduction. */
 const MOST_BRANCHES = 50;
-const actionRows = new WeakMap<Automaton, (readonly Action[])[][]>();
-
 export class Stepper {
   /** Is charged one step for each action. */
   budget?: Budget;
@@ -24,15 +22,10 @@ export class Stepper {
   private readonly table: Table;
 
   constructor(readonly automaton: Automaton) {
-    const rows = obtain(actionRows, automaton, () => []);
-    this.table = {
-      actions: (state, token) => {
-        this.budget?.spend();
-        return ((rows[state] ??= new Array(automaton.grammar.tokenCount))[token] ??= automaton.actions(state, token));
-      },
-      goto: (state, symbol) => automaton.goto(state, symbol),
-      production: (index) => automaton.production(index),
-    };
+    this.table = withActions(automaton, (state, token) => {
+      this.budget?.spend();
+      return automaton.actions(state, token);
+    });
   }
 
   start(root: Sym): Stack {

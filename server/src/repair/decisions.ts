@@ -6,7 +6,7 @@ import { groupBy, obtain } from '../grammar/collections';
 import type { Convention } from '../grammar/conventions';
 import type { Grammar, Sym } from '../grammar/grammar';
 import { firstOfSequence } from '../grammar/sets';
-import type { Action, Automaton } from '../lr/automaton';
+import { withActions, type Action, type Automaton } from '../lr/automaton';
 import type { Draft } from './draft/draft';
 import type { ActionPair } from './pairs';
 import type { Outcome } from './spines';
@@ -114,7 +114,7 @@ export function decided(automaton: Automaton, decisions: readonly Decision[]): A
       : obtain(known, competing, () => survivors(competing, decisionsAmong(table, competing, token)));
   };
   const conflicts = automaton.conflicts.filter(({ state, token }) => actions(state, token).length > 1);
-  return Object.assign(Object.create(automaton) as Automaton, { actions, conflicts });
+  return Object.assign(withActions(automaton, actions), { conflicts });
 }
 
 /**

@@ -39,7 +39,7 @@ function drawing(difference: InputDifference): string {
 function reach({ searched, verdict }: ComparisonReport): string[] {
   return searched && verdict === 'different'
     ? [
-        `Searched: wherever the parsers part, every input of up to ${counted(searched.length, 'token')}, and ${counted(searched.samples, 'sample')}.`,
+        `The search took in the places where the parsers part, every input of up to ${counted(searched.length, 'token')}, and ${counted(searched.samples, 'sample')}.`,
       ]
     : [];
 }

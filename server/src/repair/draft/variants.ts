@@ -1,4 +1,5 @@
 /** How the variants of one original symbol relate. */
+import { obtain } from '../../grammar/collections';
 import type { Production, Sym } from '../../grammar/grammar';
 import type { Draft } from './draft';
 
@@ -11,11 +12,15 @@ export function ownProductions(draft: Draft, symbol: Sym): Production[] {
   return draft.grammar.productionsOf(symbol).filter((production) => !passesOn(draft, production));
 }
 
+const contained = new WeakMap<Draft, Map<Sym, readonly Production[]>>();
+
 /** Its own productions, and those of the variants that it contains. */
-export function allProductions(draft: Draft, symbol: Sym): Production[] {
-  return draft.grammar
-    .productionsOf(symbol)
-    .flatMap((production) => (passesOn(draft, production) ? allProductions(draft, production.rhs[0]) : production));
+export function allProductions(draft: Draft, symbol: Sym): readonly Production[] {
+  return obtain(
+    obtain(contained, draft, () => new Map()),
+    symbol,
+    () => draft.grammar.productionsOf(symbol).flatMap((production) => (passesOn(draft, production) ? allProductions(draft, production.rhs[0]) : production)),
+  );
 }
 
 /** The forms other than infix operators that can end a variant's trees, and are themselves open on the right. */

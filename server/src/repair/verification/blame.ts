@@ -1,7 +1,7 @@
 /** Finds the decisions that would cost a sentence if the parse table simply followed them. */
 import { partition, uniqueBy } from '../../grammar/collections';
 import type { Sym } from '../../grammar/grammar';
-import type { Automaton } from '../../lr/automaton';
+import { withActions, type Automaton } from '../../lr/automaton';
 import { decided, decisionsAmong, decisionsOn, type Decision } from '../decisions';
 import { explainPair } from '../pairs';
 import { samplesAgainst, type Revision } from '../revision';
@@ -61,7 +61,7 @@ export function blame(
     met.push(...decisionsAmong(decisions, base.automaton.actions(state, token), token));
     return table.actions(state, token);
   };
-  verifier.parser(Object.assign(Object.create(table) as Automaton, { actions })).derives(sample);
+  verifier.parser(withActions(table, actions)).derives(sample);
   const suspects = uniqueBy(met).filter(
     ({ outcome, answer }) => answer.mayLose !== 'parsed' && (loss.kind === 'dropped' || outcome !== 'shift'),
   );

@@ -2,7 +2,7 @@
 import type { ResponsibleLine } from '../../../../shared/compare';
 import type { Turn } from '../../compare/causes';
 import type { Comparison, Difference } from '../../compare/compare';
-import { BOTH, NEW, OLD, type Both, type Which } from '../../compare/sides';
+import { both, BOTH, NEW, OLD, type Both, type Which } from '../../compare/sides';
 import { uniqueBy } from '../../grammar/collections';
 import type { Reading, Span } from '../../grammar/reading';
 import type { Analysis } from '../analysis';
@@ -44,7 +44,9 @@ export class Lines {
       const written = productions[which].filter(isOwn).map((production) => this.ofProduction(which, production));
       return [...(turn && !isNewRule ? this.declarations(which, turn) : []), ...written];
     });
-    return uniqueBy(lines, ({ version, uri, range }) => `${version} ${uri} ${range.start.line}`);
+    return uniqueBy(lines, ({ version, uri, range }) => `${version} ${uri} ${range.start.line}`).sort(
+      (a, b) => VERSIONS.indexOf(a.version) - VERSIONS.indexOf(b.version) || a.range.start.line - b.range.start.line,
+    );
   }
 
   reasonFor({ kind: change, cause, start }: Difference): string {
@@ -69,7 +71,7 @@ export class Lines {
       if (cause.kind === 'conflict') return `A conflict${rivals.join('')} ${when} on ${place}.`;
       return change === 'regrouped'
         ? `Precedence ${when} otherwise on ${place}.`
-        : `Precedence ${which === NEW ? 'now rules out' : 'no longer rules out'} this way past ${place}.`;
+        : `Precedence ${which === NEW ? 'now' : 'no longer'} decides against this input, on ${place}.`;
     }
     const [gone, added] = BOTH.map((which) =>
       productions[which]
@@ -81,7 +83,7 @@ export class Lines {
     return `${[...gone, ...added].join(' and ')} ${gone.length + added.length > 1 ? 'are' : 'is'} ${gone.length > 0 ? 'gone' : 'new'}.`;
   }
 
-  /** Those that give a level to the production or to the token, but not those that the old version has word for word in the same order. */
+  /** Those that give a level to the production or to the token. If some of them were changed, only those. */
   private declarations(which: Which, turn: Turn): ResponsibleLine[] {
     const linesIn = (side: Which): ResponsibleLine[] => {
       const production =
@@ -92,8 +94,11 @@ export class Lines {
         .filter((mention) => mention.token === token || mention.productions.includes(production ?? -1))
         .map(({ span }) => this.at(side, span));
     };
-    const texts = (lines: readonly ResponsibleLine[]): string => lines.map(({ text }) => text).join('\n');
-    return texts(linesIn(OLD)) === texts(linesIn(NEW)) && which === OLD ? [] : linesIn(which);
+    const all = both(linesIn);
+    const changed = both((side) => all[side].filter(({ text }) => all[1 - side].every((other) => other.text !== text)));
+    if (changed.some(({ length }) => length > 0)) return changed[which];
+    const isMoved = all[OLD].some(({ text }, i) => text !== all[NEW][i]?.text);
+    return which === NEW || isMoved ? all[which] : [];
   }
 
   private at(which: Which, span: Span, text?: string): ResponsibleLine {

@@ -48,7 +48,7 @@ function notesOn({ sides: { sides, renamedTokens }, verdict }: Comparison): stri
     ...(pairs.length > 0 ? [`Tokens were matched by their text: ${abridged(pairs, MOST_NAMES)}.`] : []),
     ...sides.flatMap(({ closing }) => (closing ? `${closing} was taken as the end of the input.` : [])),
     ...(isGeneralised && verdict !== 'same'
-      ? ['Where a GLR parser meets a conflict, only whether it accepts the input was compared.']
+      ? ['Where a GLR parser has several trees for an input, only whether it accepts it was compared.']
       : []),
   ];
 }

@@ -13,8 +13,8 @@ const VERBS: Record<Kind, readonly [string, string]> = {
   regrouped: ['is grouped differently', 'are grouped differently'],
 };
 
-export function howFar({ searchedLength, sampleCount }: Comparison): string {
-  return `every input of up to ${counted(searchedLength, 'token')}, and ${counted(sampleCount, 'longer sample')}`;
+function howFar({ searchedLength, sampleCount }: Comparison): string {
+  return `every input of up to ${counted(searchedLength, 'token')}, and ${counted(sampleCount, 'sample')}`;
 }
 
 function exampleOf({ kind, letters, trees }: Difference, speller: Speller): string {
