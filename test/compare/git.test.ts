@@ -15,7 +15,8 @@ describe('comparing with a commit', () => {
   before(function () {
     needs(this, 'git');
   });
-  const diff = (cwd, ...args) => espalier(['diff', ...args], { cwd, env: { ...ENVIRONMENT, GIT_CEILING_DIRECTORIES: dirname(cwd) } });
+  const diff = (cwd, ...args) =>
+    espalier(['diff', ...args], { cwd, env: { ...ENVIRONMENT, GIT_CEILING_DIRECTORIES: dirname(cwd) } });
 
   it('takes HEAD, or the revision that is named, from any folder and through a link', () => {
     const cwd = folderWith({ 'src/my sums.y': CLEAN });
@@ -30,7 +31,11 @@ describe('comparing with a commit', () => {
   });
 
   it('reads the other files of a Menhir grammar, and the restrictions, as the commit has them', () => {
-    const cwd = folderWith({ ...TWO_FILES, dune: '(menhir (modules tokens parser) (merge_into parser))', 'parser.restrict': 'left PLUS\n' });
+    const cwd = folderWith({
+      ...TWO_FILES,
+      dune: '(menhir (modules tokens parser) (merge_into parser))',
+      'parser.restrict': 'left PLUS\n',
+    });
     commitAll(cwd);
     writeFileSync(join(cwd, 'parser.restrict'), 'right PLUS\n');
     writeFileSync(join(cwd, 'tokens.mly'), TWO_FILES['tokens.mly'].replace('%token', '%token SPARE'));
@@ -62,7 +67,10 @@ describe('comparing with a commit', () => {
       assert.equal((await grammar.request(COMPARE.method)).verdict, 'same');
       grammar.replace('| NUM', "| sum '-' NUM | NUM");
       const { differences } = await grammar.request(COMPARE.method);
-      assert.deepEqual(differences.map(({ kind, text, lines }) => [kind, text, lines.map(({ range }) => grammar.textAt(range))]), [['gained', '1 - 2', ["sum '-' NUM"]]]);
+      assert.deepEqual(
+        differences.map(({ kind, text, lines }) => [kind, text, lines.map(({ range }) => grammar.textAt(range))]),
+        [['gained', '1 - 2', ["sum '-' NUM"]]],
+      );
       writeFileSync(join(editor.folder, 'g.y'), WITH_MINUS);
       commitAll(editor.folder);
       assert.equal((await grammar.request(COMPARE.method)).verdict, 'same');

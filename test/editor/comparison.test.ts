@@ -3,7 +3,8 @@ import { commitAll } from '../support/git';
 import { editor, eventually } from './harness/editor';
 import { expectMarkupAsText, expectTexts, expectThemed, selection } from './support/views';
 
-const LEVELS = "%token NUM IMG \"<img src=x>\"\n%left '+'\n%left '*'\n%%\ne: e '+' e\n | e '*' e\n | '(' e ')'\n | NUM\n ;\n";
+const LEVELS =
+  "%token NUM IMG \"<img src=x>\"\n%left '+'\n%left '*'\n%%\ne: e '+' e\n | e '*' e\n | '(' e ')'\n | NUM\n ;\n";
 
 async function openComparison() {
   await editor.open('levels.y', LEVELS);

@@ -73,7 +73,7 @@ describe('the LL(1) tools', () => {
     await editor.placeCursor("'+'");
     await editor.quickFix('Remove the left recursion of e');
     await eventually(async () =>
-      assert.equal(await editor.text('left.y'), "%%\ne: 'n' e_tail ;\ne_tail: '+' 'n' e_tail | %empty ;\n"),
+      assert.equal(await editor.text('left.y'), "%%\ne: 'n' e_tail ;\ne_tail: '+' 'n' e_tail | /* empty */ ;\n"),
     );
   });
 });

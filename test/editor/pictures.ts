@@ -1,5 +1,6 @@
 /** Takes the pictures of the manual. It is run by name, and is no part of the tests. */
 import { join } from 'node:path';
+import { commitAll } from '../support/git';
 import { ROOT } from '../support/needs';
 import { editor } from './harness/editor';
 import { CALCULATOR, STATEMENTS, SUMS } from './support/grammars';
@@ -35,6 +36,20 @@ describe('the pictures', () => {
       await preview.getByText(title).waitFor({ state: 'detached' });
     }
     await editor.page.screenshot({ path: imagePath('repair') });
+  });
+
+  it('comparison.png', async () => {
+    await editor.page.setViewportSize({ width: 1200, height: 720 });
+    await editor.open(
+      'calc.y',
+      "%token NUM\n%left '+' '-'\n%left '*'\n%%\ne: e '+' e\n | e '-' e\n | e '*' e\n | '(' e ')'\n | NUM\n ;\n",
+    );
+    commitAll(editor.folder);
+    await editor.replace("%left '+'", "%right '+'");
+    await editor.replace(" | '(' e ')'\n", '');
+    await editor.command('espalier.compareWithCommit');
+    await (await editor.webview('comparison')).locator('.regrouped svg').first().waitFor();
+    await editor.page.screenshot({ path: imagePath('comparison') });
   });
 
   it('table.png', async () => {

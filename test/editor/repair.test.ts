@@ -55,6 +55,7 @@ describe('repairing a conflict', () => {
     await editor.rows(/Rewrite the rules.*\+9 −3 lines/).waitFor();
     await editor.rows(/Declare precedence.*\+2 −0 lines/).waitFor();
     await (await editor.webview('preview')).locator('.added', { hasText: "expr: expr '+' expr_product" }).waitFor();
+    await (await editor.webview('preview')).getByText(/^No input is lost.*grouped differently/).waitFor();
     await editor.screenshot('repair form');
     await press('Enter');
 
@@ -76,7 +77,7 @@ describe('repairing a conflict', () => {
       .filter({ hasText: 'what the parser does today' })
       .waitFor();
     await editor
-      .rows(/Removes sentences/)
+      .rows(/Changes the language/)
       .locator('.codicon-warning')
       .first()
       .waitFor();
@@ -176,6 +177,13 @@ describe('fixing all conflicts', () => {
     await statusItem('No conflicts').waitFor();
     await press('ControlOrMeta+z');
     await expectText('sums.y', SUMS);
+  });
+
+  it('has a button for the smallest edit, with its size', async () => {
+    await startReview();
+    await editor.notification('No input is lost').getByRole('button', { name: 'Smallest: +2 −0' }).click();
+    await editor.notification('+2 −0 lines').getByRole('button', { name: 'Apply', exact: true }).click();
+    await expectText('sums.y', SUMS.replace('%%', "%left '+'\n%left '*'\n%%"));
   });
 
   it('changes nothing when the diff is discarded', async () => {

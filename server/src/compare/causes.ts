@@ -203,7 +203,9 @@ export class Causes {
     // The share of the longer one's symbols that the other lacks.
     const distance = ({ rhs: body }: Production): number => {
       const names = rhs.map((symbol) => own.name(symbol));
-      const shared = body.filter((symbol) => names.includes(other.name(symbol)) && names.splice(names.indexOf(other.name(symbol)), 1));
+      const shared = body.filter(
+        (symbol) => names.includes(other.name(symbol)) && names.splice(names.indexOf(other.name(symbol)), 1),
+      );
       return 1 - shared.length / Math.max(rhs.length, body.length);
     };
     const nearest = minBy(changed, distance);
@@ -212,13 +214,28 @@ export class Causes {
 
   /** The same productions, grouped in another way: one parser ends a production where the other reads on. */
   private byOrder(nodes: Both<readonly Extent[]>, letters: readonly Letter[]): Cause | undefined {
-    const inNew = both((which) => nodes[which].map(({ production }) => (which === NEW ? production : this.counterparts.of(OLD, production))));
-    if (nodes.some(({ length }) => length === 0) || `${inNew[OLD].toSorted()}` !== `${inNew[NEW].toSorted()}`) return undefined;
+    const inNew = both((which) =>
+      nodes[which].map(({ production }) => (which === NEW ? production : this.counterparts.of(OLD, production))),
+    );
+    if (nodes.some(({ length }) => length === 0) || `${inNew[OLD].toSorted()}` !== `${inNew[NEW].toSorted()}`)
+      return undefined;
     const sooner = nodes[OLD][0].to < nodes[NEW][0].to ? OLD : NEW;
-    const turn: Turn = { which: NEW, reduction: inNew[sooner][0] as number, letter: letters[nodes[sooner][0].to] ?? END };
+    const turn: Turn = {
+      which: NEW,
+      reduction: inNew[sooner][0] as number,
+      letter: letters[nodes[sooner][0].to] ?? END,
+    };
     const { grammar, tokens } = this.sides.sides[NEW];
-    const kind = grammar.productions[turn.reduction].precedence && grammar.symbols[tokens[turn.letter]].precedence ? 'precedence' : 'conflict';
-    return { key: this.keyOfTurn(kind, turn), kind, turn, productions: both((which) => uniqueBy(nodes[which].map(({ production }) => production))) };
+    const kind =
+      grammar.productions[turn.reduction].precedence && grammar.symbols[tokens[turn.letter]].precedence
+        ? 'precedence'
+        : 'conflict';
+    return {
+      key: this.keyOfTurn(kind, turn),
+      kind,
+      turn,
+      productions: both((which) => uniqueBy(nodes[which].map(({ production }) => production))),
+    };
   }
 
   /** The lowest group that only one tree has, and the node above it. Where their productions are unchanged, a changed one that is nearest. */

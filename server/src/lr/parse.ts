@@ -49,7 +49,11 @@ export function treeOf(
 const MOST_RUNS = 64;
 
 /** A tree of one of a GLR parser's runs, and whether that is known to be the only one. */
-export function generalisedTreeOf(automaton: Automaton, tokens: readonly Sym[], start: Sym): { tree?: Tree; isOnly: boolean } {
+export function generalisedTreeOf(
+  automaton: Automaton,
+  tokens: readonly Sym[],
+  start: Sym,
+): { tree?: Tree; isOnly: boolean } {
   const trees: Tree[] = [];
   // Each run takes the given actions at its first conflicts, and then the first ones. It leaves the others for later runs.
   const pending: number[][] = [[]];

@@ -66,13 +66,20 @@ function tablesOf(automaton: Automaton): Record<'reading' | 'recovering', Table>
   const { reducesBeforeError } = automaton.grammar.generator;
   const rows: (readonly Action[])[][] = new Array(automaton.stateCount);
   const withDefault = (state: State, token: Sym): readonly Action[] => {
-    if (token !== ERROR && automaton.actionsBeforePrecedence(state, token).length > 0) return automaton.actions(state, token);
+    if (token !== ERROR && automaton.actionsBeforePrecedence(state, token).length > 0)
+      return automaton.actions(state, token);
     const { action } = defaultsOf(automaton, state);
     return action ? [action] : [];
   };
   return {
-    reading: withActions(automaton, (state, token) => ((rows[state] ??= new Array(automaton.grammar.tokenCount))[token] ??= withDefault(state, token))),
-    recovering: withActions(automaton, (state) => automaton.actions(state, ERROR).filter(({ kind }) => kind === 'shift' || reducesBeforeError)),
+    reading: withActions(
+      automaton,
+      (state, token) =>
+        ((rows[state] ??= new Array(automaton.grammar.tokenCount))[token] ??= withDefault(state, token)),
+    ),
+    recovering: withActions(automaton, (state) =>
+      automaton.actions(state, ERROR).filter(({ kind }) => kind === 'shift' || reducesBeforeError),
+    ),
   };
 }
 

@@ -19,7 +19,10 @@ export function allProductions(draft: Draft, symbol: Sym): readonly Production[]
   return obtain(
     obtain(contained, draft, () => new Map()),
     symbol,
-    () => draft.grammar.productionsOf(symbol).flatMap((production) => (passesOn(draft, production) ? allProductions(draft, production.rhs[0]) : production)),
+    () =>
+      draft.grammar
+        .productionsOf(symbol)
+        .flatMap((production) => (passesOn(draft, production) ? allProductions(draft, production.rhs[0]) : production)),
   );
 }
 

@@ -239,7 +239,9 @@ export function search(revision: Revision, candidate: Candidate, target: ActionP
     revision.decisions,
     () => new Map<string, SearchResult>(),
   );
-  return obtain(known, `${goal.outcome} ${goal.mayDrop} ${!!goal.mayReorder} ${revision.scope.counterexamples.length}`, () =>
-    new Search(revision, candidate, target, goal).run(),
+  return obtain(
+    known,
+    `${goal.outcome} ${goal.mayDrop} ${!!goal.mayReorder} ${revision.scope.counterexamples.length}`,
+    () => new Search(revision, candidate, target, goal).run(),
   );
 }

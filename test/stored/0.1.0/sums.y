@@ -1,0 +1,4 @@
+%token N
+%%
+sum: N rest ;
+rest: '+' N rest | %empty ;
