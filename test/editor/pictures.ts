@@ -39,7 +39,7 @@ describe('the pictures', () => {
   });
 
   it('comparison.png', async () => {
-    await editor.page.setViewportSize({ width: 1200, height: 720 });
+    await editor.page.setViewportSize({ width: 1200, height: 820 });
     await editor.open(
       'calc.y',
       "%token NUM\n%left '+' '-'\n%left '*'\n%%\ne: e '+' e\n | e '-' e\n | e '*' e\n | '(' e ')'\n | NUM\n ;\n",
@@ -49,6 +49,7 @@ describe('the pictures', () => {
     await editor.replace(" | '(' e ')'\n", '');
     await editor.command('espalier.compareWithCommit');
     await (await editor.webview('comparison')).locator('.regrouped svg').first().waitFor();
+    await editor.page.mouse.move(400, 500);
     await editor.page.screenshot({ path: imagePath('comparison') });
   });
 

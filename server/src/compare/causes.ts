@@ -255,7 +255,10 @@ export class Causes {
     });
     const which = BOTH.find((side) => productions[side].length > 0);
     return {
-      key: which === undefined ? 'unknown' : this.keyOfRule(which, productions[which][0]),
+      key:
+        which === undefined
+          ? 'unknown'
+          : `${productions[which].map((production) => this.keyOfRule(which, production)).sort()}`,
       kind: 'rules',
       productions,
     };

@@ -83,7 +83,7 @@ describe('Menhir: rewrite', () => {
         const planner = new Planner(reading);
         for (let step = 0; step < 5; step++) planner.stepAtRandom(random, true);
         const written = reading.rewrite(planner.plan());
-        if (/^An action asks for a position|would hide the outer/.test(written.refusal)) continue;
+        if (/would hide the outer/.test(written.refusal)) continue;
         const after = reading.reread(textOf(written));
         const start = reading.grammar.name(reading.grammar.starts[0]);
         assert.deepEqual(errorsOf(after), []);

@@ -60,8 +60,8 @@ class Namer {
   /** The names to try, the best first. They never run out. */
   *candidates(symbol: Sym, namesakeOf: (words: readonly string[]) => Sym | undefined): Generator<string[]> {
     const { parts, original } = this.draft;
-    const trait = parts[symbol].length > 1 ? undefined : this.trait(symbol);
-    const stem = [...this.stem(symbol), ...(trait ? [trait] : [])];
+    const trait = this.trait(symbol);
+    const stem = this.stem(symbol, trait);
     if (trait || parts[symbol].length > 1 || original.symbols[parts[symbol][0]].role !== 'rule') yield stem;
     const sibling = namesakeOf(stem) ?? this.heirOf(symbol);
     const [lacks, extras] = [this.lacking(symbol, sibling), sibling === undefined ? [] : this.lacking(sibling, symbol)];
@@ -145,13 +145,15 @@ class Namer {
     );
   }
 
-  private stem(symbol: Sym): string[] {
+  /** A fused rule is named after its first part's variant, and then after what it has taken in: `expr_product_then_minus`. */
+  private stem(symbol: Sym, trait: string | undefined): string[] {
     const { original, parts } = this.draft;
     const words = (part: Sym): string[] => (original.isToken(part) ? [this.word(part)] : wordsOf(original.name(part)));
     const host = mentions(original)[parts[symbol][0]].at(0)?.lhs;
     if (original.symbols[parts[symbol][0]].role === 'action' && host !== undefined) return [...words(host), 'action'];
     const [head, ...rest] = parts[symbol].map(words);
-    const stem = rest.length > 0 ? [...head, 'then', ...rest[0].filter((word) => word !== 'opt')] : head;
+    const taken = rest.flat().filter((word) => word !== 'opt');
+    const stem = [...head, ...(trait ? [trait] : []), ...(taken.length > 0 ? ['then', ...taken] : [])];
     const isExpansion = original.symbols[parts[symbol][0]].role === 'instance';
     return isExpansion ? stem.map((word) => word.toLowerCase()) : stem;
   }
@@ -161,8 +163,9 @@ class Namer {
     const { draft, grammar } = this;
     const [original] = draft.parts[symbol];
     if (draft.original.symbols[original].role === 'action') return undefined;
+    const isFused = draft.parts[symbol].length > 1;
     if (first(grammar)[symbol].isEmpty) return 'empty';
-    if (nullable(draft.original)[original] && !nullable(grammar)[symbol]) return 'nonempty';
+    if (!isFused && nullable(draft.original)[original] && !nullable(grammar)[symbol]) return 'nonempty';
     const [operator, heirsOperator] = [symbol, this.heirOf(symbol)].map((variant) =>
       variant === undefined ? undefined : this.operatorWord(variant),
     );
@@ -171,6 +174,7 @@ class Namer {
     );
     if (operator) return operator === heirsOperator || !isLevel ? undefined : operator;
     const all = allProductions(draft, symbol);
+    if (isFused && all.length >= allProductions(draft, this.heirOf(symbol) ?? symbol).length) return undefined;
     if (heirsOperator)
       return all.some((production) => this.isKin(production, production.rhs.length - 1)) ? 'operand' : 'atom';
     if (all.every(({ rhs }) => rhs.length === 1 && grammar.isToken(rhs[0])) && this.heirOf(symbol) !== undefined) {
@@ -195,7 +199,7 @@ class Namer {
   }
 
   private isKin({ lhs, rhs }: Production, position: number): boolean {
-    return rhs.length > 1 && this.draft.parts[rhs[position]].join() === this.draft.parts[lhs].join();
+    return rhs.length > 1 && this.draft.parts[rhs[position]][0] === this.draft.parts[lhs][0];
   }
 
   /** What the variant's first operator is called. An infix operator counts before the others. */
@@ -208,6 +212,9 @@ class Namer {
     const infix = own.find(
       (production) => isOpenLeft(production) && (isOpenRight(production) || endsInOperand(production)),
     );
+    const takenIn = infix && this.draft.parts[infix.rhs[0]][1];
+    if (takenIn !== undefined)
+      return grammar.isToken(takenIn) ? this.options.conventions.of(grammar.symbols[takenIn], 'infix').word : undefined;
     if (infix) return infix.rhs.length === 2 ? 'application' : (this.wordAt(infix, 1, 'infix') ?? 'binary');
     const postfix = own.find(isOpenLeft);
     if (postfix) return grammar.isToken(postfix.rhs[1]) ? 'postfix' : undefined;

@@ -11,7 +11,19 @@ import type { Sym } from '../../grammar/grammar';
 import type { Alternative, Draft, Rule } from '../draft/draft';
 import { fill, holes } from '../draft/terms';
 
-/** Fuses the child at each edge with the next symbol, and so on down the right spine while it stays among `spine`. */
+/** A fused rule is not fused further once it yields this many values. */
+const MOST_PARTS = 4;
+
+/** Whether the child at the edge can be fused with the next symbol. */
+export function isFusable({ grammar, parts }: Draft, { production, position }: Edge): boolean {
+  const [child, next] = grammar.productions[production].rhs.slice(position);
+  return grammar.symbols[next].role !== 'action' && parts[child].length + parts[next].length <= MOST_PARTS;
+}
+
+/**
+ * Fuses the child at each edge with the next symbol, and so on down the right spine while it stays among `spine`.
+ * A production that lies on that spine itself keeps its fused edge in the copy.
+ */
 export function fuse(draft: Draft, edges: readonly Edge[], spine: ReadonlySet<Sym>): Draft {
   const before = draft.rules();
   const rules: Rule[] = [...before];
@@ -20,7 +32,7 @@ export function fuse(draft: Draft, edges: readonly Edge[], spine: ReadonlySet<Sy
 
   const fusedRule = (head: Sym, next: Sym): Rule => ({
     parts: [...before[head].parts, ...before[next].parts],
-    alternatives: before[head].alternatives.map(({ rhs, values }) => {
+    alternatives: rules[head].alternatives.map(({ rhs, values }) => {
       const longer = { rhs: [...rhs, next], values: [...values, ...holes(rhs.length, before[next].parts.length)] };
       return spine.has(rhs[rhs.length - 1]) ? fuseAt(longer, rhs.length - 1) : longer;
     }),
@@ -44,8 +56,9 @@ export function fuse(draft: Draft, edges: readonly Edge[], spine: ReadonlySet<Sy
 
   for (const host of new Set(edges.map(({ production }) => draft.grammar.productions[production].lhs))) {
     const alternatives = draft.grammar.productionsOf(host).map(({ index }, i) => {
-      const edge = edges.find(({ production }) => production === index);
-      return edge ? fuseAt(before[host].alternatives[i], edge.position) : before[host].alternatives[i];
+      const positions = edges.filter(({ production }) => production === index).map(({ position }) => position);
+      const apart = [...new Set(positions)].filter((position) => !positions.includes(position - 1));
+      return apart.sort((a, b) => b - a).reduce(fuseAt, before[host].alternatives[i]);
     });
     rules[host] = { parts: before[host].parts, alternatives };
   }

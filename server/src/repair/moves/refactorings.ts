@@ -1,50 +1,22 @@
 /** The refactorings that might put off the decision in a conflict which is no ambiguity. */
 import type { Edge } from '../../automata/restriction';
-import { goesOnWith } from '../../conflicts/leading';
-import { END, ERROR, type Production, type Sym } from '../../grammar/grammar';
+import { ERROR, type Production, type Sym } from '../../grammar/grammar';
 import type { Reading } from '../../grammar/reading';
 import { mentions } from '../../grammar/sets';
 import type { ActionPair } from '../pairs';
 import type { Draft } from '../draft/draft';
 import { copiedProduction } from '../draft/terms';
-import { completed } from '../spines';
-import { edgeOf, sitesAbove, spineSymbols, type Site } from '../sites';
+import { edgeOf, spineSymbols } from '../sites';
 import type { Candidate } from '../candidate';
+import { absorbing } from './absorb';
 import { delayAction, useTwin } from './actions';
-import { fuse } from './fuse';
+import { fuse, isFusable } from './fuse';
 import { inline } from './inline';
 import type { Refactoring } from './move';
+import { lowestEdges, nameOf, suspect, type Suspect } from './suspects';
 
 /** A rule with more alternatives than this is never inlined whole. */
 const SMALL_RULE = 4;
-/** Nor is a fused rule fused further once it yields this many values. */
-const MOST_PARTS = 4;
-
-/** A reduction in a conflict, with the sites from which the conflict's tokens can follow it. */
-interface Suspect {
-  readonly production: Production;
-  readonly sites: readonly Site[];
-  /** Those of them at which a token of the conflict begins the rest. */
-  readonly sources: readonly Site[];
-}
-
-function suspect({ automaton, grammar }: Candidate, production: number, pairs: readonly ActionPair[]): Suspect {
-  const involved = pairs.filter(({ conflict }) => conflict.reductions.includes(production));
-  const tokens = [...new Set(involved.map(({ conflict }) => conflict.token))];
-  const all = sitesAbove(
-    automaton,
-    completed(automaton, production).item,
-    new Set(involved.map(({ conflict }) => conflict.state)),
-  );
-  const isRoot = ({ item }: Site): boolean => item.production.index >= grammar.productions.length;
-  const sources = all.filter((site) => !isRoot(site) && tokens.some((token) => goesOnWith(grammar, site.item, token)));
-  const leading = new Set([...sources, ...all.filter((site) => isRoot(site) && tokens.includes(END))]);
-  for (let before = 0; leading.size > before;) {
-    before = leading.size;
-    for (const site of all) if ([...site.above].some((above) => leading.has(above))) leading.add(site);
-  }
-  return { production: grammar.productions[production], sites: [...leading].filter((site) => !isRoot(site)), sources };
-}
 
 function isSmall(alternatives: readonly Production[]): boolean {
   return (
@@ -52,14 +24,6 @@ function isSmall(alternatives: readonly Production[]): boolean {
     alternatives.length <= SMALL_RULE &&
     !alternatives.some(({ lhs, rhs }) => rhs.includes(lhs))
   );
-}
-
-function lowestEdges({ sites }: Suspect): Edge[] {
-  return sites.filter(({ isLowest }) => isLowest).map(edgeOf);
-}
-
-function nameOf(draft: Draft, symbol: Sym): string {
-  return draft.parts[symbol].map((part) => `\`${draft.original.name(part)}\``).join(' with ');
 }
 
 function inlining(
@@ -98,16 +62,7 @@ function* fusing(draft: Draft, { sites, sources }: Suspect): Generator<Refactori
   const isRecursive = sites.some(
     ({ item: { production, dot } }) => dot === production.rhs.length && dot > 1 && spine.has(production.lhs),
   );
-  const fusable = sources.filter(
-    ({
-      item: {
-        production: { rhs },
-        dot,
-      },
-    }) =>
-      grammar.symbols[rhs[dot]].role !== 'action' &&
-      draft.parts[rhs[dot - 1]].length + draft.parts[rhs[dot]].length <= MOST_PARTS,
-  );
+  const fusable = sources.filter((site) => isFusable(draft, edgeOf(site)));
   if (!isRecursive || fusable.length === 0) return;
   const {
     production: { rhs },
@@ -219,4 +174,5 @@ export function* refactorings(
       suspects,
       suspects.map(({ production }) => production),
     );
+  for (const found of suspects) if (!isAction(found)) yield* absorbing(candidate, pairs, found);
 }

@@ -10,7 +10,7 @@ import { mentionsIn } from './values';
 const LITERAL_OR_COMMENT = /"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\[^']+)'|\(\*[^]*?\*\)/g;
 /** Keywords, and functions of the standard library that only compute. */
 const INERT = new Set(
-  'let in fun function match with if then else when true false not fst snd mod float land lor lxor _'.split(' '),
+  'let in fun function match with if then else when true false not ignore fst snd mod float land lor lxor _'.split(' '),
 );
 const INERT_CALL =
   /\b(?:List\.(?:rev|append|rev_append|concat|flatten|length)|String\.concat|Option\.(?:value|is_some|is_none|to_list)|(?:string|float|int)_of_(?:int|float|bool))\b/g;

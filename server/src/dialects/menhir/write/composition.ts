@@ -85,8 +85,9 @@ class Composer {
     private readonly arrangement: Arrangement | undefined,
     private readonly variables: Variables,
     usesDollars: boolean,
+    carriesPositions: boolean,
   ) {
-    this.sequence = new Sequence(root, arrangement, this.variables, usesDollars);
+    this.sequence = new Sequence(root, arrangement, this.variables, usesDollars, carriesPositions);
     this.measure(root, 0);
   }
 
@@ -113,7 +114,11 @@ class Composer {
       bindings.push(`let ${variable} = ${code} in`);
       return variable;
     });
-    return { bindings, body: parts.length === 1 ? parts[0] : `(${parts.join(', ')})` };
+    const positions = (this.sequence.carriesPositions ? children.slice(1) : []).flatMap((child, i) => [
+      this.endOf(children[i], 'pos'),
+      this.startOf(child, 'pos'),
+    ]);
+    return { bindings, body: parts.length === 1 ? parts[0] : `(${[...parts, ...positions].join(', ')})` };
   }
 
   private application(folded: Folded, { clause, symbols }: Branch): Code {
@@ -249,7 +254,7 @@ export function compose(
   syntax: RuleSyntax,
   habits: Habits,
   spell: (expression: Expression) => string,
-  arrangement?: Arrangement,
+  { arrangement, carriesPositions }: { arrangement?: Arrangement; carriesPositions: boolean },
 ): Composed {
   const usesDollars = habits.usesDollars || (root.branch !== undefined && /\$[1-9]/.test(codeOf(root.branch.clause)));
   const composer = new Composer(
@@ -258,6 +263,7 @@ export function compose(
     arrangement,
     new Variables(root, habits.inlineWords),
     usesDollars && syntax === 'classic',
+    carriesPositions,
   );
   const { bindings, body } = composer.code(root);
   const { sequence } = composer;

@@ -32,6 +32,8 @@ function overrideOf(child: Child | undefined): string | undefined {
 export class Entries {
   /** Whether some action read a symbol that its alternative has lost. */
   lacksValue = false;
+  /** Whether fused rules hand on the positions between their parts, after their values. */
+  carriesPositions = false;
   private readonly slots = new Map<Rule, Slot[]>();
   /** The alternatives whose comments have found their new place. */
   private readonly placed = new Set<Alternative>();
@@ -68,7 +70,7 @@ export class Entries {
       syntax,
       this.habits,
       this.speller.spell,
-      arrangement,
+      { arrangement, carriesPositions: this.carriesPositions },
     );
     this.lacksValue ||= lacksValue;
     const override = overrideOf(folded);

@@ -11,6 +11,7 @@ import { carryOut, type Document } from './change';
 import { addSubjects, declareAfter, lastDeclaration } from './declarations';
 import type { Editor } from './editor';
 import { rulesWithOneValue } from './fused';
+import { innerPositionCount, NeedsInnerPosition } from './sequence';
 import { leavesOf, shapeOfPlanned, type AddedRules, type Node } from './shapes';
 
 interface Target {
@@ -89,7 +90,7 @@ function declareVariants(editor: Editor, variants: readonly { name: string; orig
 }
 
 /** A fused rule's type is declared where the file declares that of one of its parts, and all are known. */
-function declareFused({ model, tree, edits }: Editor, { name, parts: all, hasOneValue }: Target): void {
+function declareFused({ model, tree, edits, entries }: Editor, { name, parts: all, hasOneValue }: Target): void {
   const parts = hasOneValue ? all.slice(0, 1) : all;
   const types = parts.flatMap((part) => model.typeOf(part) ?? []);
   const anchor = [...model.expansion.declared].find(
@@ -97,7 +98,11 @@ function declareFused({ model, tree, edits }: Editor, { name, parts: all, hasOne
   )?.[0];
   if (types.length < parts.length || (!anchor && parts.some(({ head }) => head.kind === 'definition'))) return;
   const after = anchor?.source === model.main ? anchor.declaration : lastDeclaration(tree, '%type');
-  if (anchor ?? after) edits.push(declareAfter(tree, after, `%type <${types.map(atomicType).join(' * ')}> ${name}`));
+  const positions = Array<string>(entries.carriesPositions ? innerPositionCount(parts.length) : 0).fill(
+    'Lexing.position',
+  );
+  if (anchor ?? after)
+    edits.push(declareAfter(tree, after, `%type <${[...types.map(atomicType), ...positions].join(' * ')}> ${name}`));
 }
 
 function attributesOf({ head }: Instance): string[] {
@@ -149,23 +154,36 @@ function notePositions({ main }: Model, targets: readonly Target[], notes: Notes
   );
 }
 
-export function rewrite(document: Document, plan: Plan): Written {
+function write(document: Document, plan: Plan, notes: Notes, carriesPositions: boolean): string {
   const { model } = document;
+  const added = new Map(
+    plan.rules.flatMap(({ head, parts }) => (typeof head === 'string' ? [[head, parts.length]] : [])),
+  );
+  const single = carriesPositions ? new Set() : rulesWithOneValue(model, plan);
+  const facts: AddedRules = { partCountOf: (name) => added.get(name) ?? 1, hasOneValue: (name) => single.has(name) };
+  const targets = plan.rules.map((rule) => targetOf(model, rule, facts));
+  notePositions(model, targets, notes);
+  const leaving = plan.removed.flatMap((symbol) =>
+    model.grammar.symbols[symbol].role === 'rule' ? (model.instanceOf(symbol)?.head as Definition) : [],
+  );
+  return carryOut(document, {
+    added: new Set(added.keys()),
+    leaving: new Set(leaving),
+    write(editor) {
+      editor.entries.carriesPositions = carriesPositions;
+      writeTargets(editor, targets);
+    },
+  });
+}
+
+/** Fused rules hand on positions only where an action needs one. */
+export function rewrite(document: Document, plan: Plan): Written {
   return writeOrRefuse((notes) => {
-    const added = new Map(
-      plan.rules.flatMap(({ head, parts }) => (typeof head === 'string' ? [[head, parts.length]] : [])),
-    );
-    const single = rulesWithOneValue(model, plan);
-    const facts: AddedRules = { partCountOf: (name) => added.get(name) ?? 1, hasOneValue: (name) => single.has(name) };
-    const targets = plan.rules.map((rule) => targetOf(model, rule, facts));
-    notePositions(model, targets, notes);
-    const leaving = plan.removed.flatMap((symbol) =>
-      model.grammar.symbols[symbol].role === 'rule' ? (model.instanceOf(symbol)?.head as Definition) : [],
-    );
-    return carryOut(document, {
-      added: new Set(added.keys()),
-      leaving: new Set(leaving),
-      write: (editor) => writeTargets(editor, targets),
-    });
+    try {
+      return write(document, plan, notes, false);
+    } catch (error) {
+      if (error instanceof NeedsInnerPosition) return write(document, plan, notes, true);
+      throw error;
+    }
   });
 }

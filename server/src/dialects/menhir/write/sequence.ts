@@ -8,6 +8,14 @@ import type { Variables } from './variables';
 /** What stands in an action for the value of a symbol that is gone. It has every type. */
 export const MISSING_VALUE = 'failwith "TODO"';
 
+/** An action asks for a position between the parts of a fused symbol, and the fused rules do not hand those on. */
+export class NeedsInnerPosition extends Refusal {}
+
+/** How many positions a fused rule hands on after its values, if it does: at each boundary, an end and a start. */
+export function innerPositionCount(partCount: number): number {
+  return 2 * (partCount - 1);
+}
+
 /** The symbols in their new order: operands of the tree, and symbols that it does not have. */
 export type Arrangement = readonly (Operand | Expression)[];
 
@@ -50,6 +58,7 @@ export class Sequence {
     arrangement: Arrangement | undefined,
     private readonly variables: Variables,
     private readonly usesDollars: boolean,
+    readonly carriesPositions: boolean,
   ) {
     const placements = placementsOf(root);
     this.operands = placements.map(({ operand }) => operand);
@@ -65,7 +74,9 @@ export class Sequence {
         this.items.push({
           expression,
           written,
-          parts: isTuple ? Array<undefined>(partCount).fill(undefined) : [],
+          parts: isTuple
+            ? Array<undefined>(partCount + (carriesPositions ? innerPositionCount(partCount) : 0)).fill(undefined)
+            : [],
         });
       this.itemOf.set(entry, this.items[this.items.length - 1]);
     }
@@ -84,7 +95,7 @@ export class Sequence {
 
   /** `$startpos(x)` and its like. `flavour` is `pos` or `ofs`. */
   startOf(operand: Operand, flavour: string): string {
-    if (operand.part > 0) this.refusePosition();
+    if (operand.part > 0) return this.innerPosition(operand, 2 * operand.part - 1, flavour);
     const item = this.itemOf.get(operand);
     return !item || item === this.items[0] ? `$start${flavour}` : `$start${flavour}(${this.refer(item)})`;
   }
@@ -93,7 +104,7 @@ export class Sequence {
   endAfter(count: number, flavour: string): string {
     if (count === 0) return `$end${flavour}($0)`;
     const operand = this.operands[count - 1];
-    if (operand.part < operand.partCount - 1) this.refusePosition();
+    if (operand.part < operand.partCount - 1) return this.innerPosition(operand, 2 * operand.part, flavour);
     const item = this.itemOf.get(operand);
     return !item || item === this.items.at(-1) ? `$end${flavour}` : `$end${flavour}(${this.refer(item)})`;
   }
@@ -122,9 +133,10 @@ export class Sequence {
     return (item.variable ??= own === undefined ? this.variables.fresh(hint) : this.variables.claim(own));
   }
 
-  private refusePosition(): never {
-    throw new Refusal(
-      'An action asks for a position between two symbols that this change joins into one rule, and Menhir keeps no such position.',
-    );
+  private innerPosition(operand: Operand, nth: number, flavour: string): string {
+    if (!this.carriesPositions) throw new NeedsInnerPosition();
+    const { parts } = this.itemOf.get(operand) as Item;
+    const variable = (parts[operand.partCount + nth] ??= this.variables.fresh(nth % 2 === 0 ? 'stop' : 'start'));
+    return flavour === 'pos' ? variable : `${variable}.Lexing.pos_cnum`;
   }
 }
