@@ -111,3 +111,18 @@ export interface FixAllResult {
 }
 
 export const FIX_ALL: Request<FixAllParams, FixAllResult> = { method: 'espalier/fixAll' };
+
+export interface WaysOutParams extends DocumentParams {
+  /** The rank of a cause. Without it, the ways out are for the whole file. */
+  readonly cause?: number;
+}
+
+/** An edit that changes the language, or the kind of parser. A client applies it only where the user picks it. */
+export interface WayOut extends RepairProposal {
+  /** Sentences of token names that parse today and no longer do, and the other way round. One for each cause. */
+  readonly lost: readonly (readonly string[])[];
+  readonly gained: readonly (readonly string[])[];
+}
+
+/** For the conflicts that a repair leaves. The best first. */
+export const WAYS_OUT: Request<WaysOutParams, readonly WayOut[]> = { method: 'espalier/waysOut' };

@@ -45,6 +45,8 @@ export interface Comparison {
   readonly isComplete: boolean;
   readonly sides: Sides;
   readonly counterparts: Counterparts;
+  /** Set by a repair that has taken out the regroupings which only come from cutting rules in other places. */
+  readonly isReshaped?: boolean;
 }
 
 export interface CompareOptions {

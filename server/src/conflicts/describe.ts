@@ -30,6 +30,8 @@ function spell(grammar: Grammar, symbols: readonly Sym[]): string {
 function twoDerivations(grammar: Grammar, productions: readonly Production[], next: string): string {
   const [one, other = one] = productions;
   const body = spell(grammar, one.rhs);
+  if (one !== other && grammar.show(one) === grammar.show(other))
+    return `Before ${next}, the parser cannot tell which of two equal alternatives ${quote(grammar.show(one))} it has read.`;
   if (one.lhs !== other.lhs && body === spell(grammar, other.rhs)) {
     return `Before ${next}, the parser cannot tell whether ${quote(body)} is ${quote(grammar.name(one.lhs))} or ${quote(grammar.name(other.lhs))}.`;
   }
@@ -45,7 +47,9 @@ function dilemma(grammar: Grammar, cause: Cause): string {
   const next = anyOf(grammar, cause.tokens);
   switch (cause.kind) {
     case 'operator':
-      return `Nothing says how ${body} groups when ${next} follows it.`;
+      return reduced.precedence || cause.tokens.every((token) => grammar.symbols[token].precedence)
+        ? `The precedence declarations leave open how ${body} groups when ${next} follows it.`
+        : `Nothing says how ${body} groups when ${next} follows it.`;
     case 'dangling':
       return reduced.rhs.length === 0
         ? `Where constructs that end in ${head} are nested, ${next} could belong to the inner one or to the outer one.`

@@ -1,4 +1,5 @@
 /** Cuts an example's text into tokens. Token spellings always work, and real text goes through the lexicon. */
+import { quoted } from '../grammar/new-tokens';
 import { END, ERROR, type Grammar, type Sym } from '../grammar/grammar';
 import type { SourceFile } from '../grammar/reading';
 import { nameOfMark } from '../grammar/conventions';
@@ -44,11 +45,6 @@ const ALLOWANCE_MS_PER_CHARACTER = 0.05;
 /** The text that a quoted name such as `'+'` or `"<="` stands for. */
 export function literalOf(name: string): string | undefined {
   return /^(["']).+\1$/s.test(name) ? unescape(name.slice(1, -1)) : undefined;
-}
-
-/** The quoted name for a text. */
-export function quoted(text: string): string {
-  return [...text].length === 1 ? `'${text.replace(/['\\]/, '\\$&')}'` : JSON.stringify(text);
 }
 
 export interface TokeniserSources {

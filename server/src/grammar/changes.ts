@@ -89,6 +89,8 @@ export type Amendment =
       readonly add?: boolean;
       readonly outdated?: readonly number[];
     }
+  /** Makes the parser a GLR parser. Where an input has two trees, the production of the higher rank wins. */
+  | { readonly kind: 'generalise'; readonly ranks: ReadonlyMap<number, number> }
   | { readonly kind: 'construction'; readonly construction: Construction }
   /** A new level just above the file's level `above`, or below them all. Of several in one place, later ones bind tighter. */
   | {

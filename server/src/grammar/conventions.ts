@@ -2,7 +2,7 @@
  * What programmers expect of a token: the marks that token names usually stand for, and the usual levels of operators.
  * Repairs, patches and the tokeniser of examples all take their guesses from here.
  */
-import type { Grammar, GrammarSymbol, Production, Sym } from './grammar';
+import { perGrammar, type Grammar, type GrammarSymbol, type Production, type Sym } from './grammar';
 import { isNullableSequence, mentions } from './sets';
 
 /** Each mark with its usual names. A name that two marks share goes to the earlier one that has no better name. */
@@ -243,3 +243,6 @@ export class Conventions {
     return spellings;
   }
 }
+
+/** From the names and aliases alone. */
+export const conventionsOf = perGrammar((grammar) => new Conventions(grammar));

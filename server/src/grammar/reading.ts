@@ -124,3 +124,13 @@ export interface Reading {
   /** Reads other text as the main file, with the same companions and options. */
   reread(text: string): Reading;
 }
+
+/** From 1. */
+export function lineOf({ files }: Reading, { file, start }: Span): number {
+  return files[file].text.slice(0, start).split(/\r\n?|\n/).length;
+}
+
+/** Every word of the files. A new token's name must be none of them, since it becomes a constant beside those of the prologue. */
+export function wordsOf({ files }: Reading): Set<string> {
+  return new Set(files.flatMap(({ text }) => text.match(/\w+/g) ?? []));
+}

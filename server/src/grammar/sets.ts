@@ -1,5 +1,6 @@
 /** Nullable, productive and reachable symbols, FIRST and FOLLOW. Each is computed once for a grammar. */
 import { BitSet } from './bitset';
+import { obtain } from './collections';
 import { END, perGrammar, type Grammar, type Production, type Sym } from './grammar';
 
 /** For each symbol, the productions that mention it, once for each mention. */
@@ -62,6 +63,18 @@ export const cyclic = perGrammar((grammar): ReadonlySet<Sym> => {
     for (const { lhs } of mentions(grammar)[symbol]) pending.add(lhs);
   }
   return left;
+});
+
+/** The symbol itself, and those that it derives by productions of one symbol, the nearest first. */
+export const unitClosure = perGrammar((grammar) => {
+  const known = new Map<Sym, Set<Sym>>();
+  return (symbol: Sym) =>
+    obtain(known, symbol, () => {
+      const reached = new Set([symbol]);
+      for (const next of reached)
+        for (const { rhs } of grammar.productionsOf(next)) if (rhs.length === 1) reached.add(rhs[0]);
+      return reached;
+    });
 });
 
 /** Grows the sets until `sets[to]` contains `sets[from]` for each `to` in `flowsInto[from]`. */

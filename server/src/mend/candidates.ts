@@ -3,7 +3,8 @@ import { groupBy, uniqueBy } from '../grammar/collections';
 import type { Production, Sym } from '../grammar/grammar';
 import { first } from '../grammar/sets';
 import type { Autopsy } from './autopsy';
-import { breadthOf, narrower } from './chains';
+import { unitClosure } from '../grammar/sets';
+import { breadthOf } from './chains';
 import { bigramCost, COSTS, innocenceCost } from './costs';
 import type { Diagnosis } from './diagnosis';
 import { symbolsOf, type Draft, type Joints, type Patch, type Rule } from './draft';
@@ -94,7 +95,7 @@ function gainOn(autopsy: Autopsy, { production, dot, tail }: Widening): number {
 function subsumed(draft: Draft, { lhs, body }: Rule, origin: Production): Pick<Patch, 'removes' | 'adds' | 'cost'>[] {
   const wider = symbolsOf(body);
   const isCovered = ({ rhs }: Production): boolean =>
-    rhs.length === wider.length && rhs.every((symbol, i) => narrower(draft.grammar)[wider[i]].has(symbol));
+    rhs.length === wider.length && rhs.every((symbol, i) => unitClosure(draft.grammar)(wider[i]).has(symbol));
   return draft.grammar
     .productionsOf(lhs)
     .filter((other) => other !== origin && isCovered(other))

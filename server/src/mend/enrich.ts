@@ -4,7 +4,7 @@ import { inShortestSentence } from '../grammar/contexts';
 import type { Grammar, Production, Sym } from '../grammar/grammar';
 import { hasSentence } from '../grammar/sentences';
 import { frontier, leaf, node, type Tree } from '../grammar/tree';
-import { narrower } from './chains';
+import { unitClosure } from '../grammar/sets';
 import type { Draft } from './draft';
 
 type Sentence = readonly Sym[];
@@ -16,7 +16,7 @@ function sentencesAround(grammar: Grammar, trees: readonly Tree[]): Sentence[] {
 
 /** The symbol with each of its alternatives, and with those of the symbols that it stands for. */
 function expansions(grammar: Grammar, symbol: Sym, throughChains: boolean): Tree[] {
-  return [...(throughChains ? narrower(grammar)[symbol] : [symbol])].flatMap((head) =>
+  return [...(throughChains ? unitClosure(grammar)(symbol) : [symbol])].flatMap((head) =>
     grammar.productionsOf(head).map((production) => node(production)),
   );
 }
@@ -52,7 +52,7 @@ export function patchCoverage(draft: Draft): Sentence[] {
   const asChildren = grammar.productions.flatMap((parent) =>
     parent.rhs.flatMap((symbol, position) =>
       patched
-        .filter(({ lhs }) => narrower(grammar)[symbol].has(lhs))
+        .filter(({ lhs }) => unitClosure(grammar)(symbol).has(lhs))
         .map((child) => withChild(parent, position, node(child))),
     ),
   );
@@ -70,7 +70,7 @@ export function beyondPatches(draft: Draft): Sentence[] {
     rules[production.index].body.flatMap(({ symbol, kept }, position) => {
       const wider =
         kept === undefined
-          ? grammar.nonterminals.filter((other) => other !== symbol && narrower(grammar)[other].has(symbol))
+          ? grammar.nonterminals.filter((other) => other !== symbol && unitClosure(grammar)(other).has(symbol))
           : [];
       return wider
         .flatMap((other) => expansions(grammar, other, false))

@@ -2,7 +2,8 @@
 import type { Case } from '../examples/cases';
 import { IDENTIFIER } from '../examples/token-texts';
 import { Run } from '../examples/run';
-import { quoted, type Token, type Tokeniser } from '../examples/tokenise';
+import type { Token, Tokeniser } from '../examples/tokenise';
+import { quoted } from '../grammar/new-tokens';
 import type { Grammar } from '../grammar/grammar';
 
 export interface Word {

@@ -1,10 +1,10 @@
 /** The tokens that a repair may use: the grammar's own, those that only the tests have, and the texts that a token could be split into. */
 import { TOKEN_CLASSES } from '../examples/token-texts';
-import { Names } from '../examples/grow/naming';
-import { literalOf, quoted } from '../examples/tokenise';
+import { literalOf } from '../examples/tokenise';
 import type { Amendment } from '../grammar/changes';
 import { groupBy, obtain } from '../grammar/collections';
 import type { GrammarSymbol, Sym } from '../grammar/grammar';
+import { NewTokens } from '../grammar/new-tokens';
 import type { Reading } from '../grammar/reading';
 import type { Test, Word } from './test';
 
@@ -17,7 +17,7 @@ export type TextOf = (name: string) => string | undefined;
 export class Vocabulary {
   /** The grammar's tokens, then the new ones. */
   readonly tokens: GrammarSymbol[];
-  private readonly names: Names;
+  private readonly names: NewTokens;
   private readonly newTokens = new Map<string, Sym>();
   /** For each new token, the word that the tests have for it. */
   private readonly words = new Map<Sym, Word>();
@@ -31,7 +31,7 @@ export class Vocabulary {
   ) {
     const { grammar } = reading;
     this.tokens = grammar.symbols.slice(0, grammar.tokenCount);
-    this.names = new Names(reading, '');
+    this.names = new NewTokens(reading);
     for (const [name, words] of groupBy(
       tests.flatMap((test) => test.words),
       (word) => word.name,
@@ -89,11 +89,8 @@ export class Vocabulary {
 
   /** A single mark is written as a character literal in a file that has others. */
   private add(word: Word, literal: string | undefined): Sym {
-    const hasCharacters = this.reading.grammar.symbols.some(({ name }) => name.startsWith("'"));
-    const ofText = (text: string): string =>
-      hasCharacters && /^[!-~]$/.test(text) ? quoted(text) : this.names.ofText(text);
     this.tokens.push({
-      name: literal === undefined ? this.names.ofClass(word.name) : ofText(literal),
+      name: literal === undefined ? this.names.ofClass(word.name) : this.names.ofText(literal),
       role: 'token',
       literal,
     });

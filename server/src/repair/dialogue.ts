@@ -3,6 +3,7 @@ import type { Restriction } from '../automata/restriction';
 import type { Comparison } from '../compare/compare';
 import type { Effect } from '../grammar/changes';
 import type { TokenTexts } from '../grammar/conventions';
+import type { Reading } from '../grammar/reading';
 import type { Tree } from '../grammar/tree';
 import type { Work } from '../grammar/work';
 
@@ -70,6 +71,10 @@ export interface Proposal {
   readonly copies: number;
   /** Whether a conflict stays only because its edit would reorder actions. */
   readonly isHeldBack?: boolean;
+  /** Set where it goes beyond a repair: it changes the language, or the kind of parser. In a few words, how. */
+  readonly wayOut?: string;
+  /** The same answers, as far as they take no new rule and drop nothing. A change of the language may make the rest needless. */
+  readonly withoutRewriting?: () => Proposal;
   /** The answers as restrictions on the grammar that was read. Absent where the repair is more than that. */
   readonly restrictions?: readonly Restriction[];
 }
@@ -79,6 +84,7 @@ export interface Leftover {
   /** The productions in conflict, as text. */
   readonly subject: string;
   readonly reason: string;
+  /** Found when it is first read, since that takes a search for a way out. */
   readonly nextStep: string;
 }
 
@@ -103,6 +109,10 @@ export interface RepairOptions {
   /** The forms to write. By default `rewrite`, `smallest` and `expect`, each where it does something of its own. */
   readonly forms?: readonly Form[];
   readonly work?: Work;
+  /** Whether every input must keep today's tree, since that is all that was asked for. */
+  readonly keepsTrees?: boolean;
+  /** The file that the user sees, where the one to repair is a changed version of it. Notes give its line numbers. */
+  readonly shown?: Reading;
 }
 
 /** The repair of one group of conflicts, from `startRepair(reading, cause, options)` in repair.ts. */

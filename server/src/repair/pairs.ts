@@ -50,6 +50,13 @@ export function pairsOf(draft: Draft, automaton: Automaton): ActionPair[] {
   });
 }
 
+/** Names a pair by the text of its productions, which holds for any edit that leaves those alone. */
+export function spelledName(grammar: Grammar, { reduction, rival, shifts }: ActionPair): string {
+  return [grammar.productions[reduction], grammar.productions[rival.production.index]]
+    .map((production) => production && grammar.show(production).replace(/\$?@\d+/g, '@'))
+    .join(shifts ? ' shift ' : ' reduce ');
+}
+
 /** What links a pair to others: its rules, and for operators their tokens, since a token has one precedence. */
 function linksOf(grammar: Grammar, { reduction, rival, conflict, shifts }: ActionPair): Sym[] {
   const reduced = grammar.productions[reduction] ?? rival.production;

@@ -102,7 +102,7 @@ export function untouched(text: string, remaining: number): Outcome {
 
 /** Asks about every conflict of the file, so that all the decisions are written together. */
 export async function repairAll(reading: Reading, chooser: Chooser, options: RepairOptions = {}): Promise<Outcome> {
-  const revision = unrevised(reading, undefined, options);
+  const revision = unrevised(reading, undefined, { ...options, keepsTrees: chooser.policy === 'current' });
   const path = [questionsOn(revision, chooser.policy !== 'current')];
   for (;;) {
     const [tree, questions] = [path[path.length - 1], path.length - 1];

@@ -1,22 +1,24 @@
 /** A repair changes the text in verified steps. A revision is the text after some of them, with the decisions still to carry out. */
-import { nodesOf, type Tree } from '../grammar/tree';
-import { groupBy, obtain, uniqueBy } from '../grammar/collections';
+import { diffLines } from 'diff';
+import { obtain, uniqueBy } from '../grammar/collections';
 import { Conventions } from '../grammar/conventions';
 import type { Effect } from '../grammar/changes';
 import { END, ERROR } from '../grammar/grammar';
 import { mentions } from '../grammar/sets';
 import { lazy } from '../grammar/lazy';
-import type { Reading } from '../grammar/reading';
+import { lineOf, type Reading } from '../grammar/reading';
 import { UNWATCHED, withinLimits, type Work } from '../grammar/work';
 import type { Restriction } from '../automata/restriction';
 import type { Conflict } from '../lr/automaton';
 import { Candidate } from './candidate';
 import type { Answer, Decision } from './decisions';
 import type { RepairOptions, Witness } from './dialogue';
-import { explainPair, groupOf, type ActionPair } from './pairs';
+import { exemptPairs } from './exempt';
+import { groupOf, type ActionPair } from './pairs';
 import { respelled, Verifier } from './verification/losses';
 import { brokenSamples, generalSamples, type Sample } from '../grammar/samples';
 import { targetedSamples } from './verification/samples';
+import type { Obstacle } from './wording';
 
 /** How many sentences each move is tried on, how many more each result, and how many are aimed at a restriction. */
 const QUICK_SAMPLES = 240;
@@ -29,14 +31,17 @@ export interface Scope {
   readonly reading: Reading;
   /** The pairs of its conflicts that are to be repaired. */
   readonly pairs: readonly ActionPair[];
-  /** Those that a GLR parser is meant to have. They stay. */
-  readonly intended: readonly ActionPair[];
+  /** Those that are not for a repair to touch, each with the reason. */
+  readonly exempt: ReadonlyMap<ActionPair, Obstacle>;
   readonly work: Work;
+  readonly keepsTrees: boolean;
   readonly witnesses: readonly Witness[];
   readonly conventions: Conventions;
   readonly verifier: Verifier;
   /** Inputs that an earlier try at the edit has lost. They come first among the samples. */
   readonly counterexamples: Sample[];
+  /** Of a production of `reading`, in the file that the user sees. */
+  lineOf(production: number): number;
   quickSamples(): readonly Sample[];
   /** With the broken ones, if the grammar has rules for recovery. */
   allSamples(): readonly Sample[];
@@ -58,37 +63,25 @@ export interface Revision {
   readonly effects: readonly Effect[];
   /** Actions of today's file that now run after more of the input has been read (`waits`), or after less. */
   readonly timing: readonly { readonly action: number; readonly waits: boolean }[];
+  /** Whether a step has inlined or fused rules, and every step has kept the trees that no answer is about. */
+  readonly isReshaped?: boolean;
   /** Sentences that today's rules derive and this parser rejects, one for each cause. */
   readonly drops: readonly Sample[];
 }
 
-/**
- * A GLR parser follows both actions of a conflict. That is a fault only where an input has two trees and nothing chooses
- * between them. Where a `%dprec` or `%merge` has a say, its whole group is left alone.
- */
-function intendedPairs(
-  reading: Reading,
-  { automaton, grammar }: Candidate,
-  pairs: readonly ActionPair[],
-  work: Work,
-): ActionPair[] {
-  if (!grammar.generator.generalised) return [];
-  const explained = [...groupBy(pairs, ({ name }) => name).values()].map((alike) => ({
-    alike,
-    ...explainPair(automaton, alike[0], work),
-  }));
-  const isSettled = (tree: Tree): boolean =>
-    nodesOf(tree).some(
-      ({ production }) =>
-        (production as number) < grammar.productions.length && reading.action(production as number).settlement,
-    );
-  const settled = explained
-    .filter(({ trees }) => trees.some(isSettled))
-    .flatMap(({ alike }) => alike.map(({ conflict }) => conflict));
-  return [
-    ...groupOf(grammar, pairs, settled),
-    ...explained.flatMap(({ alike, verdict }) => (verdict === 'ambiguous' ? [] : alike)),
-  ];
+/** Where a line of a changed text was before. A new line counts as the one that it replaces. */
+function earlierLine(before: Reading, after: Reading, line: number): number {
+  let [old, current, removedAt] = [1, 1, 1];
+  for (const { added, removed, count } of before === after
+    ? []
+    : diffLines(before.files[0].text, after.files[0].text)) {
+    if (!removed && line < current + count)
+      return added ? Math.min(removedAt + line - current, old) : old + line - current;
+    removedAt = removed ? old : old + (added ? 0 : count);
+    old += added ? 0 : count;
+    current += removed ? 0 : count;
+  }
+  return line;
 }
 
 /** @param conflicts Their whole group is repaired. By default, every conflict of the file. */
@@ -97,12 +90,12 @@ export function unrevised(
   conflicts: readonly Conflict[] | undefined,
   options: RepairOptions,
 ): Revision {
-  const { work = UNWATCHED, witnesses = [], tokenTexts } = options;
+  const { work = UNWATCHED, witnesses = [], tokenTexts, shown = reading, keepsTrees = false } = options;
   const { grammar } = reading;
   const base = Candidate.first(grammar, work);
   const asked = conflicts ? groupOf(grammar, base.pairs, conflicts) : base.pairs;
-  const intended = intendedPairs(reading, base, asked, work);
-  const pairs = asked.filter((pair) => !intended.includes(pair));
+  const exempt = exemptPairs(reading, base, asked, work);
+  const pairs = asked.filter((pair) => !exempt.has(pair));
   const heads = new Set(
     pairs.flatMap(({ reduction, rival }) => [base.automaton.production(reduction).lhs, rival.production.lhs]),
   );
@@ -119,12 +112,14 @@ export function unrevised(
   const scope: Scope = {
     reading,
     pairs,
-    intended,
+    exempt,
     work,
+    keepsTrees,
     witnesses,
     conventions: new Conventions(grammar, tokenTexts),
     verifier: new Verifier(base.automaton),
     counterexamples,
+    lineOf: (production) => earlierLine(shown, reading, lineOf(reading, reading.origin(production).span)),
     quickSamples: () => [...counterexamples, ...quickSamples()],
     allSamples: () => [...counterexamples, ...all()],
     brokenSamples: lazy(() => [...broken(), ...(strays.length > 0 ? brokenSamples(sentences(), strays, 4) : [])]),

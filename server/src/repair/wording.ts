@@ -2,14 +2,16 @@
 import type { Explanation } from '../conflicts/cause';
 import { partition, uniqueBy } from '../grammar/collections';
 import { ERROR, type Grammar, type Production, type Sym } from '../grammar/grammar';
+import { lazy } from '../grammar/lazy';
 import type { Reading } from '../grammar/reading';
 import { mentions } from '../grammar/sets';
 import { frontier, nodesOf, type Tree } from '../grammar/tree';
 import type { Automaton } from '../lr/automaton';
+import { originalOf } from '../slips';
 import type { Leftover, Warning, Witness } from './dialogue';
 import type { ActionPair } from './pairs';
 import type { Draft } from './draft/draft';
-import type { Revision } from './revision';
+import type { Revision, Scope } from './revision';
 import type { Delay } from './verification/effects';
 import type { Loss } from './verification/losses';
 import type { Sample } from '../grammar/samples';
@@ -66,16 +68,17 @@ export function answerLabel(label: string, example?: Witness): string {
   return example ? `${label}, as the example on ${example.label} says` : label;
 }
 
-function lineOf(reading: Reading, production: number): number {
-  const { file, start } = reading.origin(production).span;
-  return reading.files[file].text.slice(0, start).split(/\r\n?|\n/).length;
-}
-
 /** Names a production of today's file with its line. */
-export function deletionText(reading: Reading, automaton: Automaton, production: Production): string {
-  const line = lineOf(reading, production.index);
+export function deletionText({ reading, lineOf }: Scope, automaton: Automaton, production: Production): string {
+  const line = lineOf(production.index);
   const standsIn = production.rhs.includes(ERROR) && !automaton.neverReduced().includes(production.index);
-  const why = standsIn ? 'since another rule recovers from the same errors' : 'which never wins';
+  const original = originalOf(reading.grammar).get(production.index);
+  const why =
+    original !== undefined
+      ? `which repeats line ${lineOf(original)}`
+      : standsIn
+        ? 'since another rule recovers from the same errors'
+        : 'which never wins';
   return `Deletes \`${reading.grammar.show(production)}\` on line ${line}, ${why}.`;
 }
 
@@ -96,7 +99,7 @@ function withActions(reading: Reading, productions: readonly number[]): string {
 /** The actions of a revision, by their lines in today's file. */
 function actionsText({ origins, scope }: Revision, actions: readonly number[]): string {
   const lines = uniqueBy(
-    actions.flatMap((action) => (origins[action] === undefined ? [] : lineOf(scope.reading, origins[action]))),
+    actions.flatMap((action) => (origins[action] === undefined ? [] : scope.lineOf(origins[action]))),
   ).sort((a, b) => a - b);
   if (lines.length === 0) return 'a new action';
   return lines.length === 1
@@ -161,6 +164,7 @@ type Reason =
   | 'long'
   | 'reorders'
   | 'intended'
+  | 'slip'
   | 'unwritable'
   | 'failed'
   | 'internal'
@@ -201,6 +205,7 @@ const LEFTOVERS: Record<Reason, readonly [string, string]> = {
     'The GLR parser follows both ways, and %dprec, %merge or the later input chooses.',
     'Count it with %expect or %expect-rr.',
   ],
+  slip: ['It comes from what looks like a slip. $', 'Correct that first. In the editor it has a quick fix.'],
   long: [
     'The smallest edit that was found for it changes $ lines.',
     'Add a token that tells the two forms apart, or see that edit with `--form precedence`.',
@@ -227,7 +232,24 @@ const LEFTOVERS: Record<Reason, readonly [string, string]> = {
   ],
 };
 
-export function leftoverFor(draft: Draft, pair: ActionPair, { reason: why, detail = '' }: Obstacle): Leftover {
-  const [reason, nextStep] = LEFTOVERS[why];
-  return { subject: pairText(draft, pair), reason: reason.replace('$', () => detail), nextStep };
+/** For these the next step is a change of the language, where one is found. */
+const DEAD_ENDS: readonly Reason[] = ['ambiguous', 'lossy', 'deletes', 'recovery', 'long', 'lookahead', 'unknown'];
+
+/** @param wayOut Searches for a next step that is made for this conflict. */
+export function leftoverFor(
+  draft: Draft,
+  pair: ActionPair,
+  { reason: why, detail = '' }: Obstacle,
+  wayOut: () => string | undefined,
+): Leftover {
+  const [reason, usual] = LEFTOVERS[why];
+  const alternative = why === 'long' ? ' `--form precedence` shows the long edit.' : '';
+  const nextStep = lazy(() => (DEAD_ENDS.includes(why) && wayOut()?.concat(alternative)) || usual);
+  return {
+    subject: pairText(draft, pair),
+    reason: reason.replace('$', () => detail),
+    get nextStep() {
+      return nextStep();
+    },
+  };
 }

@@ -1,7 +1,7 @@
 /** The productions that a level can rank: those that begin or end with an operand. */
 import { perGrammar, type Grammar, type Production, type Sym } from '../grammar/grammar';
 import { first } from '../grammar/sets';
-import { unitClosure } from '../repair/operators/conflicts';
+import { unitClosure } from '../grammar/sets';
 import { ANYTHING, argumentPositions, nodeOf, writtenPositions, writtenSymbols, type Pattern } from './pattern';
 import type { LevelKeyword } from './syntax/tree';
 

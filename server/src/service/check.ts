@@ -7,6 +7,7 @@ import { automatonFindings } from '../lr/findings';
 import type { Analysis } from './analysis';
 import { conflictProblems, locatedCauses, type LocatedCause } from './conflicts';
 import type { Problem } from './problem';
+import { slipsOf } from './slips';
 
 export type Summary = Omit<Status, 'uri' | 'version'>;
 
@@ -50,6 +51,7 @@ function checkTables(analysis: Analysis, work: Work): TableCheck {
     // Where part of the grammar could not be read, a wrong count or a useless rule may be the mere echo of that.
     const findings = analysis.hasErrors ? [] : automatonFindings(analysis.effective(work), automaton);
     const problems = [
+      ...slipsOf(analysis, work).map((slip) => ({ ...problemOf(analysis, slip), page: `slips.md#${slip.code}` })),
       ...conflictProblems(analysis, causes, work),
       ...findings.map((finding) => problemOf(analysis, finding)),
     ];

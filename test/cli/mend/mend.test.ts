@@ -19,7 +19,10 @@ describe('espalier mend', () => {
     const shown = mend({ 'g.y': TOO_NARROW });
     assert.deepEqual([shown.status, shown.read('g.y')], [0, TOO_NARROW]);
     assert.match(shown.stdout, /^\+ {2}: PRINT sum ';'$/m);
-    assert.match(shown.stderr, /^- Change stmt: PRINT atom ';' to stmt: PRINT sum ';'\nMended with 1 change\./);
+    assert.match(
+      shown.stderr,
+      /^- Change stmt: PRINT atom ';' to stmt: PRINT sum ';'\nNo input is lost\. 1 kind of input now parses: `PRINT a \+ b ;`\.\nMended with 1 change\./,
+    );
     assert.equal(mend({ 'g.y': TOO_NARROW }, '--output', 'out.y').read('out.y'), STATEMENTS);
   });
 

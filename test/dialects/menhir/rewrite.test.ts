@@ -118,12 +118,13 @@ describe('Menhir: rewrite', () => {
     });
   });
 
-  it('refuses to lose a position that an action reads', () => {
-    const text = '%token A B C\n%start <unit> s\n%%\ns: a = A B C { ignore $endpos(a) }';
-    assert.match(
-      refusalOf(text, (planner) => planner.fuse('s', 'A', 'B', 'ab')),
-      /position between two symbols/,
-    );
+  it('hands on a position inside a fused rule only where an action reads it', () => {
+    const fused = (action) => {
+      const reading = read(`%token A B C\n%start <unit> s\n%%\ns: a = A B C { ${action} }`);
+      return textOf(reading.rewrite(new Planner(reading).fuse('s', 'A', 'B', 'ab').plan()));
+    };
+    assert.match(fused('ignore $endpos(a)'), /^ab:[^]*\$endpos\([^]*\$startpos\(/m);
+    assert.doesNotMatch(fused('ignore a'), /pos/);
   });
 
   it('refuses to let a variable of the library hide a name of the header', () => {

@@ -4,10 +4,11 @@ import { chooserFor } from '../../repair/choosers';
 import type { Form, Outcome, Proposal } from '../../repair/dialogue';
 import { untouched } from '../../repair/repair';
 import type { Analysis } from '../../service/analysis';
-import { previewOf } from '../../service/compare/report';
+import { lostAndGained, previewOf } from '../../service/compare/report';
 import { changeTo } from '../../service/edits';
 import { Refusal } from '../../service/problem';
 import { presentProposal, repairEverything } from '../../service/repair/steps';
+import { waysOutAfter, withGlr, withLanguageChanged } from '../../service/repair/ways-out';
 import { carriedBack, restrictFileOf } from '../../service/restrict/repairs';
 import type { TextFile } from '../../service/text';
 import { counted } from '../../service/words';
@@ -21,6 +22,8 @@ import { Interview } from './questions';
 const GENERATED_RULES =
   'The repair changes rules that the .restrict file generates. Pass --form restriction, or --output for the generated grammar.';
 
+const WAYS_OUT = 'Some conflicts are out of reach of a repair. Leave them, or change more than a repair may?';
+
 /** Questions can take minutes, in which the user may have saved the file again. */
 function writeBack(file: TextFile, text: string): void {
   if (text === file.text) return;
@@ -29,20 +32,23 @@ function writeBack(file: TextFile, text: string): void {
   writeTextFile(file.path, text, file);
 }
 
-function account(
-  { summary, notes, leftovers, remaining, stopped, form }: Outcome,
-  before: number,
-  comparison?: string,
-): string[] {
+/** Whether the conflicts that are left are all counted by a new `%expect`. */
+function isExpected({ form, wayOut, remaining, leftovers }: Outcome): boolean {
+  return (form === 'expect' || wayOut !== undefined) && remaining > 0 && leftovers.length === 0;
+}
+
+function account(outcome: Outcome, before: number, comparison?: string): string[] {
+  const { summary, notes, leftovers, remaining, stopped, wayOut } = outcome;
   if (stopped) return ['Stopped. Nothing was changed.'];
   if (before === 0) return ['There is no conflict to repair.'];
-  const isAccepted = form === 'expect' && remaining > 0 && leftovers.length === 0;
+  const hasWayOut = !wayOut && leftovers.some(({ nextStep }) => nextStep.includes('That changes'));
   return [
     ...summary.map((line) => `- ${line}`),
     ...notes.map((note) => `note: ${note}`),
     ...leftovers.map(({ subject, reason, nextStep }) => `left: ${subject}\n      ${reason}\n      ${nextStep}`),
     ...(comparison ? [comparison] : []),
-    `${counted(before, 'conflict')} before, ${remaining === 0 ? 'none' : remaining} after${isAccepted ? ', as expected' : ''}.`,
+    `${counted(before, 'conflict')} before, ${remaining === 0 ? 'none' : remaining} after${isExpected(outcome) ? ', as expected' : ''}.`,
+    ...(hasWayOut ? ['`--allow-language-change` takes such steps, and says what each one changes.'] : []),
   ];
 }
 
@@ -65,6 +71,7 @@ async function repairFile(
   analysis: Analysis,
   answers: string | undefined,
   form: Form | 'restriction' | undefined,
+  offersWaysOut: boolean,
   work: Work,
 ): Promise<Outcome> {
   const interview = new Interview();
@@ -76,10 +83,16 @@ async function repairFile(
     if (answers !== undefined || !process.stdin.isTTY)
       return withHintAtSmallest(main, await repairEverything(analysis, chooser, ['rewrite', 'smallest'], work));
     const outcome = await repairEverything(analysis, chooser, 'auto', work);
-    const offers = [outcome, ...outcome.alternatives.filter(({ text }) => text !== main.text)];
-    const picked =
-      offers.length > 1 ? await interview.chooseForm(offers.map((offer) => presentProposal(analysis, offer))) : 0;
-    if (picked !== 'stop') return { ...outcome, ...offers[picked] };
+    const pick = async (title: string, offers: readonly Proposal[]): Promise<Proposal | undefined> => {
+      const shown = offers.length > 1 ? offers.map((offer) => presentProposal(analysis, offer)) : [];
+      const index = offers.length > 1 ? await interview.chooseProposal(title, shown) : 0;
+      return index === 'stop' ? undefined : offers[index];
+    };
+    const forms = [outcome, ...outcome.alternatives.filter(({ text }) => text !== main.text)];
+    const repair = await pick('How should this be written?', forms);
+    const isAsked = repair && offersWaysOut && !interview.takesRecommended;
+    const picked = isAsked ? await pick(WAYS_OUT, [repair, ...waysOutAfter(analysis, repair, work)]) : repair;
+    if (picked) return { ...outcome, ...picked };
     const { shiftReduce, reduceReduce } = analysis.automaton(work).counts;
     return { ...untouched(main.text, shiftReduce + reduceReduce), questions: outcome.questions, stopped: true };
   } finally {
@@ -95,9 +108,10 @@ export const command = defineCommand({
       help: 'recommended, current (what the parser does today) or random:SEED. Without it, you are asked',
     },
     form: {
-      choices: ['rewrite', 'smallest', 'precedence', 'expect', 'restriction'],
-      help: 'Rewrite the rules (the default with --answers), make the cheapest edit, declare precedence, accept with %expect what the parser does today, or add lines to the .restrict file',
+      choices: ['rewrite', 'smallest', 'precedence', 'expect', 'restriction', 'glr'],
+      help: 'Rewrite the rules (the default with --answers), make the cheapest edit, declare precedence, accept with %expect what the parser does today, add lines to the .restrict file, or leave to a GLR parser what the cheapest edit does not remove',
     },
+    'allow-language-change': { help: 'Where no repair removes a conflict, add a token or narrow a rule' },
     yes: { short: 'y', help: 'Ask nothing: --answers recommended --form smallest' },
     output: { value: 'OUT', short: 'o', help: 'Write the grammar to OUT instead of printing a diff' },
     write: { short: 'w', help: 'Write the grammar back to FILE instead of printing a diff' },
@@ -110,16 +124,20 @@ export const command = defineCommand({
     'espalier fix parser.mly --answers current --form rewrite',
   ],
   async run({ operands: [path], flags, work }) {
-    const { yes, output, write, json } = flags;
+    const { yes, output, write, json, 'allow-language-change': mayChangeLanguage } = flags;
     const { answers = yes ? 'recommended' : undefined, form = yes ? 'smallest' : undefined } = flags;
     if (output !== undefined && write) throw new UsageError('--output and --write exclude each other.');
+    if (mayChangeLanguage && (form === 'restriction' || form === 'glr'))
+      throw new UsageError(`--allow-language-change and --form ${form} exclude each other.`);
     const analysis = openGrammar(path, flags);
     const target = form === 'restriction' ? restrictFileOf(analysis.project) : analysis.project.main;
     if (form === 'restriction' && output !== undefined && sameFile(output, path))
       throw new UsageError('--output would put restrictions in place of the grammar.');
     if (write || output !== undefined) requireWritable(output ?? target.path);
     const { shiftReduce, reduceReduce } = analysis.automaton(work).counts;
-    const outcome = await repairFile(analysis, answers, form, work);
+    const repair = await repairFile(analysis, answers, form === 'glr' ? 'smallest' : form, !mayChangeLanguage, work);
+    const further = form === 'glr' ? withGlr : mayChangeLanguage ? withLanguageChanged : undefined;
+    const outcome = { ...repair, ...further?.(analysis, repair, work) };
     const { text: repaired, questions, remaining, summary, notes, leftovers, drops, effects, stopped } = outcome;
     const comparison = outcome.comparison && previewOf(analysis, outcome.comparison);
     const facts = { questions, remaining, summary, notes, leftovers, drops, effects, comparison, stopped };
@@ -134,7 +152,8 @@ export const command = defineCommand({
     const before = shiftReduce + reduceReduce;
     if (json) {
       const diff = destination ? undefined : unifiedDiff(target, text);
-      printJson({ file: path, before, ...facts, changed: text !== target.text, output: destination, diff });
+      const inputs = further && lostAndGained(outcome.comparison);
+      printJson({ file: path, before, ...facts, ...inputs, changed: text !== target.text, output: destination, diff });
     } else {
       if (destination === undefined) printDiff(target, text);
       const hint =
@@ -143,6 +162,6 @@ export const command = defineCommand({
           : [];
       remark(printable([...account(outcome, before, comparison), ...hint].join('\n')));
     }
-    return remaining === 0 || (outcome.form === 'expect' && leftovers.length === 0) ? 0 : 1;
+    return remaining === 0 || isExpected(outcome) ? 0 : 1;
   },
 });

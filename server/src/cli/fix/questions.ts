@@ -53,7 +53,7 @@ function answerIn(
 export class Interview {
   private reader?: Interface;
   private lines?: AsyncIterator<string>;
-  private takesRecommended = false;
+  takesRecommended = false;
 
   readonly choose: Chooser = async (question) => {
     if (this.takesRecommended) return 0;
@@ -79,9 +79,9 @@ export class Interview {
   };
 
   /** The first is the preselected one, which also goes with "all the recommended". */
-  async chooseForm(proposals: readonly RepairProposal[]): Promise<number | 'stop'> {
+  async chooseProposal(title: string, proposals: readonly RepairProposal[]): Promise<number | 'stop'> {
     if (this.takesRecommended) return 0;
-    remark(['', say('bold', 'How should this be written?'), ...proposals.map(formatProposal)].join('\n'));
+    remark(['', say('bold', title), ...proposals.map(formatProposal)].join('\n'));
     for (;;) {
       const line = await this.ask(`Your choice (1-${proposals.length}, Enter for 1, q to quit): `);
       const answer = line === undefined ? 'stop' : answerIn(line, { options: proposals, step: 1 });

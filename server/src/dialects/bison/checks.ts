@@ -38,6 +38,23 @@ function checkDefined({ syntax, table }: Model, report: Report): void {
   }
 }
 
+/** After a nonterminal in `%type`, Bison takes a string for one more token, which no lexer returns. */
+function checkAliases({ syntax, table }: Model, report: Report): void {
+  for (const { operands } of declarationsOf(syntax, '%type'))
+    operands.forEach((alias, i) => {
+      const owner = operands[i - 1];
+      if (alias.kind !== 'string' || owner?.kind !== 'name' || table.find(owner)?.kind !== 'nonterminal') return;
+      const { declared, ranked } = table.find(alias) ?? {};
+      if (declared || ranked) return;
+      report.warn(
+        'alias-on-nonterminal',
+        alias,
+        `Only a token can have an alias. This declares ${alias.text} as a token of its own, which has nothing to do with ${owner.text}.`,
+        { subject: owner.text },
+      );
+    });
+}
+
 function checkStarts({ syntax, table }: Model, report: Report): void {
   for (const lexeme of declarationsOf(syntax, '%start').flatMap(({ operands }) => operands)) {
     if (table.find(lexeme)?.kind === 'token')
@@ -144,6 +161,7 @@ function checkUsefulness(model: Model, report: Report): void {
 
 export function checkGrammar(model: Model, report: Report): void {
   checkDefined(model, report);
+  checkAliases(model, report);
   checkStarts(model, report);
   checkTokenNumbers(model, report);
   checkLiterals(model, report);

@@ -139,6 +139,11 @@ class Parser {
       this.reportMisplaced(keyword, directive);
     } else if (isIntact && count === undefined) {
       this.report.error('syntax', keyword, `${keyword.text} needs ${shape.wanted}.`);
+    } else if (isIntact && directive === '%nterm' && written[count!]?.kind === 'string') {
+      const { text: subject } = written[count! - 1];
+      this.report.error('syntax', written[count!], `Only a token can have an alias, and ${subject} is a nonterminal.`, {
+        subject,
+      });
     } else if (isIntact && count! < written.length) {
       this.report.error(
         'syntax',

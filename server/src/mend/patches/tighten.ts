@@ -5,7 +5,7 @@
 import type { Production, Sym } from '../../grammar/grammar';
 import { mentions } from '../../grammar/sets';
 import { frontier } from '../../grammar/tree';
-import { narrower } from '../chains';
+import { unitClosure } from '../../grammar/sets';
 import { COSTS } from '../costs';
 import { edited, elements, symbolsOf, type Draft, type Patch, type PatchKind, type Rule } from '../draft';
 import type { Vocabulary } from '../vocabulary';
@@ -95,7 +95,7 @@ function narrowings(
   wrongChain: readonly Sym[],
 ): Patch[] {
   const rightChains = right.at(production, position).map((use) => chainOf(use.child));
-  return [...narrower(draft.grammar)[wrongChain[0]]]
+  return [...unitClosure(draft.grammar)(wrongChain[0])]
     .filter(
       (symbol) =>
         !wrongChain.includes(symbol) && draft.canInsert(symbol) && rightChains.every((chain) => chain.includes(symbol)),

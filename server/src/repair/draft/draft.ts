@@ -54,10 +54,6 @@ const firstDraft = perGrammar(
     ),
 );
 
-function passesOn({ rhs, values }: Alternative): boolean {
-  return rhs.length === 1 && values.every(isHole);
-}
-
 export class Draft {
   constructor(
     readonly original: Grammar,
@@ -93,10 +89,12 @@ export class Draft {
   /** The draft with these rules, tidied: unused ones go, equal variants merge, and contained ones are shared. */
   withRules(rules: readonly Rule[], roots: readonly Sym[] = this.grammar.starts): Draft {
     const { sorts, labels } = alphabetOf(this.original);
+    const isVariant = (parts: readonly Sym[], { rhs, values }: Alternative): boolean =>
+      rhs.length === 1 && values.every(isHole) && sorts.of(rules[rhs[0]].parts) === sorts.of(parts);
     const states = rules.map(({ parts, alternatives }): TreeState => ({
       sort: sorts.of(parts),
       transitions: alternatives.map((alternative) => ({
-        label: passesOn(alternative) ? EPSILON : labels.of(alternative.values),
+        label: isVariant(parts, alternative) ? EPSILON : labels.of(alternative.values),
         children: alternative.rhs,
       })),
     }));

@@ -107,6 +107,8 @@ export function revised(
       ...(written.effects ?? []),
     ]),
     timing: [...revision.timing, ...timing],
+    isReshaped:
+      revision.isReshaped ?? (draft.values.some((values) => values.flatMap(actionsOf).length > 1 || values.length > 1) || undefined),
     drops: [...revision.drops, ...(account.drops ?? []).map(shortened)],
   };
 }
@@ -115,18 +117,16 @@ export function revised(
  * One line for each production of today's file whose action the draft no longer has. Those of rules that only they used
  * go without saying.
  */
-function deletionsIn({ origins, scope }: Revision, draft: Draft): string[] {
+function deletionsIn({ origins, scope }: Revision, draft: Draft, merged: readonly number[]): string[] {
   const { original } = draft;
   const kept = uniqueBy(draft.values.flat().flatMap(actionsOf));
   const heads = new Set(kept.map((index) => original.productions[index].lhs));
-  const surviving = new Set(kept.map((index) => origins[index]));
+  const surviving = new Set([...kept, ...merged].map((index) => origins[index]));
   const deleted = original.productions
     .filter(({ lhs, rhs }) => heads.has(lhs) && rhs.every((symbol) => useful(original)[symbol]))
     .flatMap(({ index }) => (surviving.has(origins[index]) ? [] : (origins[index] ?? [])));
   const { grammar } = scope.reading;
-  return deleted.map((index) =>
-    deletionText(scope.reading, automatonOf(grammar, scope.work), grammar.productions[index]),
-  );
+  return deleted.map((index) => deletionText(scope, automatonOf(grammar, scope.work), grammar.productions[index]));
 }
 
 /** Writes the moves, and verifies the text on the samples. A loss that the user chose is no fault of the text. */
@@ -142,7 +142,11 @@ export function commit(progress: Progress): Revision | Failure {
   const next = revised(revision, textOf(revision, candidate.draft), {
     answers,
     summary: moves.flatMap(({ move }) => move.description ?? []),
-    notes: deletionsIn(revision, candidate.draft),
+    notes: deletionsIn(
+      revision,
+      candidate.draft,
+      moves.flatMap(({ move }) => ('merged' in move && move.merged) || []),
+    ),
     effects: effectsOfRecovery(revision, candidate),
     timing: changesOfLookahead(revision, candidate),
     drops: drops.filter((drop) => drop?.kind === 'dropped') as Loss[],

@@ -1,5 +1,7 @@
 /** Carries out decisions by precedence declarations, as far as those can say them. */
 import type { Edge } from '../../automata/restriction';
+import { Mentions } from '../../grammar/precedence-mentions';
+import { wordsOf } from '../../grammar/reading';
 import type { Amendment } from '../../grammar/changes';
 import { uniqueBy } from '../../grammar/collections';
 import { nameOfMark, stemOfName } from '../../grammar/conventions';
@@ -65,19 +67,12 @@ function amendmentsFor(
 ): Amendment[] | undefined {
   const { reading } = revision;
   const { grammar } = reading;
-  const taken = new Set(reading.files.flatMap(({ text }) => text.match(/\w+/g) ?? []));
+  const taken = wordsOf(reading);
   const amendments: Amendment[] = [];
   for (const level of levels) {
     const { tokens, marked, associativity, above, declared: line } = level;
     const names = tokens.map((token) => tokenName(grammar, token));
-    const mentioned = reading
-      .precedenceMentions()
-      .filter(
-        ({ isOverride, token, productions }) =>
-          line &&
-          !isOverride &&
-          (grammar.symbols[token ?? -1] ?? grammar.productions[productions[0]])?.precedence?.level === line.level,
-      );
+    const mentioned = line ? new Mentions(reading).onLevel(line) : [];
     const onLevel = (symbol: Sym): boolean =>
       tokens.includes(symbol) || mentioned.some(({ token }) => token === symbol);
     const pseudoToken = mentioned.find(({ token }) => token === undefined || mentions(grammar)[token].length === 0);

@@ -1,20 +1,24 @@
 /** From the answers to the edits that are offered, one for each form. */
-import { compareReadings, QUICK } from '../../compare/compare';
+import { compareReadings, QUICK, type Comparison } from '../../compare/compare';
 import { uniqueBy } from '../../grammar/collections';
+import { lazy } from '../../grammar/lazy';
 import { productionsExpectingWrongly } from '../../lr/expectations';
+import { accepts } from '../../lr/parse';
 import { decisionsOn } from '../decisions';
 import type { Form, Proposal } from '../dialogue';
 import { topicOf, type ActionPair } from '../pairs';
 import type { Answered } from '../questions/tree';
 import { identityOf, type Revision } from '../revision';
 import { lossOf, shortened } from '../verification/losses';
+import { parserOfUntouchedInputs } from '../verification/trees';
 import type { Sample } from '../../grammar/samples';
+import { adviceOn } from '../ways-out/advice';
 import { dropNote, leftoverFor, lossWarning, timingNotes, type Obstacle } from '../wording';
 import { costOf } from './cost';
 import { startAt, type Progress } from './progress';
 import { rewrite } from './rewrite';
 import { topicsOf, type Task } from './settle';
-import { smallest } from './smallest';
+import { smallest, withoutRewriting } from './smallest';
 
 /** A rewrite is preselected up to this many changed lines, if it copies no action. */
 const SHORT_REWRITE = 25;
@@ -38,7 +42,10 @@ function taskFor(
   return {
     mayDrop,
     open,
-    reasons: new Map([...because(exempt, why), ...because(start.scope.intended, { reason: 'intended' })]),
+    reasons: new Map([
+      ...because(exempt, why),
+      ...[...start.scope.exempt].flatMap(([pair, obstacle]) => because([pair], obstacle)),
+    ]),
   };
 }
 
@@ -50,6 +57,17 @@ function dropsOf(start: Revision, end: Revision): Sample[] {
   const unsaid = announced.length > 0 ? undefined : verifier.loss(before, after, allSamples());
   const drops = unsaid?.kind === 'dropped' ? [shortened(unsaid)] : announced;
   return uniqueBy(drops, ({ tokens }) => tokens.join());
+}
+
+/** A rule that takes in its neighbour makes other groups, though an input that no answer is about keeps its tree of actions. */
+function comparisonOf(start: Revision, end: Revision): Comparison {
+  const comparison = compareReadings(start.reading, end.reading, { work: start.scope.work, effort: QUICK });
+  if (!end.isReshaped) return comparison;
+  const untouched = parserOfUntouchedInputs(start);
+  const differences = comparison.differences.filter(
+    ({ kind, letters, start: [symbol] }) => kind !== 'regrouped' || !accepts(untouched, letters, symbol),
+  );
+  return { ...comparison, differences, isReshaped: differences.length < comparison.differences.length };
 }
 
 /** `%expect` follows the new count, and is added for the form `expect`. */
@@ -65,7 +83,7 @@ export function proposalOf(form: Form, start: Revision, end: Revision, task?: Ta
   const isAccepted = add && 'text' in written;
   const drops = end.reading === start.reading ? [] : dropsOf(start, end);
   const last = startAt(end);
-  const asked = { ...start, scope: { ...start.scope, pairs: [...start.scope.pairs, ...start.scope.intended] } };
+  const asked = { ...start, scope: { ...start.scope, pairs: [...start.scope.pairs, ...start.scope.exempt.keys()] } };
   const left = isAccepted ? [] : topicsOf(last, taskFor(asked, [], false).open(last));
   const { lines, copies } = costOf(start, end);
   return {
@@ -90,15 +108,14 @@ export function proposalOf(form: Form, start: Revision, end: Revision, task?: Ta
     ]),
     remaining: base.conflicts,
     leftovers: uniqueBy(
-      left.map(([topic, pair]) => leftoverFor(base.draft, pair, task?.reasons.get(topic) ?? { reason: 'untried' })),
+      left.map(([topic, pair]) =>
+        leftoverFor(base.draft, pair, task?.reasons.get(topic) ?? { reason: 'untried' }, () => adviceOn(end, pair)),
+      ),
       ({ subject }) => subject,
     ),
     drops: drops.map(({ tokens }) => tokens.map((token) => grammar.name(token))),
     effects: uniqueBy([...end.effects, ...(('text' in written && written.effects) || [])]),
-    comparison:
-      end.reading === start.reading
-        ? undefined
-        : compareReadings(start.reading, end.reading, { work: start.scope.work, effort: QUICK }),
+    comparison: end.reading === start.reading ? undefined : comparisonOf(start, end),
     lines: lines + Number(text !== reading.files[0].text),
     copies,
     isHeldBack: left.some(([topic]) => task?.reasons.get(topic)?.reason === 'reorders'),
@@ -133,7 +150,10 @@ function attempt(
   start = { ...start, decisions: decisions.filter((decision) => !kept.has(decision)) };
   const task = { ...taskFor(start, [...declined, ...accepted], true), mayReorder };
   const end = smallest(start, task, form !== 'precedence');
-  const proposal = proposalOf(form, start, end, task);
+  const proposal = {
+    ...proposalOf(form, start, end, task),
+    withoutRewriting: lazy(() => proposalOf(form, start, withoutRewriting(start), task)),
+  };
   const shapes = ({ reading: { grammar } }: Revision): string =>
     grammar.productions.map((production) => grammar.show(production)).join('\n');
   if (form === 'expect' || shapes(start) === shapes(end))

@@ -23,7 +23,7 @@ const MOST_MOVES = 6;
 const EFFORT_OF_NO_VERDICT = 3000;
 
 /** Effort is counted and not timed, so that a repair is the same on every machine. A unit takes some ten microseconds. */
-function effortOf(candidate: Candidate | undefined): number {
+export function effortOf(candidate: Candidate | undefined): number {
   return 400 + (candidate ? candidate.automaton.stateCount + candidate.pairs.length : 0);
 }
 

@@ -12,6 +12,7 @@ import { sortByCost, type CostlyDecisions } from '../verification/blame';
 import { reordering } from '../verification/effects';
 import { shortened } from '../verification/losses';
 import type { Obstacle } from '../wording';
+import { collapseCycles } from './collapse';
 import { commit, isFailure } from './commit';
 import { costOf } from './cost';
 import { declare, type Permission } from './declare';
@@ -206,9 +207,16 @@ function declareThenRewrite(start: Revision, task: Task, isThrifty: boolean): Re
   return isThrifty && task.open(startAt(whole)).length > 0 ? fair : whole;
 }
 
+/** As far as deletions and declarations go without dropping a sentence. */
+export function withoutRewriting(start: Revision): Revision {
+  const pruned = collapseCycles(deleteLosers(start));
+  const { costly } = sortByCost(pruned, pruned.decisions);
+  return declareUnless(pruned, among(pruned, costly));
+}
+
 /** New declarations can stand in the way of a rewrite. So where only a few pairs stay, those are also tried first. */
 export function smallest(start: Revision, task: Task, isThrifty: boolean): Revision {
-  const pruned = deleteLosers(start);
+  const pruned = collapseCycles(deleteLosers(start));
   const usual = declareThenRewrite(pruned, task, isThrifty);
   const left = new Set(task.open(startAt(usual)).map((pair) => identityOf(usual, usual.base, pair)));
   if (

@@ -9,9 +9,10 @@
  * rules. And what follows must not be able to end in the same reduction, so it is inlined until it begins with something else.
  */
 import { rightCorners } from '../../conflicts/corners';
-import { uniqueBy } from '../../grammar/collections';
+import { partition, uniqueBy } from '../../grammar/collections';
 import { firstOfSequence, isNullableSequence, nullable } from '../../grammar/sets';
 import { SMALL_PRODUCT_LIMIT, type Candidate } from '../candidate';
+import { itemKey } from '../items';
 import type { ActionPair } from '../pairs';
 import { edgeOf, spineSymbols } from '../sites';
 import { declaredResolutions, restrictionsFor } from '../spines';
@@ -23,9 +24,11 @@ import { nameOf, suspect, type Suspect } from './suspects';
 /** How many symbols are taken in, and how often what follows is inlined before each. */
 const MOST_ROUNDS = 2;
 const MOST_UNFOLDINGS = 3;
+/** Inlining at several places of one production multiplies it. Past this many copies, nobody would keep the result. */
+const MOST_COPIES = 60;
 
 /** A candidate, and in it the pairs that are to go. */
-interface Stage {
+export interface Stage {
   readonly candidate: Candidate;
   readonly pairs: readonly ActionPair[];
 }
@@ -36,7 +39,7 @@ function after({ candidate, pairs }: Stage, next: Candidate | undefined): Stage 
   return next && own && { candidate: next, pairs: own };
 }
 
-function withLevelsAsRules(stage: Stage, { sites }: Suspect): Stage | undefined {
+export function withLevelsAsRules(stage: Stage, { sites }: Pick<Suspect, 'sites'>): Stage | undefined {
   const { automaton } = stage.candidate;
   const heads = new Set([...spineSymbols(sites), ...sites.map(({ item }) => item.production.lhs)]);
   const settled = declaredResolutions(automaton).filter(({ ending }) => heads.has(ending.item.production.lhs));
@@ -76,6 +79,10 @@ function unfolded(stage: Stage, suspects: readonly Suspect[], toTokens: boolean)
       ({ rhs }) => isNullableSequence(grammar, rhs) || tokens.some((token) => firstOfSequence(grammar, rhs).has(token)),
     );
   const edges = unfit.map(({ production, dot }) => ({ production: production.index, position: dot }));
+  const copies = partition(uniqueBy(unfit, itemKey), ({ production }) => production).map((items) =>
+    items.reduce((product, { production, dot }) => product * grammar.productionsOf(production.rhs[dot]).length, 1),
+  );
+  if (copies.reduce((sum, count) => sum + count) > MOST_COPIES) return undefined;
   return after(
     stage,
     stage.candidate.followedBy(inline(draft, new Set(alternatives.map(({ index }) => index)), edges)),

@@ -6,6 +6,8 @@ export interface Refactoring {
   readonly draft: Draft;
   /** What it does, for the summary. */
   readonly description: string;
+  /** The file's productions for which an equal one may now stand. One that is gone counts as no deletion. */
+  readonly merged?: readonly number[];
 }
 
 export interface Restricting {

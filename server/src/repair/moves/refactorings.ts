@@ -6,12 +6,13 @@ import { mentions } from '../../grammar/sets';
 import type { ActionPair } from '../pairs';
 import type { Draft } from '../draft/draft';
 import { copiedProduction } from '../draft/terms';
-import { edgeOf, spineSymbols } from '../sites';
+import { edgeOf, sitesAbove, spineSymbols } from '../sites';
 import type { Candidate } from '../candidate';
-import { absorbing } from './absorb';
+import { absorbing, withLevelsAsRules, type Stage } from './absorb';
 import { delayAction, useTwin } from './actions';
 import { fuse, isFusable } from './fuse';
 import { inline } from './inline';
+import { splitCommon } from './mirror';
 import type { Refactoring } from './move';
 import { lowestEdges, nameOf, suspect, type Suspect } from './suspects';
 
@@ -116,6 +117,33 @@ function* twinning(reading: Reading, draft: Draft, [one, other]: readonly Suspec
   for (const edges of [lowestEdges(one), uses]) yield { draft: useTwin(draft, edges, kept), description };
 }
 
+/** Precedence cannot tell the parts of a rule apart, so its levels are spelled out first. */
+function* splittingCommon(reading: Reading, start: Stage, suspects: readonly Suspect[]): Generator<Refactoring> {
+  const isAlike = ({ production }: Suspect): boolean => production.rhs.join() === suspects[0].production.rhs.join();
+  if (suspects.length < 2 || !suspects.every(isAlike)) return;
+  const stage = withLevelsAsRules(start, { sites: suspects.flatMap(({ sites }) => sites) });
+  const pair = stage?.pairs.find(({ shifts }) => !shifts);
+  if (!stage || !pair) return;
+  const { draft } = stage.candidate;
+  const both = [pair.reduction, pair.rival.production.index].map((index) =>
+    suspect(stage.candidate, index, stage.pairs),
+  );
+  const spine = spineSymbols(
+    both.flatMap(({ production }) =>
+      sitesAbove(stage.candidate.automaton, { production, dot: production.rhs.length }, [pair.conflict.state]),
+    ),
+  );
+  const split = splitCommon(
+    reading,
+    draft,
+    both.map(({ production }) => production),
+    spine,
+  );
+  const heads = both.map(({ production }) => nameOf(draft, production.lhs)).join(' and ');
+  if (split)
+    yield { ...split, description: `Share the phrases that both ${heads} derive, so that the parser decides later` };
+}
+
 function* movingAction(draft: Draft, action: Suspect): Generator<Refactoring> {
   const edges = lowestEdges(action).filter(
     ({ production, position }) => position + 1 < draft.grammar.productions[production].rhs.length,
@@ -174,5 +202,6 @@ export function* refactorings(
       suspects,
       suspects.map(({ production }) => production),
     );
+  yield* splittingCommon(reading, { candidate, pairs }, suspects);
   for (const found of suspects) if (!isAction(found)) yield* absorbing(candidate, pairs, found);
 }

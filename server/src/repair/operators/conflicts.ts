@@ -5,8 +5,8 @@
 import { leftCorners, rightCorners } from '../../conflicts/corners';
 import { obtain } from '../../grammar/collections';
 import { JUXTAPOSITION, type Convention, type Conventions } from '../../grammar/conventions';
-import { perGrammar, type Grammar, type Precedence, type Production, type Sym } from '../../grammar/grammar';
-import { first, isNullableSequence, nullable } from '../../grammar/sets';
+import { type Grammar, type Precedence, type Production, type Sym } from '../../grammar/grammar';
+import { first, isNullableSequence, nullable, unitClosure } from '../../grammar/sets';
 import type { Automaton, Item, State } from '../../lr/automaton';
 import type { ActionPair } from '../pairs';
 import { itemKey, kernelOf } from '../items';
@@ -40,18 +40,6 @@ export interface OperatorConflict {
   readonly states: State[];
   readonly pairs: ActionPair[];
 }
-
-/** The symbol itself, and those that it derives by productions of one symbol. */
-export const unitClosure = perGrammar((grammar) => {
-  const known = new Map<Sym, Set<Sym>>();
-  return (symbol: Sym) =>
-    obtain(known, symbol, () => {
-      const reached = new Set([symbol]);
-      for (const next of reached)
-        for (const { rhs } of grammar.productionsOf(next)) if (rhs.length === 1) reached.add(rhs[0]);
-      return reached;
-    });
-});
 
 /** Whether the production begins with an operand that it can itself be. */
 export function isOpenOnTheLeft(grammar: Grammar, { lhs, rhs }: Production): boolean {

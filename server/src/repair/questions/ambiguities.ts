@@ -2,6 +2,7 @@
 import { obtain } from '../../grammar/collections';
 import { lazy } from '../../grammar/lazy';
 import { frontier, nodesOf, type Tree } from '../../grammar/tree';
+import { originalOf } from '../../slips';
 import { decide, decided, decisionsOn, UNANSWERED, type Answer, type Decision } from '../decisions';
 import type { Warning } from '../dialogue';
 import { search } from '../edits/search';
@@ -18,6 +19,8 @@ import { fork, type Answered, type Branch, type QuestionTree } from './tree';
 type Side = 'shift' | 'reduce';
 
 const RECOVERY: Answer = { labels: ['Recover from errors as the parser does today'], notes: [], mayLose: 'nothing' };
+
+const REPEAT: Answer = { labels: ['Keep the first of two equal alternatives'], notes: [], mayLose: 'nothing' };
 
 /** The pairs that no decision has settled yet, and that the user has not declined. */
 function openPairs({ base, scope }: Revision, { decisions, declined }: Answered): ActionPair[] {
@@ -204,10 +207,19 @@ class Ambiguity {
   }
 }
 
-/** Conflicts among the rules for recovery take no question: no input has two trees there, and the parser goes on as it is. */
+/**
+ * Conflicts among the rules for recovery take no question: no input has two trees there, and the parser goes on as it is.
+ * Neither does a production against its own repeat, since the two trees would read the same.
+ */
 export function askAboutAmbiguities(revision: Revision, answered: Answered, examplesDecide: boolean): QuestionTree {
   const { base, scope } = revision;
   const open = openPairs(revision, answered);
+  const originals = originalOf(base.grammar);
+  const repeats = open.filter(({ reduction, shifts }) => originals.has(reduction) && !shifts);
+  if (repeats.length > 0) {
+    const decisions = [...answered.decisions, ...repeats.map((pair) => decide(pair, 'shift', REPEAT))];
+    return askAboutAmbiguities(revision, { ...answered, decisions }, examplesDecide);
+  }
   const recovering = new Set<string>();
   for (const pair of agenda(base.draft, open)) {
     const explanation = explainPair(base.automaton, pair, scope.work);

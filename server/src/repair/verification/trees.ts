@@ -12,6 +12,13 @@ import type { Sample } from '../../grammar/samples';
 
 const actionKeys = new WeakMap<Reading, Map<number, string>>();
 
+/** The keys of actions that only hand on the value of a production's one symbol. */
+const PASSING = /^(?:\$\$=)?\$1$|^$/;
+
+export function passesOn(reading: Reading, production: number): boolean {
+  return PASSING.test(reading.action(production).key);
+}
+
 /** A tree as its actions see it. Productions with the same action are alike, and one without any only groups its symbols. */
 function computation(reading: Reading, { symbol, production, children }: Tree): string {
   if (production === undefined) return String(symbol);
@@ -22,7 +29,8 @@ function computation(reading: Reading, { symbol, production, children }: Tree): 
   );
   const operands = children.map((child) => computation(reading, child));
   const present = operands.filter(Boolean);
-  return key === '' && present.length < 2 ? (present[0] ?? '') : `${key}(${key ? operands : present})`;
+  const isIdle = key === '' ? present.length < 2 : operands.length === 1 && PASSING.test(key);
+  return isIdle ? (present[0] ?? '') : `${key}(${key ? operands : present})`;
 }
 
 function computeAlike(reading: Reading, a: Tree, b: Tree): boolean {

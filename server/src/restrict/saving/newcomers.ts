@@ -12,7 +12,7 @@ import type { Reading } from '../../grammar/reading';
 import { firstOfSequence } from '../../grammar/sets';
 import type { Work } from '../../grammar/work';
 import { automatonOf } from '../../lr/build';
-import { unitClosure } from '../../repair/operators/conflicts';
+import { unitClosure } from '../../grammar/sets';
 import { generate, type Generation } from '../generate';
 import { levelsOf } from '../intersect';
 import { operandOf, type Operator } from '../operators';

@@ -1,7 +1,7 @@
 /** Compares two versions of a project, for `espalier diff` and for the editor. */
 import type { ComparisonReport, InputDifference } from '../../../../shared/compare';
-import { compareReadings, namesOf, type Comparison } from '../../compare/compare';
-import { both, BOTH, NEW, OLD, type Both } from '../../compare/sides';
+import { compareReadings, namesOf, type Comparison, type Kind } from '../../compare/compare';
+import { both, BOTH, NEW, OLD, type Both, type Which } from '../../compare/sides';
 import { uniqueBy } from '../../grammar/collections';
 import { ERROR } from '../../grammar/grammar';
 import type { Reading } from '../../grammar/reading';
@@ -96,4 +96,13 @@ export function comparisonReport(analyses: Both<Analysis>, work: Work): Comparis
 export function previewOf(analysis: Analysis, comparison: Comparison): string {
   const lexicons = both((which) => lexiconOf(analysis, comparison.sides.sides[which].grammar));
   return summaryOf(comparison, new Speller(comparison.sides, lexicons));
+}
+
+/** The inputs that an edit loses and gains, by the names of their tokens. */
+export function lostAndGained(comparison: Comparison | undefined): Record<'lost' | 'gained', string[][]> {
+  const sentences = (kind: Kind, which: Which): string[][] =>
+    comparison?.differences.flatMap((difference) =>
+      difference.kind === kind ? [namesOf(comparison.sides, which, difference.letters)] : [],
+    ) ?? [];
+  return { lost: sentences('lost', OLD), gained: sentences('gained', NEW) };
 }

@@ -2,7 +2,7 @@
 import { applyEdits, deletion, type Range } from '../../dialects/text/edits';
 import { withOwnLines } from '../../dialects/text/lines';
 import { uniqueBy } from '../../grammar/collections';
-import type { Finding, Reading } from '../../grammar/reading';
+import type { Finding, PrecedenceMention, Reading } from '../../grammar/reading';
 import type { Work } from '../../grammar/work';
 import { automatonOf } from '../../lr/build';
 import { precedenceFindings } from '../../lr/uselessPrecedence';
@@ -42,6 +42,19 @@ function rangeToDelete(text: string, { start, end }: Range, kept: readonly Range
   return range;
 }
 
+/** The main file without these names of precedence declarations, and these `%prec`. */
+export function withoutMentions(reading: Reading, going: readonly PrecedenceMention[]): Reading {
+  if (going.length === 0) return reading;
+  const { text } = reading.files[0];
+  const spans = going.map(({ span }) => span).filter(({ file }) => file === 0);
+  const kept = reading
+    .precedenceMentions()
+    .map(({ span }) => span)
+    .filter(({ file, start }) => file === 0 && !spans.some((span) => span.start === start));
+  const edits = joined(text, spans).map((range) => deletion(rangeToDelete(text, range, kept)));
+  return reading.reread(applyEdits(text, edits));
+}
+
 /** Bison takes a name in a precedence declaration for a token, which it must remain. */
 function withTokensOf(original: Reading, reading: Reading): Reading {
   const lost = reading.findings.flatMap(({ code, subject }) =>
@@ -64,17 +77,11 @@ function decisionsIn({ grammar }: Reading, work: Work): string {
  * Nothing if the parser would change, as it can where a production then takes the precedence of its last token.
  */
 export function withoutPrecedence(reading: Reading, findings: readonly Finding[], work: Work): string | undefined {
-  const { text } = reading.files[0];
   const mentions = reading.precedenceMentions().filter(({ span }) => span.file === 0);
   const chosen = mentions.filter(({ span }) => findings.some((finding) => finding.span.start === span.start));
   const names = new Set(chosen.filter(({ isOverride }) => !isOverride).map(({ name, token }) => token ?? name));
   const going = mentions.filter((mention) => chosen.includes(mention) || names.has(mention.token ?? mention.name));
-  const kept = mentions.filter((mention) => !going.includes(mention)).map(({ span }) => span);
-  const edits = joined(
-    text,
-    going.map(({ span }) => span),
-  ).map((range) => deletion(rangeToDelete(text, range, kept)));
-  const result = withTokensOf(reading, reading.reread(applyEdits(text, edits)));
+  const result = withTokensOf(reading, withoutMentions(reading, going));
   const isSound =
     result.findings.every(({ severity }) => severity !== 'error') &&
     decisionsIn(result, work) === decisionsIn(reading, work);

@@ -1,14 +1,16 @@
-/** Fixes for the plain mistakes: a misspelt or undeclared name, an unused rule, idle precedence, a wrong `%expect`. */
+/** Fixes for the plain mistakes: a misspelt or undeclared name, an unused rule, idle precedence, a wrong `%expect`, a slip. */
 import type { WorkspaceEdit } from 'vscode-languageserver-types';
+import { applyEdits, deletion, replacement } from '../../dialects/text/edits';
 import type { Amendment } from '../../grammar/changes';
 import type { Finding } from '../../grammar/reading';
 import type { Work } from '../../grammar/work';
 import { expectationFindings } from '../../lr/expectations';
+import { slipsInPrecedence, slipsInRules, type Slip } from '../../slips';
 import type { Analysis } from '../analysis';
 import { editTo, workspaceEdit } from '../edits';
 import { similarNames } from '../spelling';
 import { rangeOf, touches, type Extent } from '../text';
-import { idlePrecedence, withoutPrecedence } from './idle-precedence';
+import { idlePrecedence, withoutMentions, withoutPrecedence } from './idle-precedence';
 import { definitions, textAt } from './names';
 
 const MOST_SUGGESTIONS = 3;
@@ -32,8 +34,9 @@ function amending(
   title: string,
   amendments: readonly Amendment[],
   isPreferred: boolean,
+  from = reading,
 ): Fix[] {
-  const written = reading.amend(amendments);
+  const written = from.amend(amendments);
   if ('refusal' in written || written.text === main.text) return [];
   if (errorCount(reading.reread(written.text).findings) > errorCount(reading.findings)) return [];
   return [{ title, edit: editTo(main, written.text), isPreferred }];
@@ -92,6 +95,23 @@ function fixesForUnused(analysis: Analysis, name: string): Fix[] {
   ];
 }
 
+/** The rules that use the alias get the nonterminal's name. */
+function fixesForAlias(analysis: Analysis, { span }: Finding, name: string): Fix[] {
+  const {
+    reading,
+    project: { main },
+  } = analysis;
+  const alias = textAt(reading, span);
+  const uses = reading
+    .outline()
+    .occurrences.filter((other) => other.span.file === 0 && other.span.start !== span.start)
+    .filter((other) => textAt(reading, other.span) === alias);
+  const start = main.text.slice(0, span.start).trimEnd().length;
+  const edits = [deletion({ start, end: span.end }), ...uses.map((use) => replacement(use.span, name))];
+  const title = uses.length > 0 ? `Remove the alias, and write ${name} for ${alias}` : `Remove the alias ${alias}`;
+  return [{ title, edit: editTo(main, applyEdits(main.text, edits)), isPreferred: true }];
+}
+
 function fixesForExpectation(analysis: Analysis, { span }: Finding, work: Work): Fix[] {
   const isOfOneRule = analysis.reading.expectations.some(
     (expectation) => expectation.span.start === span.start && expectation.production !== undefined,
@@ -118,8 +138,18 @@ function fixesForIdlePrecedence({ reading, project: { main } }: Analysis, findin
   ];
 }
 
-function fixesFor(analysis: Analysis, finding: Finding, work: Work): Fix[] {
+function fixesForSlip(analysis: Analysis, { corrections }: Slip): Fix[] {
+  return corrections.flatMap(({ title, unranked = [], amendments }, i) =>
+    amending(analysis, title, amendments, i === 0, withoutMentions(analysis.reading, unranked)),
+  );
+}
+
+function fixesFor(analysis: Analysis, finding: Finding | Slip, work: Work): Fix[] {
   const { code, subject } = finding;
+  if ('corrections' in finding) return fixesForSlip(analysis, finding);
+  const isAlias =
+    code === 'alias-on-nonterminal' || (code === 'syntax' && textAt(analysis.reading, finding.span)[0] === '"');
+  if (isAlias && subject) return fixesForAlias(analysis, finding, subject);
   if (code === 'undefined-symbol' && subject) return fixesForUndefined(analysis, subject);
   if (code === 'unreachable-rule' && subject) return fixesForUnused(analysis, subject);
   if (code === 'useless-precedence') return fixesForIdlePrecedence(analysis, finding, work);
@@ -136,6 +166,8 @@ export function quickFixes(analysis: Analysis, selection: Extent, work: Work): Q
     isSound && !analysis.project.restrict && analysis.reading.precedenceMentions().some(isSelected);
   const all = [
     ...findings,
+    ...(isSound ? slipsInRules(analysis.reading) : []),
+    ...(checksPrecedence ? slipsInPrecedence(analysis.reading, analysis.automaton(work)) : []),
     ...(isSound && expectations.some(isSelected)
       ? expectationFindings(analysis.effective(work), analysis.automaton(work))
       : []),

@@ -27,7 +27,8 @@ function withoutIdlePrecedence(
   const { text } = after.files[0];
   const idle = newAmong(idlePrecedence(after, work), idlePrecedence(before, work));
   const tidied = idle.length > 0 ? withoutPrecedence(after, idle, work) : text;
-  const subject = `precedence of ${subjectsOf(idle)}`;
+  const own = idle.filter(({ subject }) => before.precedenceMentions().some(({ name }) => name === subject));
+  const subject = `precedence of ${subjectsOf(tidied === undefined ? idle : own)}`;
   if (tidied === undefined)
     return {
       text,
@@ -36,7 +37,7 @@ function withoutIdlePrecedence(
     };
   return {
     text: tidied,
-    summary: idle.length > 0 ? [`Remove the ${subject}, which settles no conflict any more`] : [],
+    summary: own.length > 0 ? [`Remove the ${subject}, which settles no conflict any more`] : [],
     notes: [],
   };
 }

@@ -36,7 +36,7 @@ export function requireRepairable(analysis: Analysis): void {
   throw new Refusal(`Correct the error on line ${positionAt(file, start).line + 1} first: ${error.message}`);
 }
 
-function optionsFor(analysis: Analysis, work: Work): RepairOptions {
+export function optionsFor(analysis: Analysis, work: Work): RepairOptions {
   requireRepairable(analysis);
   requireSoundRestrictions(analysis, work);
   return { work, witnesses: witnessesOf(analysis, work), tokenTexts: lexiconOf(analysis).writtenTexts };
@@ -68,7 +68,7 @@ function presentOption(grammar: Grammar, { tree, warnings, ...option }: Option):
 
 export function presentProposal(
   analysis: Analysis,
-  { form, text, summary, notes, remaining, drops, effects, comparison }: Offer,
+  { form, text, summary, notes, remaining, drops, effects, comparison, wayOut }: Offer,
 ): RepairProposal {
   const { project } = analysis;
   const file = form === 'restriction' ? restrictFileOf(project) : project.main;
@@ -77,7 +77,7 @@ export function presentProposal(
   if (form === 'restriction' && !project.restrict) edit.documentChanges?.unshift({ kind: 'create', uri: file.uri });
   return {
     form,
-    title: effects.includes('reordered') ? 'Repair it, and reorder actions' : FORM_TITLES[form],
+    title: wayOut ?? (effects.includes('reordered') ? 'Repair it, and reorder actions' : FORM_TITLES[form]),
     edit,
     linesAdded,
     linesRemoved,

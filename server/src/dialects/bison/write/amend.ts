@@ -9,8 +9,8 @@ import { quote } from '../literals';
 import { buildModel, type Model } from '../model';
 import { isIdentifier } from '../names';
 import { Report } from '../report';
-import { definitionOf, LR_TYPES } from '../settings';
-import { declarationsOf, type Declaration } from '../syntax';
+import { bare, definitionOf, LR_TYPES } from '../settings';
+import { declarationsOf, textOf, type Declaration } from '../syntax';
 import { RuleAmendments, spellName } from './amend-rules';
 import { addOperands } from './declarations';
 import { Editor } from './editor';
@@ -106,6 +106,23 @@ function setConstruction(editor: Editor, construction: Construction, notes: Note
   else editor.declare(`%define lr.type ${value}`, lastBeforeRules(editor.model, '%define'));
 }
 
+/** Bison's GLR skeleton for C takes a file as it is, but for these settings. Those for C++ have another interface. */
+function generalise(editor: Editor, rules: RuleAmendments, { ranks }: Of<'generalise'>, notes: Notes): void {
+  const { model } = editor;
+  const { syntax, settings } = model;
+  if (!settings.generator.extensions.includes('%define') && !settings.generator.isAssumed)
+    throw new Refusal(`${settings.generator.title} builds no GLR parser.`);
+  const obstacle =
+    declarationsOf(syntax, '%skeleton', '%language', '%yacc').at(0) ??
+    definitionOf(syntax, /^(?:api\.push[-_]pull|parse\.lac)$/) ??
+    declarationsOf(syntax, '%define').find(({ operands }) => operands.map(bare).join(' ') === 'api.pure full');
+  if (obstacle) throw new Refusal(`A GLR parser does not go with ${textOf(syntax, obstacle)}.`);
+  if (settings.generator.isAssumed)
+    notes.announce('needs-generator', 'The file then needs Bison, for its %glr-parser.');
+  editor.declare('%glr-parser', lastBeforeRules(model, '%define'));
+  for (const [production, rank] of ranks) rules.adjust(production, { rank });
+}
+
 function unranked(model: Model, names: readonly string[]): string[] {
   const ranked = names.find((name) => model.table.named(name)?.precedence);
   if (ranked) throw new Refusal(`${ranked} already has a precedence.`);
@@ -168,6 +185,8 @@ function carryOut(
       return setExpectations(editor, rules, amendment, notes);
     case 'construction':
       return setConstruction(editor, amendment.construction, notes);
+    case 'generalise':
+      return generalise(editor, rules, amendment, notes);
     case 'add-level':
       return addLevel(editor, amendment);
     case 'join-level':

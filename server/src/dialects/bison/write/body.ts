@@ -29,6 +29,8 @@ export interface Change {
   readonly isFreshAction?: boolean;
   /** The token for `%prec`, or null for none. */
   readonly precedence?: string | null;
+  /** The number for a new `%dprec`. */
+  readonly rank?: number;
   readonly dropsExpectations?: boolean;
   readonly dropsComments?: boolean;
 }
@@ -132,19 +134,24 @@ function itemEdits(model: Model, alternative: Alternative, wanted: readonly stri
   ];
 }
 
-function modifierEdits({ syntax }: Model, alternative: Alternative, { precedence, dropsExpectations }: Change): Edit[] {
+function modifierEdits(
+  { syntax }: Model,
+  alternative: Alternative,
+  { precedence, rank, dropsExpectations }: Change,
+): Edit[] {
   const edits = alternative.modifiers
     .filter(({ directive }) =>
       directive === '%prec' ? precedence === null : dropsExpectations && directive.startsWith('%expect'),
     )
     .map((modifier) => deleteWord(syntax.text, modifier, modifier.start === alternative.start));
   const written = modifierOf(alternative, '%prec');
-  if (precedence && written) return [...edits, replacement(written.operand!, precedence)];
-  if (!precedence) return edits;
+  if (precedence && written) edits.push(replacement(written.operand!, precedence));
+  const added = [precedence && !written && `%prec ${precedence}`, rank && `%dprec ${rank}`].filter(Boolean).join(' ');
+  if (!added) return edits;
   const last = alternative.items.at(-1) ?? modifierOf(alternative, '%empty');
-  if (last) return [...edits, insertion(last.end, ` %prec ${precedence}`)];
+  if (last) return [...edits, insertion(last.end, ` ${added}`)];
   const { start } = extentOf(syntax, alternative);
-  return [...edits, insertion(start, `%prec ${precedence}${gapOf(syntax, alternative).start > start ? ' ' : ''}`)];
+  return [...edits, insertion(start, `${added}${gapOf(syntax, alternative).start > start ? ' ' : ''}`)];
 }
 
 /** A fresh action of several lines starts a line of its own. */
@@ -192,7 +199,7 @@ export function bodyOf(model: Model, alternative: Alternative, change: Change = 
     gap === '' &&
     symbols !== '' &&
     rest !== '' &&
-    (rest !== oldRest || gapRange.start === extent.start || !!change.precedence);
+    (rest !== oldRest || gapRange.start === extent.start || !!change.precedence || !!change.rank);
   return { origin: alternative, dropsComments: change.dropsComments, symbols, gap: needsGap ? ' ' : rest && gap, rest };
 }
 

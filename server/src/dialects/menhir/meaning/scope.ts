@@ -252,7 +252,8 @@ export class Scope {
   }
 
   private whyUndefined(name: string): string {
-    if (name.startsWith('"')) return `No token has the alias ${name}.`;
+    if (name.startsWith('"'))
+      return `No token has the alias ${name}. Only %token gives one, and a nonterminal can have none.`;
     if (this.terminals.find(name)?.level) return `${name} has a precedence level, but no %token declares it.`;
     const owner = [...this.privates].find(([, rules]) => rules.has(name))?.[0];
     return owner

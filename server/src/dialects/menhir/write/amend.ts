@@ -149,6 +149,7 @@ function checkPossible({ grammar: { generator }, scope }: Model, amendment: Amen
   const tool = scope.ocamlyacc ? 'ocamlyacc' : 'Menhir';
   if (amendment.kind === 'expect' && amendment.add)
     throw new Refusal(`${tool} has no %expect: it warns of every conflict.`);
+  if (amendment.kind === 'generalise') throw new Refusal(`${tool} builds no GLR parser.`);
   if (amendment.kind !== 'construction' || amendment.construction === generator.construction) return;
   if (scope.ocamlyacc)
     throw new Refusal('ocamlyacc builds LALR(1) parsers only. Menhir reads the same file, and builds an LR(1) parser.');
