@@ -28,6 +28,8 @@ export const CLIENT_COMMANDS = {
   repair: 'espalier.repair',
   /** `DocumentParams`: runs `FIX_ALL` and shows its diff. */
   fixAll: 'espalier.fixAll',
+  /** `WaysOutParams`: offers what `WAYS_OUT` finds. The server never asks for it. */
+  waysOut: 'espalier.waysOut',
   /** `SetsParams`: shows a nonterminal's whole FIRST and FOLLOW sets. */
   showSets: 'espalier.showSets',
   /** `DocumentParams & { state?: number }`: opens the parse table. */

@@ -5,6 +5,7 @@ import { registerSynthesis } from './ll1/synthesis';
 import { registerMend } from './mend/mend';
 import { registerFixAll } from './repair/fix-all';
 import { registerRepair } from './repair/repair';
+import { registerWaysOut } from './repair/ways-out';
 import { registerRestrictions } from './restrict/restrict';
 import { registerComparison } from './views/comparison';
 import { registerRailroad } from './views/railroad';
@@ -16,6 +17,7 @@ import { registerTable } from './views/table';
 export const FEATURES: readonly ((frame: Frame) => void)[] = [
   registerRepair,
   registerFixAll,
+  registerWaysOut,
   registerStatus,
   registerTable,
   registerRailroad,

@@ -203,6 +203,23 @@ describe('fixing all conflicts', () => {
     await editor.screenshot('out of reach');
   });
 
+  it('offers ways out of it, and changes the language only for the one that is picked', async () => {
+    const generic =
+      "%token NAME\n%%\nvalue: NAME | value '<' NAME | kind ':' NAME ;\nkind: NAME | NAME '<' kind '>' ;\n";
+    await editor.open('generic.y', generic);
+    await editor.command('espalier.fixAll');
+    await editor.notification('Out of reach').getByRole('button', { name: 'Show Ways Out' }).click();
+    await editor.rows().filter({ hasText: 'Build a GLR parser' }).waitFor();
+    assert.match(await editor.rows().first().textContent(), /Leave the grammar as it is/);
+    assert.match(await editor.rows().nth(1).textContent(), /Changes the language/);
+    await press('ArrowDown');
+    await editor.screenshot('ways out');
+    assert.equal(await editor.text('generic.y'), generic);
+    await press('Enter');
+    await expectText('generic.y', generic.replace("'<' kind '>'", "'[' kind ']'"));
+    await statusItem('No conflicts').waitFor();
+  });
+
   it('makes no link in a notification of a token that looks like one', async () => {
     const token = '"[a](command:workbench.action.files.newUntitledFile)"';
     await editor.open('link.y', `%token A ${token}\n${PALINDROMES.replaceAll("'a'", 'A')}`);

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { LSPErrorCodes } from 'vscode-languageserver/node';
 import { CLIENT_COMMANDS } from '../../shared/protocol';
-import { CONFLICTS, FIX_ALL, REPAIR_STEP } from '../../shared/repair';
+import { CONFLICTS, FIX_ALL, REPAIR_STEP, WAYS_OUT } from '../../shared/repair';
 import { startEditor } from '../support/editor';
 import { CALCULATOR, DANGLING_ELSE } from '../support/samples';
 
@@ -25,6 +25,18 @@ describe('repair in a plain LSP client', () => {
     await editor.run(first);
     assert.deepEqual(await document.diagnostics(), []);
     assert.ok(document.text.includes('/* arithmetic */') && !document.text.includes('%left'));
+  });
+
+  it('gives the ways out of one group only when asked, and leaves the other group', async () => {
+    const text = "%token N\n%%\ns: 'v' v | 'e' e ;\nv: N | v '<' N | k ':' ;\nk: N | N '<' k '>' ;\ne: N | e '+' e ;\n";
+    const document = await editor.open('ways.y', text);
+    const { cause } = (await document.request(CONFLICTS.method)).find(({ title }) => title.includes("'<'"));
+    assert.equal((await document.request(REPAIR_STEP.method, { cause, answers: [] })).kind, 'out-of-reach');
+    const ways = await document.request(WAYS_OUT.method, { cause });
+    assert.match(ways[0].title, /^Write '\[' and '\]'/);
+    assert.deepEqual(ways[0].lost, [["'v'", 'N', "'<'", 'N', "'>'", "':'"]]);
+    assert.deepEqual(new Set(ways.map(({ remaining }) => remaining)), new Set([1]));
+    assert.ok(ways.every(({ title }) => !title.includes('GLR')));
   });
 
   it('refuses an action that an edit has overtaken', async () => {

@@ -5,15 +5,20 @@ import { join } from 'node:path';
 import { needs, ROOT } from '../support/needs';
 import { assertSameLanguage, conflictsIn, fix, read } from './support';
 
-const FOLDER = join(__dirname, 'kinds');
+const FIXTURES = Object.entries({ kinds: ['rewrite', 'smallest'], lookahead: ['smallest'] }).flatMap(
+  ([folder, forms]) =>
+    readdirSync(join(__dirname, folder))
+      .filter((file) => file.split('.').length === 2)
+      .map((name) => ({ folder: join(__dirname, folder), name, forms })),
+);
 
 describe('the repair of each kind of conflict', () => {
-  for (const name of readdirSync(FOLDER).filter((file) => file.split('.').length === 2))
-    for (const form of ['rewrite', 'smallest'])
+  for (const { folder, name, forms } of FIXTURES)
+    for (const form of forms)
       it(`${name}, ${form}`, async function () {
-        const reading = read(readFileSync(join(FOLDER, name), 'utf8'), name);
+        const reading = read(readFileSync(join(folder, name), 'utf8'), name);
         const { text, remaining, drops } = await fix(reading, 'recommended', form);
-        const expected = join(FOLDER, name.replace('.', `.${form}.`));
+        const expected = join(folder, name.replace('.', `.${form}.`));
         if (process.env.UPDATE) writeFileSync(expected, text);
         assert.equal(text, readFileSync(expected, 'utf8'));
         assert.deepEqual([remaining, drops], [0, []]);

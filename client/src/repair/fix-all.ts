@@ -38,7 +38,7 @@ async function fixAll(frame: Frame, target: CommandTarget): Promise<void> {
     FIX_ALL,
     paramsOf(document),
   );
-  void reportLeftovers(frame, leftovers);
+  void reportLeftovers(frame, document, leftovers);
   if (proposal) await review(frame, proposal, [proposal, ...alternatives]);
   else if (leftovers.length === 0) void inform(`${nameOf(document)} has no conflict.`);
 }

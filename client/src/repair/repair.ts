@@ -59,7 +59,7 @@ async function repair(frame: Frame, target: ConflictParams | CommandTarget): Pro
     await applyEdit(outcome.edit);
     void offerNext(document, outcome);
   } else if (outcome.length > 0) {
-    void reportLeftovers(frame, outcome);
+    void reportLeftovers(frame, document, outcome, target && 'cause' in target ? target : undefined);
   } else {
     void inform(`${nameOf(document)} has no conflict.`);
   }

@@ -11,13 +11,13 @@ import { repair } from './repair/feature';
 import { restrictions } from './restrict/feature';
 import { views } from './views/feature';
 
-/** Hover sections and code actions appear in this order. */
+/** Hover sections and code actions appear in this order. The correction of a slip comes before the repair of its symptom. */
 export const FEATURES: readonly Feature[] = [
+  assistance,
   repair,
   grammarInsight,
   navigation,
   structure,
-  assistance,
   views,
   comparing,
   examples,

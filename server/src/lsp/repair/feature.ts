@@ -1,9 +1,10 @@
 /** Conflicts in the editor: the requests of the repair dialogue, code actions and code lenses. */
-import { CONFLICTS, FIX_ALL, REPAIR_STEP, type ConflictSummary } from '../../../../shared/repair';
+import { CONFLICTS, FIX_ALL, REPAIR_STEP, WAYS_OUT, type ConflictSummary } from '../../../../shared/repair';
 import { describeCause } from '../../conflicts/describe';
 import { chooserFor } from '../../repair/choosers';
 import { locatedCauses } from '../../service/conflicts';
 import { fixAll, repairStep } from '../../service/repair/steps';
+import { waysOut } from '../../service/repair/ways-out';
 import { rangeOf } from '../../service/text';
 import { handle, type Context, type Feature } from '../feature';
 import { CONFLICT_ACTIONS, EDIT_HANDLERS } from './actions';
@@ -32,6 +33,9 @@ export const repair: Feature = {
       { lane: 'background', progress: 'Fixing all conflicts' },
       ({ analysis, work }, { answers = 'recommended', form }) =>
         fixAll(analysis, chooserFor(answers), form ?? analysis.project.settings['repair.form'], work),
+    ),
+    handle(WAYS_OUT, { lane: 'background', progress: 'Looking for ways out' }, ({ analysis, work }, { cause }) =>
+      waysOut(analysis, cause, work),
     ),
     ...EDIT_HANDLERS,
     CODE_LENSES,

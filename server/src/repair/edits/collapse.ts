@@ -27,7 +27,11 @@ import { isFailure, revised, textOf } from './commit';
 import { declare } from './declare';
 import { orUnchanged } from './settle';
 
-const AS_TODAY: Answer = { labels: ['Group the operators of the merged rule as the parser does today'], notes: [], mayLose: 'dropped' };
+const AS_TODAY: Answer = {
+  labels: ['Group the operators of the merged rule as the parser does today'],
+  notes: [],
+  mayLose: 'dropped',
+};
 
 /** The rules that hand a value on to this one, and take it from there, without any change. */
 function cycleOf({ reading }: Revision, head: Sym): Sym[] {
@@ -73,7 +77,11 @@ function decisionsAsBefore(before: Revision, after: Revision, head: string): Dec
       respelled(frontier(reducing), grammar, old),
       old.find(grammar.name(reducing.symbol)),
     );
-    return decide(pair, today && groupAlike(today, reducing) && !groupAlike(today, shifting) ? 'reduce' : 'shift', AS_TODAY);
+    return decide(
+      pair,
+      today && groupAlike(today, reducing) && !groupAlike(today, shifting) ? 'reduce' : 'shift',
+      AS_TODAY,
+    );
   });
 }
 
@@ -109,7 +117,9 @@ function collapse(revision: Revision, members: readonly Sym[]): Revision | undef
   const regrouped = differences.find(({ kind }) => kind === 'regrouped');
   if (differences.some(({ kind }) => kind === 'lost') || (regrouped && scope.keepsTrees)) return undefined;
   const input = regrouped && namesOf(sides, OLD, regrouped.letters).join(' ');
-  const notes = input ? [`\`${input}\` gets another tree: today's parser groups it unlike shorter inputs of its kind.`] : [];
+  const notes = input
+    ? [`\`${input}\` gets another tree: today's parser groups it unlike shorter inputs of its kind.`]
+    : [];
   return { ...declared, isReshaped: regrouped ? false : declared.isReshaped, notes: [...declared.notes, ...notes] };
 }
 

@@ -108,7 +108,8 @@ export function revised(
     ]),
     timing: [...revision.timing, ...timing],
     isReshaped:
-      revision.isReshaped ?? (draft.values.some((values) => values.flatMap(actionsOf).length > 1 || values.length > 1) || undefined),
+      revision.isReshaped ??
+      (draft.values.some((values) => values.flatMap(actionsOf).length > 1 || values.length > 1) || undefined),
     drops: [...revision.drops, ...(account.drops ?? []).map(shortened)],
   };
 }

@@ -16,7 +16,7 @@ export const PRICES = {
   keyword: 4,
   'other-brackets': 4,
   'own-token': 7,
-  brackets: 8,
+  brackets: 12,
   /** An optional part that becomes a required one. */
   required: 14,
   /** The rest are last resorts. This one keeps the language, and was too long for the repair. */

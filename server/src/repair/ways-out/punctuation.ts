@@ -18,7 +18,7 @@ import { nameOfMark, stemOfName } from '../../grammar/conventions';
 import { ERROR, perGrammar, type Grammar, type Production, type Sym } from '../../grammar/grammar';
 import { NewTokens } from '../../grammar/new-tokens';
 import { wordsOf } from '../../grammar/reading';
-import { mentions, nullable, unitClosure } from '../../grammar/sets';
+import { isNullableSequence, mentions, nullable, unitClosure } from '../../grammar/sets';
 import type { Item } from '../../lr/automaton';
 import { bracketsOf } from '../../slips';
 import { itemKey } from '../items';
@@ -151,6 +151,8 @@ export class Punctuation {
     if (kind !== 'keyword' && kind !== 'marker' && known[0] !== undefined && this.isDoubled(edit(known[0]), known[0]))
       return;
     const variants = known.flatMap((name) => (name === undefined ? [] : this.change(kind, describe(name), edit(name))));
+    // A language that has `;` gets no second terminator.
+    if (kind === 'terminator' && known[0] !== undefined) return yield variants[0];
     for (const text of texts.filter((_, i) => known[i] === undefined)) {
       const names = new NewTokens(this.places.revision.reading);
       const name = names.ofText(text);
@@ -209,12 +211,14 @@ export class Punctuation {
   private *closed(production: Production): Generator<LanguageChange> {
     const { grammar } = this;
     const { lhs, rhs } = production;
+    if (isNullableSequence(grammar, rhs)) return;
     const edit = inserting([atEnd(production)]);
-    const isForm =
-      rhs.length > 1 && !grammar.isToken(rhs[rhs.length - 1]) && rhs.some((symbol) => grammar.isToken(symbol));
+    const isForm = grammar.isToken(rhs[0]) && !this.isName(rhs[0]) && !grammar.isToken(rhs[rhs.length - 1]);
     const describe = (token: string): string => `End ${this.show(production)} with ${token}`;
-    if (this.isListed(lhs) && rhs[0] !== lhs) yield* this.withToken('terminator', TERMINATORS, describe, edit);
-    else if (isForm && rhs[0] !== lhs)
+    const isWhole =
+      this.isListed(lhs) || (mentions(grammar)[lhs].length === 1 && grammar.productionsOf(lhs).length === 1);
+    if (isWhole && rhs[0] !== lhs) yield* this.withToken('terminator', TERMINATORS, describe, edit);
+    else if (isForm)
       yield* this.withToken('closer', [...CLOSERS, `end_${this.wordFor(rhs[0]).toLowerCase()}`], describe, edit);
   }
 
@@ -329,13 +333,17 @@ export class Punctuation {
     }
   }
 
+  /** No lexer could choose by itself between two closing brackets, or between two uses of an operator. */
   private *exchanged(production: Production): Generator<LanguageChange> {
     const { rhs, lhs } = production;
     const { pair } = this.places;
     const isRival = [pair.reduction, pair.rival.production.index].includes(production.index);
-    for (const at of this.replaceable(production).filter(
-      (each) => rhs[each] === pair.conflict.token || (isRival && each === 0),
-    ))
+    const isTellable = (at: number): boolean =>
+      bracketsOf(this.grammar).get(rhs[at])?.closer !== rhs[at] && (at !== 1 || rhs[0] !== lhs);
+    const positions = this.replaceable(production).filter(
+      (at) => rhs[at] === pair.conflict.token || (isRival && at === 0),
+    );
+    for (const at of positions.filter(isTellable))
       yield* this.replaced('own-token', production, at, 1, `${this.wordFor(lhs)}_${this.wordFor(rhs[at])}`);
   }
 }

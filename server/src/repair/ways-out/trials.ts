@@ -5,6 +5,7 @@ import { ERROR } from '../../grammar/grammar';
 import { generalSamples, type Sample } from '../../grammar/samples';
 import { useful } from '../../grammar/sets';
 import { accepts } from '../../lr/parse';
+import { originalOf } from '../../slips';
 import { isFailure } from '../edits/commit';
 import { costOf } from '../edits/cost';
 import { effortOf } from '../edits/search';
@@ -22,11 +23,13 @@ import { Punctuation } from './punctuation';
 const PRICE_OF_TOKEN = 3;
 const PRICE_OF_RESPELLING = 6;
 const PRICE_OF_LOSS = 40;
-/** A line that keeps the language counts for this much. */
-const SHARE_FOR_REPAIR = 0.3;
+/** Lines count for less where they keep the language, or say the same small thing many times. */
+const SHARE_OF_LINES: Partial<Record<Kind, number>> = { repair: 0.3, terminator: 0.3, recovery: 0.3 };
 /** These kinds leave no other way to say what they remove. They may remove this share of the samples. */
 const GIVING_UP: readonly Kind[] = ['required', 'restriction', 'removal'];
 const MOST_GIVEN_UP = 0.05;
+/** Rather than that, an author would keep the conflict. */
+const HIGHEST_PRICE = 80;
 const SAMPLES = 80;
 
 /** A change that was written and read again, and removes some conflict. It may bring others. */
@@ -92,7 +95,7 @@ export class Trials {
     const { revision } = this;
     budget.spend(effortOf(revision.base));
     const after = guarded(() => change.apply());
-    if ('reason' in after || isFailure(after) || !this.isSound(after)) return undefined;
+    if ('reason' in after || isFailure(after) || !this.isSound(change, after)) return undefined;
     const { grammar, automaton } = after.base;
     const rejected = this.samples.filter(
       ({ start, tokens }) =>
@@ -102,25 +105,26 @@ export class Trials {
     if (share > MOST_GIVEN_UP && GIVING_UP.includes(change.kind)) return undefined;
     const price =
       PRICES[change.kind] +
-      costOf(revision, after).total * (change.kind === 'repair' ? SHARE_FOR_REPAIR : 1) +
+      costOf(revision, after).total * (SHARE_OF_LINES[change.kind] ?? 1) +
       (change.lexer ? PRICE_OF_TOKEN : 0) +
-      share * (change.respelled ? PRICE_OF_RESPELLING : PRICE_OF_LOSS);
-    return { change, after, left: identitiesIn(after), price };
+      share * (change.respelled || change.kind === 'terminator' ? PRICE_OF_RESPELLING : PRICE_OF_LOSS);
+    return price > HIGHEST_PRICE ? undefined : { change, after, left: identitiesIn(after), price };
   }
 
-  /** It removes some conflict, and leaves no rule without use. Precedence hides no conflict that it did not hide before. */
-  private isSound(after: Revision): boolean {
+  /** It removes some conflict, and leaves no rule without use and no alternative twice. Precedence hides no conflict that it did not hide before, but that a list which must begin also goes on. */
+  private isSound({ kind }: LanguageChange, after: Revision): boolean {
     const { grammar, conflicts } = this.revision.base;
     const left = identitiesIn(after);
     const isStillUseful = (symbol: number): boolean =>
       !!useful(after.base.grammar)[after.base.grammar.find(grammar.name(symbol)) ?? -1];
     return (
       (after.base.conflicts < conflicts || [...this.pairs].some((identity) => !left.has(identity))) &&
+      originalOf(after.base.grammar).size <= originalOf(grammar).size &&
       grammar.nonterminals.every(
         (symbol) => grammar.symbols[symbol].role !== 'rule' || !useful(grammar)[symbol] || isStillUseful(symbol),
       ) &&
-      settledByPrecedence(after.base.automaton, (production) => after.origins[production]).every((key) =>
-        this.settled.has(key),
+      settledByPrecedence(after.base.automaton, (production) => after.origins[production]).every(
+        (key) => this.settled.has(key) || (kind === 'non-empty' && key.endsWith('shift')),
       )
     );
   }

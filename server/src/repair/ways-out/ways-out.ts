@@ -23,6 +23,8 @@ import { budgetFor, identitiesIn, Trials, type Trial } from './trials';
 const MOST_CHANGES = 16;
 /** In lines, for each change of the language. */
 const PRICE_OF_CHANGE = 8;
+/** With more causes than this a repair takes long and removes little. It then waits until the changes have done their part. */
+const FEW_TOPICS = 6;
 const MOST_OFFERS = 3;
 /** How many changes in one step may bring conflicts that the repair after them does not remove. */
 const MOST_FAILURES = 3;
@@ -38,6 +40,8 @@ interface Stage {
   readonly revision: Revision;
   /** What it does beyond a repair. */
   readonly changes: readonly string[];
+  /** Set where no repair has run since the last change, so that the proposal's leftovers are stale. */
+  readonly awaitsRepair?: boolean;
 }
 
 export class WaysOut {
@@ -62,7 +66,8 @@ export class WaysOut {
    * changes anyway, one more change is better than many lines of new rules.
    */
   best(repair: Proposal): Proposal {
-    const plain = repair.lines > PRICE_OF_CHANGE ? repair.withoutRewriting?.() : undefined;
+    const plain =
+      repair.lines > PRICE_OF_CHANGE && repair.leftovers.length <= FEW_TOPICS ? repair.withoutRewriting?.() : undefined;
     const starts = plain && plain.lines + PRICE_OF_CHANGE < repair.lines ? [repair, plain] : [repair];
     const ends = starts
       .map((proposal) => this.completed(this.stageOf(proposal)))
@@ -155,8 +160,10 @@ export class WaysOut {
     let [failures, hasStep] = [0, false];
     for (const trial of isVaried ? uniqueBy(ranked, ({ change }) => change.kind) : ranked) {
       if (hasStep && isLastResort(trial.change)) continue;
-      if (failures >= MOST_FAILURES && trial.after.base.conflicts >= conflicts) continue;
-      const next = this.repaired(this.changed(stage, trial));
+      const waits = this.isTangled(trial.after);
+      if ((waits || failures >= MOST_FAILURES) && trial.after.base.conflicts >= conflicts) continue;
+      const changed = this.changed(stage, trial);
+      const next = waits ? { ...changed, awaitsRepair: true } : this.repaired(changed);
       const isBetter = next.revision.base.conflicts < conflicts || trial.change.kind === 'correction';
       failures += Number(!isBetter);
       hasStep ||= isBetter;
@@ -166,7 +173,11 @@ export class WaysOut {
 
   private completed(start: Stage): Stage {
     const [next] = start.changes.length < MOST_CHANGES ? this.steps(start) : [];
-    return next ? this.completed(next) : start;
+    return next ? this.completed(next) : start.awaitsRepair ? this.repaired(start) : start;
+  }
+
+  private isTangled(revision: Revision): boolean {
+    return uniqueBy(this.open(revision), topicOf).length > FEW_TOPICS;
   }
 
   private changed({ proposal, revision, changes }: Stage, trial: Trial): Stage {

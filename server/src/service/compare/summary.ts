@@ -42,6 +42,8 @@ export function summaryOf(comparison: Comparison, speller?: Speller): string {
     const count = `${isComplete ? '' : 'At least '}${counted(own.length, 'kind')}`;
     return `${count} of input ${VERBS[kind][Number(own.length > 1)]}${examples ? `: ${examples}` : ''}.`;
   });
-  const reshaped = comparison.isReshaped ? ['Some rules are cut in other places, and their actions get the same values.'] : [];
+  const reshaped = comparison.isReshaped
+    ? ['Some rules are cut in other places, and their actions get the same values.']
+    : [];
   return [...sentences, ...reshaped].join(' ');
 }

@@ -241,5 +241,12 @@ export function setRule(
   entries: readonly Entry[],
   closing?: string,
 ): string {
-  return new Setter(tree, underColon(tree, layout, head), newline, head).set(entries, closing);
+  // After an action of several lines, an alternative on the same line would be lost to the eye.
+  const isCrowded =
+    !layout.separator.includes('\n') &&
+    entries.length > 1 &&
+    entries.some(({ action, hangs }) => hangs && action.includes('\n'));
+  const own = `${newline}  | `;
+  const fitting = isCrowded ? { ...layout, rule: undefined, open: own, separator: own } : layout;
+  return new Setter(tree, underColon(tree, fitting, head), newline, head).set(entries, closing);
 }
