@@ -7,6 +7,7 @@ import { lazy } from '../grammar/lazy';
 import { withinLimits, type Work } from '../grammar/work';
 import type { Automaton } from '../lr/automaton';
 import { automatonOf } from '../lr/build';
+import { compare } from '../lr/precedence';
 import { pairsOf, lineage, type ActionPair } from './pairs';
 import { Draft } from './draft/draft';
 import { declaredResolutions, restrictionsFor, type TokenResolution } from './spines';
@@ -61,19 +62,20 @@ export class Candidate {
   /**
    * Nothing where the draft is too large, or has lost a start symbol's last sentence, or where precedence would settle
    * a conflict that it does not settle now: it would take away an action that some sentence needs.
-   * It may only go on reducing where two reductions compete now.
+   * It may only do so where two reductions compete now, and keep it from having its say.
    */
   followedBy(draft: Draft | undefined): Candidate | undefined {
     if (!draft || draft.grammar.productions.length > sizeLimit(draft.original)) return undefined;
     if (draft.grammar.starts.some((start) => draft.grammar.productionsOf(start).length === 0)) return undefined;
     const next = withinLimits(() => new Candidate(draft, automatonOf(draft.grammar, this.work), this.work));
-    const isReducedNow = (key: string): boolean =>
-      this.automaton.conflicts.some(
-        ({ shifts, reductions, token }) =>
-          !shifts &&
-          reductions.some((index) => key === `${lineage(this.draft, index)} ${this.grammar.name(token)} reduce`),
+    const isOpenNow = (key: string): boolean =>
+      this.automaton.conflicts.some(({ shifts, reductions, token }) =>
+        reductions.some((index) => {
+          const outcome = shifts ? reductions.length > 1 && compare(this.grammar, token, index) : 'reduce';
+          return key === `${lineage(this.draft, index)} ${this.grammar.name(token)} ${outcome}`;
+        }),
       );
-    return next && [...next.settled()].every((key) => this.settled().has(key) || isReducedNow(key)) ? next : undefined;
+    return next && [...next.settled()].every((key) => this.settled().has(key) || isOpenNow(key)) ? next : undefined;
   }
 
   /**

@@ -156,8 +156,8 @@ export function unconventionalPrecedence(reading: Reading, automaton: Automaton)
   const oddities = new Oddities(reading);
   const slipsFor = ({ production, token, outcome }: Resolution): Slip[] => {
     const before = operators.get(production) as Operator;
-    const after = usersOf(grammar)
-      [token].map(({ index }) => operators.get(index))
+    const users = usersOf(grammar)[token];
+    const after = users.map(({ index }) => operators.get(index))
       .find(
         (other) => other?.token === token && other.word !== 'sign' && other.production.lhs === before.production.lhs,
       );

@@ -3,10 +3,11 @@
  * symbols of the original, and each production carries terms over the original's productions, so every tree of a
  * draft is a tree of the original. A repair changes drafts many times and writes text once.
  */
-import { EPSILON, type TreeAutomaton, type TreeState } from '../../automata/automaton';
+import { EPSILON, trim, type TreeAutomaton, type TreeState } from '../../automata/automaton';
 import { introduceEpsilon } from '../../automata/epsilon';
 import { intersect, type Constraint } from '../../automata/intersection';
 import { minimise } from '../../automata/minimisation';
+import type { Edge } from '../../automata/restriction';
 import { isHole, type Term } from '../../grammar/changes';
 import { obtain } from '../../grammar/collections';
 import type { Construction } from '../../grammar/generators';
@@ -88,6 +89,27 @@ export class Draft {
 
   /** The draft with these rules, tidied: unused ones go, equal variants merge, and contained ones are shared. */
   withRules(rules: readonly Rule[], roots: readonly Sym[] = this.grammar.starts): Draft {
+    return this.fromAutomaton(introduceEpsilon(minimise(this.automatonOf(rules, roots))));
+  }
+
+  /** The symbol at these edges, which must be one and the same, gets a unit rule around it. Tidying would take that away. */
+  withUnitRule(edges: readonly Edge[]): Draft {
+    const { productions, symbols, starts } = this.grammar;
+    const inner = productions[edges[0].production].rhs[edges[0].position];
+    const isAtEdge = (production: number, position: number): boolean =>
+      edges.some((edge) => edge.production === production && edge.position === position);
+    const rules = this.parts.map((parts, head) => ({
+      parts,
+      alternatives: this.grammar.productionsOf(head).map(({ index, rhs }) => ({
+        rhs: rhs.map((symbol, position) => (isAtEdge(index, position) ? symbols.length : symbol)),
+        values: this.values[index],
+      })),
+    }));
+    const unit = { parts: this.parts[inner], alternatives: [{ rhs: [inner], values: holes(0, this.parts[inner].length) }] };
+    return this.fromAutomaton(trim(this.automatonOf([...rules, unit], starts)));
+  }
+
+  private automatonOf(rules: readonly Rule[], roots: readonly Sym[]): TreeAutomaton {
     const { sorts, labels } = alphabetOf(this.original);
     const isVariant = (parts: readonly Sym[], { rhs, values }: Alternative): boolean =>
       rhs.length === 1 && values.every(isHole) && sorts.of(rules[rhs[0]].parts) === sorts.of(parts);
@@ -98,7 +120,7 @@ export class Draft {
         children: alternative.rhs,
       })),
     }));
-    return this.fromAutomaton(introduceEpsilon(minimise({ leafCount: this.grammar.tokenCount, states, roots })));
+    return { leafCount: this.grammar.tokenCount, states, roots };
   }
 
   /** Keeps the trees that meet the constraint, which speaks of this draft's productions. */

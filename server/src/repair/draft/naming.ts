@@ -7,7 +7,7 @@ import { nameOfMark, stemOfName, type Conventions, type Fixity } from '../../gra
 import type { Grammar, Production, Sym } from '../../grammar/grammar';
 import { first, mentions, nullable } from '../../grammar/sets';
 import type { Draft } from './draft';
-import { allProductions, formsAtEdges, openEnds, ownProductions } from './variants';
+import { allProductions, formsAtEdges, isWrapper, openEnds, ownProductions } from './variants';
 
 export interface NamingOptions {
   isFreeName(name: string): boolean;
@@ -163,6 +163,7 @@ class Namer {
     const { draft, grammar } = this;
     const [original] = draft.parts[symbol];
     if (draft.original.symbols[original].role === 'action') return undefined;
+    if (isWrapper(draft, symbol)) return 'whole';
     const isFused = draft.parts[symbol].length > 1;
     if (first(grammar)[symbol].isEmpty) return 'empty';
     if (!isFused && nullable(draft.original)[original] && !nullable(grammar)[symbol]) return 'nonempty';

@@ -7,7 +7,7 @@ import { mentions, productive, useful } from '../../grammar/sets';
 import type { Draft } from './draft';
 import { nameVariants, type NamingOptions } from './naming';
 import { copiedProduction, ownAction } from './terms';
-import { allProductions, formsAtEdges, ladderOrder } from './variants';
+import { allProductions, formsAtEdges, isWrapper, ladderOrder } from './variants';
 
 /** For each draft symbol that keeps an original's name, that original. */
 type Heirs = Map<Sym, Sym>;
@@ -21,7 +21,8 @@ function heirOf(draft: Draft, variants: readonly Sym[]): Sym {
   const breadth = (variant: Sym): number =>
     new Set(allProductions(draft, variant).map(({ index }) => draft.origin(index))).size;
   const depth = (variant: Sym): number => formsAtEdges(draft, variant).size;
-  const merits = [(variant: Sym): number => Number(grammar.starts.includes(variant)), breadth, depth, outsideUses];
+  const isStart = (variant: Sym): number => Number(grammar.starts.includes(variant));
+  const merits = [isStart, (variant: Sym): number => -Number(isWrapper(draft, variant)), breadth, depth, outsideUses];
   return merits.reduce((best, merit) => minBy(groupBy(best, merit), ([value]) => -value)?.[1] as Sym[], variants)[0];
 }
 

@@ -79,3 +79,9 @@ export function ladderOrder(draft: Draft, symbols: readonly Sym[], heirs: Readon
   );
   return ranked.map(({ symbol }) => symbol);
 }
+
+/** Whether a variant is nothing but a unit rule around another. */
+export function isWrapper(draft: Draft, symbol: Sym): boolean {
+  const [only, ...others] = draft.grammar.productionsOf(symbol);
+  return others.length === 0 && !!only && passesOn(draft, only) && draft.parts[only.rhs[0]] === draft.parts[symbol];
+}

@@ -46,7 +46,8 @@ function markerNames(
   const usual = { application: 'APPLY', unary: isSign ? `U${word}` : rhs.length === 2 ? 'UNARY' : 'CAST' }[
     own[0].levels?.[0].word ?? ''
   ];
-  const operator = usual ?? `${word}_PREC`;
+  const isMixed = uniqueBy(marked, (production) => grammar.productions[production].rhs[0]).length > 1;
+  const operator = usual ?? (isMixed ? 'PREFIX_FORM' : `${word}_PREC`);
   const plain = rivals.length > 1 && side === 'BELOW' ? 'LONGEST_MATCH' : `${side}_${wordFor(rivals[0])}`;
   const stems = [
     isOperator ? operator : plain,

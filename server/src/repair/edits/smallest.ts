@@ -8,10 +8,11 @@ import { decide, decisionsOn, type Decision } from '../decisions';
 import { inliningOf } from '../moves/refactorings';
 import type { ActionPair } from '../pairs';
 import { identityOf, type Revision } from '../revision';
-import { sortByCost, type CostlyDecisions } from '../verification/blame';
+import { sortByCost, withDecisions, type CostlyDecisions } from '../verification/blame';
 import { reordering } from '../verification/effects';
 import { shortened } from '../verification/losses';
 import type { Obstacle } from '../wording';
+import { markBoundary } from './boundary';
 import { collapseCycles } from './collapse';
 import { commit, isFailure } from './commit';
 import { costOf } from './cost';
@@ -116,13 +117,7 @@ function inlineWinner(revision: Revision, pair: ActionPair): Revision | undefine
       ? decide(other, 'shift', answer)
       : [];
   });
-  const { free, costly } = sortByCost(next, shifting);
-  const paid = costly.filter(({ isAllowed }) => isAllowed);
-  return {
-    ...next,
-    decisions: [...next.decisions, ...free, ...paid.flatMap(({ decisions }) => decisions)],
-    drops: [...next.drops, ...paid.map(({ loss }) => shortened(loss))],
-  };
+  return withDecisions(next, shifting);
 }
 
 /** A way to remove a pair: more moves on the draft, or a new text. */
@@ -157,7 +152,7 @@ class Steps {
     const text = this.textOf(progress);
     const identity = identityOf(progress.revision, progress.candidate, pair);
     const same = text.base.pairs.find((other) => identityOf(text, text.base, other) === identity);
-    const ways = same ? [deleteLoser(text, same, true), inlineWinner(text, same)] : [];
+    const ways = same ? [deleteLoser(text, same, true), inlineWinner(text, same), markBoundary(text, same)] : [];
     return this.cheapest(progress, [...ways, movesFor(progress, pair, this.task)]);
   }
 

@@ -6,7 +6,7 @@ import { decided, decisionsAmong, decisionsOn, type Decision } from '../decision
 import { explainPair } from '../pairs';
 import { samplesAgainst, type Revision } from '../revision';
 import { resolutionsOf, restrictionsFor } from '../spines';
-import { isConstruct, type Loss } from './losses';
+import { isConstruct, shortened, type Loss } from './losses';
 import type { Sample } from '../../grammar/samples';
 
 export interface CostlyDecisions {
@@ -118,4 +118,15 @@ export function sortByCost(
     free = free.filter((other) => !isAside(other));
   }
   return { free, costly };
+}
+
+/** With those of the decisions that lose nothing, or only what their answer may drop. */
+export function withDecisions(revision: Revision, decisions: Revision['decisions']): Revision {
+  const { free, costly } = sortByCost(revision, decisions);
+  const paid = costly.filter(({ isAllowed }) => isAllowed);
+  return {
+    ...revision,
+    decisions: [...revision.decisions, ...free, ...paid.flatMap((cause) => cause.decisions)],
+    drops: [...revision.drops, ...paid.map(({ loss }) => shortened(loss))],
+  };
 }

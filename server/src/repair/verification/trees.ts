@@ -3,7 +3,7 @@ import { obtain } from '../../grammar/collections';
 import { ERROR } from '../../grammar/grammar';
 import type { Reading } from '../../grammar/reading';
 import { sameTree, type Tree } from '../../grammar/tree';
-import type { Automaton } from '../../lr/automaton';
+import { withActions, type Automaton } from '../../lr/automaton';
 import type { Candidate } from '../candidate';
 import { decided } from '../decisions';
 import type { Revision } from '../revision';
@@ -39,15 +39,28 @@ function computeAlike(reading: Reading, a: Tree, b: Tree): boolean {
 
 const untouched = new WeakMap<Revision['decisions'], Automaton>();
 
-/** The revision's parser, but with an error wherever a decision changes its action. */
-export function parserOfUntouchedInputs({ base, decisions }: Revision): Automaton {
-  const changes = decisions.filter(({ outcome }) => outcome !== 'shift');
-  return obtain(untouched, decisions, () =>
-    decided(
-      base.automaton,
-      changes.map((decision) => ({ ...decision, outcome: 'error' })),
-    ),
-  );
+/**
+ * The revision's parser, but with an error wherever a decision changes its action. An answer between two reductions is also
+ * about the other tokens of its state, on which precedence lets the parser take the reduction that lost.
+ */
+export function parserOfUntouchedInputs({ base, decisions, scope }: Revision): Automaton {
+  return obtain(untouched, decisions, () => {
+    const changes = decisions.filter(({ outcome }) => outcome !== 'shift');
+    const table = decided(base.automaton, changes.map((decision) => ({ ...decision, outcome: 'error' })));
+    const wins = new Set(
+      decisions.flatMap(({ production, rival, outcome }) => (rival !== undefined && outcome === 'shift' ? `${rival} ${production}` : [])),
+    );
+    const takesLoser = (state: number, token: number): boolean => {
+      const [action] = table.actions(state, token);
+      return (
+        action?.kind === 'reduce' &&
+        base.automaton.actionsBeforePrecedence(state, token).some((other) => other.kind === 'reduce' && wins.has(`${other.production} ${action.production}`))
+      );
+    };
+    const states = new Set(base.automaton.conflicts.map(({ state }) => state));
+    if (wins.size === 0 || scope.keepsTrees) return table;
+    return withActions(table, (state, token) => (states.has(state) && takesLoser(state, token) ? [] : table.actions(state, token)));
+  });
 }
 
 /** The first sample that has the right tree `before`, and another `after`. Both are drafts of the revision. */
