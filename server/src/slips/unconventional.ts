@@ -157,7 +157,8 @@ export function unconventionalPrecedence(reading: Reading, automaton: Automaton)
   const slipsFor = ({ production, token, outcome }: Resolution): Slip[] => {
     const before = operators.get(production) as Operator;
     const users = usersOf(grammar)[token];
-    const after = users.map(({ index }) => operators.get(index))
+    const after = users
+      .map(({ index }) => operators.get(index))
       .find(
         (other) => other?.token === token && other.word !== 'sign' && other.production.lhs === before.production.lhs,
       );

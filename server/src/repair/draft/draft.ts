@@ -105,7 +105,10 @@ export class Draft {
         values: this.values[index],
       })),
     }));
-    const unit = { parts: this.parts[inner], alternatives: [{ rhs: [inner], values: holes(0, this.parts[inner].length) }] };
+    const unit = {
+      parts: this.parts[inner],
+      alternatives: [{ rhs: [inner], values: holes(0, this.parts[inner].length) }],
+    };
     return this.fromAutomaton(trim(this.automatonOf([...rules, unit], starts)));
   }
 

@@ -24,7 +24,9 @@ function boundariesIn(grammar: Grammar, tree: Tree): { phrase: Sym; token: Sym }
   return nodesOf(tree).flatMap(({ children }) =>
     children.slice(1).flatMap((next, i) => {
       const [phrase, [token]] = [children[i].symbol, frontier(next)];
-      return !grammar.isToken(phrase) && next.production !== undefined && grammar.isToken(token) ? { phrase, token } : [];
+      return !grammar.isToken(phrase) && next.production !== undefined && grammar.isToken(token)
+        ? { phrase, token }
+        : [];
     }),
   );
 }
@@ -32,7 +34,9 @@ function boundariesIn(grammar: Grammar, tree: Tree): { phrase: Sym; token: Sym }
 function edgesBefore(grammar: Grammar, phrase: Sym, token: Sym): Edge[] {
   return mentions(grammar)[phrase].flatMap(({ index, rhs }) =>
     rhs.flatMap((symbol, position) =>
-      symbol === phrase && !grammar.isToken(rhs[position + 1] ?? 0) && firstOfSequence(grammar, rhs, position + 1).has(token)
+      symbol === phrase &&
+      !grammar.isToken(rhs[position + 1] ?? 0) &&
+      firstOfSequence(grammar, rhs, position + 1).has(token)
         ? { production: index, position }
         : [],
     ),
@@ -58,6 +62,12 @@ export function markBoundary(revision: Revision, pair: ActionPair): Revision | u
   const isUnit = (production: number): boolean =>
     grammar.find(next.base.grammar.name(next.base.automaton.production(production).lhs)) === undefined &&
     next.base.automaton.production(production).rhs.length === 1;
-  const pairs = uniqueBy(next.base.pairs.filter(({ shifts, reduction }) => shifts && isUnit(reduction)), ({ reduction, conflict }) => `${reduction} ${conflict.token}`);
-  return withDecisions(next, pairs.map((other) => decide(other, 'shift', decision.answer)));
+  const pairs = uniqueBy(
+    next.base.pairs.filter(({ shifts, reduction }) => shifts && isUnit(reduction)),
+    ({ reduction, conflict }) => `${reduction} ${conflict.token}`,
+  );
+  return withDecisions(
+    next,
+    pairs.map((other) => decide(other, 'shift', decision.answer)),
+  );
 }

@@ -8,8 +8,9 @@ import { identityOf, type Revision } from '../revision';
 import { reordering } from '../verification/effects';
 import type { Obstacle } from '../wording';
 import { commit, isFailure, type Failure } from './commit';
+import { orderOperators } from './order';
 import { advance, startAt, type Progress } from './progress';
-import { guarded, movesFor, orderOperators, settleEach, topicsOf, type Task } from './settle';
+import { guarded, movesFor, settleEach, topicsOf, type Task } from './settle';
 
 /** The effort for one group, and for what an earlier rewrite has left of it. */
 const FIRST_EFFORT = 900_000;

@@ -3,16 +3,14 @@
  * none is set aside with its reason, and does not keep the others from being repaired.
  */
 import { Budget } from '../../grammar/budget';
-import { minBy, uniqueBy } from '../../grammar/collections';
+import { uniqueBy } from '../../grammar/collections';
 import { Cancelled } from '../../grammar/work';
-import { decisionsOn, type Answer, type Decision } from '../decisions';
-import { findOperatorConflicts, isDirect, isOpenOnTheLeft, type OperatorConflict } from '../operators/conflicts';
+import { decisionsOn, type Answer } from '../decisions';
 import { agenda, explainPair, isAboutRecovery, needsChoice, topicOf, type ActionPair } from '../pairs';
 import { identityOf, type Revision } from '../revision';
-import { restrictionsFor, type TokenResolution } from '../spines';
 import { reordering } from '../verification/effects';
 import { pairText, reorderingText, type Obstacle } from '../wording';
-import { advance, extend, totalLoss, type Progress } from './progress';
+import { extend, type Progress } from './progress';
 import { isAllowed, search, type Goal } from './search';
 
 /** `error` is no word of the language, so no rule is split into many copies on its account. */
@@ -150,39 +148,4 @@ export function settleEach(start: Progress, task: Task, remove: Remover, effort 
     failed = new Map([...failed].filter(([, { at }]) => at === progress));
   }
   return progress;
-}
-
-/**
- * All the decisions between operators make one intersection. Where that loses a sentence, it is tried with those alone
- * in which the earlier operator is itself an operand. Nothing where no such rewrite works: then the pairs are taken singly.
- */
-export function orderOperators(start: Progress, pairs: readonly ActionPair[], mayDrop: boolean): Progress | undefined {
-  const { revision, candidate: base } = start;
-  const decisionOn = ({ pairs: [pair], ending }: OperatorConflict): Decision | undefined =>
-    decisionsOn(revision.decisions, base.draft, pair).find(
-      ({ operator, levels }) => levels && operator?.token === ending.from?.tokens[0],
-    );
-  const all = findOperatorConflicts(base.automaton, pairs, revision.scope.conventions).filter(decisionOn);
-  const direct = all.filter((conflict) => isDirect(base.grammar, conflict));
-  const at: TokenResolution['at'] = ({ production, dot }) => dot === 1 && isOpenOnTheLeft(base.grammar, production);
-  for (const conflicts of uniqueBy([all, direct], ({ length }) => length).filter(({ length }) => length > 0)) {
-    const decisions = conflicts.flatMap((conflict) => decisionOn(conflict) ?? []);
-    const [{ answer }] = decisions;
-    const resolutions = conflicts.map((conflict, i) => ({ ...conflict, outcome: decisions[i].outcome, at }));
-    const move = { restrictions: restrictionsFor(base.automaton, resolutions) };
-    const settled = new Set(conflicts.flatMap((conflict) => conflict.pairs.map(({ key }) => key)));
-    const trouble = ({ candidate }: Progress): number =>
-      [...candidate.keys].filter((key) => settled.has(key) || !base.keys.has(key)).length;
-    const sound: Progress[] = [];
-    for (const candidate of base.restricted(move.restrictions)) {
-      const progress = advance(start, move, candidate, answer);
-      const loss = answer.mayLose === 'parsed' ? undefined : totalLoss(progress);
-      const mayPass = trouble(progress) > 0 && (loss?.kind === 'unparsed' || loss?.kind === 'regrouped');
-      if (!isAllowed(loss, { mayDrop }) && !mayPass) continue;
-      if (trouble(progress) === 0) return progress;
-      sound.push(progress);
-    }
-    if (sound.length > 0) return minBy(sound, (progress) => trouble(progress) + progress.candidate.conflicts / 1e6);
-  }
-  return undefined;
 }

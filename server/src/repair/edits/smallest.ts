@@ -18,8 +18,9 @@ import { commit, isFailure } from './commit';
 import { costOf } from './cost';
 import { declare, type Permission } from './declare';
 import { deleteLoser, deleteLosers } from './delete';
+import { orderOperators, separateApplication } from './order';
 import { advance, startAt, type Progress } from './progress';
-import { guarded, movesFor, orderOperators, orUnchanged, settleEach, topicsOf, type Task } from './settle';
+import { guarded, movesFor, orUnchanged, settleEach, topicsOf, type Task } from './settle';
 
 /** A sentence that today's parser rejects is worth an edit of this cost, and no more. */
 const PRICE_OF_DROP = 30;
@@ -211,7 +212,8 @@ export function withoutRewriting(start: Revision): Revision {
 
 /** New declarations can stand in the way of a rewrite. So where only a few pairs stay, those are also tried first. */
 export function smallest(start: Revision, task: Task, isThrifty: boolean): Revision {
-  const pruned = collapseCycles(deleteLosers(start));
+  const merged = collapseCycles(deleteLosers(start));
+  const pruned = orUnchanged(merged, () => separateApplication(merged, task.mayDrop));
   const usual = declareThenRewrite(pruned, task, isThrifty);
   const left = new Set(task.open(startAt(usual)).map((pair) => identityOf(usual, usual.base, pair)));
   if (

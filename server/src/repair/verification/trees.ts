@@ -46,20 +46,29 @@ const untouched = new WeakMap<Revision['decisions'], Automaton>();
 export function parserOfUntouchedInputs({ base, decisions, scope }: Revision): Automaton {
   return obtain(untouched, decisions, () => {
     const changes = decisions.filter(({ outcome }) => outcome !== 'shift');
-    const table = decided(base.automaton, changes.map((decision) => ({ ...decision, outcome: 'error' })));
+    const table = decided(
+      base.automaton,
+      changes.map((decision) => ({ ...decision, outcome: 'error' })),
+    );
     const wins = new Set(
-      decisions.flatMap(({ production, rival, outcome }) => (rival !== undefined && outcome === 'shift' ? `${rival} ${production}` : [])),
+      decisions.flatMap(({ production, rival, outcome }) =>
+        rival !== undefined && outcome === 'shift' ? `${rival} ${production}` : [],
+      ),
     );
     const takesLoser = (state: number, token: number): boolean => {
       const [action] = table.actions(state, token);
       return (
         action?.kind === 'reduce' &&
-        base.automaton.actionsBeforePrecedence(state, token).some((other) => other.kind === 'reduce' && wins.has(`${other.production} ${action.production}`))
+        base.automaton
+          .actionsBeforePrecedence(state, token)
+          .some((other) => other.kind === 'reduce' && wins.has(`${other.production} ${action.production}`))
       );
     };
     const states = new Set(base.automaton.conflicts.map(({ state }) => state));
     if (wins.size === 0 || scope.keepsTrees) return table;
-    return withActions(table, (state, token) => (states.has(state) && takesLoser(state, token) ? [] : table.actions(state, token)));
+    return withActions(table, (state, token) =>
+      states.has(state) && takesLoser(state, token) ? [] : table.actions(state, token),
+    );
   });
 }
 
