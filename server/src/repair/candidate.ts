@@ -22,6 +22,9 @@ function sizeLimit({ productions }: Grammar): number {
 const PRODUCT_LIMIT = 60_000;
 export const SMALL_PRODUCT_LIMIT = 6000;
 
+/** With more new copies than this, a ladder of rules may be shorter than precedence at work among them. */
+const FEW_COPIES = 8;
+
 export function conflictCount({ counts }: Automaton): number {
   return counts.shiftReduce + counts.reduceReduce;
 }
@@ -100,14 +103,23 @@ export class Candidate {
     const disturbed = this.disturbed(declared, draft);
     const plain = this.followedBy(draft);
     const original = automatonOf(draft.original, this.work);
-    if (plain && (disturbed.length === 0 || keepsPrecedence(original, draft, plain.automaton))) yield plain;
+    const kept = plain && (disturbed.length === 0 || keepsPrecedence(original, draft, plain.automaton)) ? [plain] : [];
+    const isShort = !!plain && plain.actions <= this.actions + FEW_COPIES;
+    if (isShort) yield* kept;
+    const others = isShort ? [] : kept;
     for (let spelled = disturbed; spelled.length > 0;) {
       const explicit = restrict(spelled);
       const all = new Set([...spelled, ...(explicit ? this.disturbed(declared, explicit) : [])]);
       const candidate = all.size === spelled.length && this.followedBy(explicit);
-      if (candidate) yield candidate;
+      if (candidate) others.push(candidate);
       spelled = all.size > spelled.length ? declared.filter((resolution) => all.has(resolution)) : [];
     }
+    yield* others.sort((a, b) => a.actions - b.actions);
+  }
+
+  /** How many of its productions have an action of the file. */
+  private get actions(): number {
+    return this.grammar.productions.filter(({ index }) => this.draft.origin(index) !== undefined).length;
   }
 
   /** The resolutions on a production whose head or last symbol has more variants in the next draft. */

@@ -12,6 +12,14 @@ import { commit, isFailure } from './commit';
 import { advance, startAt, totalLoss, type Progress } from './progress';
 import { isAllowed } from './search';
 
+interface Ladder {
+  readonly progress: Progress;
+  /** How many pairs it leaves of those that it was to settle, or brings. */
+  readonly trouble: number;
+  /** Whether those make the parser misread an input of today, so that later moves must remove them. */
+  readonly isBroken?: boolean;
+}
+
 function isApplication(grammar: Grammar, { lhs, rhs }: Production): boolean {
   return rhs.length === 2 && rhs[0] === lhs && !grammar.isToken(rhs[1]);
 }
@@ -52,34 +60,35 @@ export function orderOperators(start: Progress, pairs: readonly ActionPair[], ma
     );
   const all = findOperatorConflicts(base.automaton, pairs, revision.scope.conventions).filter(decisionOn);
   const direct = all.filter((conflict) => isDirect(base.grammar, conflict));
-  const at: TokenResolution['at'] = ({ production, dot }) => dot === 1 && isOpenOnTheLeft(base.grammar, production);
   // Menhir leaves a declared order open while a third action competes. Once that has gone, it works again.
   const isDeclared = ({ ending, token }: OperatorConflict): boolean =>
     compare(base.grammar, token, ending.item.production.index) !== undefined;
   const signs = signsAsOperators(revision, pairs);
   const undeclared = signs.length > 0 ? all.filter((conflict) => !isDeclared(conflict)) : all;
-  for (const conflicts of uniqueBy([undeclared, all, direct], ({ length }) => length).filter(
-    ({ length }) => length > 0,
-  )) {
+  const ladder = (conflicts: readonly OperatorConflict[], at: TokenResolution['at']): Ladder | undefined => {
     const decisions = conflicts.flatMap((conflict) => decisionOn(conflict) ?? []);
     const [{ answer }] = decisions;
     const resolutions = conflicts.map((conflict, i) => ({ ...conflict, outcome: decisions[i].outcome, at }));
-    const move = {
-      restrictions: [...restrictionsFor(base.automaton, resolutions), ...signs],
-    };
+    const move = { restrictions: [...restrictionsFor(base.automaton, resolutions), ...signs] };
     const settled = new Set(conflicts.flatMap((conflict) => conflict.pairs.map(({ key }) => key)));
-    const trouble = ({ candidate }: Progress): number =>
-      [...candidate.keys].filter((key) => settled.has(key) || !base.keys.has(key)).length;
-    const sound: Progress[] = [];
+    const sound: Ladder[] = [];
     for (const candidate of base.restricted(move.restrictions)) {
       const progress = advance(start, move, candidate, answer);
+      const trouble = [...candidate.keys].filter((key) => settled.has(key) || !base.keys.has(key)).length;
       const loss = answer.mayLose === 'parsed' ? undefined : totalLoss(progress);
-      const mayPass = trouble(progress) > 0 && (loss?.kind === 'unparsed' || loss?.kind === 'regrouped');
+      const mayPass = trouble > 0 && (loss?.kind === 'unparsed' || loss?.kind === 'regrouped');
       if (!isAllowed(loss, { mayDrop }) && !mayPass) continue;
-      if (trouble(progress) === 0) return progress;
-      sound.push(progress);
+      if (trouble === 0) return { progress, trouble };
+      sound.push({ progress, trouble, isBroken: mayPass });
     }
-    if (sound.length > 0) return minBy(sound, (progress) => trouble(progress) + progress.candidate.conflicts / 1e6);
+    return minBy(sound, ({ progress, trouble }) => trouble + progress.candidate.conflicts / 1e6);
+  };
+  for (const conflicts of uniqueBy([undeclared, all, direct], ({ length }) => length)) {
+    if (conflicts.length === 0) continue;
+    const usual = ladder(conflicts, ({ production, dot }) => dot === 1 && isOpenOnTheLeft(base.grammar, production));
+    // A statement such as `e '[' e ']' '=' e` must then begin with the same narrow operand as `e '[' e ']'`.
+    const wider = usual?.isBroken ? ladder(conflicts, ({ dot }) => dot === 1) : undefined;
+    if (usual) return (wider && !wider.isBroken ? wider : usual).progress;
   }
   return undefined;
 }

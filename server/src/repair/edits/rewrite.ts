@@ -1,6 +1,7 @@
 /** The form `rewrite`: the pure intersection of the grammar with the answers, group by group. It declares no precedence. */
 import type { Restriction, Shape } from '../../automata/restriction';
 import { groupBy, minBy, uniqueBy } from '../../grammar/collections';
+import { decisionsOn } from '../decisions';
 import type { Draft } from '../draft/draft';
 import { flatten } from '../moves/flatten';
 import { groupOf, type ActionPair } from '../pairs';
@@ -100,6 +101,18 @@ export interface Rewritten {
   readonly restrictions?: readonly Restriction[];
 }
 
+function isBetweenOperators({ base, decisions }: Revision, pair: ActionPair): boolean {
+  return decisionsOn(decisions, base.draft, pair).some(({ levels }) => levels);
+}
+
+/** The ladder of operators counts on later moves to put right what it breaks. Where they cannot, the rest of the group goes without it. */
+function withoutOperators(revision: Revision, group: readonly ActionPair[], task: Task): Rewritten | undefined {
+  const rest = group.filter((pair) => !isBetweenOperators(revision, pair));
+  if (rest.length === 0 || rest.length === group.length) return undefined;
+  const result = guarded(() => commitBest(movesForGroup(revision, rest, task, SECOND_EFFORT)));
+  return result && 'revision' in result ? result : undefined;
+}
+
 /** The largest group goes first. What a rewrite leaves of its group is tried once more, in the new text. */
 export function rewrite(start: Revision, task: Task): Rewritten {
   const tries = new Map<string, number>();
@@ -120,13 +133,16 @@ export function rewrite(start: Revision, task: Task): Rewritten {
       (revision !== start &&
         !start.base.pairs.some((pair) => identityOf(start, start.base, pair) === identityOf(revision, base, seed)));
     const progress = movesForGroup(revision, group, task, isSecondTry ? SECOND_EFFORT : FIRST_EFFORT);
-    const result = guarded(() => commitBest(progress));
+    const whole = guarded(() => commitBest(progress));
+    const result = whole && isFailure(whole) ? (withoutOperators(revision, group, task) ?? whole) : whole;
     const isWritten = result && 'revision' in result;
-    for (const pair of group) tries.set(identityOf(revision, base, pair), isWritten && !isSecondTry ? 1 : 2);
+    for (const pair of group)
+      tries.set(identityOf(revision, base, pair), isWritten && result === whole && !isSecondTry ? 1 : 2);
     if (isWritten) done = revision === start ? result : { revision: result.revision };
-    else if (result) {
-      const obstacle: Obstacle = isFailure(result) ? { reason: 'failed', detail: result.failure } : result;
-      for (const [topic] of topicsOf(startAt(revision), group)) task.reasons.set(topic, obstacle);
+    if (whole && !('revision' in whole)) {
+      const obstacle: Obstacle = isFailure(whole) ? { reason: 'failed', detail: whole.failure } : whole;
+      const failed = isWritten ? group.filter((pair) => isBetweenOperators(revision, pair)) : group;
+      for (const [topic] of topicsOf(startAt(revision), failed)) task.reasons.set(topic, obstacle);
     }
   }
 }

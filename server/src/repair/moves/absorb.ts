@@ -9,7 +9,7 @@
  * rules. And what follows must not be able to end in the same reduction, so it is inlined until it begins with something else.
  */
 import { rightCorners } from '../../conflicts/corners';
-import { partition, uniqueBy } from '../../grammar/collections';
+import { minBy, partition, uniqueBy } from '../../grammar/collections';
 import { firstOfSequence, isNullableSequence, nullable } from '../../grammar/sets';
 import { SMALL_PRODUCT_LIMIT, type Candidate } from '../candidate';
 import { itemKey } from '../items';
@@ -45,7 +45,10 @@ export function withLevelsAsRules(stage: Stage, { sites }: Pick<Suspect, 'sites'
   const settled = declaredResolutions(automaton).filter(({ ending }) => heads.has(ending.item.production.lhs));
   if (settled.length === 0) return stage;
   const ways = [...stage.candidate.restricted(restrictionsFor(automaton, settled), {}, SMALL_PRODUCT_LIMIT)];
-  return after(stage, ways.at(-1));
+  return after(
+    stage,
+    minBy(ways, ({ automaton }) => automaton.resolutions().length),
+  );
 }
 
 function suspectsIn({ candidate, pairs }: Stage, isRival: boolean): Suspect[] {
