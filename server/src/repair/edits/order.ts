@@ -2,6 +2,7 @@
 import type { ShapeRestriction } from '../../automata/restriction';
 import { minBy, uniqueBy } from '../../grammar/collections';
 import type { Grammar, Production } from '../../grammar/grammar';
+import type { Item } from '../../lr/automaton';
 import { compare } from '../../lr/precedence';
 import { decisionsOn, type Decision } from '../decisions';
 import { findOperatorConflicts, isDirect, isOpenOnTheLeft, type OperatorConflict } from '../operators/conflicts';
@@ -85,9 +86,10 @@ export function orderOperators(start: Progress, pairs: readonly ActionPair[], ma
   };
   for (const conflicts of uniqueBy([undeclared, all, direct], ({ length }) => length)) {
     if (conflicts.length === 0) continue;
-    const usual = ladder(conflicts, ({ production, dot }) => dot === 1 && isOpenOnTheLeft(base.grammar, production));
+    const isOperand = ({ production, dot }: Item): boolean => dot === 1 && isOpenOnTheLeft(base.grammar, production);
+    const usual = ladder(conflicts, isOperand);
     // A statement such as `e '[' e ']' '=' e` must then begin with the same narrow operand as `e '[' e ']'`.
-    const wider = usual?.isBroken ? ladder(conflicts, ({ dot }) => dot === 1) : undefined;
+    const wider = usual?.isBroken ? ladder(conflicts, (item) => isOperand(item) || (item.dot === 1 && base.grammar.isToken(item.production.rhs[1]))) : undefined;
     if (usual) return (wider && !wider.isBroken ? wider : usual).progress;
   }
   return undefined;
