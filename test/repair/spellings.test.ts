@@ -29,7 +29,6 @@ const AMBIGUOUS = {
   'a nullable item on the right': 's: LB l RB\nl: | i l\ni: | A SEMI',
   'an optional nullable list': 's: A o B\no: | l\nl: | l C',
   'two optional parts alike': 's: o o B\no: | A',
-  'a duplicate alternative': 's: A B | C | A B',
   'a special case of a general rule': 's: ID EQ e | ID EQ NUM\ne: NUM | ID',
   'two unit chains': 's: a SEMI\na: b | c\nb: d\nc: d | NUM\nd: ID',
   'a cycle of unit rules': 'a: b | A\nb: a | B',
@@ -37,6 +36,7 @@ const AMBIGUOUS = {
 };
 
 const UNAMBIGUOUS = {
+  'a duplicate alternative': 's: A B | C | A B',
   'an optional prefix': 's: m ID COLON | ID EQ\nm: | MUT',
   'two optional prefixes': 's: a b ID COLON | ID EQ\na: | PUB\nb: | MUT',
   'a list of modifiers as a prefix': 's: ms ID COLON | ID EQ\nms: | ms MOD',
