@@ -67,7 +67,8 @@ function percent(shares: readonly number[]): number {
 
 export const section: Section = {
   title: 'Explaining and repairing conflicts',
-  method: `In one process, with the recommended answers, on the 21 grammars of the Greta paper and on 11 public grammars by students.
+  method: `In one process, with the recommended answers and the form \`rewrite\`, on the 21 grammars of the Greta paper and on 11 public grammars by
+    students, all of which were used in development.
     Learning and intersection runs from the conflicts to the new grammar and its automaton, warm. A whole repair also judges the options,
     writes the text and verifies it. A share is the mean over the grammars. In the student grammars that keep conflicts, each tree
     would lose a sentence, or no small refactoring gives the lookahead.`,

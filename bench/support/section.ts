@@ -4,7 +4,7 @@ export interface Section {
   readonly title: string;
   /** How it measures, in a few sentences of Markdown that stand above the table. */
   readonly method: string;
-  /** Programs, or `'shared'` for the corpus beside the project. The section is skipped without them. */
+  /** Programs, a `$VARIABLE`, or `'shared'` for the corpus beside the project. The section is skipped without them. */
   readonly needs?: readonly string[];
   measure(): Iterable<Figure> | AsyncIterable<Figure>;
 }

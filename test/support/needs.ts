@@ -10,16 +10,17 @@ export const SHARED = resolve(ROOT, '../shared');
 const reported = new Set();
 
 function isPresent(need) {
+  if (need.startsWith('$')) return Boolean(process.env[need.slice(1)]);
   return need === 'shared'
     ? existsSync(join(SHARED, 'corpus'))
     : !spawnSync(need, ['--version'], { stdio: 'ignore' }).error;
 }
 
-/** Skips the test or suite where a program, or `'shared'`, is absent. Under CI that is a failure. */
+/** Skips the test or suite where a program, a `$VARIABLE` or `'shared'` is absent. Under CI that is a failure. */
 export function needs(context, ...wanted) {
   const absent = wanted.find((need) => !isPresent(need));
   if (!absent) return;
-  const what = absent === 'shared' ? 'the folder ../shared' : `the program ${absent}`;
+  const what = absent === 'shared' ? 'the folder ../shared' : `the ${absent.startsWith('$') ? 'variable' : 'program'} ${absent}`;
   if (process.env.CI === 'true') throw new Error(`${what} is absent`);
   if (!reported.has(absent)) console.log(`\nskipping the tests that need ${what}`);
   reported.add(absent);
