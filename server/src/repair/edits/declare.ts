@@ -149,12 +149,14 @@ function declareAsWritten(revision: Revision, isPermitted: Permission): Revision
     token,
     outcome,
   }));
+  const today = scope.reading.grammar;
   const { levels, declared } = solve({
     grammar: base.grammar,
     conventions: scope.conventions,
     wanted,
     standing,
     open: uniqueBy(open, cellOf),
+    isNewlyRanked: (token) => !today.symbols.some(({ name, precedence }) => precedence && name === base.grammar.name(token)),
   });
   const amendments = declared.length > 0 && amendmentsFor(revision, levels, declared);
   if (!amendments) return revision;

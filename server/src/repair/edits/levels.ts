@@ -141,6 +141,8 @@ export interface Problem {
   readonly standing: readonly Inequality[];
   /** The conflicts that are not decided. No new level may silence one. */
   readonly open: readonly Cell[];
+  /** Whether a token has its level only from an earlier step of this repair. */
+  isNewlyRanked(token: Sym): boolean;
 }
 
 /** One attempt, in which each production takes the first place that its inequalities allow. */
@@ -213,6 +215,7 @@ class Table {
   levels(): Level[] {
     const { graph } = this;
     this.shareLines();
+    this.joinEarlierSteps();
     const below = new Map(graph.nodes.map((node) => [node, graph.below(node)]));
     const unplaced = new Set(
       uniqueBy(
@@ -298,6 +301,20 @@ class Table {
         ([level, own]) =>
           isPseudoLevel(level) && familyOf(own) === families.get(node) && graph.merge(node, `level ${level}`, false),
       );
+  }
+
+  /** The tokens that go on in a longest match share one line, also where an earlier step has declared some of them. */
+  private joinEarlierSteps(): void {
+    const { graph, families, problem } = this;
+    const losers = new Set(problem.standing.map(({ production }) => this.naturalNode(production)));
+    const lines = [...groupBy(problem.standing, ({ token }) => this.tokenNode(token))]
+      .filter(
+        ([line, own]) =>
+          !losers.has(line) && own.every(({ token, outcome }) => outcome === 'shift' && problem.isNewlyRanked(token)),
+      )
+      .map(([line]) => line);
+    for (const node of graph.nodes.filter((each) => each.startsWith('token') && families.get(each) === GOES_ON))
+      lines.some((line) => graph.merge(node, line, false));
   }
 }
 
