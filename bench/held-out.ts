@@ -18,7 +18,8 @@ interface Report {
 function fix({ repository, commit, path }: (typeof GRAMMARS)[number], ...flags: string[]): Report {
   const text = execFileSync('git', ['-C', join(process.env.CLONES as string, repository), 'show', `${commit}:${path}`]);
   const name = `parser${extname(path)}`;
-  return espalier(['fix', name, '-y', '--json', ...flags], { cwd: folderWith({ [name]: text }), timeout: TEN_MINUTES }).json;
+  return espalier(['fix', name, '-y', '--json', ...flags], { cwd: folderWith({ [name]: text }), timeout: TEN_MINUTES })
+    .json;
 }
 
 function changedLines({ diff }: Report): number {

@@ -20,7 +20,8 @@ function isPresent(need) {
 export function needs(context, ...wanted) {
   const absent = wanted.find((need) => !isPresent(need));
   if (!absent) return;
-  const what = absent === 'shared' ? 'the folder ../shared' : `the ${absent.startsWith('$') ? 'variable' : 'program'} ${absent}`;
+  const what =
+    absent === 'shared' ? 'the folder ../shared' : `the ${absent.startsWith('$') ? 'variable' : 'program'} ${absent}`;
   if (process.env.CI === 'true') throw new Error(`${what} is absent`);
   if (!reported.has(absent)) console.log(`\nskipping the tests that need ${what}`);
   reported.add(absent);

@@ -6,6 +6,7 @@ import { lazy } from '../grammar/lazy';
 import type { Reading } from '../grammar/reading';
 import { mentions } from '../grammar/sets';
 import { frontier, nodesOf, type Tree } from '../grammar/tree';
+import { counted } from '../grammar/words';
 import type { Automaton } from '../lr/automaton';
 import { originalOf } from '../slips';
 import type { Leftover, Warning, Witness } from './dialogue';
@@ -153,6 +154,11 @@ export function actionNotes(reading: Reading, today: Tree, chosen: Tree): string
     : [];
 }
 
+/** `23 lines, and copies 2 actions`. */
+export function sizeText(lines: number, copies: number): string {
+  return counted(lines, 'line') + (copies > 0 ? `, and copies ${counted(copies, 'action')}` : '');
+}
+
 /** Why a pair stays. */
 type Reason =
   | Explanation['verdict']
@@ -207,7 +213,7 @@ const LEFTOVERS: Record<Reason, readonly [string, string]> = {
   ],
   slip: ['It comes from what looks like a slip. $', 'Correct that first. In the editor it has a quick fix.'],
   long: [
-    'The smallest edit that was found for it changes $ lines.',
+    'The smallest edit that was found for it changes $.',
     'Add a token that tells the two forms apart, or see that edit with `--form precedence`.',
   ],
   unwritable: ['A repair exists, but cannot be written: $', 'Change that part of the rule, and run the repair again.'],

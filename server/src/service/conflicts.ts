@@ -9,7 +9,7 @@ import { knownExplanation } from './explanations';
 import type { Problem } from './problem';
 import { spanKey } from './productions';
 import { touches, type Extent, type Place } from './text';
-import { counted } from './words';
+import { counted } from '../grammar/words';
 
 const MOST_RELATED = 8;
 

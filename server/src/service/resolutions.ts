@@ -7,7 +7,7 @@ import type { Work } from '../grammar/work';
 import type { Automaton, Resolution } from '../lr/automaton';
 import type { Analysis } from './analysis';
 import type { Problem } from './problem';
-import { abridged } from './words';
+import { abridged } from '../grammar/words';
 
 const MOST_TOKENS_NAMED = 6;
 /** Enough for all but far-fetched examples, and small enough for the thousands of resolutions in a large grammar. */

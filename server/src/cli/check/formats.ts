@@ -7,7 +7,7 @@ import { isRivalMark, type ConflictData } from '../../service/conflicts';
 import { drawExplanation } from '../../service/hover/conflict';
 import type { Problem } from '../../service/problem';
 import { rangeOf } from '../../service/text';
-import { counted } from '../../service/words';
+import { counted } from '../../grammar/words';
 import { annotation, formatProblem, indented } from '../report';
 import { printable } from '../terminal';
 import type { CheckResult, ExplainedCause } from './result';

@@ -3,7 +3,7 @@ import type { ComparisonReport, InputDifference, OtherChange, ResponsibleLine } 
 import { piecesOf } from '../../../../shared/prose';
 import { code, codeBlock, paragraphs, plain } from '../../service/markdown';
 import { treesInText } from '../../service/trees';
-import { counted } from '../../service/words';
+import { counted } from '../../grammar/words';
 import { annotation, indented } from '../report';
 import { printable, styled, type Style } from '../terminal';
 

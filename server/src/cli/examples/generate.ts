@@ -2,7 +2,7 @@
 import { isFile, writeTextFile } from '../../host/files';
 import { generatedExamples } from '../../service/examples/generated';
 import { Refusal } from '../../service/problem';
-import { counted } from '../../service/words';
+import { counted } from '../../grammar/words';
 import { defineCommand, GRAMMAR_FLAGS, JSON_FLAG } from '../command';
 import { openGrammar } from '../open';
 import { print, printable, printJson, remark } from '../terminal';

@@ -5,7 +5,7 @@ import { requireSheet, type Sheet } from '../../service/examples/sheet';
 import { exampleProblems, failureOf, fileProblems } from '../../service/examples/verdicts';
 import { Refusal } from '../../service/problem';
 import { rangeOf } from '../../service/text';
-import { counted } from '../../service/words';
+import { counted } from '../../grammar/words';
 import { defineCommand, GRAMMAR_FLAGS, JSON_FLAG } from '../command';
 import { openGrammar } from '../open';
 import { printProblems } from '../report';

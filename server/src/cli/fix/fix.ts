@@ -11,7 +11,7 @@ import { presentProposal, repairEverything } from '../../service/repair/steps';
 import { waysOutAfter, withGlr, withLanguageChanged } from '../../service/repair/ways-out';
 import { carriedBack, restrictFileOf } from '../../service/restrict/repairs';
 import type { TextFile } from '../../service/text';
-import { counted } from '../../service/words';
+import { counted } from '../../grammar/words';
 import { UsageError } from '../arguments';
 import { defineCommand, GRAMMAR_FLAGS, JSON_FLAG } from '../command';
 import { printDiff, unifiedDiff } from '../diff';

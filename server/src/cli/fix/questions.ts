@@ -3,7 +3,7 @@ import { createInterface, type Interface } from 'node:readline';
 import type { RepairProposal } from '../../../../shared/repair';
 import type { Chooser, Option } from '../../repair/dialogue';
 import { Refusal } from '../../service/problem';
-import { counted } from '../../service/words';
+import { counted } from '../../grammar/words';
 import { indented } from '../report';
 import { printable, remark, styled, type Style } from '../terminal';
 

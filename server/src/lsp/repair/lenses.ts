@@ -4,7 +4,7 @@ import { CLIENT_COMMANDS } from '../../../../shared/protocol';
 import { locatedCauses, type LocatedCause } from '../../service/conflicts';
 import { unlessRefused } from '../../service/problem';
 import { rangeOf, touches } from '../../service/text';
-import { counted } from '../../service/words';
+import { counted } from '../../grammar/words';
 import { applying, deferred, handle, pinned, type Context } from '../feature';
 import { REPAIR_EDIT } from './actions';
 

@@ -156,7 +156,8 @@ function declareAsWritten(revision: Revision, isPermitted: Permission): Revision
     wanted,
     standing,
     open: uniqueBy(open, cellOf),
-    isNewlyRanked: (token) => !today.symbols.some(({ name, precedence }) => precedence && name === base.grammar.name(token)),
+    isNewlyRanked: (token) =>
+      !today.symbols.some(({ name, precedence }) => precedence && name === base.grammar.name(token)),
   });
   const amendments = declared.length > 0 && amendmentsFor(revision, levels, declared);
   if (!amendments) return revision;

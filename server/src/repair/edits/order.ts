@@ -89,7 +89,9 @@ export function orderOperators(start: Progress, pairs: readonly ActionPair[], ma
     const isOperand = ({ production, dot }: Item): boolean => dot === 1 && isOpenOnTheLeft(base.grammar, production);
     const usual = ladder(conflicts, isOperand);
     // A statement such as `e '[' e ']' '=' e` must then begin with the same narrow operand as `e '[' e ']'`.
-    const wider = usual?.isBroken ? ladder(conflicts, (item) => isOperand(item) || (item.dot === 1 && base.grammar.isToken(item.production.rhs[1]))) : undefined;
+    const wider = usual?.isBroken
+      ? ladder(conflicts, (item) => isOperand(item) || (item.dot === 1 && base.grammar.isToken(item.production.rhs[1])))
+      : undefined;
     if (usual) return (wider && !wider.isBroken ? wider : usual).progress;
   }
   return undefined;

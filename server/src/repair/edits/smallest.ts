@@ -11,7 +11,7 @@ import { identityOf, type Revision } from '../revision';
 import { sortByCost, withDecisions, type CostlyDecisions } from '../verification/blame';
 import { reordering } from '../verification/effects';
 import { shortened } from '../verification/losses';
-import type { Obstacle } from '../wording';
+import { sizeText, type Obstacle } from '../wording';
 import { markBoundary } from './boundary';
 import { collapseCycles } from './collapse';
 import { commit, isFailure } from './commit';
@@ -173,7 +173,7 @@ class Steps {
       }
       const text = declareUnless(written, this.isWithheld);
       const removed = before.base.conflicts - text.base.conflicts;
-      const { total, lines } = costOf(from.revision, text);
+      const { total, lines, copies } = costOf(from.revision, text);
       const cost =
         total - spent.total + FAIR_STEP * identities(text).filter((identity) => !known.includes(identity)).length;
       const isFair = cost <= this.limit + FAIR_CONFLICT * removed;
@@ -183,10 +183,11 @@ class Steps {
         PRICE_OF_EFFECT * (text.effects.length - before.effects.length) +
         (isFair ? 0 : 1e6);
       const progress = way && 'moves' in way && text === written ? way : startAt(text);
-      return removed > 0 ? [{ progress, text, lines: lines - spent.lines, isFair, price }] : [];
+      const size = sizeText(lines - spent.lines, copies - spent.copies);
+      return removed > 0 ? [{ progress, text, size, isFair, price }] : [];
     });
     const best = minBy(results, ({ price }) => price);
-    if (!best?.isFair) return best ? { reason: 'long', detail: String(best.lines) } : obstacle;
+    if (!best?.isFair) return best ? { reason: 'long', detail: best.size } : obstacle;
     this.texts.set(best.progress, best.text);
     return best.progress;
   }

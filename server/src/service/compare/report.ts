@@ -9,7 +9,7 @@ import { mentions } from '../../grammar/sets';
 import type { Work } from '../../grammar/work';
 import type { Analysis } from '../analysis';
 import { lexiconOf } from '../examples/sheet';
-import { abridged } from '../words';
+import { abridged } from '../../grammar/words';
 import { otherChanges } from './changes';
 import { parsesOf, Speller } from './inputs';
 import { Lines, VERSIONS } from './lines';

@@ -3,7 +3,7 @@ import { oddGroups, extentsOf } from '../../compare/causes';
 import { KINDS, type Comparison, type Difference, type Kind } from '../../compare/compare';
 import { both, NEW, OLD } from '../../compare/sides';
 import type { Tree } from '../../grammar/tree';
-import { abridged, counted } from '../words';
+import { abridged, counted } from '../../grammar/words';
 import type { Speller } from './inputs';
 
 const MOST_EXAMPLES = 3;

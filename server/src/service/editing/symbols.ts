@@ -3,7 +3,7 @@ import type { Range } from 'vscode-languageserver-types';
 import type { Occurrence } from '../../grammar/reading';
 import type { Analysis } from '../analysis';
 import { rangeOf } from '../text';
-import { counted } from '../words';
+import { counted } from '../../grammar/words';
 import { definitions, textAt } from './names';
 
 export interface DefinedSymbol {

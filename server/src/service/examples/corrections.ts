@@ -3,7 +3,7 @@ import type { Case } from '../../examples/cases';
 import type { Correction, TokenEdit } from '../../examples/corrections';
 import type { Sym } from '../../grammar/grammar';
 import { positionAt } from '../text';
-import { abridged } from '../words';
+import { abridged } from '../../grammar/words';
 import type { Sheet } from './sheet';
 
 const MOST_EDITS_NAMED = 4;

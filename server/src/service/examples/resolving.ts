@@ -16,7 +16,7 @@ import type { Analysis } from '../analysis';
 import { Refusal } from '../problem';
 import { presentProposal } from '../repair/steps';
 import type { Extent } from '../text';
-import { abridged } from '../words';
+import { abridged } from '../../grammar/words';
 import { requireOwnGrammar } from './growing';
 import { witnessesOf, type Sheet } from './sheet';
 import { requireAmbiguity } from './trees';

@@ -9,7 +9,7 @@ import { END, type Grammar } from '../../grammar/grammar';
 import type { Analysis } from '../analysis';
 import type { Problem } from '../problem';
 import { locationOf, positionAt, rangeOf, type Place } from '../text';
-import { abridged } from '../words';
+import { abridged } from '../../grammar/words';
 import { describeCorrection } from './corrections';
 import { fileName, type Sheet } from './sheet';
 

@@ -9,7 +9,7 @@ import { code, codeBlock, paragraphs, type HoverPart } from '../markdown';
 import { productionsAt } from '../productions';
 import { decisionsOf, treesOf } from '../resolutions';
 import { drawnTree, treesInText } from '../trees';
-import { abridged, counted } from '../words';
+import { abridged, counted } from '../../grammar/words';
 import type { Links } from './links';
 
 const MOST_DRAWN = 2;

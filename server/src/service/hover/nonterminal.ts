@@ -7,7 +7,7 @@ import { shortestWeight } from '../../grammar/sentences';
 import { first, follow, nullable, productive } from '../../grammar/sets';
 import { predictingTokens } from '../../ll/table';
 import { code, paragraphs, table } from '../markdown';
-import { abridged, counted } from '../words';
+import { abridged, counted } from '../../grammar/words';
 import type { Links } from './links';
 
 const MOST_TOKENS = 24;

@@ -5,7 +5,7 @@ import type { Analysis } from '../analysis';
 import { occurrenceAt } from '../editing/names';
 import { code, paragraphs, table, type HoverPart } from '../markdown';
 import { decisionsOf } from '../resolutions';
-import { abridged, counted } from '../words';
+import { abridged, counted } from '../../grammar/words';
 import { productionsRankedBy } from './symbol';
 
 const MOST_ROWS = 8;

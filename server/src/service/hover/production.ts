@@ -7,7 +7,7 @@ import type { Action, Automaton, State } from '../../lr/automaton';
 import type { Analysis } from '../analysis';
 import { code, paragraphs, table, type HoverPart } from '../markdown';
 import { productionsAt } from '../productions';
-import { abridged, counted } from '../words';
+import { abridged, counted } from '../../grammar/words';
 import type { Links } from './links';
 
 const MOST_ROWS = 10;

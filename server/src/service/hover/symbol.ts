@@ -4,7 +4,7 @@ import type { Occurrence, Reading, Span } from '../../grammar/reading';
 import { mentions } from '../../grammar/sets';
 import { isWithin, occurrenceAt, textAt, valueAt } from '../editing/names';
 import { code, codeBlock, paragraphs, type HoverPart } from '../markdown';
-import { abridged, counted } from '../words';
+import { abridged, counted } from '../../grammar/words';
 import type { Links } from './links';
 import { describeNonterminal } from './nonterminal';
 

@@ -15,7 +15,7 @@ import { removeLeftRecursion } from '../../ll/refactoring/right-recursion';
 import { substitute } from '../../ll/refactoring/substitution';
 import { Refusal } from '../problem';
 import type { Extent } from '../text';
-import { abridged } from '../words';
+import { abridged } from '../../grammar/words';
 
 export interface LL1Fix {
   /** It also says what becomes of the actions, and tells the fix from all others of the grammar. */

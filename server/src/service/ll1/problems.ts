@@ -8,7 +8,7 @@ import { obstacles, type Clash, type Obstacle, type Recursion } from '../../ll/o
 import { beginningStep, showStep, whyNullable, whyPredicted, type Step } from '../../ll/witness';
 import type { Analysis } from '../analysis';
 import type { Problem } from '../problem';
-import { abridged, counted } from '../words';
+import { abridged, counted } from '../../grammar/words';
 
 /** A grammar that was written for an LR generator can have thousands. */
 const MOST_PROBLEMS = 200;

@@ -9,7 +9,7 @@ import { describeFault, RULES } from '../../ll/review/rules';
 import { SET_COLUMNS } from '../../ll/review/worksheet';
 import { ll1Table } from '../../ll/table';
 import { Refusal } from '../problem';
-import { abridged, counted } from '../words';
+import { abridged, counted } from '../../grammar/words';
 
 /** Nobody fills in a larger table by hand, and the search for causes grows with the square. */
 const MOST_PRODUCTIONS = 300;

@@ -19,7 +19,7 @@ import type { Bounds } from '../../synthesis/template';
 import { writeGrammar } from '../../synthesis/writing';
 import { Refusal } from '../problem';
 import { positionAt, type TextFile } from '../text';
-import { abridged, counted } from '../words';
+import { abridged, counted } from '../../grammar/words';
 
 const SAMPLES = 6;
 /** Each takes a slot, and the search is exponential in the slots. */

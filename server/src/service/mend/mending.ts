@@ -13,7 +13,7 @@ import { Analysis } from '../analysis';
 import { previewOf } from '../compare/report';
 import { requireSheet, type Sheet } from '../examples/sheet';
 import { Refusal } from '../problem';
-import { counted } from '../words';
+import { counted } from '../../grammar/words';
 import { phrasings, type Phrasing } from './phrasing';
 import { failingCases } from './suspects';
 

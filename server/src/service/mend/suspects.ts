@@ -6,7 +6,7 @@ import { testsOf } from '../../mend/test';
 import type { Analysis } from '../analysis';
 import { sheetOf, type Sheet } from '../examples/sheet';
 import type { Problem } from '../problem';
-import { counted } from '../words';
+import { counted } from '../../grammar/words';
 
 export const SUSPICIOUS = 'suspicious';
 const MOST_MARKS = 5;

@@ -5,7 +5,7 @@ import type { Work } from '../../grammar/work';
 import type { Proposal } from '../../repair/dialogue';
 import type { Analysis } from '../analysis';
 import { idlePrecedence, withoutPrecedence } from '../editing/idle-precedence';
-import { abridged } from '../words';
+import { abridged } from '../../grammar/words';
 
 const MOST_NAMES = 6;
 

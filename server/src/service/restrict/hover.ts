@@ -7,7 +7,7 @@ import type { Analysis } from '../analysis';
 import { codeBlock, paragraphs, type HoverPart } from '../markdown';
 import { touches, type TextFile } from '../text';
 import { drawnTree, treesInText } from '../trees';
-import { abridged } from '../words';
+import { abridged } from '../../grammar/words';
 import { referenceAt } from './editing';
 import { idleness, lineEffects } from './problems';
 

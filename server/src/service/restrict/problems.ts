@@ -13,7 +13,7 @@ import type { Analysis } from '../analysis';
 import { Refusal, unlessRefused, type Problem } from '../problem';
 import { similarNames } from '../spelling';
 import { positionAt, type TextFile } from '../text';
-import { abridged } from '../words';
+import { abridged } from '../../grammar/words';
 
 const MOST_NAMED = 4;
 

@@ -3,7 +3,7 @@ import type { StateList, StateSummary, TableFilter } from '../../../../shared/ta
 import { perAutomaton } from '../../conflicts/items';
 import type { Construction } from '../../grammar/generators';
 import type { Automaton, State } from '../../lr/automaton';
-import { counted } from '../words';
+import { counted } from '../../grammar/words';
 
 const CONSTRUCTIONS: Record<Construction, string> = {
   lalr: 'LALR(1)',
