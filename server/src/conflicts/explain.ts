@@ -16,7 +16,7 @@ export interface ExplainOptions {
 }
 
 const CONFLICT_BUDGET = 25_000;
-const CAUSE_BUDGET = 150_000;
+export const CAUSE_BUDGET = 150_000;
 const FILE_BUDGET = 600_000;
 /** Enough for the common shapes of ambiguity. */
 const GLANCE = 2_000;

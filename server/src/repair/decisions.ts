@@ -75,6 +75,10 @@ export function decisionsOn(decisions: readonly Decision[], draft: Draft, pair: 
   );
 }
 
+export function isBetweenOperators(decisions: readonly Decision[], draft: Draft, pair: ActionPair): boolean {
+  return decisionsOn(decisions, draft, pair).some(({ levels }) => levels);
+}
+
 /** Those that a parse table can hold: all but the ones that depend on a hidden operator. */
 export function tabular(decisions: readonly Decision[]): Decision[] {
   return [...byCell(decisions).values()]

@@ -91,7 +91,9 @@ export function topicOf({ name, shifts }: Pick<ActionPair, 'name' | 'shifts'>): 
   return shifts ? name.slice(0, name.indexOf(' ')) : name;
 }
 
+/** The steps of a search for two trees. A large automaton has more ways to go wrong, and gets more. */
 const EXPLAIN_BUDGET = 12_000;
+const EXPLAIN_BUDGET_PER_STATE = 6;
 const explanations = new WeakMap<ActionPair, Explanation>();
 
 /** The rival's tree comes first. */
@@ -100,7 +102,8 @@ export function explainPair(automaton: Automaton, pair: ActionPair, work: Work):
   const preferred: Rival = shifts ? { kind: 'shift' } : { kind: 'reduce', production: rival.production.index };
   const rivals: [Rival, Rival] = [preferred, { kind: 'reduce', production: reduction }];
   return obtain(explanations, pair, () => {
-    const own = explainConflict(automaton, conflict, rivals, { budget: EXPLAIN_BUDGET, work });
+    const budget = Math.max(EXPLAIN_BUDGET, EXPLAIN_BUDGET_PER_STATE * automaton.stateCount);
+    const own = explainConflict(automaton, conflict, rivals, { budget, work });
     const sibling = automaton.conflicts.findLast(
       (other) =>
         other.state === conflict.state &&
@@ -109,7 +112,7 @@ export function explainPair(automaton: Automaton, pair: ActionPair, work: Work):
     );
     if (own.verdict !== 'unknown' || shifts || !sibling) return own;
     // Between two reductions the token makes no difference to the trees, but much to how hard they are to find.
-    const second = explainConflict(automaton, sibling, rivals, { budget: 2 * EXPLAIN_BUDGET, work });
+    const second = explainConflict(automaton, sibling, rivals, { budget: 2 * budget, work });
     return second.verdict === 'ambiguous' ? second : own;
   });
 }

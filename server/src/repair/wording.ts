@@ -168,6 +168,7 @@ type Reason =
   | 'deletes'
   | 'recovery'
   | 'long'
+  | 'bystander'
   | 'reorders'
   | 'intended'
   | 'slip'
@@ -215,6 +216,10 @@ const LEFTOVERS: Record<Reason, readonly [string, string]> = {
   long: [
     'The smallest edit that was found for it changes $.',
     'Add a token that tells the two forms apart, or see that edit with `--form precedence`.',
+  ],
+  bystander: [
+    'A level for the operator would settle it, but would also hide another conflict: $.',
+    'Remove that conflict first. Or declare the level by hand, and the parser settles both.',
   ],
   unwritable: ['A repair exists, but cannot be written: $', 'Change that part of the rule, and run the repair again.'],
   failed: [

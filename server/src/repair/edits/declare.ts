@@ -46,8 +46,10 @@ function markerNames(
   const usual = { application: 'APPLY', unary: isSign ? `U${word}` : rhs.length === 2 ? 'UNARY' : 'CAST' }[
     own[0].levels?.[0].word ?? ''
   ];
-  const isMixed = uniqueBy(marked, (production) => grammar.productions[production].rhs[0]).length > 1;
-  const operator = usual ?? (isMixed ? 'PREFIX_FORM' : `${word}_PREC`);
+  const firstToken = (production: number): Sym | undefined =>
+    grammar.productions[production].rhs.find((symbol) => grammar.isToken(symbol));
+  const family = rhs[0] === token ? 'PREFIX_FORM' : `${own[0].levels?.[0].word?.toUpperCase() ?? 'INFIX'}_PREC`;
+  const operator = usual ?? (uniqueBy(marked, firstToken).length > 1 ? family : `${word}_PREC`);
   const plain = rivals.length > 1 && side === 'BELOW' ? 'LONGEST_MATCH' : `${side}_${wordFor(rivals[0])}`;
   const stems = [
     isOperator ? operator : plain,
@@ -150,6 +152,7 @@ function declareAsWritten(revision: Revision, isPermitted: Permission): Revision
     outcome,
   }));
   const today = scope.reading.grammar;
+  const written = new Mentions(reading);
   const { levels, declared } = solve({
     grammar: base.grammar,
     conventions: scope.conventions,
@@ -158,6 +161,7 @@ function declareAsWritten(revision: Revision, isPermitted: Permission): Revision
     open: uniqueBy(open, cellOf),
     isNewlyRanked: (token) =>
       !today.symbols.some(({ name, precedence }) => precedence && name === base.grammar.name(token)),
+    overrideOf: (production) => written.overrideOf(production)?.token,
   });
   const amendments = declared.length > 0 && amendmentsFor(revision, levels, declared);
   if (!amendments) return revision;

@@ -143,6 +143,8 @@ export interface Problem {
   readonly open: readonly Cell[];
   /** Whether a token has its level only from an earlier step of this repair. */
   isNewlyRanked(token: Sym): boolean;
+  /** The token that a production's `%prec` names. */
+  overrideOf(production: number): Sym | undefined;
 }
 
 /** One attempt, in which each production takes the first place that its inequalities allow. */
@@ -154,27 +156,30 @@ class Table {
   /** Which new nodes belong on one line: the rank of a usual level, or whether it ends or goes on in a longest match. */
   private readonly families = new Map<Node, number>();
 
-  /** @param marked The productions that must not take the level of their last token. */
+  /**
+   * @param marked The productions that must not take the level of their last token.
+   * @param first Those that are placed before the others.
+   */
   constructor(
     private readonly problem: Problem,
     wanted: readonly Inequality[],
     private readonly marked: ReadonlySet<number>,
+    first: readonly number[] = [],
   ) {
     const { symbols, productions } = problem.grammar;
     const precedences = [...symbols, ...productions].flatMap(({ precedence }) => precedence ?? []);
     this.graph = new LevelGraph(uniqueBy(precedences, ({ level }) => level).sort((a, b) => a.level - b.level));
     const standing = groupBy(problem.standing, ({ production }) => production);
     const lookaheads = new Set(wanted.map(({ token }) => token));
-    const needOfOwnToken = ([{ production }]: Inequality[]): number => {
+    const priority = ([{ production }]: Inequality[]): number => {
       const { rhs } = productions[production];
       return (
+        Number(first.includes(production)) * 4 +
         Number(!this.canMark(production)) * 2 +
-        Number(rhs.length > 1 && rhs[1] === this.lastToken(production) && rhs[0] >= problem.grammar.tokenCount)
+        Number(rhs.length > 1 && rhs[1] === this.rulingToken(production) && rhs[0] >= problem.grammar.tokenCount)
       );
     };
-    for (const own of partition(wanted, ({ production }) => production).sort(
-      (a, b) => needOfOwnToken(b) - needOfOwnToken(a),
-    )) {
+    for (const own of partition(wanted, ({ production }) => production).sort((a, b) => priority(b) - priority(a))) {
       const [{ production }] = own;
       const against = [...own, ...(standing.get(production) ?? [])].map(
         ({ token, outcome }): [Node, Decision['outcome']] => [this.tokenNode(token), outcome],
@@ -198,10 +203,10 @@ class Table {
     return declared ? `level ${declared.level}` : `token ${token}`;
   }
 
-  /** Where a production stands without a `%prec`. */
+  /** Where a production stands without a new `%prec`. */
   naturalNode(production: number): Node | undefined {
     const { precedence } = this.problem.grammar.productions[production];
-    const last = this.lastToken(production);
+    const last = this.rulingToken(production);
     if (precedence) return `level ${precedence.level}`;
     return last === undefined || this.problem.grammar.symbols[last].precedence ? undefined : `token ${last}`;
   }
@@ -239,9 +244,10 @@ class Table {
     });
   }
 
-  private lastToken(production: number): Sym | undefined {
-    const { grammar } = this.problem;
-    return grammar.productions[production].rhs.findLast((symbol) => grammar.isToken(symbol));
+  /** The token whose level a production takes as it is written: that of its `%prec`, or else its last. */
+  private rulingToken(production: number): Sym | undefined {
+    const { grammar, overrideOf } = this.problem;
+    return overrideOf(production) ?? grammar.productions[production].rhs.findLast((symbol) => grammar.isToken(symbol));
   }
 
   /**
@@ -251,11 +257,12 @@ class Table {
   private placesFor(production: number, lookaheads: ReadonlySet<Sym>): Node[] {
     const { grammar, conventions } = this.problem;
     const { rhs, precedence } = grammar.productions[production];
-    const [natural, last] = [this.naturalNode(production), this.lastToken(production)];
+    const [natural, last] = [this.naturalNode(production), this.rulingToken(production)];
     if (!this.canMark(production)) return natural ? [natural] : [];
     const isOdd =
       last !== undefined &&
       !precedence &&
+      this.problem.overrideOf(production) === undefined &&
       (/^[)\]};,]$/.test(conventions.markOf(grammar.symbols[last]) ?? '')
         ? !lookaheads.has(last)
         : rhs[0] === last && rhs.length === 2 && lookaheads.has(last));
@@ -323,6 +330,13 @@ const ENDS_EARLY = -2;
 const GOES_ON = -1;
 const ENDS_FIRST = 1000;
 
+/** A production that takes its own token's level can leave no place for a later one. Then those without a place choose first. */
+function bestTable(problem: Problem, wanted: readonly Inequality[], marked: ReadonlySet<number>): Table {
+  const table = new Table(problem, wanted, marked);
+  const second = table.homeless.length > 0 && new Table(problem, wanted, marked, table.homeless);
+  return second && second.homeless.length < table.homeless.length ? second : table;
+}
+
 /**
  * The table for as many of the wanted inequalities as can be declared. A production with a level is compared with every
  * token that has one. So where that would silence an open conflict, the production or the token goes without.
@@ -330,7 +344,7 @@ const ENDS_FIRST = 1000;
 export function solve(problem: Problem): { levels: Level[]; declared: Inequality[] } {
   const marked = new Set<number>();
   for (let wanted = [...problem.wanted]; ;) {
-    const table = new Table(problem, wanted, marked);
+    const table = bestTable(problem, wanted, marked);
     const isPlaced = ({ production }: Cell): boolean => !table.homeless.includes(production);
     if (!wanted.every(isPlaced)) {
       wanted = wanted.filter(isPlaced);

@@ -1,7 +1,7 @@
 /** The form `rewrite`: the pure intersection of the grammar with the answers, group by group. It declares no precedence. */
 import type { Restriction, Shape } from '../../automata/restriction';
 import { groupBy, minBy, uniqueBy } from '../../grammar/collections';
-import { decisionsOn } from '../decisions';
+import { isBetweenOperators } from '../decisions';
 import type { Draft } from '../draft/draft';
 import { flatten } from '../moves/flatten';
 import { groupOf, type ActionPair } from '../pairs';
@@ -101,13 +101,9 @@ export interface Rewritten {
   readonly restrictions?: readonly Restriction[];
 }
 
-function isBetweenOperators({ base, decisions }: Revision, pair: ActionPair): boolean {
-  return decisionsOn(decisions, base.draft, pair).some(({ levels }) => levels);
-}
-
 /** The ladder of operators counts on later moves to put right what it breaks. Where they cannot, the rest of the group goes without it. */
 function withoutOperators(revision: Revision, group: readonly ActionPair[], task: Task): Rewritten | undefined {
-  const rest = group.filter((pair) => !isBetweenOperators(revision, pair));
+  const rest = group.filter((pair) => !isBetweenOperators(revision.decisions, revision.base.draft, pair));
   if (rest.length === 0 || rest.length === group.length) return undefined;
   const result = guarded(() => commitBest(movesForGroup(revision, rest, task, SECOND_EFFORT)));
   return result && 'revision' in result ? result : undefined;
@@ -141,7 +137,9 @@ export function rewrite(start: Revision, task: Task): Rewritten {
     if (isWritten) done = revision === start ? result : { revision: result.revision };
     if (whole && !('revision' in whole)) {
       const obstacle: Obstacle = isFailure(whole) ? { reason: 'failed', detail: whole.failure } : whole;
-      const failed = isWritten ? group.filter((pair) => isBetweenOperators(revision, pair)) : group;
+      const failed = isWritten
+        ? group.filter((pair) => isBetweenOperators(revision.decisions, revision.base.draft, pair))
+        : group;
       for (const [topic] of topicsOf(startAt(revision), failed)) task.reasons.set(topic, obstacle);
     }
   }

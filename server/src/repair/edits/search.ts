@@ -21,10 +21,14 @@ import { advance, lossOfMoves, startAt, totalLoss, type Progress } from './progr
 const MOST_MOVES = 6;
 /** What it costs to search for two trees and find none. */
 const EFFORT_OF_NO_VERDICT = 3000;
+/** Past this many productions, each state takes longer to build in proportion. */
+const PRODUCTIONS_PER_UNIT = 500;
 
 /** Effort is counted and not timed, so that a repair is the same on every machine. A unit takes some ten microseconds. */
 export function effortOf(candidate: Candidate | undefined): number {
-  return 400 + (candidate ? candidate.automaton.stateCount + candidate.pairs.length : 0);
+  if (!candidate) return 400;
+  const perState = Math.max(1, candidate.draft.original.productions.length / PRODUCTIONS_PER_UNIT);
+  return 400 + Math.round(perState * candidate.automaton.stateCount) + candidate.pairs.length;
 }
 
 /** Enough for some fifty candidates of a small grammar, and for a few of the largest. */

@@ -5,7 +5,8 @@
 import { Budget } from '../../grammar/budget';
 import { uniqueBy } from '../../grammar/collections';
 import { Cancelled } from '../../grammar/work';
-import { decisionsOn, type Answer } from '../decisions';
+import { decisionsOn, isBetweenOperators, type Answer } from '../decisions';
+import type { Draft } from '../draft/draft';
 import { agenda, explainPair, isAboutRecovery, needsChoice, topicOf, type ActionPair } from '../pairs';
 import { identityOf, type Revision } from '../revision';
 import { reordering } from '../verification/effects';
@@ -17,6 +18,8 @@ import { isAllowed, search, type Goal } from './search';
 const MOST_PRODUCTIONS_FOR_RECOVERY = 2;
 /** After this many of a topic's pairs have failed, its others are not tried. */
 const MOST_FAILURES = 2;
+/** Pairs of operators come in their hundreds and fail alike. After this effort without a success, the rest of them are not tried. */
+const PATIENCE_WITH_OPERATORS = 200_000;
 
 /** What an edit is to achieve. */
 export interface Task {
@@ -58,6 +61,11 @@ export function orUnchanged(revision: Revision, step: () => Revision | Obstacle 
   return result && 'base' in result ? result : revision;
 }
 
+/** The answer for a pair that nobody was asked about, since the search for two trees ran out. */
+export function todaysChoice(draft: Draft, pair: ActionPair): Answer {
+  return { labels: [`Keep the parser's choice for ${pairText(draft, pair)}`], notes: [], mayLose: 'dropped' };
+}
+
 /** Where no refactoring works and the search for two trees ran out, today's choice may still lose nothing. */
 export function movesFor(
   progress: Progress,
@@ -71,12 +79,7 @@ export function movesFor(
   const [decision] = alike.flatMap((each) => decisionsOn(revision.decisions, candidate.draft, each));
   const isChoice = needsChoice(candidate.grammar, pair, explanation);
   const isRecovery = isAboutRecovery(explanation);
-  const asToday: Answer = {
-    labels: [`Keep the parser's choice for ${pairText(candidate.draft, pair)}`],
-    notes: [],
-    mayLose: 'dropped',
-  };
-  const answer = decision?.answer ?? asToday;
+  const answer = decision?.answer ?? todaysChoice(candidate.draft, pair);
   const choice: Goal = {
     outcome: decision?.outcome ?? 'shift',
     mayDrop: mayDrop && isChoice && answer.mayLose !== 'nothing',
@@ -119,11 +122,15 @@ export function settleEach(start: Progress, task: Task, remove: Remover, effort 
   const unambiguous = new Set<string>();
   const budget = new Budget(effort, work);
   let progress = start;
+  let spentOnOperators = 0;
   let failed = new Map<string, { readonly topic: string; readonly at: Progress }>();
   const identity = (pair: ActionPair): string => identityOf(progress.revision, progress.candidate, pair);
   const topic = (pair: ActionPair): string => lastingTopic(progress, pair);
+  const isAmongOperators = (pair: ActionPair): boolean =>
+    isBetweenOperators(progress.revision.decisions, progress.candidate.draft, pair);
   const isWorthTrying = (pair: ActionPair): boolean =>
     !failed.has(identity(pair)) &&
+    !(spentOnOperators > PATIENCE_WITH_OPERATORS && isAmongOperators(pair)) &&
     [...failed.values()].filter((other) => other.topic === topic(pair)).length < MOST_FAILURES;
   const isAmbiguity = (pair: ActionPair): boolean => {
     const { automaton, grammar } = progress.candidate;
@@ -139,11 +146,13 @@ export function settleEach(start: Progress, task: Task, remove: Remover, effort 
       if (open.length === 0) break;
       work.progress(`Conflicts left: ${progress.candidate.conflicts}`);
       const pair = open.find(isAmbiguity) ?? open[0];
+      const { spent } = budget;
       const result = guarded(() => remove(progress, pair, budget));
       if ('reason' in result) {
         failed.set(identity(pair), { topic: topic(pair), at: progress });
         task.reasons.set(topic(pair), result);
-      } else progress = result;
+        if (isAmongOperators(pair)) spentOnOperators += budget.spent - spent;
+      } else [progress, spentOnOperators] = [result, 0];
     }
     failed = new Map([...failed].filter(([, { at }]) => at === progress));
   }

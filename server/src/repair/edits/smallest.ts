@@ -2,6 +2,7 @@
  * The form `smallest`. For each decision it takes the first of these that works: delete an alternative that never wins, extend
  * the precedence table, refactor, or intersect the rules involved. Every step is written and verified by itself, and kept.
  */
+import type { Budget } from '../../grammar/budget';
 import { minBy, partition, uniqueBy } from '../../grammar/collections';
 import { lazy } from '../../grammar/lazy';
 import { decide, decisionsOn, type Decision } from '../decisions';
@@ -13,6 +14,7 @@ import { reordering } from '../verification/effects';
 import { shortened } from '../verification/losses';
 import { sizeText, type Obstacle } from '../wording';
 import { markBoundary } from './boundary';
+import { blockedTopics, withBystanders } from './bystanders';
 import { collapseCycles } from './collapse';
 import { commit, isFailure } from './commit';
 import { costOf } from './cost';
@@ -20,6 +22,7 @@ import { declare, type Permission } from './declare';
 import { deleteLoser, deleteLosers } from './delete';
 import { orderOperators, separateApplication } from './order';
 import { advance, startAt, type Progress } from './progress';
+import { effortOf } from './search';
 import { guarded, movesFor, orUnchanged, settleEach, topicsOf, type Task } from './settle';
 
 /** A sentence that today's parser rejects is worth an edit of this cost, and no more. */
@@ -140,21 +143,20 @@ class Steps {
     const ordered = guarded(() =>
       this.cheapest(start, [orderOperators(start, this.task.open(start), this.task.mayDrop)]),
     );
-    return this.textOf(
-      settleEach('moves' in ordered ? ordered : start, this.task, (progress, pair) => this.remove(progress, pair)),
-    );
+    return this.textOf(settleEach('moves' in ordered ? ordered : start, this.task, this.remove.bind(this)));
   }
 
   private textOf(progress: Progress): Revision {
     return this.texts.get(progress) ?? progress.revision;
   }
 
-  private remove(progress: Progress, pair: ActionPair): Progress | Obstacle {
+  private remove(progress: Progress, pair: ActionPair, budget: Budget): Progress | Obstacle {
     const text = this.textOf(progress);
     const identity = identityOf(progress.revision, progress.candidate, pair);
     const same = text.base.pairs.find((other) => identityOf(text, text.base, other) === identity);
     const ways = same ? [deleteLoser(text, same, true), inlineWinner(text, same), markBoundary(text, same)] : [];
-    return this.cheapest(progress, [...ways, movesFor(progress, pair, this.task)]);
+    budget.spend(effortOf(text.base) * ways.filter(Boolean).length);
+    return this.cheapest(progress, [...ways, movesFor(progress, pair, this.task, budget)]);
   }
 
   /** Writes each way, declares what has come within reach, and takes the cheapest. A new conflict costs as much as a whole step. */
@@ -195,10 +197,13 @@ class Steps {
 
 /** @param isThrifty Whether to leave a conflict whose only repair is too long to merge. */
 function declareThenRewrite(start: Revision, task: Task, isThrifty: boolean): Revision {
-  const { declared, isWithheld } = declareAffordable(start);
+  const { declared, isWithheld } = declareAffordable(withBystanders(start));
   const fair = new Steps(task, isWithheld, FAIR_STEP).takeAll(declared);
   const left = topicsOf(startAt(fair), task.open(startAt(fair))).map(([topic]) => task.reasons.get(topic)?.reason);
-  if (!left.includes('long') || (isThrifty && left.some((why) => why !== 'long'))) return fair;
+  if (!left.includes('long') || (isThrifty && left.some((why) => why !== 'long'))) {
+    for (const [topic, obstacle] of blockedTopics(fair)) task.reasons.set(topic, obstacle);
+    return fair;
+  }
   const reasons = isThrifty ? new Map() : task.reasons;
   const whole = new Steps({ ...task, reasons }, isWithheld, isThrifty ? FAIR_LAST_STEP : Infinity).takeAll(fair);
   return isThrifty && task.open(startAt(whole)).length > 0 ? fair : whole;

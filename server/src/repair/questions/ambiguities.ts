@@ -1,4 +1,5 @@
 /** The second part of the dialogue: one question for each ambiguity that the order of operators does not settle. */
+import { CAUSE_BUDGET, explainConflict } from '../../conflicts/explain';
 import { obtain } from '../../grammar/collections';
 import { lazy } from '../../grammar/lazy';
 import { frontier, nodesOf, type Tree } from '../../grammar/tree';
@@ -37,7 +38,6 @@ function openPairs({ base, scope }: Revision, { decisions, declined }: Answered)
 
 class Ambiguity {
   private readonly trees: Record<Side, Tree>;
-  private readonly mayDrop: boolean;
   private readonly losses = new Map<Side, { readonly loss?: Loss }>();
 
   constructor(
@@ -47,9 +47,8 @@ class Ambiguity {
     private readonly open: readonly ActionPair[],
     private readonly examplesDecide: boolean,
   ) {
-    const { trees, againstPrecedence } = explainPair(revision.base.automaton, pair, revision.scope.work);
+    const { trees } = explainPair(revision.base.automaton, pair, revision.scope.work);
     this.trees = { shift: trees[0], reduce: trees[1] };
-    this.mayDrop = !againstPrecedence;
   }
 
   /** Where nothing speaks for either tree, today's gives way if it drops a sentence, and the other runs the same actions and drops none. */
@@ -68,6 +67,15 @@ class Ambiguity {
       branches,
       this.examplesDecide,
     );
+  }
+
+  /** Not if the only examples go against the file's precedence. Where something is at stake, a longer search looks for another. */
+  private mayDrop(side: Side): boolean {
+    const { base, scope } = this.revision;
+    const { againstPrecedence, conflict, rivals } = explainPair(base.automaton, this.pair, scope.work);
+    if (!againstPrecedence || this.lossOf(side)?.kind !== 'dropped') return !againstPrecedence;
+    const closer = explainConflict(base.automaton, conflict, rivals, { budget: CAUSE_BUDGET, work: scope.work });
+    return closer.verdict === 'ambiguous' && !closer.againstPrecedence;
   }
 
   private preferred(pair: ActionPair): 'today' | 'other' | undefined {
@@ -130,7 +138,7 @@ class Ambiguity {
         const answer: Answer = {
           labels: [answerLabel(label, example)],
           notes: [...losses.map(({ message }) => message), ...changes],
-          mayLose: losses.length > 0 ? 'parsed' : this.mayDrop ? 'dropped' : 'nothing',
+          mayLose: losses.length > 0 ? 'parsed' : this.mayDrop(side) ? 'dropped' : 'nothing',
         };
         const decisions = [...answered.decisions, ...own.map((decision) => ({ ...decision, answer }))];
         return askAboutAmbiguities(revision, { ...answered, decisions }, this.examplesDecide);
