@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { needs, SHARED } from '../support/needs';
-import { conflictsIn, fix, read } from './support';
+import { conflictsIn, dialogueOn, fix, read, walk } from './support';
 
 /** The questions that Greta asks: the column Δ of its paper's Table 1. */
 const GRETA_QUESTIONS = {
@@ -70,5 +70,57 @@ describe('repairing the corpus', function () {
     const { text, remaining } = await fix(reading, 'recommended', 'precedence');
     assert.equal(remaining, 0);
     assert.match(text, /^%left\s+(UNION EXCEPT|EXCEPT UNION)\n%left\s+INTERSECT$/m);
+  });
+});
+
+describe("repairing PostgreSQL's grammar without a line of its table", function () {
+  this.timeout(120_000);
+  before(function () {
+    needs(this, 'shared', 'bison');
+  });
+
+  function without(line) {
+    const { text } = corpusReading('bison/postgres.y').files[0];
+    assert.match(text, line);
+    return text.replace(line, '');
+  }
+
+  const SUMS = /^%left\s+'\+' '-'.*\n/m;
+
+  for (const [what, line, lines] of [
+    ['sums', SUMS, 10],
+    ['comparisons', /^%nonassoc\s+'<' '>'.*\n/m, 28],
+    ['ESCAPE', /^%nonassoc\s+ESCAPE.*\n/m, 1],
+  ]) {
+    it(`declares the level of ${what}`, async () => {
+      const outcome = await fix(read(without(line)), 'recommended', 'smallest');
+      assert.equal(outcome.form, 'precedence');
+      assert.ok(outcome.lines <= lines, `${outcome.lines} lines`);
+      assert.equal(conflictsIn(outcome.text, 'g.y'), 0);
+    });
+  }
+
+  it('names the conflict that keeps an operator out of the table', async () => {
+    const { leftovers } = await fix(read(without(/^%left\s+AT\b.*\n/m)), 'recommended', 'smallest');
+    const others = leftovers.filter(
+      ({ reason }) => !/would also hide another conflict: `col_name_keyword/.test(reason),
+    );
+    assert.ok(leftovers.length > 1);
+    assert.deepEqual(
+      others.map(({ reason }) => /more lookahead/.test(reason)),
+      [true],
+    );
+  });
+
+  it('offers no ladder of rules, and previews the loss that an option warned of', () => {
+    const repair = dialogueOn(without(SUMS));
+    const { options } = repair.step([]).question;
+    const lossy = options.findIndex(({ warnings }) => warnings.some(({ kind }) => kind === 'loses-sentence'));
+    const { proposals } = walk(repair, [lossy]).end;
+    assert.deepEqual(
+      proposals.map(({ form }) => form),
+      ['precedence'],
+    );
+    assert.ok(proposals[0].comparison.differences.some(({ kind }) => kind === 'lost'));
   });
 });

@@ -11,7 +11,7 @@ import type { TokenTexts } from '../grammar/conventions';
 import { END, ERROR, type Grammar, type Sym } from '../grammar/grammar';
 import type { Reading } from '../grammar/reading';
 import { sameGrammar } from '../grammar/same-grammar';
-import { generalSamples, shrink } from '../grammar/samples';
+import { generalSamples, shrink, type Sample } from '../grammar/samples';
 import type { Tree } from '../grammar/tree';
 import { UNWATCHED, type Work } from '../grammar/work';
 import { accepts, generalisedTreeOf, treeOf } from '../lr/parse';
@@ -56,6 +56,8 @@ export interface CompareOptions {
   readonly placeOf?: PlaceOf;
   /** Scales the searches for inputs. 1 suits a command that does nothing else. */
   readonly effort?: number;
+  /** Sentences of the old grammar on which the parsers are thought to differ. */
+  readonly suspects?: readonly Sample[];
 }
 
 /** The effort for a comparison that is only one part of making an edit. */
@@ -178,19 +180,26 @@ function followPartings(sides: Sides, product: Product, findings: Findings, budg
   return both((which) => isClear[which]);
 }
 
+/** A sample of one grammar as an input to both parsers. */
+function inputOf({ sides, starts }: Sides, which: Which, { start, tokens }: Sample): [Both<Sym>, Letter[]] {
+  const { grammar, letters } = sides[which];
+  return [
+    starts.find((symbols) => symbols[which] === grammar.starts[start]) as Both<Sym>,
+    tokens.filter((token) => token !== END).map((token) => letters[token]),
+  ];
+}
+
 /** Returns how many there were. Half of them use a changed production, if there is one. */
 function trySamples(sides: Sides, counterparts: Counterparts, findings: Findings, count: number, work: Work): number {
   let [tried, shrunk] = [0, 0];
   for (const which of BOTH) {
-    const { grammar, letters } = sides.sides[which];
+    const { grammar } = sides.sides[which];
     const changed = grammar.productions.filter(({ index }) => counterparts.isChanged(which, index));
     for (const sample of generalSamples(grammar, count, 1, changed.length > 0 ? changed : grammar.productions)) {
       if (sample.tokens.includes(ERROR)) continue;
       work.checkpoint();
       tried++;
-      const start = sides.starts.find((symbols) => symbols[which] === grammar.starts[sample.start]) as Both<Sym>;
-      const sentence = sample.tokens.filter((token) => token !== END).map((token) => letters[token]);
-      shrunk += Number(findings.offerSample(start, sentence, shrunk < MOST_SHRUNK));
+      shrunk += Number(findings.offerSample(...inputOf(sides, which, sample), shrunk < MOST_SHRUNK));
     }
   }
   return tried;
@@ -199,7 +208,13 @@ function trySamples(sides: Sides, counterparts: Counterparts, findings: Findings
 export function compare(
   old: Grammar,
   now: Grammar,
-  { work = UNWATCHED, texts, effort = 1, placeOf = (_, production): number => production }: CompareOptions = {},
+  {
+    work = UNWATCHED,
+    texts,
+    effort = 1,
+    suspects = [],
+    placeOf = (_, production): number => production,
+  }: CompareOptions = {},
 ): Comparison {
   const sides = sidesOf([old, now], texts, work);
   const counterparts = new Counterparts(sides);
@@ -219,6 +234,7 @@ export function compare(
   const isKept = followPartings(sides, product, findings, endings);
   if (isKept[OLD] && isKept[NEW]) return { ...proof, sides, counterparts };
 
+  for (const sample of suspects) if (!sample.tokens.includes(ERROR)) findings.offer(...inputOf(sides, OLD, sample));
   work.progress('Trying short inputs');
   const share = effort * Math.min(1, STATES_FOR_FULL_EFFORT / sides.sides[NEW].automaton.stateCount);
   const traced = { lost: 0, gained: 0, regrouped: 0 };

@@ -5,6 +5,7 @@
 import { groupBy, obtain } from '../grammar/collections';
 import type { Convention } from '../grammar/conventions';
 import type { Grammar, Sym } from '../grammar/grammar';
+import type { Sample } from '../grammar/samples';
 import { firstOfSequence } from '../grammar/sets';
 import { withActions, type Action, type Automaton } from '../lr/automaton';
 import type { Draft } from './draft/draft';
@@ -21,6 +22,8 @@ export interface Answer {
    * - `parsed`: also inputs that parse today, since the option warned of it.
    */
   readonly mayLose: 'nothing' | 'dropped' | 'parsed';
+  /** The input that the option warned of. */
+  readonly loses?: Sample;
 }
 
 /** For decisions that are only being tried out. */

@@ -4,6 +4,7 @@ import type { Comparison } from '../compare/compare';
 import type { Effect } from '../grammar/changes';
 import type { TokenTexts } from '../grammar/conventions';
 import type { Reading } from '../grammar/reading';
+import type { Sample } from '../grammar/samples';
 import type { Tree } from '../grammar/tree';
 import type { Work } from '../grammar/work';
 
@@ -21,6 +22,8 @@ export interface Warning {
   readonly kind: 'leaves-conflict' | 'loses-sentence' | 'breaks-example' | 'cannot-be-written';
   /** With its example. */
   readonly message: string;
+  /** That example, where it is a whole input. */
+  readonly input?: Sample;
 }
 
 /** Its warnings are found when they are first read, since that takes samples or a search. */

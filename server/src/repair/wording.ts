@@ -43,9 +43,9 @@ export function changeOfLanguage(what: string): Warning {
   return { kind: 'loses-sentence', message: `Changes the language: ${what}.` };
 }
 
-export function lossWarning(grammar: Grammar, { kind, example }: Loss): Warning {
+export function lossWarning(grammar: Grammar, { kind, start, example }: Loss): Warning {
   const sentence = sentenceText(grammar, example());
-  return changeOfLanguage(
+  const warning = changeOfLanguage(
     {
       dropped: `the rules no longer derive ${sentence}`,
       deleted: `the rule for ${sentence} is deleted`,
@@ -54,6 +54,7 @@ export function lossWarning(grammar: Grammar, { kind, example }: Loss): Warning 
       lost: `${sentence} parses today, and becomes a syntax error`,
     }[kind],
   );
+  return { ...warning, input: { start, tokens: example() } };
 }
 
 export function dropNote(grammar: Grammar, { start, tokens }: Sample, verb = 'Drops'): string {

@@ -22,6 +22,9 @@ import { smallest, withoutRewriting } from './smallest';
 
 /** A rewrite is preselected up to this many changed lines, if it copies no action. */
 const SHORT_REWRITE = 25;
+/** With more productions and more decisions between operators, a rewrite is slow and hundreds of lines long. It is made only on request. */
+const LARGE_GRAMMAR = 1000;
+const LARGE_LADDER = 20;
 const MOST_ATTEMPTS = 4;
 
 /** @param exempt Pairs of today's file that are to stay, beside those that are not in the repair's scope. */
@@ -61,7 +64,8 @@ function dropsOf(start: Revision, end: Revision): Sample[] {
 
 /** A rule that takes in its neighbour makes other groups, though an input that no answer is about keeps its tree of actions. */
 function comparisonOf(start: Revision, end: Revision): Comparison {
-  const comparison = compareReadings(start.reading, end.reading, { work: start.scope.work, effort: QUICK });
+  const suspects = uniqueBy(start.decisions.flatMap(({ answer }) => answer.loses ?? []));
+  const comparison = compareReadings(start.reading, end.reading, { work: start.scope.work, effort: QUICK, suspects });
   if (!end.isReshaped) return comparison;
   const untouched = parserOfUntouchedInputs(start);
   const differences = comparison.differences.filter(
@@ -204,9 +208,11 @@ export function propose(
  * a conflict, a person is offered that too, last of all.
  */
 export function proposeAll(unrevised: Revision, answered: Answered, isSeen: boolean): Proposal[] {
-  const [rewritten, cheapest] = (['rewrite', 'smallest'] as const).map((form) =>
-    propose(unrevised, answered, form, isSeen),
-  );
+  const cheapest = propose(unrevised, answered, 'smallest', isSeen);
+  const isLadderOutOfReach =
+    unrevised.base.grammar.productions.length > LARGE_GRAMMAR &&
+    answered.decisions.filter(({ levels }) => levels).length > LARGE_LADDER;
+  const rewritten = isLadderOutOfReach ? cheapest : propose(unrevised, answered, 'rewrite', isSeen);
   const isShort = rewritten.lines <= SHORT_REWRITE && rewritten.copies === 0;
   const isAsGood =
     rewritten.remaining <= cheapest.remaining &&

@@ -139,6 +139,7 @@ class Ambiguity {
           labels: [answerLabel(label, example)],
           notes: [...losses.map(({ message }) => message), ...changes],
           mayLose: losses.length > 0 ? 'parsed' : this.mayDrop(side) ? 'dropped' : 'nothing',
+          loses: losses.at(0)?.input,
         };
         const decisions = [...answered.decisions, ...own.map((decision) => ({ ...decision, answer }))];
         return askAboutAmbiguities(revision, { ...answered, decisions }, this.examplesDecide);

@@ -106,6 +106,7 @@ export class OperatorDialogue {
           labels: [...earlier.labels, answerLabel(label, example)],
           notes: [...earlier.notes, ...warnings().map(({ message }) => message), ...notes],
           mayLose: warnings().length > 0 ? 'parsed' : earlier.mayLose,
+          loses: earlier.loses ?? warnings().at(0)?.input,
         };
         return this.from(order, answer, answer.mayLose === 'parsed' ? { order } : completion());
       },
