@@ -10,6 +10,7 @@ import { firstOfSequence, mentions } from '../../grammar/sets';
 import { cellOf, decisionsOn, tabular, type Decision } from '../decisions';
 import { inline } from '../moves/inline';
 import { split } from '../moves/split';
+import { isOpenOnTheLeft } from '../operators/conflicts';
 import type { Revision } from '../revision';
 import { declaredResolutions } from '../spines';
 import { reordering } from '../verification/effects';
@@ -48,7 +49,8 @@ function markerNames(
   ];
   const firstToken = (production: number): Sym | undefined =>
     grammar.productions[production].rhs.find((symbol) => grammar.isToken(symbol));
-  const family = rhs[0] === token ? 'PREFIX_FORM' : `${own[0].levels?.[0].word?.toUpperCase() ?? 'INFIX'}_PREC`;
+  const isInfix = marked.every((production) => isOpenOnTheLeft(grammar, grammar.productions[production]));
+  const family = isInfix ? `${own[0].levels?.[0].word?.toUpperCase() ?? 'INFIX'}_PREC` : 'PREFIX_FORM';
   const operator = usual ?? (uniqueBy(marked, firstToken).length > 1 ? family : `${word}_PREC`);
   const plain = rivals.length > 1 && side === 'BELOW' ? 'LONGEST_MATCH' : `${side}_${wordFor(rivals[0])}`;
   const stems = [
