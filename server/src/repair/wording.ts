@@ -39,6 +39,25 @@ export function pairText(draft: Draft, { reduction, rival, conflict }: ActionPai
   return `${productionText(draft, reduction)}${against}, before ${draft.original.name(conflict.token)}`;
 }
 
+/** Yacc numbers the named tokens in the order of their declarations, so a new name moves those after it. */
+export function renumberingNotes(before: Grammar, after: Grammar): string[] {
+  if (before.generator.format !== 'bison') return [];
+  const [old, now] = [before, after].map(({ symbols, tokenCount }) =>
+    symbols
+      .slice(0, tokenCount)
+      .map(({ name, identifier }, token) => ({ name: identifier ?? name, token }))
+      .filter(({ name }) => !name.startsWith("'")),
+  );
+  const moved = old.filter(
+    ({ name, token }, i) => name !== now[i]?.name && /^\w/.test(name) && mentions(before)[token].length > 0,
+  );
+  if (moved.length === 0) return [];
+  const more = moved.length > 1 ? ` and ${counted(moved.length - 1, 'more token')}` : '';
+  return [
+    `The generator may now give ${moved[0].name}${more} another number. Rebuild the lexer with the new header, and check any table that relies on those numbers.`,
+  ];
+}
+
 export function changeOfLanguage(what: string): Warning {
   return { kind: 'loses-sentence', message: `Changes the language: ${what}.` };
 }

@@ -13,7 +13,7 @@ import { lossOf, shortened } from '../verification/losses';
 import { parserOfUntouchedInputs } from '../verification/trees';
 import type { Sample } from '../../grammar/samples';
 import { adviceOn } from '../ways-out/advice';
-import { dropNote, leftoverFor, lossWarning, timingNotes, type Obstacle } from '../wording';
+import { dropNote, leftoverFor, lossWarning, renumberingNotes, timingNotes, type Obstacle } from '../wording';
 import { costOf } from './cost';
 import { startAt, type Progress } from './progress';
 import { rewrite } from './rewrite';
@@ -107,6 +107,7 @@ export function proposalOf(form: Form, start: Revision, end: Revision, task?: Ta
       ...end.answers.flatMap(({ notes }) => notes),
       ...end.notes,
       ...timingNotes(start, end.timing),
+      ...renumberingNotes(grammar, reading.grammar),
       ...('text' in written ? written.notes : [written.refusal]),
       ...(form === 'expect' && !add && reduceReduce > 0 ? ['%expect cannot accept a reduce/reduce conflict.'] : []),
     ]),
