@@ -36,8 +36,12 @@ const STUDENTS = [
   'menhir/student-tiger-3tty0n.mly',
 ];
 
+function corpusText(name) {
+  return readFileSync(join(SHARED, 'corpus', name), 'utf8');
+}
+
 function corpusReading(name) {
-  return read(readFileSync(join(SHARED, 'corpus', name), 'utf8'), name);
+  return read(corpusText(name), name);
 }
 
 describe('repairing the corpus', function () {
@@ -80,7 +84,7 @@ describe("repairing PostgreSQL's grammar without a line of its table", function 
   });
 
   function without(line) {
-    const { text } = corpusReading('bison/postgres.y').files[0];
+    const text = corpusText('bison/postgres.y');
     assert.match(text, line);
     return text.replace(line, '');
   }

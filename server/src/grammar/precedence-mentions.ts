@@ -4,9 +4,12 @@ import type { PrecedenceMention, Reading } from './reading';
 
 export class Mentions {
   private readonly declarations: readonly PrecedenceMention[];
+  private readonly overrides: readonly PrecedenceMention[];
 
   constructor(private readonly reading: Reading) {
-    this.declarations = reading.precedenceMentions().filter(({ isOverride }) => !isOverride);
+    const all = reading.precedenceMentions();
+    this.declarations = all.filter(({ isOverride }) => !isOverride);
+    this.overrides = all.filter(({ isOverride }) => isOverride);
   }
 
   declarationOf(token: Sym): PrecedenceMention | undefined {
@@ -15,9 +18,7 @@ export class Mentions {
 
   /** A production's `%prec`. */
   overrideOf(production: number): PrecedenceMention | undefined {
-    return this.reading
-      .precedenceMentions()
-      .find(({ isOverride, productions }) => isOverride && productions.includes(production));
+    return this.overrides.find(({ productions }) => productions.includes(production));
   }
 
   /** The declaration that a production takes its level from, by a `%prec` or by its last token. */

@@ -14,7 +14,7 @@ import type { ActionPair } from './pairs';
 import type { Draft } from './draft/draft';
 import type { Revision, Scope } from './revision';
 import type { Delay } from './verification/effects';
-import type { Loss } from './verification/losses';
+import { shortened, type Loss } from './verification/losses';
 import type { Sample } from '../grammar/samples';
 
 export function sentenceText(grammar: Grammar, symbols: readonly Sym[]): string {
@@ -62,8 +62,9 @@ export function changeOfLanguage(what: string): Warning {
   return { kind: 'loses-sentence', message: `Changes the language: ${what}.` };
 }
 
-export function lossWarning(grammar: Grammar, { kind, start, example }: Loss): Warning {
-  const sentence = sentenceText(grammar, example());
+export function lossWarning(grammar: Grammar, loss: Loss): Warning {
+  const input = shortened(loss);
+  const sentence = sentenceText(grammar, input.tokens);
   const warning = changeOfLanguage(
     {
       dropped: `the rules no longer derive ${sentence}`,
@@ -71,9 +72,9 @@ export function lossWarning(grammar: Grammar, { kind, start, example }: Loss): W
       regrouped: `${sentence} gets another tree than today`,
       unparsed: `a conflict that is left makes the parser reject ${sentence}`,
       lost: `${sentence} parses today, and becomes a syntax error`,
-    }[kind],
+    }[loss.kind],
   );
-  return { ...warning, input: { start, tokens: example() } };
+  return { ...warning, input };
 }
 
 export function dropNote(grammar: Grammar, { start, tokens }: Sample, verb = 'Drops'): string {

@@ -37,7 +37,10 @@ function markerNames(
     stemOfName(tokenName(grammar, token)).replace(/\W/g, '');
   const own = declared.filter(({ production }) => marked.includes(production));
   const [{ lhs, rhs }] = marked.map((production) => grammar.productions[production]);
-  const [token] = rhs.filter((symbol) => grammar.isToken(symbol));
+  const firstTokens = uniqueBy(
+    marked.map((production) => grammar.productions[production].rhs.find((symbol) => grammar.isToken(symbol))),
+  );
+  const [token] = firstTokens;
   const rivals = uniqueBy(own.map((inequality) => inequality.token));
   const rule = grammar.name(lhs).replace(/\W+/g, '_').toUpperCase();
   const side = own.every(({ outcome }) => outcome === 'shift') ? 'BELOW' : 'ABOVE';
@@ -47,11 +50,9 @@ function markerNames(
   const usual = { application: 'APPLY', unary: isSign ? `U${word}` : rhs.length === 2 ? 'UNARY' : 'CAST' }[
     own[0].levels?.[0].word ?? ''
   ];
-  const firstToken = (production: number): Sym | undefined =>
-    grammar.productions[production].rhs.find((symbol) => grammar.isToken(symbol));
   const isInfix = marked.every((production) => isOpenOnTheLeft(grammar, grammar.productions[production]));
   const family = isInfix ? `${own[0].levels?.[0].word?.toUpperCase() ?? 'INFIX'}_PREC` : 'PREFIX_FORM';
-  const operator = usual ?? (uniqueBy(marked, firstToken).length > 1 ? family : `${word}_PREC`);
+  const operator = usual ?? (firstTokens.length > 1 ? family : `${word}_PREC`);
   const plain = rivals.length > 1 && side === 'BELOW' ? 'LONGEST_MATCH' : `${side}_${wordFor(rivals[0])}`;
   const stems = [
     isOperator ? operator : plain,
